@@ -1,0 +1,128 @@
+package timeline
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/specnb/specnb/spec"
+)
+
+// tolerance is how far a time may lie from the even grid, as a share of the
+// sampling interval. It admits rounded decimal years, a logger's jitter and a
+// weekly figure moved by one day.
+const tolerance = 0.15
+
+// Regularity returns nil if the times are evenly spaced, and otherwise a
+// [*spec.Error] that says where they are repeated, uneven or skipped.
+func (l Line) Regularity() error {
+	if l.ticks == nil || l.closed {
+		return nil
+	}
+	if err := l.repeats(); err != nil {
+		return err
+	}
+	if i := l.firstUneven(); i > 0 {
+		return &spec.Error{
+			Kind: spec.ErrArgument,
+			Cause: fmt.Sprintf("the times are unevenly spaced: the usual interval is %s, but %s follows %s",
+				l.Interval(), l.Label(i), l.Label(i-1)),
+			Cure: "use FillGaps() to interpolate on an even grid, DropMissing() to take the rows as consecutive, or Between to keep an even stretch",
+		}
+	}
+	var where places
+	var skipped float64
+	for i := 1; i < l.n; i++ {
+		k := l.strides(i) - 1
+		if k < 1 {
+			continue
+		}
+		skipped += k
+		where.add(func() string {
+			first := l.calendar.label(l.tick(i-1) + l.stride)
+			if k == 1 {
+				return first
+			}
+			return first + " to " + l.calendar.label(l.tick(i)-l.stride)
+		})
+	}
+	if skipped == 0 {
+		return nil
+	}
+	return &spec.Error{
+		Kind:  spec.ErrArgument,
+		Cause: fmt.Sprintf("%s skipped (%s), which would shift every frequency", timesAre(skipped), where),
+		Cure:  "use FillGaps() to interpolate, DropMissing() to take the rows as consecutive, or Between to keep a stretch with no gap",
+	}
+}
+
+// strides returns the whole number of sampling intervals from time i-1 to time i.
+func (l Line) strides(i int) float64 {
+	return math.Round((l.tick(i) - l.tick(i-1)) / l.stride)
+}
+
+// firstUneven returns the position of a time that is off the even grid, or 0.
+func (l Line) firstUneven() int {
+	var total float64
+	for i := 1; i < l.n; i++ {
+		k := l.strides(i)
+		if k < 1 || math.Abs((l.tick(i)-l.tick(i-1))/l.stride-k) > 2*tolerance {
+			return i
+		}
+		total += k
+	}
+	// Small errors must not add up either, as they do when the rate changes.
+	var slot float64
+	for i := 1; i < l.n; i++ {
+		slot += l.strides(i)
+		grid := slot / total * (l.tick(l.n-1) - l.tick(0))
+		if math.Abs(l.tick(i)-l.tick(0)-grid) > tolerance*l.stride {
+			return i
+		}
+	}
+	return 0
+}
+
+func (l Line) repeats() error {
+	var where places
+	for i := 1; i < l.n; i++ {
+		if l.tick(i) == l.tick(i-1) && (i == 1 || l.tick(i) != l.tick(i-2)) {
+			where.add(func() string { return l.Label(i) })
+		}
+	}
+	if where.count == 0 {
+		return nil
+	}
+	return &spec.Error{
+		Kind:  spec.ErrArgument,
+		Cause: fmt.Sprintf("%s repeated (%s)", timesAre(float64(where.count)), where),
+		Cure:  "use Between to keep a stretch with no repeat, or load the file with another TimeColumn, or with NoTime() to take the rows as they stand",
+	}
+}
+
+func timesAre(n float64) string {
+	if n == 1 {
+		return "1 time is"
+	}
+	return formatNumber(n) + " times are"
+}
+
+// places lists the first few of many places.
+type places struct {
+	names []string
+	count int
+}
+
+func (p *places) add(name func() string) {
+	if p.count++; p.count <= 5 {
+		p.names = append(p.names, name())
+	}
+}
+
+func (p places) String() string {
+	text := strings.Join(p.names, ", ")
+	if more := p.count - len(p.names); more > 0 {
+		text += fmt.Sprintf(" and %d more", more)
+	}
+	return text
+}

@@ -1,0 +1,201 @@
+// Package timeline gives each observation of a series its place in time.
+//
+// A [Line] counts time in ticks of a calendar: plain numbers, months, quarters,
+// days, business days or seconds. Months of unequal length and weeks without
+// their weekends are thereby evenly spaced, and one rule for skipped, repeated
+// and uneven times serves them all.
+package timeline
+
+import (
+	"math"
+	"slices"
+)
+
+// Line is an immutable sequence of times that never decrease.
+type Line struct {
+	calendar calendar
+	unit     string    // of the ticks, if they are plain numbers
+	stride   float64   // the sampling interval in ticks
+	n        int       // number of times
+	ticks    []float64 // if nil, time i is origin + (offset+i)·stride
+	origin   float64
+	offset   int
+	closed   bool // the times count as consecutive, whatever lies between them
+}
+
+// Regular returns the n times start, start+step, ... in the given unit, which
+// is a singular noun or empty.
+func Regular(start, step float64, n int, unit string) Line {
+	return Line{unit: unit, origin: start, stride: step, n: n}
+}
+
+// Numbers returns the line of the given times, which must be finite and sorted,
+// and finds their sampling interval. It keeps the slice.
+func Numbers(times []float64, unit string) Line {
+	l := counted(numbers, times)
+	l.unit = unit
+	return l
+}
+
+func counted(c calendar, ticks []float64) Line {
+	return Line{calendar: c, ticks: ticks, n: len(ticks), stride: strideOf(ticks)}
+}
+
+// Len returns the number of times.
+func (l Line) Len() int { return l.n }
+
+func (l Line) tick(i int) float64 {
+	if l.ticks != nil {
+		return l.ticks[i]
+	}
+	k := float64(l.offset + i)
+	// Dividing by a whole rate gives 0.3 where multiplying gives 0.30000000000000004.
+	if rate := math.Round(1 / l.stride); rate > 1 && 1/rate == l.stride {
+		return l.origin + k/rate
+	}
+	return l.origin + k*l.stride
+}
+
+// At returns time i as a number: itself, or for a date the decimal year, with
+// month m at year + (m-1)/12 and quarter q at year + (q-1)/4.
+func (l Line) At(i int) float64 { return l.calendar.number(l.tick(i)) }
+
+// Label returns time i as text, such as 1500, 1999-Q1, 1999-03 or 2001-04-02.
+func (l Line) Label(i int) string { return l.calendar.label(l.tick(i)) }
+
+// Plot returns the positions on an axis, and whether they are dates, in
+// seconds since 1970.
+func (l Line) Plot() (x []float64, dates bool) {
+	x = make([]float64, l.n)
+	for i := range x {
+		x[i] = l.calendar.position(l.tick(i))
+	}
+	return x, l.calendar != numbers
+}
+
+// Step returns the sampling interval in the unit of the line.
+func (l Line) Step() float64 {
+	_, ticks := l.measure()
+	return l.stride / ticks
+}
+
+// Unit returns the unit of Step as a singular noun, or "" if there is none.
+func (l Line) Unit() string {
+	unit, _ := l.measure()
+	return unit
+}
+
+// measure returns the unit that suits the stride, and its length in ticks.
+func (l Line) measure() (unit string, ticks float64) {
+	switch l.calendar {
+	case months:
+		return "year", 12
+	case quarters:
+		return "year", 4
+	case businessDays:
+		return "business day", 1
+	case days:
+		if math.Mod(l.stride, 7) == 0 {
+			return "week", 7
+		}
+		return "day", 1
+	case seconds:
+		switch {
+		case l.stride >= secondsPerDay:
+			return "day", secondsPerDay
+		case l.stride >= 3600:
+			return "hour", 3600
+		case l.stride >= 60:
+			return "minute", 60
+		}
+		return "second", 1
+	}
+	return l.unit, 1
+}
+
+// Interval returns the sampling interval in words, such as "1 month".
+func (l Line) Interval() string {
+	step, unit := l.Step(), l.Unit()
+	switch l.calendar {
+	case months:
+		step, unit = l.stride, "month"
+	case quarters:
+		step, unit = l.stride, "quarter"
+	}
+	text := formatNumber(roundDigits(step, 6))
+	switch {
+	case unit == "":
+		return text
+	case text == "1":
+		return "1 " + unit
+	}
+	return text + " " + unit + "s"
+}
+
+// Slice returns the times from i up to, but not including, j.
+func (l Line) Slice(i, j int) Line {
+	if l.ticks != nil {
+		l.ticks = l.ticks[i:j]
+	}
+	l.offset += i
+	l.n = j - i
+	return l
+}
+
+// Same reports whether both lines hold the same times.
+func (l Line) Same(other Line) bool {
+	if l.n != other.n || l.Unit() != other.Unit() {
+		return false
+	}
+	slack := 1e-6 * math.Min(l.stride, other.stride)
+	for i := range l.n {
+		if l.calendar == other.calendar {
+			if math.Abs(l.tick(i)-other.tick(i)) > slack {
+				return false
+			}
+		} else if math.Abs(l.At(i)-other.At(i)) > 1e-9 {
+			return false
+		}
+	}
+	return true
+}
+
+// strideOf estimates the sampling interval. It starts from the lower quartile of
+// the distances, which neither gaps nor a stray time move, and averages the
+// distances near it, which undoes rounding and jitter.
+func strideOf(ticks []float64) float64 {
+	distances := make([]float64, 0, len(ticks))
+	for i := 1; i < len(ticks); i++ {
+		if d := ticks[i] - ticks[i-1]; d > 0 {
+			distances = append(distances, d)
+		}
+	}
+	if len(distances) == 0 {
+		return 1
+	}
+	slices.Sort(distances)
+	quartile := distances[(len(distances)-1)/4]
+	var sum, count, least, most float64
+	for _, d := range distances {
+		if d > 0.6*quartile && d < 1.45*quartile {
+			if count == 0 {
+				least = d
+			}
+			sum, count, most = sum+d, count+1, d
+		}
+	}
+	if count == 0 {
+		return quartile
+	}
+	mean := sum / count
+	// Prefer a round interval or rate that lies within the error of the mean.
+	slack := (most-least)/count + 1e-12*mean
+	for digits := 1; digits <= 12; digits++ {
+		for _, round := range []float64{roundDigits(mean, digits), 1 / roundDigits(1/mean, digits)} {
+			if math.Abs(round-mean) <= slack {
+				return round
+			}
+		}
+	}
+	return mean
+}
