@@ -1,0 +1,11 @@
+// Package display shows a [Report]: a verdict, figures, tables and notes.
+//
+// In a GoNB notebook [Show] sends one output in which every figure is a
+// picture, and a script that swaps in a live chart once that has drawn. So an
+// untrusted notebook, a preview and an offline export all show the figure.
+// Elsewhere Show prints text. [Save] writes the same report as a page or an
+// image.
+//
+// Every string is plain text. None is read as HTML, TeX, a chart template or a
+// terminal command.
+package display
