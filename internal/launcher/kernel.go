@@ -1,0 +1,101 @@
+package launcher
+
+import (
+	"context"
+	"encoding/json"
+	"os"
+	"path/filepath"
+)
+
+// A kernelSpec says where the pieces of a kernel are.
+type kernelSpec struct {
+	scripts string // the folder of kernel.sh, and of bin/go
+	goTool  string // the real go command
+	library string // the module that cells import
+	gonb    string // the folder of gonb and goimports
+	gopls   string // the folder where gopls is, or will be
+}
+
+// argv is the command that runs a program in the kernel's environment.
+func (k kernelSpec) argv(program ...string) []string {
+	script := filepath.Join(k.scripts, "kernel.sh")
+	return append([]string{"/bin/sh", script, k.goTool, k.library, k.gonb + ":" + k.gopls}, program...)
+}
+
+// json is the content of Jupyter's kernel.json.
+func (k kernelSpec) json() []byte {
+	data, _ := json.MarshalIndent(map[string]any{ // strings always encode
+		// Jupyter shows a cell's errors; GoNB's log would only flood the terminal.
+		"argv": k.argv(filepath.Join(k.gonb, "gonb"), "-kernel", "{connection_file}",
+			"-logtostderr=false", "-log_file="+os.DevNull, "-stderrthreshold=FATAL"),
+		"display_name":   "Go (specnb)",
+		"language":       "go",
+		"interrupt_mode": "message",
+		"metadata":       map[string]string{ownerKey: modulePath},
+	}, "", "  ")
+	return append(data, '\n')
+}
+
+// scriptsPart holds the scripts that start a kernel and execute a notebook.
+func scriptsPart() part {
+	files := map[string][]byte{}
+	var contents [][]byte
+	for _, name := range []string{"kernel.sh", "go.sh", "execute.py", "page.html.j2", "page.css"} {
+		files[name] = asset("scripts/" + name)
+		contents = append(contents, files[name])
+	}
+	return part{
+		name: "scripts-" + fingerprint(contents...),
+		build: func(_ context.Context, dir string) error {
+			if err := writeFiles(dir, files, 0o644); err != nil {
+				return err
+			}
+			return writeFile(filepath.Join(dir, "bin", "go"), files["go.sh"], 0o755)
+		},
+	}
+}
+
+// prepareKernel builds a kernel whose cells import the library in checkout,
+// or the bundled one if checkout is empty.
+func (l *Launcher) prepareKernel(ctx context.Context, goTool, checkout string) (kernelSpec, error) {
+	scripts, gonb := scriptsPart(), gonbPart()
+	parts := []part{scripts, gonb}
+	k := kernelSpec{
+		scripts: l.dir(scripts),
+		goTool:  goTool,
+		library: checkout,
+		gonb:    filepath.Join(l.dir(gonb), "bin"),
+		gopls:   filepath.Join(l.dir(goplsPart()), "bin"),
+	}
+	if checkout == "" {
+		library, err := l.libraryPart()
+		if err != nil {
+			return k, err
+		}
+		parts, k.library = append(parts, library), l.dir(library)
+	}
+	for _, p := range append(parts, k.warmPart()) {
+		if err := l.ensure(ctx, p); err != nil {
+			return k, err
+		}
+	}
+	return k, nil
+}
+
+// warmPart compiles the library as a cell would. That fetches the modules it
+// needs, so that cells work offline, and fills Go's build cache, so that the
+// first cell is as quick as the rest.
+func (k kernelSpec) warmPart() part {
+	mod, _ := os.ReadFile(filepath.Join(k.library, "go.mod")) // the build reports a missing one
+	return part{
+		name:  "warm-" + fingerprint(k.json(), mod),
+		doing: "compiling the library for cells",
+		build: func(ctx context.Context, dir string) error {
+			// The part's folder stands in for the one where GoNB keeps the cells.
+			argv := k.argv("/bin/sh", "-c", `export GONB_TMP_DIR="$PWD"; go mod init cell && go build "$0"`, modulePath+"/nb/...")
+			cmd := command(ctx, argv[0], argv[1:]...)
+			cmd.Dir = dir
+			return quietly(cmd)
+		},
+	}
+}

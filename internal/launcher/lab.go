@@ -1,0 +1,223 @@
+package launcher
+
+import (
+	"bytes"
+	"context"
+	"crypto/rand"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net"
+	"net/url"
+	"os"
+	"path"
+	"path/filepath"
+	"strconv"
+	"sync"
+	"syscall"
+	"time"
+
+	"github.com/specnb/specnb/internal/echarts"
+)
+
+// LabOptions say what JupyterLab shows and where it listens.
+type LabOptions struct {
+	Folder    string // empty for the examples
+	IP        string
+	Port      int // the next free one is taken if it is busy
+	NoBrowser bool
+}
+
+const firstNotebook = "tour.ipynb"
+
+// Lab serves JupyterLab until ctx ends or the user shuts it down, and prints
+// the link to it on out. The token is $JUPYTER_TOKEN, or else a random one.
+func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error {
+	root, examples, err := l.labFolder(opt.Folder)
+	if err != nil {
+		return err
+	}
+	env, err := l.Prepare(ctx)
+	if err != nil {
+		return err
+	}
+	page := "/lab"
+	if examples != "" {
+		l.trustExamples(ctx, env, filepath.Join(root, examples))
+		if first := path.Join(examples, firstNotebook); exists(filepath.Join(root, first)) {
+			page += "/tree/" + first
+		}
+	}
+	token := os.Getenv("JUPYTER_TOKEN")
+	if token == "" {
+		token = rand.Text()
+	}
+
+	// The token is in this file, and so not among the arguments that ps shows.
+	config := filepath.Join(l.jupyterDir("config"), "lab-"+rand.Text()+".json")
+	if err := writeFile(config, labConfig(opt, root, page, token, env.echarts), 0o600); err != nil {
+		return err
+	}
+	defer os.Remove(config)
+	server := env.Command(ctx, "-m", "jupyterlab", "--config="+config)
+	server.Dir = root
+	server.Stdout, server.Stderr = l.log.Writer(), l.log.Writer()
+	server.Cancel = func() error { return server.Process.Signal(syscall.SIGTERM) }
+	l.log.Printf("Starting JupyterLab in %s ...", root)
+	started := time.Now()
+	if err := server.Start(); err != nil {
+		return err
+	}
+
+	running, stop := context.WithCancel(ctx)
+	var wg sync.WaitGroup
+	wg.Go(func() {
+		port, ok := l.awaitPort(running, server.Process.Pid, started)
+		if !ok {
+			return
+		}
+		fmt.Fprintf(out, "\nJupyterLab is ready. Ctrl-C stops it.\n\n    %s\n\n", labLink(opt.IP, port, page, token))
+		l.buildGopls(running)
+	})
+	err = server.Wait()
+	stop()
+	wg.Wait()
+	if err != nil && ctx.Err() == nil {
+		return fmt.Errorf("JupyterLab stopped: %w", err)
+	}
+	return nil
+}
+
+// labFolder returns the folder to serve, and the path from it to the examples
+// if they are part of it.
+func (l *Launcher) labFolder(folder string) (root, examples string, err error) {
+	if folder == "" && l.checkout != "" {
+		return filepath.Join(l.checkout, "notebooks"), ".", nil
+	}
+	if root, err = filepath.Abs(folder); err != nil {
+		return "", "", err
+	}
+	if folder != "" {
+		if info, err := os.Stat(root); err != nil || !info.IsDir() {
+			return "", "", fmt.Errorf("there is no folder %s: name the folder that holds your notebooks", folder)
+		}
+		return root, "", nil
+	}
+	files, err := l.examples()
+	if err != nil {
+		return "", "", err
+	}
+	dir := filepath.Join(root, examplesFolder)
+	n, err := copyExamples(files, dir)
+	if err != nil {
+		return "", "", fmt.Errorf("copying the examples: %w; start in a folder that you can write in", err)
+	}
+	if n > 0 {
+		l.log.Printf("Copied the example notebooks to %s", dir)
+	}
+	return root, examplesFolder, nil
+}
+
+// trustExamples signs the notebooks in dir that are byte for byte the bundled
+// ones, so that their saved charts are live when first opened. They are as
+// trustworthy as this program. Failing here costs only that.
+func (l *Launcher) trustExamples(ctx context.Context, env *Environment, dir string) {
+	files, _ := l.examples()
+	var paths []string
+	for name, bundled := range files {
+		file := filepath.Join(dir, name)
+		if data, err := os.ReadFile(file); err == nil && path.Ext(name) == ".ipynb" && bytes.Equal(data, bundled) {
+			paths = append(paths, file)
+		}
+	}
+	if len(paths) == 0 {
+		return
+	}
+	const trust = "from nbformat.sign import TrustNotebookApp; TrustNotebookApp.launch_instance()"
+	if err := quietly(env.Command(ctx, append([]string{"-c", trust}, paths...)...)); err != nil && ctx.Err() == nil {
+		l.log.Printf("The examples will show pictures until you run them: %v", err)
+	}
+}
+
+func labConfig(opt LabOptions, root, page, token, echartsPath string) []byte {
+	type object = map[string]any
+	pageConfig := object{}
+	static := []string{}
+	if echartsPath != "" {
+		static = append(static, filepath.Dir(echartsPath))
+		pageConfig[echarts.PageKey] = "/static/" + echartsFile
+	}
+	data, _ := json.Marshal(object{ // plain values always encode
+		"Application": object{"log_level": "ERROR"},
+		"ServerApp": object{
+			"ip":                 opt.IP,
+			"port":               opt.Port,
+			"root_dir":           root,
+			"open_browser":       !opt.NoBrowser,
+			"allow_root":         true,
+			"answer_yes":         true,
+			"extra_static_paths": static,
+			"tornado_settings":   object{"page_config_data": pageConfig},
+		},
+		"IdentityProvider": object{"token": token},
+		"LabApp": object{
+			"default_url":  page,
+			"open_browser": !opt.NoBrowser,
+			// These three would reach for the network.
+			"news_url":                nil,
+			"check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+			"extension_manager":       "readonly",
+		},
+		"LanguageServerManager": object{"autodetect": false},
+		"KernelSpecManager":     object{"allowed_kernelspecs": []string{"gonb"}},
+		"MultiKernelManager":    object{"default_kernel_name": "gonb"},
+	})
+	return data
+}
+
+// awaitPort returns the port once the server has written its runtime file.
+func (l *Launcher) awaitPort(ctx context.Context, pid int, started time.Time) (int, bool) {
+	file := filepath.Join(l.jupyterDir("runtime"), fmt.Sprintf("jpserver-%d.json", pid))
+	for {
+		select {
+		case <-ctx.Done():
+			return 0, false
+		case <-time.After(50 * time.Millisecond):
+		}
+		// An older file was left by a killed server with the same process ID.
+		if info, err := os.Stat(file); err != nil || info.ModTime().Before(started.Truncate(time.Second)) {
+			continue
+		}
+		var server struct{ Port int }
+		if data, err := os.ReadFile(file); err == nil && json.Unmarshal(data, &server) == nil {
+			return server.Port, true
+		}
+	}
+}
+
+func labLink(ip string, port int, page, token string) string {
+	if net.ParseIP(ip).IsUnspecified() {
+		ip = "127.0.0.1"
+	}
+	link := url.URL{
+		Scheme:   "http",
+		Host:     net.JoinHostPort(ip, strconv.Itoa(port)),
+		Path:     page,
+		RawQuery: url.Values{"token": {token}}.Encode(),
+	}
+	return link.String()
+}
+
+// buildGopls runs once the server is up: it takes a minute, and cells run
+// without it.
+func (l *Launcher) buildGopls(ctx context.Context) {
+	gopls := goplsPart()
+	if l.has(gopls) {
+		return
+	}
+	if err := l.ensure(ctx, gopls); err == nil {
+		l.log.Print("Completion works in every kernel started or restarted from now on.")
+	} else if ctx.Err() == nil {
+		l.log.Printf("Going on without completion: %v", err)
+	}
+}

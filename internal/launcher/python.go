@@ -1,0 +1,99 @@
+package launcher
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+)
+
+// pythonPart is a virtual environment that holds exactly pins/requirements.txt.
+// It fails if the environment has to be made and no Python can make it.
+func (l *Launcher) pythonPart(ctx context.Context) (part, error) {
+	requirements := asset("pins/requirements.txt")
+	p := part{
+		name:  "python-" + fingerprint(requirements),
+		doing: "installing JupyterLab into a private environment",
+		// The interpreter is a link, which dangles once its Python is removed.
+		intact: func(dir string) bool { return exists(interpreterIn(dir)) },
+	}
+	p.build = func(ctx context.Context, dir string) error {
+		python, err := findPython(ctx)
+		if err != nil {
+			return err
+		}
+		if err := quietly(command(ctx, python, "-I", "-m", "venv", dir)); err != nil {
+			return err
+		}
+		list := filepath.Join(dir, "requirements.txt")
+		if err := writeFile(list, requirements, 0o644); err != nil {
+			return err
+		}
+		return quietly(command(ctx, interpreterIn(dir), "-I", "-m", "pip", "install",
+			"--no-deps", "--no-compile", "--no-user", "--no-input", "--disable-pip-version-check", "-r", list))
+	}
+	if l.has(p) {
+		return p, nil
+	}
+	_, err := findPython(ctx)
+	return p, err
+}
+
+func interpreterIn(venv string) string { return filepath.Join(venv, "bin", "python") }
+
+// findPython returns $SPECNB_PYTHON or python3, having checked that it will do.
+func findPython(ctx context.Context) (string, error) {
+	name := os.Getenv("SPECNB_PYTHON")
+	if name == "" {
+		name = "python3"
+	}
+	path, err := exec.LookPath(name)
+	if err != nil {
+		return "", fmt.Errorf("%s was not found, and JupyterLab needs it: install Python 3.9 or later, or name one in SPECNB_PYTHON", name)
+	}
+	if command(ctx, path, "-c", "import sys; sys.exit(sys.version_info < (3, 9))").Run() != nil {
+		return "", fmt.Errorf("%s is not Python 3.9 or later, which JupyterLab needs: install a newer one, or name one in SPECNB_PYTHON", path)
+	}
+	if command(ctx, path, "-c", "import venv, ensurepip").Run() != nil {
+		return "", fmt.Errorf("%s cannot make a virtual environment: install its venv module (python3-venv on Debian and Ubuntu)", path)
+	}
+	return path, nil
+}
+
+// jupyterVariables returns the environment for Jupyter's processes. It keeps
+// them away from the user's own kernels, settings and Python packages.
+func (l *Launcher) jupyterVariables(ctx context.Context, kernel kernelSpec) ([]string, error) {
+	spec := kernel.json()
+	specs := part{
+		name: "kernelspec-" + fingerprint(spec),
+		build: func(_ context.Context, dir string) error {
+			return writeFile(filepath.Join(dir, "kernels", "gonb", "kernel.json"), spec, 0o644)
+		},
+	}
+	if err := l.ensure(ctx, specs); err != nil {
+		return nil, err
+	}
+	variables := slices.DeleteFunc(os.Environ(), func(v string) bool {
+		return strings.HasPrefix(v, "JUPYTER")
+	})
+	return append(variables,
+		"JUPYTER_PATH="+l.dir(specs),
+		"JUPYTER_CONFIG_DIR="+l.jupyterDir("config"),
+		"JUPYTER_DATA_DIR="+l.jupyterDir("data"),
+		"JUPYTER_RUNTIME_DIR="+l.jupyterDir("runtime"),
+		"IPYTHONDIR="+filepath.Join(l.home, "ipython"),
+	), nil
+}
+
+func (l *Launcher) jupyterDir(name string) string { return filepath.Join(l.home, "jupyter", name) }
+
+// Command runs the private Python, deaf to PYTHONPATH and to modules in the
+// working folder.
+func (e *Environment) Command(ctx context.Context, args ...string) *exec.Cmd {
+	cmd := command(ctx, e.python, append([]string{"-I"}, args...)...)
+	cmd.Env = slices.Clone(e.variables)
+	return cmd
+}

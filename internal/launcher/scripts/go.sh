@@ -1,0 +1,37 @@
+#!/bin/sh
+# The go command as GoNB sees it. In the folder where GoNB keeps the cells it
+# makes specnb importable and cells quick. Anywhere else it changes nothing.
+go=$SPECNB_GO
+[ . -ef "${GONB_TMP_DIR-}" ] || exec "$go" "$@"
+
+case "$1 ${2-}" in
+"mod init")
+	# Start from the library's own requirements and checksums: then no cell
+	# has to ask the network about them.
+	specnb=github.com/specnb/specnb
+	cat "$SPECNB_LIBRARY/go.mod" >go.mod &&
+		cat "$SPECNB_LIBRARY/go.sum" >go.sum &&
+		exec "$go" mod edit -module="$3" -require=$specnb@v0.0.0 -replace=$specnb="$SPECNB_LIBRARY"
+	exit
+	;;
+esac
+
+# A workspace is the user's own arrangement, and -mod=mod is not allowed in it.
+[ ! -e go.work ] || exec "$go" "$@"
+
+case "$*" in
+get | "get -t")
+	# GoNB runs this before every build. With -mod=mod the build itself fetches
+	# a module that is missing, at no cost when none is.
+	;;
+"build "* | "test "*)
+	# A cell's program runs once: it needs no debugging data and no build ID.
+	# Flags from %goflags come later, and so win.
+	verb=$1
+	shift
+	exec "$go" "$verb" -mod=mod -buildvcs=false -ldflags='-s -w -buildid=' "$@"
+	;;
+*)
+	exec "$go" "$@"
+	;;
+esac
