@@ -16,10 +16,10 @@ const tolerance = 0.15
 // Regularity returns nil if the times are evenly spaced, and otherwise a
 // [*spec.Error] that says where they are repeated, uneven or skipped.
 func (l Line) Regularity() error {
-	if l.ticks == nil || l.closed {
+	if l.ticks == nil {
 		return nil
 	}
-	if err := l.repeats(); err != nil {
+	if err := l.repeats(); err != nil || l.closed {
 		return err
 	}
 	if i := l.firstUneven(); i > 0 {

@@ -116,11 +116,11 @@ func (l Line) measure() (unit string, ticks float64) {
 // Interval returns the sampling interval in words, such as "1 month".
 func (l Line) Interval() string {
 	step, unit := l.Step(), l.Unit()
-	switch l.calendar {
-	case months:
-		step, unit = l.stride, "month"
-	case quarters:
+	switch {
+	case l.calendar == quarters:
 		step, unit = l.stride, "quarter"
+	case l.calendar == months, unit == "year" && step == 1.0/12:
+		step, unit = 12*step, "month"
 	}
 	text := formatNumber(roundDigits(step, 6))
 	switch {

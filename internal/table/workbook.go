@@ -1,0 +1,267 @@
+package table
+
+import (
+	"archive/zip"
+	"encoding/xml"
+	"errors"
+	"io"
+	"path"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/specnb/specnb/spec"
+)
+
+// A workbook may unpack to this many times its size, beyond a floor. Real ones
+// reach about twenty.
+const (
+	maxInflation   = 100
+	inflationFloor = 16 << 20
+)
+
+// workbook is an open xlsx file (ECMA-376, part 1).
+type workbook struct {
+	parts      map[string]*zip.File
+	budget     int // bytes that may still be unpacked or written
+	sheets     []sheet
+	strings    []string
+	dateStyles []bool
+	from1904   bool
+}
+
+type sheet struct {
+	name, part string
+	hidden     bool
+}
+
+func damaged(err error) error {
+	if _, ok := errors.AsType[*spec.Error](err); ok {
+		return err
+	}
+	return refuse("open it in a spreadsheet and save it again", "the workbook is damaged: %v", err)
+}
+
+func (t *Table) openWorkbook(data string) error {
+	book, err := newWorkbook(data)
+	if err != nil {
+		return damaged(err)
+	}
+	var all, full []string
+	var best int
+	for _, s := range book.sheets {
+		all = append(all, quote(s.name))
+		if t.options.Sheet == "" && s.hidden || t.options.Sheet != "" && !strings.EqualFold(trim(s.name), trim(t.options.Sheet)) {
+			continue
+		}
+		g, err := book.readSheet(s)
+		if err != nil {
+			return damaged(err)
+		}
+		// A cover sheet has a date or two, but no run of numbers.
+		rows := 1
+		for _, r := range g.sample(0, len(g.text)) {
+			if slices.ContainsFunc(r.cells, func(cell string) bool { return t.kindOf(cell) == numberCell }) {
+				rows++
+			}
+		}
+		if rows > 4 {
+			full = append(full, quote(s.name))
+		}
+		if rows > best {
+			best, t.grid, t.Format = rows, g, "xlsx, sheet "+quote(s.name)
+		}
+	}
+	switch {
+	case best == 0 && t.options.Sheet != "":
+		return refuse("the sheets are "+list(all), "there is no sheet %s", quote(t.options.Sheet))
+	case best == 0:
+		return noNumbers()
+	case len(full) > 1:
+		return refuse("choose one with Sheet("+full[0]+")", "%d sheets hold numbers: %s", len(full), list(full))
+	}
+	return nil
+}
+
+func newWorkbook(data string) (*workbook, error) {
+	archive, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, err
+	}
+	b := &workbook{parts: map[string]*zip.File{}, budget: min(maxBytes, inflationFloor+maxInflation*len(data))}
+	for _, file := range archive.File {
+		b.parts[strings.ToLower(file.Name)] = file
+	}
+	if b.parts["xl/workbook.xml"] == nil {
+		return nil, refuse("unpack it, or save it as .xlsx or CSV", "the file is a zip archive, but no xlsx workbook")
+	}
+	targets := map[string]string{}
+	stringsPart, stylesPart := "xl/sharedstrings.xml", "xl/styles.xml"
+	err = b.walk("xl/_rels/workbook.xml.rels", func(e xml.StartElement) error {
+		target := path.Join("xl", attribute(e, "Target"))
+		if absolute, ok := strings.CutPrefix(attribute(e, "Target"), "/"); ok {
+			target = absolute
+		}
+		switch path.Base(attribute(e, "Type")) {
+		case "worksheet":
+			targets[attribute(e, "Id")] = target
+		case "sharedStrings":
+			stringsPart = target
+		case "styles":
+			stylesPart = target
+		}
+		return nil
+	}, nil)
+	if err != nil {
+		return nil, err
+	}
+	err = b.walk("xl/workbook.xml", func(e xml.StartElement) error {
+		switch e.Name.Local {
+		case "workbookPr":
+			b.from1904 = b.from1904 || slices.Contains([]string{"1", "true"}, attribute(e, "date1904"))
+		case "sheet":
+			if part, ok := targets[attribute(e, "id")]; ok {
+				b.sheets = append(b.sheets, sheet{attribute(e, "name"), part, strings.HasSuffix(attribute(e, "state"), "idden")})
+			}
+		}
+		return nil
+	}, nil)
+	if err == nil && b.parts[strings.ToLower(stringsPart)] != nil {
+		err = b.readStrings(stringsPart)
+	}
+	if err == nil && b.parts[strings.ToLower(stylesPart)] != nil {
+		err = b.readStyles(stylesPart)
+	}
+	return b, err
+}
+
+// spend refuses a zip bomb.
+func (b *workbook) spend(bytes uint64) error {
+	if bytes > uint64(b.budget) {
+		return &spec.Error{
+			Kind:  spec.ErrLimit,
+			Cause: "the workbook unpacks to more than the limit of 1 GiB or 100 times its size",
+			Cure:  "save the sheet as CSV",
+		}
+	}
+	b.budget -= int(bytes)
+	return nil
+}
+
+// walk streams a part. It calls start for each element, and end, if there is
+// one, with the text that came just before the element closed.
+func (b *workbook) walk(part string, start func(xml.StartElement) error, end func(name string, text []byte) error) error {
+	file := b.parts[strings.ToLower(part)]
+	if file == nil {
+		return errors.New("it has no part " + quote(part))
+	}
+	// archive/zip fails as soon as a part outgrows the size that it declares.
+	if err := b.spend(max(file.UncompressedSize64, 1<<12)); err != nil {
+		return err
+	}
+	content, err := file.Open()
+	if err != nil {
+		return err
+	}
+	defer content.Close()
+	decoder := xml.NewDecoder(content)
+	var text []byte
+	for depth := 0; err == nil; {
+		var token xml.Token
+		token, err = decoder.RawToken()
+		switch token := token.(type) {
+		case xml.StartElement:
+			depth++
+			text, err = text[:0], start(token)
+		case xml.CharData:
+			text = append(text, token...)
+		case xml.EndElement:
+			if depth--; end != nil {
+				err = end(token.Name.Local, text)
+			}
+		}
+		if err == io.EOF && depth == 0 {
+			return nil
+		}
+	}
+	if err == io.EOF {
+		return io.ErrUnexpectedEOF
+	}
+	return err
+}
+
+func attribute(e xml.StartElement, name string) string {
+	for _, a := range e.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// richText gathers the runs of a string, without its phonetic guide.
+type richText struct {
+	text     []byte
+	phonetic bool
+}
+
+func (r *richText) start(name string) { r.phonetic = r.phonetic || name == "rPh" }
+
+func (r *richText) end(name string, text []byte) {
+	r.phonetic = r.phonetic && name != "rPh"
+	if name == "t" && !r.phonetic {
+		r.text = append(r.text, text...)
+	}
+}
+
+func (r *richText) take() string {
+	text := shorten(strings.ReplaceAll(string(r.text), "_x000D_", ""), 200)
+	r.text = r.text[:0]
+	return text
+}
+
+func (b *workbook) readStrings(part string) error {
+	var rich richText
+	return b.walk(part, func(e xml.StartElement) error {
+		rich.start(e.Name.Local)
+		return nil
+	}, func(name string, text []byte) error {
+		if rich.end(name, text); name == "si" {
+			b.strings = append(b.strings, rich.take())
+		}
+		return nil
+	})
+}
+
+// literals are the parts of a number format that print as they stand, and its
+// colours and locales.
+var literals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`)
+
+// readStyles finds the styles that show a number as a date or a time, which is
+// all that tells the two apart.
+func (b *workbook) readStyles(part string) error {
+	custom := map[string]bool{}
+	inCells := false
+	return b.walk(part, func(e xml.StartElement) error {
+		id := attribute(e, "numFmtId")
+		switch e.Name.Local {
+		case "numFmt":
+			custom[id] = strings.ContainsAny(literals.ReplaceAllString(strings.ToLower(attribute(e, "formatCode")), ""), "ymdhs")
+		case "cellXfs":
+			inCells = true
+		case "xf":
+			isDate, ok := custom[id]
+			if n, err := strconv.Atoi(id); !ok && err == nil {
+				isDate = n >= 14 && n <= 22 || n >= 27 && n <= 36 || n >= 45 && n <= 47 || n >= 50 && n <= 58
+			}
+			if inCells {
+				b.dateStyles = append(b.dateStyles, isDate)
+			}
+		}
+		return nil
+	}, func(name string, _ []byte) error {
+		inCells = inCells && name != "cellXfs"
+		return nil
+	})
+}
