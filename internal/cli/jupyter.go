@@ -4,6 +4,7 @@ import (
 	"context"
 	"flag"
 	"fmt"
+	"net"
 
 	"github.com/specnb/specnb/internal/launcher"
 )
@@ -23,6 +24,9 @@ var labCommand = command{
 			}
 			if opt.Port < 1 || opt.Port > 65535 {
 				return usageError("the port must be from 1 to 65535")
+			}
+			if net.ParseIP(opt.IP) == nil {
+				return usageError("--ip takes an IP address, such as 127.0.0.1")
 			}
 			if len(c.operands) == 1 {
 				opt.Folder = c.operands[0]

@@ -64,6 +64,7 @@ func New(bundle fs.FS, progress io.Writer) (*Launcher, error) {
 
 // An Environment is a finished set-up.
 type Environment struct {
+	kernel    kernelSpec
 	python    string   // the interpreter that has Jupyter
 	variables []string // its environment, in which our kernel is named "gonb"
 	echarts   string   // the path of the library; empty if it could not be had
@@ -95,7 +96,7 @@ func (l *Launcher) Prepare(ctx context.Context) (*Environment, error) {
 		return nil, err
 	}
 
-	env := &Environment{python: interpreterIn(l.dir(python))}
+	env := &Environment{python: interpreterIn(l.dir(python)), kernel: kernel}
 	if chartsErr == nil {
 		env.echarts = filepath.Join(l.dir(charts), echartsFile)
 	} else {
@@ -112,6 +113,11 @@ func (l *Launcher) Setup(ctx context.Context) error {
 		return err
 	}
 	if err := l.ensure(ctx, goplsPart()); err != nil {
+		return err
+	}
+	// Go's own caches may have been emptied since the library was compiled.
+	warm := env.kernel.warmPart()
+	if err := warm.build(ctx, l.dir(warm)); err != nil {
 		return err
 	}
 	if env.echarts == "" {
