@@ -104,7 +104,8 @@ func parseDate(cell string) (d date, ok bool) {
 		cell = strings.TrimSuffix(cell[:start], "T")
 	}
 	words, ok := splitDate(cell)
-	if !ok {
+	// Numbers with only commas or spaces between them are columns.
+	if !ok || words.month == 0 && words.grain == "" && !strings.ContainsAny(cell, "-/.年년") || words.month == 0 && strings.Contains(cell, ",") && words.n < 3 {
 		return d, false
 	}
 	d.dotted = strings.Count(cell, ".") >= 2

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 )
 
 // dating says which columns give the time, and how.
@@ -103,6 +104,8 @@ func (t *Table) findDating(rows []row) (dating, error) {
 		if clocks := t.where(func(c Column) bool { return c.kind == clockCell }); clocks != nil &&
 			!strings.Contains(cellAt(rows[0].cells, i), ":") && (clocks[0] == i+1 || meaningOf(t.Columns[clocks[0]].Name).names == "time") {
 			d.columns = append(d.columns, clocks[0])
+		} else if hours := t.where(func(c Column) bool { return meaningOf(c.Name).names == "hour" }); hours != nil && repeats(rows, d.columns) {
+			d.columns = append(d.columns, hours[0])
 		}
 		return d, nil
 	}
@@ -236,7 +239,7 @@ func (t *Table) singleDating(rows []row, i int) dating {
 		d.form = spelledDates
 	case packed(rows, i, m):
 		d.form = packedDates
-	case m.names == "date" && between(times, 10_000, 80_000):
+	case between(times, 10_000, 80_000) && (m.names == "date" || serialPattern(times)):
 		d.form = serialDates
 	case m.unit == "" && between(times, 3e8, 4e18) && (m.names != "" || between(times, 1e9, 2e9)), m.names == "date" && !between(times, -1e8, 1e8):
 		d.form = unixTimes
@@ -244,6 +247,20 @@ func (t *Table) singleDating(rows []row, i int) dating {
 		d.unit = "year"
 	}
 	return d
+}
+
+// serialPattern reports whether numbers betray themselves as a spreadsheet's
+// dates: all on the first of a month, or all on a whole second of the day but
+// with more decimals than a clock would give them.
+func serialPattern(values []float64) bool {
+	firsts, onSeconds, long := true, true, false
+	for _, x := range values {
+		seconds := fromSerial(x)
+		firsts = firsts && x == math.Floor(x) && time.Unix(int64(seconds), 0).UTC().Day() == 1
+		onSeconds = onSeconds && seconds == math.Floor(seconds)
+		long = long || math.Abs(1000*x-math.Round(1000*x)) > 1e-3
+	}
+	return len(values) > 2 && (firsts || onSeconds && long)
 }
 
 // packed reports whether the numbers of a column spell dates.
@@ -346,7 +363,7 @@ func countsPart(rows []row, column, level int) bool {
 	for i := 1; i < len(values); i++ {
 		if step := math.Abs(values[i] - values[i-1]); step != 0 {
 			changes++
-			if step == 1 {
+			if step == 1 || step > 2 && min(values[i], values[i-1]) <= 1 {
 				ones++
 			}
 		}

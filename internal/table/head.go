@@ -156,7 +156,8 @@ func (t *Table) findStart(rows []row, s shape) int {
 		cells := rows[start-1].cells
 		v := t.judge(cells, s)
 		odd := len(cells) != s.length
-		if v.fit == 0 && (v.foreign > 0 || v.missing == 0 || dated) ||
+		labelled := s.key > 0 && cells[0] != "" && (t.built() && start > 1 || !odd && start-1 > topmost)
+		if v.fit == 0 && (v.foreign > 0 || dated || v.missing == 0 && !labelled) ||
 			v.label && (dated || odd || start-1 <= topmost) ||
 			odd && (v.foreign > 0 && t.delimiter == blanks || len(cells) == 1 && start-1 < topmost) {
 			break
@@ -165,7 +166,15 @@ func (t *Table) findStart(rows []row, s shape) int {
 	if start+1 < len(rows) && namesAreNumbers(rows[start].cells) && !namesAreNumbers(rows[start+1].cells) {
 		start++
 	}
+	if start > 0 && start+1 < len(rows) && onlyDashes(rows[start].cells) &&
+		!slices.ContainsFunc(rows[start+1:], func(r row) bool { return slices.Contains(r.cells, "-") }) {
+		start++ // a row of units that says "none", since no value is missing in that way
+	}
 	return start
+}
+
+func onlyDashes(cells []string) bool {
+	return slices.Contains(cells, "-") && !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" && cell != "-" })
 }
 
 // namesAreNumbers recognises a header of years, and the ",0,1" that pandas
@@ -205,6 +214,9 @@ func (t *Table) doubtHead(above []row, s shape) {
 		return
 	}
 	last := above[len(above)-1]
+	if onlyDashes(last.cells) && last.cells[0] != "" && s.kinds[s.key] != dateCell {
+		t.warn(`The "-" on %s is read as a unit; if it is a missing value, use Lines(%d, 0).`, t.place(last.at), t.lineNumber(last.at))
+	}
 	if slices.ContainsFunc(s.kinds[min(s.key+1, len(s.kinds)):], kind.typed) {
 		if cell := cellAt(last.cells, len(last.cells)-1); namesAreNumbers(last.cells) && last.cells[0] != "" || t.kindOf(cell) == dateCell && len(last.cells) > 3 {
 			t.warn("The columns are named by times, but a series is read down a column; if time runs along the rows, transpose the table.")

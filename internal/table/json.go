@@ -11,7 +11,10 @@ import (
 // looksLikeJSON tells JSON from a title or header in brackets, such as [Data].
 func looksLikeJSON(text string) bool {
 	text = strings.TrimSpace(text)
-	rest := strings.TrimSpace(text[1:])
+	for strings.HasPrefix(text, "//") || strings.HasPrefix(text, "```") {
+		_, text, _ = strings.Cut(text, "\n") // not valid, but better refused as JSON than as text
+	}
+	rest := strings.TrimSpace(text[min(1, len(text)):])
 	if rest == "" || text[0] != '[' && text[0] != '{' {
 		return false
 	}
@@ -51,7 +54,9 @@ func (t *Table) openJSON(text string) error {
 	}
 	t.grid = w.grid("record")
 	t.names, t.bare = w.names, !w.mayHaveHeader
-	t.width = max(t.width, len(w.names))
+	if t.width = max(t.width, len(w.names)); t.width > maxColumns {
+		return tooWide()
+	}
 	return w.err
 }
 
@@ -204,7 +209,7 @@ func (w *jsonWriter) write(v jsonValue) bool {
 			w.addRecord(member)
 		}
 		return true
-	case w.writeColumns(v):
+	case w.writeSplit(v), w.writeColumns(v):
 		return true
 	case v.keyedByTime():
 		for key, member := range v.members() {
@@ -282,6 +287,35 @@ func (w *jsonWriter) flush() {
 		w.endRow()
 	}
 	w.cells = w.cells[:0]
+}
+
+// writeSplit writes an object that keeps the names, the rows and perhaps their
+// index apart, as pandas can.
+func (w *jsonWriter) writeSplit(v jsonValue) bool {
+	parts := map[string]jsonValue{"index": "[]"}
+	for key, member := range v.members() {
+		if member[0] == '[' && (key == "columns" || key == "data" || key == "index") {
+			parts[key] = member
+		}
+	}
+	if _, first := parts["data"].first(); parts["columns"] == "" || first == "" || first[0] != '[' {
+		return false
+	}
+	index := string(parts["index"][1 : len(parts["index"])-1])
+	if strings.TrimSpace(index) != "" {
+		w.names = append(w.names, "")
+	}
+	for _, name := range parts["columns"].members() {
+		w.names = append(w.names, name.text())
+	}
+	for _, row := range parts["data"].members() {
+		var label jsonValue
+		if label, index = cutValue(index); label != "" {
+			w.cells = append(w.cells, label)
+		}
+		w.addRecord(row)
+	}
+	return true
 }
 
 // writeColumns writes an object whose members are columns: arrays of scalars,

@@ -105,41 +105,55 @@ func (t *Table) cutFooter(s shape, d dating) {
 		s.key = d.columns[0]
 	}
 	footer, doubtful := -1, false
+	end := -1 // of the rows with a label and no values that follow the data directly
 	var cells []string
-	for at := t.end; at > t.first; {
-		if at = t.lineAbove(at); at == t.first {
-			break
-		}
+	at := t.lineAbove(t.end)
+	for ; at > t.first; at = t.lineAbove(at) {
 		if t.comment(at) {
 			continue
 		}
 		view := t.grid
 		view.text = t.line(at)
 		if cells, _ = view.split(0, cells); t.blank(at, cells) {
-			doubtful = false
+			doubtful, end = false, -1
 			continue
 		}
 		v := t.judge(cells, s)
-		// A label that every row has, such as "Total population", marks no total.
-		total := false
-		for i, cell := range cells {
-			total = total || summary(cell) && !summary(cellAt(s.body[0].cells, i)) && (d.columns == nil || t.kindOf(cellAt(cells, s.key)) != s.kinds[s.key])
-		}
+		total := t.isTotal(cells, s, d)
 		prose := v.label && (d.columns != nil || len(cells) != s.length) || t.delimiter == blanks && len(cells) != s.length && v.foreign > 0
 		if !total && !prose && (v.fit > 0 || v.missing > 0 && v.foreign == 0) || t.closesQuote(at) {
 			break
 		}
+		if d.columns == nil && !total && v == (verdict{}) && (len(cells) == s.length || t.built()) {
+			end = firstOf(end, at)
+		} else {
+			end = -1
+		}
 		footer, doubtful = at, !total && (v.fit > 0 || d.columns == nil && len(cells) == s.length)
 	}
-	if footer < 0 {
+	_, t.end = t.split(max(at, end), cells)
+	if t.end = min(t.end, len(t.text)); footer < t.end {
 		return
 	}
-	t.end = footer
 	if doubtful {
 		t.warn("%s on %s is read as a footer; if it is data, correct it.", quote(tidy(t.line(footer))), t.place(footer))
 	} else {
 		t.note("The footer starts on %s.", t.place(footer))
 	}
+}
+
+// isTotal reports whether a row sums up the others. A label that every row has,
+// such as "Total population", does not make it one.
+func (t *Table) isTotal(cells []string, s shape, d dating) bool {
+	if d.columns != nil && t.kindOf(cellAt(cells, s.key)) == s.kinds[s.key] && s.kinds[s.key].typed() {
+		return false
+	}
+	for i, cell := range cells {
+		if summary(cell) && !summary(cellAt(s.body[0].cells, i)) {
+			return true
+		}
+	}
+	return false
 }
 
 // closesQuote reports whether the line at an offset ends a cell that a row of

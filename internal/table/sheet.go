@@ -20,7 +20,7 @@ type sheetReader struct {
 	kind           string
 	style          int
 	value, formula string
-	hasFormula     bool
+	unsaved        bool // the cell has a formula and no result
 	inline         richText
 }
 
@@ -63,7 +63,7 @@ func (r *sheetReader) start(e xml.StartElement) error {
 		if style := attribute(e, "s"); style != "" {
 			r.style, _ = strconv.Atoi(style) // a bad style is the default one
 		}
-		r.value, r.hasFormula = "", false
+		r.value, r.unsaved = "", false
 	default:
 		r.inline.start(e.Name.Local)
 	}
@@ -82,9 +82,9 @@ func columnOf(reference string) int {
 func (r *sheetReader) end(name string, text []byte) error {
 	switch name {
 	case "v":
-		r.value = string(text)
+		r.value, r.unsaved = string(text), r.unsaved && len(text) == 0 && r.kind != "str"
 	case "f":
-		r.formula, r.hasFormula = string(text), true
+		r.formula, r.unsaved = string(text), true
 	case "c":
 		cell, number, err := r.cell()
 		if err != nil || cell == "" {
@@ -105,7 +105,7 @@ func (r *sheetReader) cell() (text string, number bool, err error) {
 	switch {
 	case r.kind == "inlineStr":
 		return r.inline.take(), false, nil
-	case r.value == "" && r.hasFormula && r.kind != "str":
+	case r.unsaved:
 		return "=" + r.formula, false, nil
 	case r.value == "":
 		return "", false, nil

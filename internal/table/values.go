@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -95,7 +96,10 @@ func (s *numberScan) run() error {
 		if !ok && !s.missing(cell) {
 			return s.notANumber(at, cell)
 		}
-		if !ok || slices.ContainsFunc(codes, func(code number) bool { return code.likely() == n.likely() }) {
+		if ok && s.mark == 0 && n.mark() == 0 {
+			s.noteAmbiguity(i, cell, n)
+		}
+		if !ok || slices.ContainsFunc(codes, func(code number) bool { return s.reading(code) == s.reading(n) }) {
 			s.Data[i] = math.NaN()
 			continue
 		}
@@ -106,7 +110,7 @@ func (s *numberScan) run() error {
 			s.Symbol = n.symbol
 		}
 		if s.mark == 0 {
-			s.learn(i, cell, n)
+			s.mark = n.mark()
 		}
 		if s.Data[i] = n.with(s.mark); math.IsNaN(s.Data[i]) {
 			cure := "correct the cells that differ"
@@ -119,9 +123,11 @@ func (s *numberScan) run() error {
 	return nil
 }
 
-func (s *numberScan) learn(i int, cell string, n number) {
-	switch s.mark = n.mark(); {
-	case s.mark != 0:
+// reading allows either mark, since a code for missing values may have the other.
+func (s *numberScan) reading(n number) float64 { return n.with(cmp.Or(n.mark(), s.mark)) }
+
+func (s *numberScan) noteAmbiguity(i int, cell string, n number) {
+	switch {
 	case n.point != n.comma:
 		s.ambiguous = firstOf(s.ambiguous, i)
 		s.commas = s.commas || strings.Contains(cell, ",")

@@ -189,12 +189,14 @@ func strideOf(ticks []float64) float64 {
 	}
 	mean := sum / count
 	// Prefer a round interval or rate that lies within the error of the mean.
-	slack := (most-least)/count + 1e-12*mean
+	rounding := 0x1p-51 * max(-ticks[0], ticks[len(ticks)-1])
+	slack := (most-least+rounding)/count + 1e-12*mean
 	for digits := 1; digits <= 12; digits++ {
-		for _, round := range []float64{roundDigits(mean, digits), 1 / roundDigits(1/mean, digits)} {
-			if math.Abs(round-mean) <= slack {
-				return round
-			}
+		if rate := roundDigits(1/mean, digits); rate > 1 && rate == math.Floor(rate) && math.Abs(1/rate-mean) <= slack {
+			return 1 / rate
+		}
+		if round := roundDigits(mean, digits); math.Abs(round-mean) <= slack {
+			return round
 		}
 	}
 	return mean

@@ -1,0 +1,73 @@
+package table
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/specnb/specnb/spec"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+func TestEncodingsAndLineEnds(t *testing.T) {
+	const name = "Größe €"
+	var examples []example
+	for label, e := range map[string]encoding.Encoding{
+		"UTF-8 with BOM":  unicode.UTF8BOM,
+		"UTF-16LE":        unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		"UTF-16BE":        unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		"UTF-16LE no BOM": unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
+		"UTF-16BE no BOM": unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		"Windows-1252":    charmap.Windows1252,
+	} {
+		for _, end := range []string{"\n", "\r\n", "\r", "\r\r\n"} {
+			file, err := e.NewEncoder().String(strings.NewReplacer("value", name, "\n", end).Replace(clean))
+			must(t, err)
+			examples = append(examples, example{name: label + end, file: file, column: name})
+		}
+	}
+	check(t, likeClean(examples))
+}
+
+func TestOtherFormats(t *testing.T) {
+	check(t, []example{
+		{name: "empty", file: " \n", refusal: "is empty"},
+		{name: "xls", file: "\xd0\xcf\x11\xe0\xa1\xb1", refusal: "old .xls … save it as .xlsx"},
+		{name: "gzip", file: "\x1f\x8b\x08", refusal: "gzip"},
+		{name: "page", file: "<!DOCTYPE html>\n404\n", refusal: "web page"},
+		{name: "binary", file: strings.Repeat("\x00\x00\x001\n", 50), refusal: "not text"},
+		{name: "prose", file: "Dear reader,\nno data today.\n", refusal: "no rows of numbers"},
+	})
+}
+
+func TestUnreadableFiles(t *testing.T) {
+	folder := t.TempDir()
+	for path, want := range map[string]string{folder: "folder", filepath.Join(folder, "absent.csv"): "no such file"} {
+		if _, err := ReadFile(path); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: error %v, want %q", path, err, want)
+		}
+	}
+	if _, err := ReadAll(iotest.ErrReader(errors.New("cable cut"))); err == nil || !strings.Contains(err.Error(), "cable cut") {
+		t.Errorf("error %v", err)
+	}
+}
+
+func TestLimits(t *testing.T) {
+	sparse := filepath.Join(t.TempDir(), "large.csv")
+	must(t, os.WriteFile(sparse, nil, 0o600))
+	must(t, os.Truncate(sparse, maxBytes+1))
+	_, large := ReadFile(sparse)
+	_, stream := readUpTo(strings.NewReader("12345"), 0, 4)
+	_, long := Parse(strings.Repeat("1\n", maxRows+1), Options{})
+	_, wide := Parse(strings.Repeat(strings.Repeat("1,", maxColumns)+"1\n", 3), Options{})
+	for name, err := range map[string]error{"bytes": large, "stream": stream, "rows": long, "columns": wide} {
+		if !errors.Is(err, spec.ErrLimit) {
+			t.Errorf("%s: error %v, want the limit", name, err)
+		}
+	}
+}
