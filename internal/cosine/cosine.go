@@ -1,0 +1,54 @@
+// Package cosine moves between values at the Fourier frequencies and short
+// cosine series: periodograms to autocovariances, and coefficients to spectra.
+package cosine
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Table holds cos(u·λⱼ) at λⱼ = 2πj/T, j = 1..n. It is safe for concurrent use.
+type Table struct {
+	n      int
+	values []float64 // one row for each lag u, from 0
+}
+
+// NewTable covers the lags 0..order and the first n frequencies of a series of the given length.
+func NewTable(length, n, order int) Table {
+	circle := make([]float64, length)
+	for k := range length/2 + 1 {
+		circle[k] = math.Cos(2 * math.Pi * float64(k) / float64(length))
+		circle[(length-k)%length] = circle[k]
+	}
+	t := Table{n: n, values: make([]float64, (order+1)*n)}
+	for u := range order + 1 {
+		row, k := t.row(u), 0
+		for j := range row {
+			if k += u; k >= length {
+				k -= length
+			}
+			row[j] = circle[k]
+		}
+	}
+	return t
+}
+
+func (t Table) row(u int) []float64 { return t.values[u*t.n : (u+1)*t.n] }
+
+// Project writes Σⱼ y[j]·cos(u·λⱼ) to dst[u].
+func (t Table) Project(dst, y []float64) {
+	for u := range dst {
+		dst[u] = floats.Dot(t.row(u), y)
+	}
+}
+
+// Expand writes Σᵤ a[u]·cos(u·λⱼ) to dst[j].
+func (t Table) Expand(dst, a []float64) {
+	for j := range dst {
+		dst[j] = a[0]
+	}
+	for u := 1; u < len(a); u++ {
+		floats.AddScaled(dst, a[u], t.row(u))
+	}
+}

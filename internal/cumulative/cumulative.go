@@ -1,0 +1,147 @@
+// Package cumulative is what the tests of Hainz and Dahlhaus share. Each
+// measures the gap between two cumulative spectra and judges it by a bootstrap,
+// which a second bootstrap in the time domain can calibrate.
+package cumulative
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// MinLength is the shortest series that these tests take.
+const MinLength = 16
+
+// Test is a test set up on one set of data.
+type Test struct {
+	Gap []float64 // between the two cumulative spectra, on the statistic's scale
+
+	// Replicate returns a worker's function that draws one such gap, into
+	// scratch space of its own. Cost is the operations that a draw takes.
+	Replicate func() func(rng *resample.Stream) ([]float64, error)
+	Cost      float64
+
+	// Squared makes the statistic the mean squared gap (Cramér-von Mises)
+	// in place of the largest (Kolmogorov-Smirnov).
+	Squared bool
+}
+
+func largest(gap []float64) float64 {
+	var most float64
+	for _, v := range gap {
+		if v = math.Abs(v); v > most {
+			most = v
+		}
+	}
+	// A NaN in a cumulative sum reaches its end, and must not be passed over.
+	return most + 0*gap[len(gap)-1]
+}
+
+func (t Test) statistic(gap []float64) float64 {
+	if t.Squared {
+		return floats.Dot(gap, gap) / float64(len(gap))
+	}
+	return largest(gap)
+}
+
+// draw returns replicates of the statistic and, if that is another, of the largest gap.
+func (t Test) draw(ctx context.Context, opts resample.Options) (resample.Sample, error) {
+	job := resample.Job{Width: 1, Cost: t.Cost, NewWorker: func() resample.Replicate {
+		replicate := t.Replicate()
+		return func(rng *resample.Stream, out []float64) error {
+			gap, err := replicate(rng)
+			if err != nil {
+				return err
+			}
+			if out[0] = t.statistic(gap); t.Squared {
+				out[1] = largest(gap)
+			}
+			return nil
+		}
+	}}
+	if t.Squared {
+		job.Width = 2
+	}
+	return resample.Draw(ctx, opts, job)
+}
+
+// Run carries out the test. band is the half-width within which the whole gap
+// stays 95% of the time under the null hypothesis.
+func (t Test) Run(ctx context.Context, opts resample.Options, calibration Calibration) (r spec.Result, band float64, err error) {
+	if err := calibration.check(); err != nil {
+		return r, 0, err
+	}
+	sample, err := t.draw(ctx, opts)
+	if err != nil {
+		return r, 0, err
+	}
+	r = sample.Result(t.statistic(t.Gap), sample.Column(0))
+	if calibration.Series > 0 {
+		if r, err = calibration.apply(ctx, opts, r, t.Cost); err != nil {
+			return spec.Result{}, 0, err
+		}
+	}
+	if t.Squared {
+		return r, resample.Critical(sample.Column(1)), nil
+	}
+	return r, r.Critical, nil
+}
+
+// Evidence shows the gap inside its simultaneous band.
+func (t Test) Evidence(title, quantity string, frequencies []float64, band float64) spec.Evidence {
+	ends := []float64{0, frequencies[len(frequencies)-1]}
+	return spec.Evidence{Title: title, Domain: spec.Frequency, Quantity: quantity, Curves: []spec.Curve{
+		{Name: "95% simultaneous band", Role: spec.Expected, X: ends, Lower: []float64{-band, -band}, Upper: []float64{band, band}},
+		{Name: "observed", Role: spec.Observed, X: frequencies, Y: t.Gap},
+	}}
+}
+
+// Sum returns the cumulative spectrum (2π/T)·Σ density of a series of that
+// length or, if normalized, its share of the total.
+func Sum(dst, density []float64, length int, normalized bool) []float64 {
+	floats.CumSum(dst, density)
+	if normalized {
+		floats.Scale(1/dst[len(dst)-1], dst)
+	} else {
+		floats.Scale(2*math.Pi/float64(length), dst)
+	}
+	return dst
+}
+
+// Quantity names what [Sum] returns.
+func Quantity(normalized bool) string {
+	if normalized {
+		return "share of the variance"
+	}
+	return "cumulative spectrum"
+}
+
+// Kurtosis is the excess kurtosis of x, which is at least −2.
+func Kurtosis(x []float64) float64 {
+	z, _ := spec.Center(x)
+	floats.Mul(z, z)
+	variance := floats.Sum(z) / float64(len(z))
+	if variance == 0 {
+		return 0
+	}
+	floats.Scale(1/variance, z)
+	return max(floats.Dot(z, z)/float64(len(z))-3, -2)
+}
+
+// Interpolate returns the broken line through (xs, ys) at x; xs must not
+// descend. Beyond the ends it is level.
+func Interpolate(xs, ys []float64, x float64) float64 {
+	i, _ := slices.BinarySearch(xs, x)
+	switch i {
+	case 0:
+		return ys[0]
+	case len(xs):
+		return ys[i-1]
+	}
+	return ys[i-1] + (ys[i]-ys[i-1])*(x-xs[i-1])/(xs[i]-xs[i-1])
+}

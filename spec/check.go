@@ -1,0 +1,75 @@
+package spec
+
+import (
+	"fmt"
+	"math"
+)
+
+// Statistics raise values to the fourth power, which must neither overflow nor vanish.
+const (
+	widestRange    = 1e60
+	narrowestRange = 1e-60
+)
+
+// Check returns an [*Error] unless x has at least minLength values, all of them
+// finite and not all the same. Positions in its messages count from 0.
+func Check(x []float64, minLength int) error {
+	if len(x) == 0 {
+		return &Error{ErrTooShort, "the series is empty", fmt.Sprintf("give it at least %d values", minLength)}
+	}
+	lo, hi := x[0], x[0]
+	for i, v := range x {
+		if v-v != 0 {
+			return &Error{ErrNotFinite, fmt.Sprintf("the value at index %d is %v", i, v), "replace it or cut it out"}
+		}
+		if v < lo {
+			lo = v
+		} else if v > hi {
+			hi = v
+		}
+	}
+	switch {
+	case len(x) < minLength:
+		return &Error{ErrTooShort,
+			fmt.Sprintf("the series is too short: it has %d of the %d values that this needs", len(x), minLength),
+			"use a longer series"}
+	case lo == hi:
+		return &Error{ErrConstant, fmt.Sprintf("the series is constant (every value is %g), so it has no spectrum", lo),
+			"check that it is the right column and range"}
+	case hi-lo > widestRange || hi-lo < narrowestRange:
+		return &Error{ErrLimit,
+			fmt.Sprintf("the values range from %g to %g, and the limits on that range are %g and %g", lo, hi, narrowestRange, widestRange),
+			"express them in another unit"}
+	}
+	return nil
+}
+
+// Center returns a copy of x less its mean, and the mean.
+func Center(x []float64) (centered []float64, mean float64) {
+	// Summing about the first value keeps the digits of a series far from zero.
+	centered = make([]float64, len(x))
+	if len(x) == 0 {
+		return centered, 0
+	}
+	var offset float64
+	for t, v := range x {
+		centered[t] = v - x[0]
+		offset += centered[t]
+	}
+	offset /= float64(len(x))
+	for t := range centered {
+		centered[t] -= offset
+	}
+	return centered, x[0] + offset
+}
+
+// Confidence checks a confidence level. Zero stands for the default, 0.95.
+func Confidence(level float64) (float64, error) {
+	if level == 0 {
+		return 0.95, nil
+	}
+	if math.IsNaN(level) || level <= 0 || level >= 1 {
+		return 0, &Error{ErrArgument, fmt.Sprintf("the confidence level %g is not between 0 and 1", level), "write 95% as 0.95"}
+	}
+	return level, nil
+}

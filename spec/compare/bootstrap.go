@@ -1,0 +1,170 @@
+package compare
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/cumulative"
+	"github.com/specnb/specnb/internal/poly"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// hypothesis is that of D if normalized, and otherwise that of E.
+type hypothesis struct {
+	opts       Options
+	normalized bool
+}
+
+// setup is the test on one pair of series.
+type setup struct {
+	cumulative.Test
+	pilots   [2]pilot
+	observed *gapper
+}
+
+func (h hypothesis) name(i int) string {
+	return cmp.Or(h.opts.Names[i], [2]string{"first series", "second series"}[i])
+}
+
+// weight is what a pilot counts for in the pooled spectrum ĝ.
+func (h hypothesis) weight(pilots [2]pilot, i int) float64 {
+	share := float64(pilots[i].periodogram.Length) / float64(pilots[0].periodogram.Length+pilots[1].periodogram.Length)
+	if h.normalized {
+		return share / pilots[i].variance()
+	}
+	return share
+}
+
+func (h hypothesis) setUp(series [2][]float64, g *grid) (s setup, err error) {
+	for i, x := range series {
+		if s.pilots[i], err = newPilot(x, h.opts.Taper, h.opts.Bandwidth); err != nil {
+			return s, err
+		}
+	}
+	var nulls [2]resample.Ordinates
+	for i, own := range s.pilots {
+		pooled, err := s.pilots[1-i].at(own.periodogram.Frequencies)
+		if err != nil {
+			return s, err
+		}
+		floats.Scale(h.weight(s.pilots, 1-i), pooled)
+		floats.AddScaled(pooled, h.weight(s.pilots, i), own.density)
+		nulls[i] = resample.Ordinates{Density: pooled, Inflation: h.opts.Taper.Inflation(len(series[i]))}
+		if h.opts.Residuals {
+			nulls[i].Residuals = resample.Studentize(own.periodogram.Density, own.density)
+		}
+		if !h.normalized {
+			nulls[i].Kurtosis = cumulative.Kurtosis(own.residuals)
+		}
+	}
+	s.observed = g.gapper(h.normalized)
+	s.Test = cumulative.Test{
+		Gap:  s.observed.measure([2][]float64{s.pilots[0].periodogram.Density, s.pilots[1].periodogram.Density}),
+		Cost: 10 * float64(len(series[0])+len(series[1])),
+		Replicate: func() func(*resample.Stream) ([]float64, error) {
+			gapper := g.gapper(h.normalized)
+			drawn := [2][]float64{make([]float64, len(nulls[0].Density)), make([]float64, len(nulls[1].Density))}
+			return func(rng *resample.Stream) ([]float64, error) {
+				nulls[0].Draw(rng, drawn[0])
+				nulls[1].Draw(rng, drawn[1])
+				return gapper.measure(drawn), nil
+			}
+		},
+	}
+	return s, nil
+}
+
+// calibration simulates both series from one autoregression, fitted to their
+// pooled autocovariances, each with its own residuals.
+func (h hypothesis) calibration(series [2][]float64, s setup) (cumulative.Calibration, error) {
+	c := cumulative.Calibration{Series: h.opts.Calibration}
+	if c.Series == 0 {
+		return c, nil
+	}
+	order := max(s.pilots[0].prefilter.Parameters(), s.pilots[1].prefilter.Parameters())
+	pooled, phi := make([]float64, order+1), make([]float64, order)
+	for i, x := range series {
+		cov, err := spec.Autocovariances(x, min(order, len(x)-1), h.opts.Taper)
+		if err != nil {
+			return c, err
+		}
+		floats.AddScaled(pooled[:len(cov)], h.weight(s.pilots, i), cov)
+	}
+	variance := poly.Levinson(phi, nil, pooled)
+	burnIn := poly.BurnIn(phi, nil)
+	var innovations [2][]float64
+	for i, p := range s.pilots {
+		e, _ := spec.Center(p.residuals)
+		floats.Scale(math.Sqrt(variance*float64(len(e))/floats.Dot(e, e)), e)
+		innovations[i] = e
+	}
+	c.Pseudo = func(rng *resample.Stream) (cumulative.Test, error) {
+		var pair [2][]float64
+		for i, e := range innovations {
+			x := make([]float64, burnIn+len(series[i]))
+			for t := range x {
+				x[t] = e[rng.IntN(len(e))]
+			}
+			poly.Filter(x, phi, nil)
+			pair[i] = x[burnIn:]
+		}
+		pseudo, err := h.setUp(pair, s.observed.grid)
+		return pseudo.Test, err
+	}
+	return c, nil
+}
+
+func (h hypothesis) test(ctx context.Context, series [2][]float64) (spec.Result, error) {
+	for i, x := range series {
+		if err := spec.Check(x, cumulative.MinLength); err != nil {
+			return spec.Result{}, fmt.Errorf("%s: %w", h.name(i), err)
+		}
+	}
+	lengths := [2]int{len(series[0]), len(series[1])}
+	h.opts.Bandwidth = cmp.Or(h.opts.Bandwidth, 1.5*math.Pow(float64(min(lengths[0], lengths[1])), -0.2))
+	s, err := h.setUp(series, newGrid(lengths))
+	if err != nil {
+		return spec.Result{}, err
+	}
+	calibration, err := h.calibration(series, s)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r, band, err := s.Run(ctx, h.opts.Options, calibration)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r.Lengths, r.Taper, r.Bandwidth = lengths[:], h.opts.Taper.Proportion(), h.opts.Bandwidth
+	r.Evidence = append(h.evidence(s, band), r.Evidence...)
+	r.Notes = append(r.Notes, fmt.Sprintf("The prefilters, chosen by BIC, are %v and %v.", s.pilots[0].prefilter.Model(), s.pilots[1].prefilter.Model()))
+	if h.opts.Residuals {
+		r.Notes = append(r.Notes, "The replicates resample each periodogram's residuals.")
+	}
+	if slices.Equal(series[0], series[1]) {
+		r.Warnings = append(r.Warnings, "The two series are identical, and the test assumes that they are independent. Check that the right two were passed.")
+	}
+	return r, nil
+}
+
+func (h hypothesis) evidence(s setup, band float64) []spec.Evidence {
+	spectra := spec.Evidence{Title: "The two spectra", Domain: spec.Frequency, Quantity: "spectral density", Log: true}
+	sums := spec.Evidence{Title: "Cumulative spectra", Domain: spec.Frequency, Quantity: cumulative.Quantity(h.normalized)}
+	for i, p := range s.pilots {
+		density := slices.Clone(p.density)
+		if h.normalized {
+			spectra.Quantity = "spectral density over the variance"
+			floats.Scale(1/p.variance(), density)
+		}
+		curve := spec.Curve{Name: h.name(i), Role: spec.Observed, X: p.periodogram.Frequencies, Y: density}
+		spectra.Curves = append(spectra.Curves, curve)
+		curve.Y = s.observed.sums[i][1:]
+		sums.Curves = append(sums.Curves, curve)
+	}
+	return []spec.Evidence{s.Evidence("Where they differ", "first − second, cumulated", s.observed.frequencies, band), spectra, sums}
+}

@@ -1,0 +1,58 @@
+package compare
+
+import (
+	"context"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// Options are the settings of the tests.
+type Options struct {
+	resample.Options
+	Taper spec.Taper
+
+	// Bandwidth is the half-width, in radians, of the kernel that smooths what an
+	// autoregression chosen by BIC leaves of each periodogram. 0 means 1.5·T^(−1/5)
+	// for the shorter length T.
+	Bandwidth float64
+
+	// Residuals resamples each periodogram over its smoothed spectrum, as the
+	// paper does, in place of exponential draws. It rejects too often in short series.
+	Residuals bool
+
+	// Calibration is the number of pairs to simulate from a common autoregression
+	// in order to correct the level (§6.3); 0 means none. Each costs 99 replicates.
+	Calibration int
+
+	// Names label the two series in the result's curves and in errors.
+	Names [2]string
+}
+
+// Shape tests whether the two spectra are proportional (§5.1):
+//
+//	D = max |F₁(λ)/F₁(π) − F₂(λ)/F₂(π)|
+//
+// where each F joins the partial sums of a periodogram by straight lines from (0, 0).
+func Shape(ctx context.Context, x, y []float64, opts Options) (spec.Result, error) {
+	r, err := hypothesis{opts: opts, normalized: true}.test(ctx, [2][]float64{x, y})
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r.Method, r.Symbol, r.Null = "Bootstrap comparison of spectral shapes", "D", "the two spectra have the same shape"
+	return r, nil
+}
+
+// Spectrum tests whether the two spectra are equal, level included (§5.2):
+//
+//	E = max |F₁(λ) − F₂(λ)|
+//
+// E depends on each series' kurtosis, which the wild bootstrap imitates.
+func Spectrum(ctx context.Context, x, y []float64, opts Options) (spec.Result, error) {
+	r, err := hypothesis{opts: opts}.test(ctx, [2][]float64{x, y})
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r.Method, r.Symbol, r.Null = "Wild-bootstrap comparison of spectra", "E", "the two spectra are equal"
+	return r, nil
+}

@@ -1,0 +1,56 @@
+package spec
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// Distribution is a null distribution in closed form. The zero value is none.
+type Distribution struct {
+	Family string  // "normal" or "chi-squared"
+	DF     float64 `json:",omitempty"`
+	Scale  float64 // the statistic is Scale times a draw from the family
+}
+
+// Normal is the standard normal distribution.
+func Normal() Distribution { return Distribution{Family: "normal", Scale: 1} }
+
+// ChiSquared is the distribution of scale times a χ² variable on df degrees of freedom.
+func ChiSquared(df, scale float64) Distribution {
+	return Distribution{Family: "chi-squared", DF: df, Scale: scale}
+}
+
+// Result starts the result of a test whose statistic has this null distribution.
+func (d Distribution) Result(statistic float64) Result {
+	// The normal's Survival is 0 from about 8 on; its CDF keeps the far tail.
+	p := distuv.UnitNormal.CDF(-statistic / d.Scale)
+	if d.DF > 0 {
+		p = distuv.ChiSquared{K: d.DF}.Survival(statistic / d.Scale)
+	}
+	return Result{
+		Statistic: statistic,
+		PValue:    max(p, math.SmallestNonzeroFloat64),
+		Critical:  d.Quantile(1 - Level),
+		Reference: d,
+	}
+}
+
+// Quantile returns the value below which the share p of the distribution lies.
+func (d Distribution) Quantile(p float64) float64 {
+	if !(p >= 0 && p <= 1) {
+		return math.NaN()
+	}
+	if d.DF > 0 {
+		return d.Scale * distuv.ChiSquared{K: d.DF}.Quantile(p)
+	}
+	return d.Scale * distuv.UnitNormal.Quantile(p)
+}
+
+// Density returns the probability density at x.
+func (d Distribution) Density(x float64) float64 {
+	if d.DF > 0 {
+		return distuv.ChiSquared{K: d.DF}.Prob(x/d.Scale) / d.Scale
+	}
+	return distuv.UnitNormal.Prob(x/d.Scale) / d.Scale
+}

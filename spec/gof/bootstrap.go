@@ -1,0 +1,180 @@
+package gof
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/cumulative"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// hypothesis is that of V_T or, if bounded, of W_T with σ² from lo to hi.
+type hypothesis struct {
+	opts    Options
+	bounded bool
+	lo, hi  float64
+}
+
+// hold returns the factor that brings a variance into the bounds.
+func (h hypothesis) hold(variance float64) float64 {
+	if !h.bounded {
+		return 1
+	}
+	return min(max(variance, h.lo), h.hi) / variance
+}
+
+// gap writes V(λⱼ) or W(λⱼ) to dst. held is the factor by which the bounds scale density.
+func (h hypothesis) gap(dst, ordinates, density []float64, held float64, length int) []float64 {
+	root := math.Sqrt(float64(length))
+	a, b := 2*math.Pi/root, 2*math.Pi/root*held
+	if !h.bounded {
+		a, b = root/floats.Sum(ordinates), root/floats.Sum(density)
+	}
+	var sum float64
+	for j := range dst {
+		sum += a*ordinates[j] - b*density[j]
+		dst[j] = sum
+	}
+	return dst
+}
+
+// setup is the test on one fit.
+type setup struct {
+	cumulative.Test
+	periodogram spec.Spectrum
+	null        resample.Ordinates
+}
+
+func (h hypothesis) setUp(fit *model.Fit) (s setup, err error) {
+	x := fit.Series()
+	if err := spec.Check(x, cumulative.MinLength); err != nil {
+		return s, err
+	}
+	if s.periodogram, err = spec.Periodogram(x, fit.Taper()); err != nil {
+		return s, err
+	}
+	ordinates, length := s.periodogram.Density, len(x)
+	n := len(ordinates)
+	refitter, err := fit.Refitter(n)
+	if err != nil {
+		return s, err
+	}
+	density, err := fit.Density(s.periodogram.Frequencies)
+	if err != nil {
+		return s, err
+	}
+	floats.Scale(h.hold(fit.Variance()), density)
+	s.null = resample.Ordinates{Density: density, Inflation: fit.Taper().Inflation(length), Positive: refitter.NeedsPositive()}
+	if h.opts.Residuals {
+		s.null.Residuals = resample.Studentize(ordinates, density)
+	}
+	if h.bounded {
+		residuals, err := fit.Residuals()
+		if err != nil {
+			return s, err
+		}
+		s.null.Kurtosis = cumulative.Kurtosis(residuals)
+	}
+
+	null := s.null
+	s.Test = cumulative.Test{
+		Gap:     h.gap(make([]float64, n), ordinates, density, 1, length),
+		Squared: h.opts.CramerVonMises,
+		Cost:    refitter.Cost() + 10*float64(n),
+		Replicate: func() func(*resample.Stream) ([]float64, error) {
+			own, drawn := refitter.Clone(), make([]float64, n)
+			return func(rng *resample.Stream) ([]float64, error) {
+				null.Draw(rng, drawn)
+				refit, err := own.Refit(drawn)
+				if err != nil {
+					return nil, err
+				}
+				return h.gap(drawn, drawn, refit.Density, h.hold(refit.Variance), length), nil
+			}
+		},
+	}
+	return s, nil
+}
+
+// calibration simulates from the fit, with resampled residuals whose variance is held to the bounds.
+func (h hypothesis) calibration(fit *model.Fit) (cumulative.Calibration, error) {
+	c := cumulative.Calibration{Series: h.opts.Calibration}
+	if c.Series == 0 {
+		return c, nil
+	}
+	simulate, err := fit.Resampler()
+	if err != nil {
+		return c, err
+	}
+	residuals, err := fit.Residuals()
+	if err != nil {
+		return c, err
+	}
+	residuals, _ = spec.Center(residuals)
+	scale := math.Sqrt(h.hold(floats.Dot(residuals, residuals) / float64(len(residuals))))
+	c.Pseudo = func(rng *resample.Stream) (cumulative.Test, error) {
+		x, err := simulate(rng.Rand)
+		if err != nil {
+			return cumulative.Test{}, err
+		}
+		floats.Scale(scale, x)
+		again, err := fit.Again(x)
+		if err != nil {
+			return cumulative.Test{}, err
+		}
+		s, err := h.setUp(again)
+		return s.Test, err
+	}
+	return c, nil
+}
+
+func (h hypothesis) test(ctx context.Context, fit *model.Fit) (spec.Result, error) {
+	s, err := h.setUp(fit)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	calibration, err := h.calibration(fit)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r, band, err := s.Run(ctx, h.opts.Options, calibration)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r.Lengths, r.Taper = []int{s.periodogram.Length}, s.periodogram.Taper
+	r.Warnings = append(fit.Warnings(), r.Warnings...)
+	r.Evidence = append(h.evidence(s, fit.Model().String(), band), r.Evidence...)
+	if h.opts.Residuals {
+		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")
+	}
+	if h.bounded {
+		r.Estimates = []spec.Estimate{{Name: "innovation variance", Value: fit.Variance()}, {Name: "excess kurtosis", Value: s.null.Kurtosis}}
+	}
+	return r, nil
+}
+
+func (h hypothesis) evidence(s setup, name string, band float64) []spec.Evidence {
+	frequencies, length := s.periodogram.Frequencies, s.periodogram.Length
+	sum := func(density []float64) []float64 {
+		return cumulative.Sum(make([]float64, len(density)), density, length, !h.bounded)
+	}
+	fitted := spec.Curve{Name: fmt.Sprintf("%s, 95%% band", name), Role: spec.Expected, X: frequencies, Y: sum(s.null.Density)}
+	margin := band / math.Sqrt(float64(length))
+	fitted.Lower, fitted.Upper = make([]float64, len(frequencies)), make([]float64, len(frequencies))
+	for j, v := range fitted.Y {
+		if fitted.Lower[j], fitted.Upper[j] = max(v-margin, 0), v+margin; !h.bounded {
+			fitted.Upper[j] = min(v+margin, 1)
+		}
+	}
+	return []spec.Evidence{
+		s.Evidence("Where the fit fails", "√T × (data − model), cumulated", frequencies, band),
+		{Title: "Cumulative spectrum", Domain: spec.Frequency, Quantity: cumulative.Quantity(!h.bounded), Curves: []spec.Curve{
+			fitted, {Name: "periodogram", Role: spec.Observed, X: frequencies, Y: sum(s.periodogram.Density)},
+		}},
+	}
+}

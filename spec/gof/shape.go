@@ -1,0 +1,50 @@
+package gof
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// Options are the settings of the tests.
+type Options struct {
+	resample.Options
+
+	// CramerVonMises takes the mean squared gap in place of the largest.
+	CramerVonMises bool
+
+	// Residuals resamples the periodogram over the fitted spectrum in place of
+	// exponential draws. A wrong model distorts them, which costs power.
+	Residuals bool
+
+	// Calibration is the number of series to simulate from the fit in order to
+	// correct the level (§6.3); 0 means none. Each costs 99 replicates.
+	Calibration int
+}
+
+// Shape tests whether the spectrum has the shape of some member of the fitted
+// model, whatever its level (§3):
+//
+//	V_T = √T · max |F_T(λ)/F_T(π) − F_θ(λ)/F_θ(π)|
+//
+// where F_T and F_θ sum the periodogram and the fitted spectrum up to λ. The
+// series needs 16 values.
+func Shape(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, error) {
+	r, err := hypothesis{opts: opts}.test(ctx, fit)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r.Method, r.Symbol = "Bootstrap goodness-of-fit test", symbol("V", opts)
+	r.Null = fmt.Sprintf("the spectrum has the shape of %v", fit.Model())
+	return r, nil
+}
+
+func symbol(letter string, opts Options) string {
+	if opts.CramerVonMises {
+		return "mean " + letter + "²"
+	}
+	return letter + "_T"
+}

@@ -1,0 +1,51 @@
+package spec
+
+import (
+	"math"
+
+	"github.com/specnb/specnb/internal/fft"
+)
+
+// Spectrum is a spectral estimate at the Fourier frequencies 2πj/T, j = 1..⌊T/2⌋.
+type Spectrum struct {
+	Frequencies []float64 // radians per observation
+	Density     []float64
+	Length      int     // T
+	Taper       float64 // the proportion tapered
+
+	// The rest is set by [Smooth].
+	Bandwidth    float64   `json:",omitempty"` // the kernel's half-width in radians
+	Confidence   float64   `json:",omitempty"`
+	Lower, Upper []float64 `json:",omitempty"` // the band, valid at each frequency on its own
+}
+
+// Periodogram returns the tapered periodogram of x, which needs at least 4
+// values. It takes O(T log T) at every length. The ordinate at π is not doubled.
+func Periodogram(x []float64, taper Taper) (Spectrum, error) {
+	if err := Check(x, 4); err != nil {
+		return Spectrum{}, err
+	}
+	y, h2, err := taper.apply(x)
+	if err != nil {
+		return Spectrum{}, err
+	}
+	s := Spectrum{
+		Frequencies: Frequencies(len(x)),
+		Density:     make([]float64, len(x)/2),
+		Length:      len(x),
+		Taper:       taper.Proportion(),
+	}
+	for j, d := range fft.Real(y)[1:] {
+		s.Density[j] = (real(d)*real(d) + imag(d)*imag(d)) / (2 * math.Pi * h2)
+	}
+	return s, nil
+}
+
+// Frequencies returns the Fourier frequencies 2πj/T, j = 1..⌊T/2⌋, for T = length.
+func Frequencies(length int) []float64 {
+	lambda := make([]float64, max(length/2, 0))
+	for j := range lambda {
+		lambda[j] = 2 * math.Pi * float64(j+1) / float64(length)
+	}
+	return lambda
+}

@@ -1,0 +1,109 @@
+package resample
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/specnb/specnb/spec"
+)
+
+const (
+	defaultResamples = 2000
+	mostResamples    = 10_000_000
+	mostOperations   = 1e13 // some hours of one core
+	chunkOperations  = 1e5  // between looks at the context and reports of progress
+)
+
+// Options are the settings of anything that simulates.
+type Options struct {
+	Resamples int    // 0 means 2000
+	Seed      uint64 // every value is a seed, 0 too
+	Workers   int    // 0 means one for each core; it never changes a result
+
+	// Progress, if set, is called as replicates finish, by one goroutine at a time.
+	Progress func(done, total int)
+}
+
+// count returns the number of replicates, or the reason to refuse them.
+func (o Options) count(cost float64) (int, error) {
+	n := o.Resamples
+	switch {
+	case n == 0:
+		n = defaultResamples
+	case n < 0:
+		return 0, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%d resamples cannot be drawn", n), Cure: "ask for a positive number, such as 2000"}
+	case n > mostResamples:
+		return 0, &spec.Error{Kind: spec.ErrLimit,
+			Cause: fmt.Sprintf("%d resamples exceed the limit of 10,000,000", n),
+			Cure:  "ask for fewer: 10,000 already fix a p-value near 0.05 to ±0.002"}
+	}
+	if work := cost * float64(n); work > mostOperations {
+		return 0, &spec.Error{Kind: spec.ErrLimit,
+			Cause: fmt.Sprintf("%d resamples of this size take about %.0e operations, and the limit is %.0e (some hours)", n, work, mostOperations),
+			Cure:  fmt.Sprintf("ask for at most %d, or use a shorter series or a smaller model", int(mostOperations/cost))}
+	}
+	return n, nil
+}
+
+// Each runs the replicates b = 0, 1, ... in parallel. Each worker calls
+// newWorker once, to set up its scratch space, and then the function it returns
+// for each of its replicates. cost is the rough number of arithmetic operations
+// in one replicate. A panic in a replicate ends the loop with an error.
+func Each(ctx context.Context, opts Options, cost float64, newWorker func() func(b int, rng *Stream)) error {
+	total, err := opts.count(cost)
+	if err != nil {
+		return err
+	}
+	workers := opts.Workers
+	if workers <= 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	workers = min(workers, total)
+	chunk := max(1, min(int(chunkOperations/max(cost, 1)), total/(8*workers)))
+
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	var (
+		next atomic.Int64
+		mu   sync.Mutex
+		done int
+	)
+	report := func(finished int) {
+		mu.Lock()
+		defer mu.Unlock()
+		done += finished
+		opts.Progress(done, total)
+	}
+	work := func() {
+		defer func() {
+			if p := recover(); p != nil {
+				stop(&spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("a replicate panicked: %v", p), Cure: "check any function that you passed in"})
+			}
+		}()
+		replicate, rng := newWorker(), NewStream(opts.Seed, 0)
+		for ctx.Err() == nil {
+			from := int(next.Add(int64(chunk))) - chunk
+			if from >= total {
+				return
+			}
+			to := min(from+chunk, total)
+			for b := from; b < to; b++ {
+				rng.source.seed(opts.Seed, uint64(b))
+				replicate(b, rng)
+			}
+			if opts.Progress != nil {
+				report(to - from)
+			}
+		}
+	}
+	var wg sync.WaitGroup
+	for range workers - 1 {
+		wg.Go(work)
+	}
+	work()
+	wg.Wait()
+	return context.Cause(ctx)
+}

@@ -1,0 +1,111 @@
+package resample
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"sync"
+)
+
+// Stream is the source of randomness of one replicate. It is not safe for concurrent use.
+type Stream struct {
+	*rand.Rand
+	source *xoshiro
+}
+
+// NewStream returns the stream of replicate b under a seed.
+func NewStream(seed, b uint64) *Stream {
+	source := new(xoshiro)
+	source.seed(seed, b)
+	return &Stream{Rand: rand.New(source), source: source}
+}
+
+// xoshiro is Blackman and Vigna's xoshiro256++. The standard library's
+// generators sit behind an interface; this one can stay in registers while
+// [Stream.Exponentials] fills a slice, which is most of a bootstrap's time.
+type xoshiro struct {
+	a, b, c, d uint64
+	_          [96]byte // keeps two workers' states out of one cache line
+}
+
+// seed spreads (seed, b) over the state with the SplitMix64 mixer. Distinct
+// pairs give distinct states.
+func (x *xoshiro) seed(seed, b uint64) {
+	mix := func(z uint64) uint64 {
+		z += 0x9e3779b97f4a7c15
+		z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
+		z = (z ^ z>>27) * 0x94d049bb133111eb
+		return z ^ z>>31
+	}
+	x.b = mix(b ^ mix(seed))
+	x.a = mix(seed + x.b)
+	x.c = mix(x.a)
+	x.d = mix(x.b ^ x.c)
+}
+
+func step(a, b, c, d uint64) (out, a1, b1, c1, d1 uint64) {
+	c ^= a
+	return bits.RotateLeft64(a+d, 23) + a, a ^ d ^ b, b ^ c, c ^ b<<17, bits.RotateLeft64(d^b, 45)
+}
+
+func (x *xoshiro) Uint64() (out uint64) {
+	out, x.a, x.b, x.c, x.d = step(x.a, x.b, x.c, x.d)
+	return out
+}
+
+// The ziggurat of Marsaglia and Tsang (2000) covers exp(−x) with 256 strips of
+// equal area. The lowest ends at zigguratEdge and stands for the tail too.
+const zigguratEdge = 7.69711747013104972
+
+type ziggurat struct {
+	width  [257]float64 // of each strip, from the lowest up
+	height [257]float64 // exp(−width)
+}
+
+var strips = sync.OnceValue(func() *ziggurat {
+	z := new(ziggurat)
+	area := (zigguratEdge + 1) * math.Exp(-zigguratEdge)
+	z.width[0], z.width[1], z.height[1] = zigguratEdge+1, zigguratEdge, math.Exp(-zigguratEdge)
+	for i := 2; i < 256; i++ {
+		z.height[i] = z.height[i-1] + area/z.width[i-1]
+		z.width[i] = -math.Log(z.height[i])
+	}
+	z.height[256] = 1
+	return z
+})
+
+// Exponentials fills dst with exponential draws of mean 1.
+func (s *Stream) Exponentials(dst []float64) {
+	z := strips()
+	for len(dst) > 0 {
+		n, strip, x := s.source.insideStrips(dst, z)
+		if dst = dst[n:]; len(dst) == 0 {
+			return
+		}
+		switch {
+		case strip == 0:
+			x = zigguratEdge - math.Log(1-s.Float64())
+		case z.height[strip]+s.Float64()*(z.height[strip+1]-z.height[strip]) >= math.Exp(-x):
+			continue
+		}
+		dst[0], dst = x, dst[1:]
+	}
+}
+
+// insideStrips fills dst until a draw falls where its strip may stick out of
+// the curve. It returns how many it filled, and that draw.
+func (x *xoshiro) insideStrips(dst []float64, z *ziggurat) (n, strip int, draw float64) {
+	a, b, c, d := x.a, x.b, x.c, x.d
+	for ; n < len(dst); n++ {
+		var u uint64
+		u, a, b, c, d = step(a, b, c, d)
+		strip = int(u & 255)
+		draw = float64(int64(u>>11)) * 0x1p-53 * z.width[strip]
+		if draw >= z.width[strip+1] {
+			break
+		}
+		dst[n] = draw
+	}
+	x.a, x.b, x.c, x.d = a, b, c, d
+	return n, strip, draw
+}
