@@ -1,0 +1,38 @@
+package nb
+
+import (
+	"github.com/specnb/specnb/internal/bundled"
+	"github.com/specnb/specnb/internal/timeline"
+)
+
+// Beveridge is the index of European wheat prices, 1500 to 1869, free of trend:
+// BeveridgeRaw().RelativeToMean(31).
+func Beveridge() Series { return fromBundle(bundled.Beveridge) }
+
+// BeveridgeRaw is the index of European wheat prices, 1500 to 1869, as Beveridge published it in 1921.
+func BeveridgeRaw() Series { return fromBundle(bundled.BeveridgeRaw) }
+
+// Lynx is the yearly number of lynx trapped on the Mackenzie River, 1821 to 1934.
+func Lynx() Series { return fromBundle(bundled.Lynx) }
+
+// Sunspots is the yearly sunspot number, 1700 to 1988.
+func Sunspots() Series { return fromBundle(bundled.Sunspots) }
+
+// Stocks are the closing values of the DAX, SMI, CAC and FTSE on the 1860
+// business days of 1991 to 1998. Stocks().Log().Diff() are their returns.
+func Stocks() Joined {
+	return Joined{func() (all []data, err error) {
+		for _, s := range bundled.Stocks() {
+			all = append(all, bundledData(s))
+		}
+		return all, nil
+	}}
+}
+
+func fromBundle(read func() bundled.Series) Series {
+	return Series{func() (data, error) { return bundledData(read()), nil }}
+}
+
+func bundledData(s bundled.Series) data {
+	return data{name: s.Name, values: s.Values, line: timeline.Regular(s.Start, 1, len(s.Values), s.Unit), credit: s.Credit}
+}

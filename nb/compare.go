@@ -1,0 +1,73 @@
+package nb
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/compare"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// CompareTest is a bootstrap test of the gap between the cumulative
+// periodograms of two independent series, of any lengths (Hainz and Dahlhaus).
+type CompareTest struct{ test[compare.Options] }
+
+// CompareShape tests whether two independent series have spectra of the same
+// shape, whatever their variances. See [compare.Shape].
+func (s Series) CompareShape(other Series) CompareTest { return comparison(s, other, compare.Shape) }
+
+// CompareSpectrum tests whether two independent series have the same spectrum,
+// variance included. See [compare.Spectrum]. For correlated series use [Joined.EqualSpectra].
+func (s Series) CompareSpectrum(other Series) CompareTest {
+	return comparison(s, other, compare.Spectrum)
+}
+
+func comparison(a, b Series, engine func(context.Context, []float64, []float64, compare.Options) (spec.Result, error)) CompareTest {
+	return CompareTest{jointTest(Join(a, b), func(ctx context.Context, pair []data, opts compare.Options, sim resample.Options) (spec.Result, error) {
+		x, y := pair[0], pair[1]
+		if x.taper != 0 && y.taper != 0 && x.taper != y.taper {
+			return spec.Result{}, mistake(fmt.Sprintf("the two series have different tapers, %g and %g", x.taper.Proportion(), y.taper.Proportion()),
+				"set Taper on one of them, and it holds for both")
+		}
+		if opts.Taper = x.taper; x.taper == 0 {
+			opts.Taper = y.taper
+		}
+		opts.Options, opts.Names = sim, [2]string{x.name, y.name}
+		return engine(ctx, x.values, y.values, opts)
+	})}
+}
+
+// Resamples sets the number of replicates. The default is 2000.
+func (t CompareTest) Resamples(n int) CompareTest {
+	t.setResamples(n)
+	return t
+}
+
+// Seed sets the seed of the replicates. The default is 0.
+func (t CompareTest) Seed(seed uint64) CompareTest {
+	t.sim.Seed = seed
+	return t
+}
+
+// Bandwidth sets the half-width, in radians, of the kernel behind the spectrum
+// that replicates are drawn around. It does not change the statistic.
+func (t CompareTest) Bandwidth(radians float64) CompareTest {
+	t.fail(positive(radians, "bandwidth"))
+	t.options.Bandwidth = radians
+	return t
+}
+
+// ResampleResiduals draws replicates from each periodogram's own residuals, as
+// the paper does, in place of the exponential distribution.
+func (t CompareTest) ResampleResiduals() CompareTest {
+	t.options.Residuals = true
+	return t
+}
+
+// Calibrate corrects the level on that many simulated pairs, such as 1000, and draws the calibration curve.
+func (t CompareTest) Calibrate(series int) CompareTest {
+	t.fail(atLeastOne(series, "pseudo-series"))
+	t.options.Calibration = series
+	return t
+}

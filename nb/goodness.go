@@ -1,0 +1,75 @@
+package nb
+
+import (
+	"context"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/gof"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// GoodnessTest is a bootstrap test of the gap between the cumulative
+// periodogram and a model's cumulative spectrum (Hainz and Dahlhaus).
+type GoodnessTest struct{ test[gof.Options] }
+
+// GoodnessOfFit tests whether the spectrum has the shape of the fitted model,
+// and shows where it does not. See [gof.Shape].
+func (f Fit) GoodnessOfFit() GoodnessTest {
+	return GoodnessTest{fitTest(f, func(ctx context.Context, fit *model.Fit, opts gof.Options, sim resample.Options) (spec.Result, error) {
+		opts.Options = sim
+		return gof.Shape(ctx, fit, opts)
+	})}
+}
+
+// VarianceTest tests whether the series follows the fitted model with an
+// innovation variance from lo to hi. See [gof.Variance].
+func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
+	return GoodnessTest{fitTest(f, func(ctx context.Context, fit *model.Fit, opts gof.Options, sim resample.Options) (spec.Result, error) {
+		opts.Options = sim
+		return gof.Variance(ctx, fit, lo, hi, opts)
+	})}
+}
+
+// SpectrumTest tests whether the series has exactly this spectral density, a
+// function of radians per observation. White noise of variance 1 has the
+// density 1/2π. See [gof.Spectrum].
+func (s Series) SpectrumTest(density func(lambda float64) float64) GoodnessTest {
+	return GoodnessTest{seriesTest(s, func(ctx context.Context, d data, opts gof.Options, sim resample.Options) (spec.Result, error) {
+		opts.Options = sim
+		return gof.Spectrum(ctx, d.values, density, d.taper, opts)
+	})}
+}
+
+// Resamples sets the number of replicates. The default is 2000.
+func (t GoodnessTest) Resamples(n int) GoodnessTest {
+	t.setResamples(n)
+	return t
+}
+
+// Seed sets the seed of the replicates. The default is 0.
+func (t GoodnessTest) Seed(seed uint64) GoodnessTest {
+	t.sim.Seed = seed
+	return t
+}
+
+// CramerVonMises judges the mean squared gap in place of the largest.
+func (t GoodnessTest) CramerVonMises() GoodnessTest {
+	t.options.CramerVonMises = true
+	return t
+}
+
+// ResampleResiduals draws replicates from the periodogram's own residuals in place of the exponential distribution.
+func (t GoodnessTest) ResampleResiduals() GoodnessTest {
+	t.options.Residuals = true
+	return t
+}
+
+// Calibrate corrects the level on that many series simulated from the fit, such
+// as 1000, and draws the calibration curve. It is the cure where the test is
+// too cautious, as for high orders in short series.
+func (t GoodnessTest) Calibrate(series int) GoodnessTest {
+	t.fail(atLeastOne(series, "pseudo-series"))
+	t.options.Calibration = series
+	return t
+}

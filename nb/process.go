@@ -1,0 +1,104 @@
+package nb
+
+import (
+	"fmt"
+	"math/rand/v2"
+
+	"github.com/specnb/specnb/internal/timeline"
+	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/study"
+)
+
+// Process is a recipe for simulating a series, or several side by side.
+type Process struct{ process study.Process }
+
+// ARMAProcess is Xₜ = Σ ar[j]·Xₜ₋₁₋ⱼ + εₜ + Σ ma[j]·εₜ₋₁₋ⱼ. With two nils it is independent noise.
+func ARMAProcess(ar, ma []float64) Process { return Process{study.ARMA(ar, ma)} }
+
+// TARProcess follows lower where Xₜ₋delay is at most the threshold, and upper
+// elsewhere. Each is an intercept, then AR coefficients.
+func TARProcess(delay int, threshold float64, lower, upper []float64) Process {
+	return Process{study.TAR(delay, threshold, lower, upper)}
+}
+
+// ARCHProcess is Xₜ = σₜ·εₜ with σₜ² = 1 + Σ alpha[j]·X²ₜ₋₁₋ⱼ: uncorrelated, but not independent.
+func ARCHProcess(alpha ...float64) Process { return Process{study.ARCH(alpha...)} }
+
+// JointProcess runs processes side by side, with that correlation between the
+// innovations of any two; 0 makes them independent.
+func JointProcess(correlation float64, processes ...Process) Process {
+	parts := make([]study.Process, len(processes))
+	for i, p := range processes {
+		parts[i] = p.process
+	}
+	return Process{study.Correlated(correlation, parts...)}
+}
+
+// Rand is the source of randomness that a [CustomProcess] is given: that of math/rand/v2.
+type Rand = rand.Rand
+
+// CustomProcess is a process of your own. generate returns n values, draws from
+// rng alone, and is called from several goroutines at once.
+func CustomProcess(name string, generate func(rng *Rand, n int) []float64) Process {
+	if generate == nil {
+		return Process{}
+	}
+	return Process{study.Generator(name, func(rng *rand.Rand, n int) [][]float64 { return [][]float64{generate(rng, n)} })}
+}
+
+// Named sets the name that figures and results give the process.
+func (p Process) Named(name string) Process { return Process{p.process.Named(name)} }
+
+// Uniform drives the process by uniform innovations in place of normal ones. All innovations have variance 1.
+func (p Process) Uniform() Process { return Process{p.process.Innovations(study.Uniform())} }
+
+// Skewed drives the process by centred exponential innovations.
+func (p Process) Skewed() Process { return Process{p.process.Innovations(study.Skewed())} }
+
+// StudentT drives the process by Student's t innovations on more than 2 degrees of freedom.
+func (p Process) StudentT(df float64) Process {
+	return Process{p.process.Innovations(study.StudentT(df))}
+}
+
+// String names the process.
+func (p Process) String() string { return p.process.String() }
+
+// Simulate returns n values of a process of one series.
+func (p Process) Simulate(n int, seed uint64) Series { return p.SimulateJoined(n, seed).only() }
+
+// SimulateJoined returns n values of each series of a [JointProcess].
+func (p Process) SimulateJoined(n int, seed uint64) Joined {
+	return Joined{func() ([]data, error) {
+		series, err := p.process.Simulate(resample.NewStream(seed, 0).Rand, n)
+		all := p.simulated(series)
+		for i, d := range all {
+			all[i] = d.did(fmt.Sprintf("simulated with seed %d", seed))
+		}
+		return all, err
+	}}
+}
+
+func (p Process) simulated(series [][]float64) []data {
+	all := make([]data, len(series))
+	for i, x := range series {
+		all[i] = data{name: p.String(), values: x, line: timeline.Regular(0, 1, len(x), "")}
+		if len(series) > 1 {
+			all[i].name = fmt.Sprintf("Series %d", i+1)
+		}
+	}
+	return all
+}
+
+// only returns the one series of a process.
+func (j Joined) only() Series {
+	return Series{func() (data, error) {
+		all, err := j.data()
+		if err != nil {
+			return data{}, err
+		}
+		if len(all) != 1 {
+			return data{}, mistake(fmt.Sprintf("the process makes %d series, not one", len(all)), "use SimulateJoined, or JointTest in a study")
+		}
+		return all[0], nil
+	}}
+}

@@ -1,0 +1,162 @@
+package nb
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// Test is any test, ready to run.
+type Test interface {
+	Result() (spec.Result, error)
+}
+
+// finding is a test that has run.
+type finding struct {
+	result spec.Result
+	about  []data
+
+	// more, if set, draws figures to follow the result's own. It runs only for display.
+	more func() []display.Figure
+}
+
+// test is what every test embeds. O is its engine's options, which the
+// embedding type's methods set.
+type test[O any] struct {
+	options O
+	sim     resample.Options
+	err     error // the first bad setting
+	run     func(ctx context.Context, options O, sim resample.Options) (finding, error)
+}
+
+// seriesTest is a test of one series.
+func seriesTest[O any](s Series, run func(context.Context, data, O, resample.Options) (spec.Result, error)) test[O] {
+	return test[O]{run: func(ctx context.Context, options O, sim resample.Options) (finding, error) {
+		d, err := s.ready()
+		if err != nil {
+			return finding{}, err
+		}
+		r, err := run(ctx, d, options, sim)
+		return finding{result: r, about: []data{d}}, err
+	}}
+}
+
+// jointTest is a test of several series.
+func jointTest[O any](j Joined, run func(context.Context, []data, O, resample.Options) (spec.Result, error)) test[O] {
+	return test[O]{run: func(ctx context.Context, options O, sim resample.Options) (finding, error) {
+		all, err := j.ready()
+		if err != nil {
+			return finding{}, err
+		}
+		r, err := run(ctx, all, options, sim)
+		return finding{result: r, about: all}, err
+	}}
+}
+
+// fitTest is a test of a fit. If its figures are an odd number, the fitted spectrum fills the row.
+func fitTest[O any](f Fit, run func(context.Context, *model.Fit, O, resample.Options) (spec.Result, error)) test[O] {
+	return test[O]{run: func(ctx context.Context, options O, sim resample.Options) (finding, error) {
+		d, fit, err := f.estimate()
+		if err != nil {
+			return finding{}, err
+		}
+		r, err := run(ctx, fit, options, sim)
+		more := func() []display.Figure {
+			if len(r.Evidence)%2 == 1 {
+				return nil
+			}
+			return []display.Figure{fitFigure(d, fit)}
+		}
+		return finding{result: r, about: []data{d}, more: more}, err
+	}}
+}
+
+// fail holds a bad setting until the test is run.
+func (t *test[O]) fail(err error) { t.err = cmp.Or(t.err, err) }
+
+func (t *test[O]) setResamples(n int) {
+	t.fail(atLeastOne(n, "resamples"))
+	t.sim.Resamples = n
+}
+
+// atLeastOne refuses a count that an engine would take for "use the default".
+func atLeastOne(n int, things string) error {
+	if n < 1 {
+		return mistake(fmt.Sprintf("%d is not a number of %s", n, things), "give a positive number, or leave the setting out for the default")
+	}
+	return nil
+}
+
+// positive refuses a setting that an engine would take for "use the default".
+func positive(v float64, name string) error {
+	if !(v > 0) {
+		return mistake(fmt.Sprintf("the %s %g is not positive", name, v), "give a positive number, or leave the setting out for the default")
+	}
+	return nil
+}
+
+func (t test[O]) evaluate(ctx context.Context, sim resample.Options) (finding, error) {
+	if t.run == nil {
+		return finding{}, unmade("test", "a series or a fit")
+	}
+	if t.err != nil {
+		return finding{}, t.err
+	}
+	found, err := t.run(ctx, t.options, sim)
+	if err != nil {
+		return finding{}, err
+	}
+	found.result = annotated(found.result, found.about)
+	return found, nil
+}
+
+// annotated records in a result what it was run on.
+func annotated(r spec.Result, about []data) spec.Result {
+	r.Warnings, r.Notes = slices.Concat(warningsOf(about), r.Warnings), slices.Concat(r.Notes, notesOf(about))
+	return r
+}
+
+// inStudy runs the test under a study's seed, and with its resamples unless the test set its own.
+func (t test[O]) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
+	sim.Resamples = cmp.Or(t.sim.Resamples, sim.Resamples)
+	found, err := t.evaluate(ctx, sim)
+	return found.result, err
+}
+
+// watched does long work behind a progress bar.
+func watched[T any](label string, sim resample.Options, work func(context.Context, resample.Options) (T, error)) (T, error) {
+	update, finish := display.Progress(label)
+	defer finish()
+	sim.Progress = update
+	return work(context.Background(), sim)
+}
+
+// Result runs the test.
+func (t test[O]) Result() (spec.Result, error) {
+	found, err := watched("Resampling", t.sim, t.evaluate)
+	return found.result, err
+}
+
+// Show runs the test, and draws its verdict with the figures that explain it.
+func (t test[O]) Show() { show(t) }
+
+// String runs the test, and returns its verdict as text.
+func (t test[O]) String() string { return text(t) }
+
+// Save runs the test, and writes its figures (.html, .png, .svg), one row of
+// numbers (.csv) or the whole result (.json).
+func (t test[O]) Save(path string) error { return save(t, path) }
+
+func (t test[O]) page() (page, error) {
+	found, err := watched("Resampling", t.sim, t.evaluate)
+	if err != nil {
+		return page{}, err
+	}
+	return page{report: found.report(), about: found.about, kind: "test", result: found.result, sheet: resultSheet(found.result)}, nil
+}

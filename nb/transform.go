@@ -1,0 +1,131 @@
+package nb
+
+import (
+	"fmt"
+	"math"
+	"sort"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/transform"
+	"github.com/specnb/specnb/spec"
+)
+
+// Between keeps the times from one to the other, both included. Dates count as
+// decimal years: March 1999 is 1999 + 2.0/12.
+func (s Series) Between(from, to float64) Series {
+	return s.then(func(d data) (data, error) {
+		n := len(d.values)
+		if n == 0 {
+			return d, spec.Check(nil, 1)
+		}
+		// Times such as twelfths of a year are not exact in binary.
+		slack := 1e-6 * (d.line.At(n-1) - d.line.At(0)) / float64(n)
+		first := sort.Search(n, func(i int) bool { return d.line.At(i) >= from-slack })
+		end := sort.Search(n, func(i int) bool { return !(d.line.At(i) <= to+slack) })
+		if first >= end {
+			return d, mistake(fmt.Sprintf("%s has no value between %g and %g", d.name, from, to),
+				fmt.Sprintf("give the earlier time first, within %g to %g", d.line.At(0), d.line.At(n-1)))
+		}
+		d.values, d.line = d.values[first:end], d.line.Slice(first, end)
+		return d, nil
+	})
+}
+
+// Log takes the natural logarithm of each value.
+func (s Series) Log() Series { return s.logarithm("log", math.Log) }
+
+// Log10 takes the logarithm to base 10 of each value.
+func (s Series) Log10() Series { return s.logarithm("log₁₀", math.Log10) }
+
+func (s Series) logarithm(name string, log func(float64) float64) Series {
+	return s.then(func(d data) (data, error) {
+		logs := make([]float64, len(d.values))
+		for i, v := range d.values {
+			if v <= 0 {
+				return d, mistake(fmt.Sprintf("%s is %g at %s, and only positive values have a logarithm", d.name, v, d.where(i)),
+					"leave out the logarithm, take it before differencing or detrending, or add a constant first")
+			}
+			logs[i] = log(v)
+		}
+		d.values = logs
+		return d.did(name), nil
+	})
+}
+
+// whole returns the series after a step that needs every value, and at least that many.
+func (s Series) whole(least int, what string, step func(data) (data, error)) Series {
+	return s.then(func(d data) (data, error) {
+		if err := d.complete(); err != nil {
+			return d, err
+		}
+		if len(d.values) < least {
+			return d, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("%s has %s, too few for %s", d.name, counted(len(d.values), "value"), what),
+				Cure: fmt.Sprintf("use a series of at least %d", least)}
+		}
+		return step(d)
+	})
+}
+
+// Diff takes the change from each value to the next, which removes a unit root.
+// The series loses its first value.
+func (s Series) Diff() Series { return s.difference(1, "differenced") }
+
+// SeasonalDiff takes the change over one season of that many values, such as 12
+// for months. The series loses its first season.
+func (s Series) SeasonalDiff(period int) Series {
+	if period < 1 || period == math.MaxInt {
+		return s.then(func(d data) (data, error) {
+			return d, mistake(fmt.Sprintf("a season cannot be %d values long", period), "give its length in values, such as 12 for months")
+		})
+	}
+	return s.difference(period, fmt.Sprintf("differenced at lag %d", period))
+}
+
+func (s Series) difference(lag int, step string) Series {
+	return s.whole(lag+1, fmt.Sprintf("a difference at lag %d", lag), func(d data) (data, error) {
+		d.values, d.line = flushRounding(transform.Diff(d.values, lag), d.values), d.line.Slice(lag, len(d.values))
+		return d.did(step), nil
+	})
+}
+
+// Detrend takes off the least-squares straight line.
+func (s Series) Detrend() Series {
+	return s.whole(3, "a trend line", func(d data) (data, error) {
+		residuals, _ := transform.Detrend(d.values)
+		d.values = flushRounding(residuals, d.values)
+		return d.did("linear trend removed"), nil
+	})
+}
+
+// flushRounding makes a result constant if all that varies in it is the
+// rounding error of its source, so that no test takes that for data.
+func flushRounding(result, source []float64) []float64 {
+	if floats.Max(result)-floats.Min(result) <= 2e-15*floats.Norm(source, math.Inf(1)) {
+		for t := range result {
+			result[t] = result[0]
+		}
+	}
+	return result
+}
+
+// RelativeToMean gives each value as a percentage of the mean of the window
+// centred on it, an odd number of values, cut short at the ends. It removes a
+// trend that multiplies the series.
+func (s Series) RelativeToMean(window int) Series {
+	return s.whole(window, fmt.Sprintf("a moving mean of %d", window), func(d data) (data, error) {
+		if window < 3 || window%2 == 0 {
+			return d, mistake(fmt.Sprintf("a window of %d values has no centre with neighbours on both sides", window), "use an odd number from 3 up")
+		}
+		relative := transform.MovingMean(d.values, window)
+		for t, mean := range relative {
+			if !(mean > 0) {
+				return d, mistake(fmt.Sprintf("the moving mean of %s is %g at %s, and a percentage needs a positive one", d.name, mean, d.where(t)),
+					"use Detrend or Diff for a series that is not positive")
+			}
+			relative[t] = 100 * d.values[t] / mean
+		}
+		d.values = flushRounding(relative, relative)
+		return d.did(fmt.Sprintf("in percent of its moving mean over %d values", window)), nil
+	})
+}
