@@ -1,0 +1,3 @@
+package main
+
+func dahlhausJanas() paper { return paper{} }

@@ -1,0 +1,3 @@
+package main
+
+func detteKinsvaterVetter() paper { return paper{} }

@@ -1,0 +1,3 @@
+package main
+
+func fanZhang() paper { return paper{} }

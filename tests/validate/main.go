@@ -1,0 +1,89 @@
+// Command validate simulates the level and power of every test, and writes
+// docs/validation.md. Run it from the root of the checkout:
+//
+//	go run ./tests/validate
+//
+// With -only it prints just the parts whose titles match, and writes nothing.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"regexp"
+	"slices"
+	"time"
+
+	"github.com/specnb/specnb/internal/atomicfile"
+)
+
+// paper is what one paper contributes.
+type paper struct {
+	tables []table // its printed simulations
+	grids  []grid  // the level of its tests at their defaults
+}
+
+func papers() []paper {
+	return []paper{hainzDahlhaus(), dahlhausJanas(), detteKinsvaterVetter(), fanZhang(), subbaRao()}
+}
+
+func main() {
+	log.SetFlags(0)
+	only := flag.String("only", "", "print only the tables and grids whose titles match this `regexp`")
+	share := flag.Float64("share", 1, "simulate this share of the series, for a quick look with -only")
+	out := flag.String("o", "docs/validation.md", "the `file` to write")
+	flag.Parse()
+	match, err := regexp.Compile(*only)
+	if err != nil {
+		log.Fatal(err)
+	}
+	var all paper
+	for _, p := range papers() {
+		all.tables, all.grids = append(all.tables, p.tables...), append(all.grids, p.grids...)
+	}
+	all.tables = slices.DeleteFunc(all.tables, func(t table) bool { return !match.MatchString(t.title) })
+	all.grids = slices.DeleteFunc(all.grids, func(g grid) bool { return !match.MatchString(g.title) })
+
+	report, err := measure(simulator{context.Background(), *share}, all)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if *only != "" || *share != 1 {
+		report.write(os.Stdout)
+	} else if err := atomicfile.Write(*out, func(w io.Writer) error { return report.write(w) }); err != nil {
+		log.Fatal(err)
+	}
+}
+
+func measure(sim simulator, all paper) (r report, err error) {
+	start := time.Now()
+	timed := func(title string, work func() error) {
+		if err != nil {
+			return
+		}
+		began := time.Now()
+		if err = work(); err != nil {
+			err = fmt.Errorf("%s: %w", title, err)
+		}
+		log.Printf("%6.1f s  %s", time.Since(began).Seconds(), title)
+	}
+	for _, t := range all.tables {
+		timed(t.title, func() error {
+			cells, err := t.measure(sim)
+			r.tables = append(r.tables, measuredTable{t, cells})
+			return err
+		})
+	}
+	for _, g := range all.grids {
+		timed(g.title, func() error {
+			rows, err := g.measure(sim)
+			r.grids = append(r.grids, measuredGrid{g, rows})
+			return err
+		})
+	}
+	r.elapsed = time.Since(start)
+	return r, err
+}

@@ -1,0 +1,76 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"hash/fnv"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/study"
+)
+
+// simulator runs studies at a share of their full size.
+type simulator struct {
+	ctx   context.Context
+	share float64
+}
+
+// run is [study.Run] with a seed made from the names of the process and the
+// tests, so that nobody picks one and no two studies share their series.
+func (s simulator) run(process study.Process, opts study.Options, tests ...study.Test) ([]study.Rate, error) {
+	hash := fnv.New64a()
+	hash.Write([]byte(process.String()))
+	for _, t := range tests {
+		hash.Write([]byte(t.Name))
+	}
+	opts.Seed, opts.Series = hash.Sum64(), max(int(float64(opts.Series)*s.share), 1)
+	r, err := study.Run(s.ctx, process, tests, opts)
+	return r.Rates, err
+}
+
+// runner is the function of a [study.Test].
+type runner = func(ctx context.Context, series [][]float64, sim resample.Options) (spec.Result, error)
+
+// onFit fits m to the first series, and tests the fit.
+func onFit(m model.Model, test func(context.Context, *model.Fit, resample.Options) (spec.Result, error)) runner {
+	return func(ctx context.Context, series [][]float64, sim resample.Options) (spec.Result, error) {
+		fit, err := model.Estimate(series[0], m, model.Options{})
+		if err != nil {
+			return spec.Result{}, err
+		}
+		return test(ctx, fit, sim)
+	}
+}
+
+// missing turns an interval into a test of the true value, which rejects at
+// every level where the interval misses it. Its rate is one less the coverage.
+func missing(e spec.Estimate, truth float64, warnings []string) (spec.Result, error) {
+	if e.Confidence == 0 {
+		return spec.Result{}, errors.New("the estimate has no interval")
+	}
+	r := spec.Result{PValue: 0, Warnings: warnings}
+	if e.Lower <= truth && truth <= e.Upper {
+		r.PValue = 1
+	}
+	return r, nil
+}
+
+// linear is a linear process with the model that it belongs to.
+type linear struct {
+	name   string
+	ar, ma []float64
+}
+
+func (l linear) process() study.Process { return study.ARMA(l.ar, l.ma).Named(l.name) }
+func (l linear) model() model.Model     { return model.ARMA(len(l.ar), len(l.ma)) }
+
+// linearNulls are the three null models of the level study.
+var linearNulls = []linear{
+	{name: "AR(1) 0.5", ar: []float64{0.5}},
+	{name: "MA(1) −0.5", ma: []float64{-0.5}},
+	{name: "AR(2) with a sharp peak", ar: []float64{1.3435, -0.9025}}, // roots 0.95·exp(±iπ/4)
+}
+
+var noises = []study.Noise{study.Normal(), study.Uniform(), study.Skewed()}

@@ -1,0 +1,3 @@
+package main
+
+func subbaRao() paper { return paper{} }
