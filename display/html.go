@@ -1,6 +1,7 @@
 package display
 
 import (
+	"encoding/base64"
 	"fmt"
 	"html"
 	"slices"
@@ -35,7 +36,13 @@ func (r Report) html(live bool) string {
 	for _, w := range r.Warnings {
 		b.WriteString(box("specnb-warning", Orange, "<b>Warning:</b> "+escape(w)))
 	}
-	//FIGURES
+	for _, row := range layout(r.Figures) {
+		b.WriteString(`<div style="display:flex;flex-wrap:wrap">`)
+		for _, c := range row {
+			c.writeHTML(&b, live)
+		}
+		b.WriteString(`</div>`)
+	}
 	if len(r.Tables) > 0 {
 		b.WriteString(`<div>`)
 		for _, t := range r.Tables {
@@ -46,8 +53,24 @@ func (r Report) html(live bool) string {
 	for _, n := range r.Notes {
 		fmt.Fprintf(&b, `<div class="specnb-note" style="font-size:12px;opacity:0.72;margin:3px 0">%s</div>`, escape(n))
 	}
+	if live && len(r.Figures) > 0 {
+		b.WriteString(script())
+	}
 	b.WriteString(endOutput)
 	return b.String()
+}
+
+func (c *chart) writeHTML(b *strings.Builder, live bool) {
+	b.WriteString(`<div class="specnb-figure" style="flex-grow:1;flex-basis:350px;min-width:0;overflow:hidden;margin:8px 0">`)
+	if c.title != "" {
+		fmt.Fprintf(b, `<div style="%s">%s</div>`, captionStyle, html.EscapeString(c.title))
+	}
+	fmt.Fprintf(b, `<img alt="%s" style="display:block;width:100%%;max-width:%gpx;margin:0" src="data:image/svg+xml;base64,%s">`,
+		html.EscapeString(c.alt), 1.25*c.width, base64.StdEncoding.EncodeToString(c.svg()))
+	if live {
+		fmt.Fprintf(b, `<script type="application/json">%s</script>`, c.json())
+	}
+	b.WriteString(`</div>`)
 }
 
 // box sets markup on a tint, with a bar of the colour at its left.

@@ -17,6 +17,14 @@ func Save(path string, r Report) error {
 	switch ext := strings.ToLower(filepath.Ext(path)); ext {
 	case ".html", ".htm":
 		return saveText(path, r.page(true))
+	case ".png", ".svg":
+		if len(r.Figures) == 0 {
+			return fmt.Errorf("cannot save %q: there is no figure to draw; end the name in .html", path)
+		}
+		if ext == ".png" {
+			return atomicfile.Write(path, newPoster(r).writePNG)
+		}
+		return atomicfile.Write(path, newPoster(r).writeSVG)
 	}
 	return fmt.Errorf("cannot save %q: its extension names no format of a report; end the name in .html, .png or .svg", path)
 }

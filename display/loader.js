@@ -1,0 +1,90 @@
+// Finds the figures of a page, loads ECharts once, and swaps each picture for a
+// live chart when it has a width. live.go defines pin.
+
+// The library runs as a CommonJS module, so it sets no global and never meets RequireJS.
+async function fetchLibrary(url) {
+  const response = await fetch(url, {integrity: pin.integrity});
+  const element = document.createElement("script");
+  element.textContent = `((exports, module, define) => {${await response.text()}\n})(document.currentScript.library = {}, {})`;
+  document.head.appendChild(element).remove();
+  if (!element.library?.init) throw new Error("ECharts did not start");
+  return element.library;
+}
+
+async function findLibrary() {
+  try {
+    const local = JSON.parse(document.getElementById("jupyter-config-data").textContent)[pin.key];
+    if (local) return await fetchLibrary(local);
+  } catch {
+    // The page offers no copy of its own.
+  }
+  return fetchLibrary(pin.url);
+}
+
+// All outputs share one request. If it fails, a later output tries again.
+async function library() {
+  if (window[pin.key]) return window[pin.key];
+  window.specnbLoading ??= findLibrary().finally(() => delete window.specnbLoading);
+  return window[pin.key] = await window.specnbLoading;
+}
+
+function watch(echarts, figure, source) {
+  const picture = figure.querySelector("img");
+  const host = document.createElement("div");
+  host.setAttribute("role", "img");
+  host.setAttribute("aria-label", picture.alt);
+  let width = 0;
+  const revert = () => {
+    figure.specnbChart?.dispose();
+    figure.specnbChart = figure.specnbRefresh = undefined;
+    figure.removeAttribute("data-live");
+    host.remove();
+    picture.style.display = "block";
+    width = 0;
+  };
+  const resized = () => {
+    // A notebook may detach a cell for a while, or for good.
+    if (!figure.isConnected) return revert();
+    if (figure.clientWidth < 160 || figure.clientWidth === width) return;
+    width = figure.clientWidth;
+    try {
+      if (!figure.specnbChart) {
+        picture.after(host);
+        figure.specnbChart = echarts.init(host, null, {width, height: 1});
+        figure.specnbRefresh = animate(figure.specnbChart, host, JSON.parse(source.textContent));
+      }
+      figure.specnbRefresh();
+      picture.style.display = "none";
+      figure.setAttribute("data-live", "");
+    } catch (error) {
+      revert();
+      console.warn("specnb: showing the picture instead of a live chart", error);
+    }
+  };
+  // Drawing changes the height, which must not happen inside the observer's call.
+  new ResizeObserver(() => setTimeout(resized)).observe(figure);
+  resized();
+}
+
+function start() {
+  for (const source of document.querySelectorAll(".specnb-figure > script")) {
+    const figure = source.parentNode;
+    if (figure.specnbSeen) continue;
+    figure.specnbSeen = true;
+    library().then(echarts => watch(echarts, figure, source), () => figure.specnbSeen = false);
+  }
+}
+
+if (!window.specnbThemeWatch) {
+  const refresh = () => document.querySelectorAll(".specnb-figure[data-live]").forEach(figure => figure.specnbRefresh?.());
+  window.specnbThemeWatch = new MutationObserver(refresh);
+  window.specnbThemeWatch.observe(document.body, {attributeFilter: ["data-jp-theme-name", "data-vscode-theme-name"]});
+  matchMedia("(prefers-color-scheme: dark)").addEventListener("change", refresh);
+}
+if (document.readyState === "loading") {
+  document.addEventListener("DOMContentLoaded", start);
+} else {
+  start();
+  // Some front ends run a script before they attach its output.
+  setTimeout(start, 200);
+}

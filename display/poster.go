@@ -1,0 +1,106 @@
+package display
+
+import (
+	"image/color"
+	"image/png"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/specnb/specnb/display/internal/svg"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/vgimg"
+)
+
+const (
+	posterMargin = 16
+	posterWidth  = fullWidth + 2*posterMargin
+)
+
+var (
+	posterInk     = color.NRGBA{0x4a, 0x50, 0x58, 0xff}
+	posterHeading = color.NRGBA{0x16, 0x19, 0x1d, 0xff}
+)
+
+// poster is a report as one image on white: a list of things to draw, and the
+// height that they take.
+type poster struct {
+	height float64
+	parts  []func(s sheet)
+}
+
+func newPoster(r Report) *poster {
+	p := &poster{height: posterMargin}
+	p.paragraph(r.Title, 18, posterHeading)
+	p.paragraph(r.Verdict, 14, posterHeading)
+	for _, w := range r.Warnings {
+		p.paragraph("Warning: "+w, 13, Red.rgba(1))
+	}
+	for _, row := range layout(r.Figures) {
+		top := p.height + 8
+		for i, c := range row {
+			left := posterMargin + float64(i)*c.width
+			p.write(shorten(c.title, (c.width-12)*fontSize/14, textWidth), left, top+14, 14, posterHeading)
+			p.parts = append(p.parts, func(s sheet) {
+				s.origin = s.point(left, top+22)
+				c.draw(s)
+			})
+			p.height = max(p.height, top+22+c.height())
+		}
+	}
+	p.height += posterMargin
+	return p
+}
+
+func (p *poster) paragraph(text string, size float64, c color.Color) {
+	for _, line := range wrap(printable(text), fullWidth*fontSize/size) {
+		p.write(line, posterMargin, p.height+size, size, c)
+		p.height += size + 6
+	}
+}
+
+func (p *poster) write(text string, x, baseline, size float64, c color.Color) {
+	p.parts = append(p.parts, func(s sheet) {
+		s.canvas.SetColor(c)
+		s.canvas.FillString(face(size), s.point(x, baseline), text)
+	})
+}
+
+// wrap breaks text into lines no wider than room, at spaces where it can.
+func wrap(text string, room float64) []string {
+	var out []string
+	for _, word := range strings.Fields(text) {
+		if last := len(out) - 1; last >= 0 && textWidth(out[last]+" "+word) <= room {
+			out[last] += " " + word
+		} else if textWidth(word) <= room {
+			out = append(out, word)
+		} else {
+			for piece := range slices.Chunk([]rune(word), int(room/fontSize)) {
+				out = append(out, string(piece))
+			}
+		}
+	}
+	return out
+}
+
+func (p *poster) draw(canvas vg.Canvas) {
+	s := sheet{canvas, vg.Point{Y: vg.Length(p.height)}, posterInk}
+	s.fill(color.White, s.rectangle(0, 0, posterWidth, p.height))
+	for _, part := range p.parts {
+		part(s)
+	}
+}
+
+func (p *poster) writeSVG(w io.Writer) error {
+	canvas := svg.New(posterWidth, vg.Length(p.height))
+	p.draw(canvas)
+	_, err := canvas.WriteTo(w)
+	return err
+}
+
+// writePNG draws at two dots a pixel, which is sharp on dense screens and in print.
+func (p *poster) writePNG(w io.Writer) error {
+	canvas := vgimg.NewWith(vgimg.UseWH(posterWidth, vg.Length(p.height)), vgimg.UseDPI(144))
+	p.draw(canvas)
+	return png.Encode(w, canvas.Image())
+}

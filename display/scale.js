@@ -1,0 +1,103 @@
+// Scales and ticks of a live chart, which change with its size and zoom. They
+// follow axis.go and internal/ticks. A tick is [value, label].
+const {abs, ceil, floor, log10, max, min} = Math;
+const power = e => +`1e${e}`;
+const exponent = v => floor(log10(abs(v)) + 1e-9);
+const minus = text => text.replaceAll("-", "−");
+
+function number(v, digits, scientific = v && (abs(v) < 1e-4 || abs(v) >= 1e15)) {
+  v = +v.toPrecision(min(max(digits, 1), 17));
+  return minus(scientific && v ? v.toExponential().replace("+", "").replace(/e0$/, "") : `${v}`);
+}
+
+function step(lo, hi, n) {
+  const rough = min(hi / n - lo / n, 1e308), unit = power(floor(log10(rough))), m = rough / unit;
+  return unit * (m > 7 ? 10 : m > 3.2 ? 5 : m > 1.45 ? 2 : 1);
+}
+
+function multiples(lo, hi, step) {
+  const size = max(-lo, hi), first = ceil(lo / step - 1e-9), out = [];
+  const scientific = size < 1e-3 || size >= 1e15 || size >= 1e7 && step >= size / 1e3;
+  for (let i = 0; i <= floor(hi / step + 1e-9) - first && i < 100; i++) {
+    const v = (first + i) * step;
+    out.push([v, scientific ? number(v, exponent(v || 1) - exponent(step) + 1, true) : minus(v.toFixed(max(0, -exponent(step))))]);
+  }
+  return out;
+}
+
+const linearTicks = (lo, hi, n) => multiples(lo, hi, step(lo, hi, n));
+
+function decades(lo, hi, stride, mantissas) {
+  const out = [];
+  for (let e = stride * floor(log10(lo) / stride); e <= min(log10(hi) + 1, 308); e += stride) {
+    out.push(...mantissas.map(m => m * power(e)).filter(v => v / lo > 1 - 1e-9 && v / hi < 1 + 1e-9));
+  }
+  return out;
+}
+
+function logTicks(lo, hi, n) {
+  const span = log10(hi) - log10(lo);
+  const values = decades(lo, hi, max(1, ceil(span / (n + 2))), 3 * span <= n + 3 ? [1, 2, 5] : [1]);
+  if (values.length < 3 && span < 1.5) return linearTicks(lo, hi, n);
+  return values.map(v => [v, number(v, 1, values[0] < 9e-5 || values.at(-1) > 1.1e6)]);
+}
+
+function periodTicks(lo, hi, at, gap) {
+  const out = [];
+  if (!(hi > lo && 1 / lo < Infinity)) return out;
+  const add = ([p, text]) => out.some(([v]) => abs(at(v) - at(1 / p)) < gap) || out.push([1 / p, text]);
+  for (const m of [1, 2, 5, 3, 4, 1.5, 7, 2.5]) {
+    decades(1 / hi, 1 / lo, 1, [m]).forEach(p => add([p, number(p, 2, p < 9e-5 || p > 1.1e6)]));
+  }
+  if (out.length < 3) linearTicks(1 / hi, 1 / lo, 5).forEach(add);
+  return out.sort((a, b) => a[0] - b[0]);
+}
+
+// The day, month, year and time of day of seconds since 1970.
+const dateParts = v => new Date(v * 1e3).toUTCString().replace(/^\w+, 0?/, "").split(" ");
+const isDate = v => v >= -62135596800 && v < 253402300800;
+
+function timeTicks(lo, hi, n) {
+  if (hi - lo < 1 || !isDate(lo) || !isDate(hi)) return linearTicks(lo, hi, n);
+  const hour = 3600, day = 24 * hour, month = 30.44 * day, rough = (hi - lo) / n / 1.3, out = [];
+  const seconds = [1, 2, 5, 15, 30, 60, 120, 300, 900, 1800, hour, 3 * hour, 6 * hour, 12 * hour, day, 2 * day, 7 * day, 14 * day].find(s => s >= rough);
+  if (seconds) {
+    return multiples(lo, hi, seconds).map(([v], i) => {
+      const [d, m, y, time] = dateParts(v), clock = time.slice(0, seconds < 60 ? 8 : 5);
+      return [v, v % day ? i ? clock : `${d} ${m} ${clock}` : i ? `${d} ${m}` : `${d} ${m} ${y}`];
+    });
+  }
+  const months = [1, 2, 3, 6].find(m => m * month >= rough) ?? 12 * max(1, step(0, (hi - lo) / month / 12, n));
+  for (let m = floor(12 * dateParts(lo)[2] / months) * months; ; m += months) {
+    const v = new Date(0).setUTCFullYear(0, m) / 1e3;
+    if (v > hi) return out;
+    if (v >= lo) out.push([v, dateParts(v).slice(months < 12 ? 1 : 2, 3).join(" ")]);
+  }
+}
+
+// ECharts sees every axis as running from 0 to 1. So a zoom is even on a log
+// scale, and its rounding cannot spoil a huge or a tiny range.
+function scale(axis) {
+  const log = axis.type === "log", half = axis.max / 2 - axis.min / 2;
+  const unit = v => v === null ? NaN : min(max(((log ? log10(v) : v) / 2 - axis.min / 2) / half, -1e3), 1e3);
+  const value = u => {
+    const v = axis.min + u * half + u * half;
+    return log ? 10 ** v : v;
+  };
+  const ticks = ([from, to], n) => {
+    const lo = value(from), hi = value(to);
+    if (axis.data) {
+      const stride = max(1, ceil((hi - lo) / n / 2.6));
+      return axis.data.map((name, i) => [i, name]).filter(([i]) => i % stride === 0 && i >= lo && i <= hi);
+    }
+    if (axis.type === "integer") return multiples(lo, hi, max(1, step(lo, hi, n)));
+    if (axis.type === "time") return timeTicks(lo, hi, max(2, 0.8 * n));
+    return (log ? logTicks : linearTicks)(lo, hi, n);
+  };
+  const periods = ([from, to], length) => periodTicks(max(value(from), log ? 0 : value(to) / 100), value(to), unit, 40 * (to - from) / length);
+  const text = (v, digits) => {
+    if (axis.type === "time" && isDate(v)) return dateParts(Math.round(v)).slice(0, v % 86400 ? 4 : 3).join(" ");
+    return axis.data?.[Math.round(v)] ?? number(v, max(digits, abs(v) < 1e15 ? exponent(v || 1) + 1 : 0));
+  };
+  return {...axis, log, unit, ticks, periods, text};
+}
