@@ -92,14 +92,16 @@ func (t *Table) splitOrNot(delimiter byte, rows []row, ragged bool) (byte, error
 			header = r.cells
 		}
 	}
+	leading := sampleNumbers(rows[first:], 0)
+	counting := steady(leading)
 	switch {
 	case len(header) == len(rows[first].cells) && (delimiter != blanks || !ragged):
 		return delimiter, nil
 	case ragged, delimiter == ',' && t.options.Decimal != "":
 		return oneColumn, nil
-	case steady(sampleNumbers(rows[first:], 0)):
+	case counting && (wholeBetween(leading, 1000, 2999) || header == nil && len(leading) > 5):
 		return delimiter, nil
-	case header != nil, t.options.Decimal != "":
+	case header != nil && !counting, t.options.Decimal != "":
 		return oneColumn, nil
 	}
 	at := rows[first].at

@@ -163,7 +163,8 @@ func (t *Table) findStart(rows []row, s shape) int {
 			break
 		}
 	}
-	if start+1 < len(rows) && namesAreNumbers(rows[start].cells) && !namesAreNumbers(rows[start+1].cells) {
+	named := start > 0 && filled(rows[start-1].cells) >= filled(rows[start].cells) && !rows[start].detached
+	if !named && !dated && start+1 < len(rows) && namesAreNumbers(rows[start].cells) && !namesAreNumbers(rows[start+1].cells) {
 		start++
 	}
 	if start > 0 && start+1 < len(rows) && onlyDashes(rows[start].cells) &&

@@ -56,6 +56,7 @@ func TestBareLists(t *testing.T) {
 		{name: "decimal commas and whole numbers", file: "1,5\n7\n3,1\n", values: "1.5 7 3.1"},
 		{name: "years and values", file: "2001,5\n2002,25\n2003,1\n", values: "5 25 1", times: "2001 to 2003 by 1 year"},
 		{name: "one column or two", file: "1,5\n7,25\n3,1\n", refusal: `line 1: "1,5" … Delimiter(",") … Decimal(",")`},
+		{name: "rising under one name", file: "v\n1,234\n2,345\n3,987\n", refusal: "one number or several"},
 		{name: "one column", file: "1,5\n7,25\n3,1\n", options: Options{Decimal: ","}, values: "1.5 7.25 3.1"},
 		{name: "two columns", file: "1,5\n7,25\n3,1\n", options: Options{Delimiter: ","}, column: "column 1", values: "5 25 1"},
 		{name: "two named columns", file: "a,b\n1,5\n7,25\n3,1\n", column: "b", values: "5 25 1"},
@@ -93,13 +94,15 @@ func TestHeadersAndFooters(t *testing.T) {
 	}))
 	check(t, []example{
 		{name: "row names of R", file: "\"a\" \"b\"\n\"1\" 5 6\n\"2\" 7 9\n\"3\" 1 2\n", column: "a", values: "5 7 1"},
-		{name: "total with no time", file: "site,v\nx,1\ny,2\nTotal,3\n", values: "1 2"},
+		{name: "total with no time", file: "site,v\nx,1\ny,2\nTotal,3\n", values: "1 2", warning: `"Total,3" on line 4 is read as a footer`},
 		{name: "label that starts like a total", file: "item,v\nTotal rain,1\nTotal rain,5\n", values: "1 5"},
 		{name: "last value empty", file: "site,v\nx,1\ny,2\nz,\n", values: "1 2 NaN"},
 		{name: "first value empty", file: "site,v\nx,\ny,2\nz,1\n", values: "NaN 2 1"},
 		{name: "dash for a unit", file: "v\n-\n1\n5\n", values: "1 5", warning: "Lines(2, 0)"},
 		{name: "dash for missing", file: "v\n-\n1\n-\n5\n", values: "NaN 1 NaN 5"},
 		{name: "years across", file: "land,2001,2002,2003\nA,1,2,3\nB,7,5,6\n", column: "2001", values: "1 7", warning: "transpose"},
+		{name: "values like years", file: "t,a,b,c\n1,2001,2002,2003\n2,5,6,7\n3,5,6,7\n", column: "a", values: "2001 5 5"},
+		{name: "falling first column", file: "x,y\n3,1\n2,7\n1,4\n", values: "4 7 1", warning: `"x" is taken as the time`},
 		{name: "short row", file: "year,a,b\n2001,1,2\n2002,3\n2003,5,6\n", column: "b", values: "2 NaN 6", warning: "end early, the first on line 3"},
 	})
 }

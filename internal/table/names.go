@@ -56,7 +56,7 @@ func (t *Table) nameColumns(above []row, s shape) (int, error) {
 func (t *Table) alignHeader(r row, s shape, used int) []string {
 	cells := r.cells
 	if len(cells) == used-1 && !t.built() {
-		if clock := slices.Index(s.kinds, clockCell); clock > 0 && t.delimiter == blanks {
+		if clock := slices.Index(s.kinds, clockCell); clock > 0 && clock < used && t.delimiter == blanks {
 			return slices.Insert(slices.Clone(cells), clock, "")
 		}
 		// R writes no name above the row names, which it quotes.

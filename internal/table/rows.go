@@ -129,7 +129,7 @@ func (t *Table) cutFooter(s shape, d dating) {
 		} else {
 			end = -1
 		}
-		footer, doubtful = at, !total && (v.fit > 0 || d.columns == nil && len(cells) == s.length)
+		footer, doubtful = at, d.columns == nil && len(cells) == s.length || v.fit > 0 && (!total || d.columns == nil)
 	}
 	_, t.end = t.split(max(at, end), cells)
 	if t.end = min(t.end, len(t.text)); footer < t.end {

@@ -35,11 +35,18 @@ func (t *Table) readTimes(d dating) error {
 		return err
 	}
 	t.note("The time comes from %s.", t.listNames(d.columns))
+	if c := t.Columns[d.columns[0]]; d.form == plainNumbers && c.named && meaningOf(c.Name).names == "" &&
+		len(t.options.Time) == 0 && times[0] > times[len(times)-1] {
+		t.warn("The column %s is taken as the time, which turns the rows round; to keep the order of the file, use NoTime().", quote(c.Name))
+	}
 	t.sortRows(times)
 	if d.form == plainNumbers || d.form == clockTimes {
 		t.Time = timeline.Numbers(times, d.unit)
 	} else {
 		t.Time = timeline.Dates(times)
+	}
+	if d.form == spelledDates && t.Time.Interval() == "13 months" {
+		return t.cellError(t.rows[0], d.columns[0], "looks like a span of two years", "write the first year alone, or use NoTime()")
 	}
 	return nil
 }

@@ -93,6 +93,7 @@ func TestDoubtfulDates(t *testing.T) {
 		{name: "no such part", file: dated("year;month", "2023;11|2023;13|2024;1"), refusal: `line 3: "13" in the column "month"`},
 		{name: "time absent", file: dated("year", "2001||2003"), refusal: `line 3: "" in the column "year" is not a time`},
 		{name: "unknown spelling", file: dated("date", "XII 2023|I 2024|II 2024"), refusal: `line 2: "XII 2023" … NoTime()`},
+		{name: "fiscal years", file: dated("year", "2007-08|2008-09|2009-10"), refusal: "span of two years"},
 		{name: "quarters then months", file: dated("date", "2023 Q3|2023 Q4|2023 JAN"), refusal: "line 4 … is a month, but the rows above are quarters"},
 	})
 }
