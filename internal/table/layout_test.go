@@ -42,7 +42,7 @@ func TestDelimiters(t *testing.T) {
 
 func TestBareLists(t *testing.T) {
 	check(t, []example{
-		{name: "column", file: "3\n1.5\n-2\n", values: "3 1.5 -2", times: "1 to 3 by 1"},
+		{name: "column", file: "3\n1.5\n-2\n", values: "3 1.5 -2", times: "0 to 2 by 1"},
 		{name: "counting", file: "4\n3\n2\n1\n", values: "4 3 2 1"},
 		{name: "one value", file: "7", values: "7"},
 		{name: "row of commas", file: "3,1,NA,,2\n", values: "3 1 NaN NaN 2"},

@@ -164,7 +164,7 @@ func (t *Table) setNames(width int, names []string, header [][]string) {
 	for i := range t.Columns {
 		c := &t.Columns[i]
 		c.Name = tidy(cellAt(names, i))
-		if c.named = c.Name != ""; !c.named {
+		if c.Named = c.Name != ""; !c.Named {
 			c.Name = positionName(i)
 		}
 		c.aliases = []string{unitPattern.ReplaceAllString(c.Name, "")}

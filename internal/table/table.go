@@ -12,7 +12,7 @@ import (
 type Table struct {
 	Format   string // such as "text separated by commas, UTF-8"
 	Columns  []Column
-	Time     timeline.Line // 1, 2, ... if there is no time column
+	Time     timeline.Line // 0, 1, ... if there is no time column
 	Notes    []string      // what was understood, as sentences
 	Warnings []string      // what may have been misunderstood, and the cure
 
@@ -25,9 +25,9 @@ type Table struct {
 // Column describes one column of a file.
 type Column struct {
 	Name    string // "column 2" if the file gives none
+	Named   bool
 	Role    Role
 	aliases []string // from the other rows of the header
-	named   bool
 	kind    kind
 	mark    byte // the decimal mark that its cells prove, or 0
 }

@@ -14,7 +14,7 @@ const secondsPerDay = 86400
 // readTimes reads the time of every row, and puts the rows in that order.
 func (t *Table) readTimes(d dating) error {
 	if d.columns == nil {
-		t.Time = timeline.Regular(1, 1, len(t.rows), "")
+		t.Time = timeline.Regular(0, 1, len(t.rows), "")
 		t.note("There is no time column, so the rows are taken in the order of the file.")
 		return nil
 	}
@@ -35,7 +35,7 @@ func (t *Table) readTimes(d dating) error {
 		return err
 	}
 	t.note("The time comes from %s.", t.listNames(d.columns))
-	if c := t.Columns[d.columns[0]]; d.form == plainNumbers && c.named && meaningOf(c.Name).names == "" &&
+	if c := t.Columns[d.columns[0]]; d.form == plainNumbers && c.Named && meaningOf(c.Name).names == "" &&
 		len(t.options.Time) == 0 && times[0] > times[len(times)-1] {
 		t.warn("The column %s is taken as the time, which turns the rows round; to keep the order of the file, use NoTime().", quote(c.Name))
 	}

@@ -65,10 +65,10 @@ func TestChoiceOfTimeColumn(t *testing.T) {
 		{name: "not the date of the download", file: dated("fetched;day", "2025-01-01;2024-01-01|2025-01-01;2024-01-02|2025-01-01;2024-01-03"), times: "2024-01-01 to 2024-01-03 by 1 day"},
 		{name: "last column", file: "value,year\n8,2003\n3,2002\n5,2001\n", times: "2001 to 2003 by 1 year"},
 		{name: "days as values", file: "year,month,days\n2023,11,5\n2023,12,3\n2024,1,8\n", times: "2023-11 to 2024-01 by 1 month"},
-		{name: "times as values", file: "name,time\na,5\nb,3\nc,8\n", times: "1 to 3 by 1"},
+		{name: "times as values", file: "name,time\na,5\nb,3\nc,8\n", times: "0 to 2 by 1"},
 		{name: "given", file: dated("a;b", "1;30|2;40|3;50"), options: Options{Time: []string{"b"}}, column: "value", times: "30 to 50 by 10"},
 		{name: "given in parts", file: dated("b;a", "11;2023|12;2023|1;2024"), options: Options{Time: []string{"a", "b"}}, times: "2023-11 to 2024-01 by 1 month"},
-		{name: "none", file: dated("date", "2024-01-09|2024-01-02|2024-01-02"), options: Options{NoTime: true}, times: "1 to 3 by 1"},
+		{name: "none", file: dated("date", "2024-01-09|2024-01-02|2024-01-02"), options: Options{NoTime: true}, times: "0 to 2 by 1"},
 	}
 	for i := range examples {
 		examples[i].values = "5 3 8"

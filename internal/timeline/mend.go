@@ -13,12 +13,12 @@ const maxFilled = 10_000_000
 
 // Mended is a series after Fill or Drop.
 type Mended struct {
-	Line      Line
-	Values    []float64
-	Made      int  // values that were interpolated
-	Dropped   int  // missing values that were left out
-	Closed    int  // skipped times that were closed up
-	Resampled bool // the times were uneven
+	Line    Line
+	Values  []float64
+	Made    int  // values that were interpolated
+	Dropped int  // missing values that were left out
+	Closed  int  // times with no value, between those that are left
+	Uneven  bool // the times were uneven
 }
 
 func present(x float64) bool { return !math.IsNaN(x) }
@@ -42,11 +42,6 @@ func (l Line) Drop(values []float64) (Mended, error) {
 		return m, noValues()
 	}
 	m.Dropped = l.n - len(ticks)
-	if l.ticks != nil && !l.closed && l.repeats() == nil {
-		if m.Resampled = l.firstUneven() > 0; !m.Resampled {
-			m.Closed = int(min(l.slots()-float64(l.n), 1<<53))
-		}
-	}
 	switch m.Line = l; {
 	case m.Dropped == 0:
 	case l.calendar == days:
@@ -54,6 +49,11 @@ func (l Line) Drop(values []float64) (Mended, error) {
 	default:
 		m.Line = counted(l.calendar, ticks)
 		m.Line.unit = l.unit
+	}
+	if kept := m.Line; kept.ticks != nil && !kept.closed && kept.repeats() == nil {
+		if m.Uneven = kept.firstUneven() > 0; !m.Uneven {
+			m.Closed = int(min(kept.slots()-float64(kept.n), 1<<30))
+		}
 	}
 	m.Line.closed = true
 	return m, nil
@@ -90,7 +90,7 @@ func (l Line) Fill(values []float64) (Mended, error) {
 	switch {
 	case l.ticks == nil || l.closed:
 	case l.firstUneven() > 0:
-		m.Resampled = true
+		m.Uneven = true
 		m.Line = Line{calendar: l.calendar, unit: l.unit, origin: l.tick(0), stride: l.stride}
 		if l.calendar != numbers && l.calendar != seconds {
 			m.Line.stride = math.Round(l.stride)

@@ -133,7 +133,7 @@ func TestMend(t *testing.T) {
 		if err == nil {
 			err = m.Line.Regularity()
 		}
-		got := fmt.Sprintf("%s by %s: %.6v, made %d, dropped %d, closed %d, %v", labels(m.Line), m.Line.Interval(), m.Values, m.Made, m.Dropped, m.Closed, m.Resampled)
+		got := fmt.Sprintf("%s by %s: %.6v, made %d, dropped %d, closed %d, %v", labels(m.Line), m.Line.Interval(), m.Values, m.Made, m.Dropped, m.Closed, m.Uneven)
 		if err != nil || got != c.want {
 			t.Errorf("%s:\n got %s, %v\nwant %s", name, got, err, c.want)
 		}

@@ -1,0 +1,68 @@
+package nb
+
+import (
+	"fmt"
+
+	"github.com/specnb/specnb/internal/timeline"
+)
+
+// mendedShare is the share of a series beyond which mending its gaps is warned of.
+const mendedShare = 0.05
+
+// FillGaps interpolates linearly across missing values and skipped times, and
+// puts uneven times on an even grid. Missing values at either end are left out.
+// Interpolation smooths, so it suits a few short gaps. Results record it.
+func (s Series) FillGaps() Series {
+	return s.then(func(d data) (data, error) {
+		m, err := d.line.Fill(d.values)
+		if err != nil {
+			return d, err
+		}
+		d = d.mended(m, "left out at the ends", "uneven times replaced by an even grid")
+		if m.Made > 0 {
+			d = d.did(counted(m.Made, "value") + " interpolated")
+		}
+		if share := float64(m.Made) / float64(len(m.Values)); share > mendedShare {
+			d = d.warn(fmt.Sprintf("%.0f%% of %s is interpolated, which takes power from the high frequencies and can make a test reject; "+
+				"compare with a whole stretch, taken with Between.", 100*share, d.name))
+		}
+		return d, nil
+	})
+}
+
+// DropMissing leaves out the missing values, and takes the rest as consecutive
+// even where times are skipped or uneven. That suits times when nothing
+// happens, such as a market's holidays; elsewhere it shifts every frequency.
+// Results record it.
+func (s Series) DropMissing() Series {
+	return s.then(func(d data) (data, error) {
+		m, err := d.line.Drop(d.values)
+		if err != nil {
+			return d, err
+		}
+		d = d.mended(m, "dropped", "uneven times taken as consecutive")
+		if m.Closed > 0 {
+			d = d.did("closed up over " + counted(m.Closed, "time"))
+		}
+		if share := float64(m.Closed) / float64(m.Closed+len(m.Values)); share > mendedShare {
+			d = d.warn(fmt.Sprintf("%s is closed up over %.0f%% of its times, so its cycles look shorter than they are; "+
+				"FillGaps() keeps their length.", d.name, 100*share))
+		}
+		if m.Uneven {
+			d = d.warn("The times of " + d.name + " are uneven, so its frequencies are only roughly per " + d.unit() + ".")
+		}
+		return d, nil
+	})
+}
+
+// mended takes over the values and times, and records what both cures can do.
+func (d data) mended(m timeline.Mended, dropped, uneven string) data {
+	d.values, d.line = m.Values, m.Line
+	if m.Dropped > 0 {
+		d = d.did(counted(m.Dropped, "missing value") + " " + dropped)
+	}
+	if m.Uneven {
+		d = d.did(uneven)
+	}
+	return d
+}

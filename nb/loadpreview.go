@@ -1,0 +1,139 @@
+package nb
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/export"
+	"github.com/specnb/specnb/internal/table"
+)
+
+// A preview reads the first columns only, since each takes a pass over the file.
+const (
+	previewColumns = 30
+	previewFigures = 4
+	previewCells   = 8
+)
+
+// Show previews what was understood: the times, the columns, the first and last
+// rows, and which lines were skipped.
+func (f File) Show() { show(f) }
+
+// String is the preview as text.
+func (f File) String() string { return text(f) }
+
+// Save writes the preview (.html, .png, .svg) or its list of columns (.csv, .json).
+func (f File) Save(path string) error { return save(f, path) }
+
+// columnPreview describes a column. Only one of numbers has values.
+type columnPreview struct {
+	Position        int
+	Name, Holds     string
+	Values, Missing int
+	First, Last     string `json:",omitempty"` // of the values present
+}
+
+func (f File) page() (page, error) {
+	t, err := f.table()
+	if err != nil {
+		return page{}, err
+	}
+	rows := t.Time.Len()
+	report := display.Report{
+		Title:   f.name(),
+		Verdict: fmt.Sprintf("%s and %s of values", counted(rows, "row"), counted(len(t.ValueColumns()), "column")),
+		Notes:   []string{"Read as " + t.Format + ". " + strings.Join(t.Notes, " ")},
+	}
+	if slices.ContainsFunc(t.Columns, func(c table.Column) bool { return c.Role == table.Times }) {
+		report.Verdict += fmt.Sprintf(", from %s to %s in steps of %s.", t.Time.Label(0), t.Time.Label(rows-1), t.Time.Interval())
+	} else {
+		report.Verdict += ", with no time column."
+	}
+	if len(t.Columns) > previewColumns {
+		report.Notes = append(report.Notes, fmt.Sprintf("Only the first %d of %d columns are described.", previewColumns, len(t.Columns)))
+	}
+
+	var columns []columnPreview
+	read := []data{{warnings: t.Warnings}}
+	var problems []string
+	for i, c := range t.Columns[:min(len(t.Columns), previewColumns)] {
+		column := columnPreview{Position: i, Name: c.Name, Holds: string(c.Role)}
+		if c.Role == table.Numbers {
+			if d, err := f.column(t, i); err != nil {
+				column.Holds, problems = "unreadable", append(problems, "A column cannot be read: "+err.Error()+".")
+			} else {
+				column.count(d.values)
+				if len(report.Figures) < previewFigures {
+					figure := seriesFigure(d)
+					figure.Half = len(t.ValueColumns()) > 1
+					report.Figures = append(report.Figures, figure)
+				}
+				read = append(read, data{warnings: d.warnings})
+			}
+		}
+		columns = append(columns, column)
+	}
+	if err := t.Time.Regularity(); err != nil {
+		problems = append(problems, "Tests will refuse these times: "+err.Error()+".")
+	}
+	report.Warnings = append(problems, warningsOf(read)...)
+	described, sheet := columnTable(columns)
+	report.Tables = []display.Table{described, rowTable(t)}
+
+	result := struct {
+		Format, From, To, Interval string
+		Rows                       int
+		Columns                    []columnPreview
+		Warnings, Notes            []string
+	}{t.Format, t.Time.Label(0), t.Time.Label(rows - 1), t.Time.Interval(), rows, columns, report.Warnings, report.Notes}
+	return page{report: report, kind: "file", result: result, sheet: sheet}, nil
+}
+
+func (c *columnPreview) count(values []float64) {
+	var first, last float64
+	for _, v := range values {
+		if math.IsNaN(v) {
+			c.Missing++
+			continue
+		}
+		if c.Values++; c.Values == 1 {
+			first = v
+		}
+		last = v
+	}
+	c.First, c.Last = fmt.Sprintf("%.15g", first), fmt.Sprintf("%.15g", last)
+}
+
+func columnTable(columns []columnPreview) (display.Table, export.Sheet) {
+	shown := display.Table{Title: "Columns", Header: []string{"position", "name", "holds", "values", "missing", "first", "last"}}
+	var saved [][]any
+	for _, c := range columns {
+		row := []string{strconv.Itoa(c.Position), c.Name, c.Holds, "", "", c.First, c.Last}
+		if c.Values > 0 {
+			row[3], row[4] = strconv.Itoa(c.Values), strconv.Itoa(c.Missing)
+		}
+		shown.Rows, saved = append(shown.Rows, row), append(saved, []any{c.Position, c.Name, c.Holds, c.Values, c.Missing})
+	}
+	return shown, export.Rows(shown.Header[:5], saved)
+}
+
+// rowTable sets the oldest and newest rows, as written, beside the times read from them.
+func rowTable(t *table.Table) display.Table {
+	const atEachEnd = 3
+	width, n := min(len(t.Columns), previewCells), t.Time.Len()
+	rows := display.Table{Title: "Oldest and newest rows", Header: []string{"read as"}}
+	for _, c := range t.Columns[:width] {
+		rows.Header = append(rows.Header, c.Name)
+	}
+	for i := 0; i < n; i++ {
+		if i == atEachEnd && n > 2*atEachEnd {
+			rows.Rows, i = append(rows.Rows, append([]string{"…"}, make([]string, width)...)), n-atEachEnd
+		}
+		rows.Rows = append(rows.Rows, append([]string{t.Time.Label(i)}, t.Cells(i)[:width]...))
+	}
+	return rows
+}
