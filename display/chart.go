@@ -7,11 +7,8 @@ import (
 	"strings"
 )
 
-// Sizes in CSS pixels. The legend adds to the height.
-const (
-	fullWidth   = 900
-	chartHeight = 280
-)
+// fullWidth is the width of a row of figures in CSS pixels.
+const fullWidth = 900
 
 // chart is a Figure made safe to draw, which both renderers start from: text
 // is printable, the slices of a layer have one length, and the axes have ranges.
@@ -23,6 +20,14 @@ type chart struct {
 	rules      []Rule
 	spans      []Span
 	legend     []entry
+}
+
+// baseline returns how far the x axis lies below the top of the chart.
+func (c *chart) baseline() float64 {
+	if c.width < fullWidth {
+		return 236
+	}
+	return 270
 }
 
 // entry is an item of the legend.

@@ -68,7 +68,7 @@ func (c *chart) writeHTML(b *strings.Builder, live bool) {
 	fmt.Fprintf(b, `<img alt="%s" style="display:block;width:100%%;max-width:%gpx;margin:0" src="data:image/svg+xml;base64,%s">`,
 		html.EscapeString(c.alt), 1.25*c.width, base64.StdEncoding.EncodeToString(c.svg()))
 	if live {
-		fmt.Fprintf(b, `<script type="application/json">%s</script>`, c.json())
+		fmt.Fprintf(b, `<script type="application/json" data-format="%s">%s</script>`, liveFormat(), c.json())
 	}
 	b.WriteString(`</div>`)
 }
@@ -99,8 +99,8 @@ func (t Table) writeHTML(b *strings.Builder) {
 		b.WriteString(`</tr>`)
 	}
 	if header != nil {
-		fmt.Fprintf(b, `<thead style="%s">`, rule)
-		writeRow("th", "background-color:transparent", header)
+		b.WriteString(`<thead>`)
+		writeRow("th", "background-color:transparent;"+rule, header)
 		b.WriteString(`</thead>`)
 	}
 	b.WriteString(`<tbody>`)

@@ -3,6 +3,7 @@ package display
 import (
 	_ "embed"
 	"encoding/json"
+	"hash/crc32"
 	"math"
 	"strconv"
 	"strings"
@@ -29,12 +30,19 @@ var (
 	liveSource string
 )
 
+// liveFormat ties a chart's description to the script that can read it, since
+// one notebook may hold outputs of several versions.
+var liveFormat = sync.OnceValue(func() string {
+	return strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(scaleSource+liveSource))), 36)
+})
+
 // script returns the element that ends every output with figures, less the
 // comments and indentation of its sources.
 var script = sync.OnceValue(func() string {
 	var b strings.Builder
 	b.WriteString(`<script>(() => {"use strict";` + "\n")
-	b.WriteString("const pin = " + marshal(map[string]string{"key": echarts.PageKey, "url": echarts.CDN, "integrity": echarts.Integrity}) + ";\n")
+	pin := map[string]string{"key": echarts.PageKey, "url": echarts.CDN, "integrity": echarts.Integrity, "format": liveFormat()}
+	b.WriteString("const pin = " + marshal(pin) + ";\n")
 	for line := range strings.Lines(scaleSource + liveSource + loaderSource) {
 		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "//") {
 			b.WriteString(line + "\n")
@@ -58,6 +66,7 @@ type liveChart struct {
 	Tooltip  opts.Tooltip  `json:"tooltip"`
 	DataZoom opts.DataZoom `json:"dataZoom"`
 	Legend   opts.Legend   `json:"legend"`
+	Baseline float64       `json:"baseline"`
 	X        liveAxis      `json:"x"`
 	Y        liveAxis      `json:"y"`
 	Series   []liveSeries  `json:"series,omitempty"`
@@ -106,6 +115,7 @@ func (c *chart) json() string {
 	out := liveChart{
 		Tooltip:  opts.Tooltip{Trigger: "axis"},
 		DataZoom: opts.DataZoom{Type: "inside", FilterMode: "none"},
+		Baseline: c.baseline(),
 		X:        c.x.live(7),
 		Y:        c.y.live(4),
 	}

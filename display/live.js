@@ -36,6 +36,8 @@ function element(parent, css, text = "") {
   return child;
 }
 
+const across = (x, box) => x >= box.x - 1 && x <= box.x + box.width + 1;
+const down = (y, box) => y >= box.y - 1 && y <= box.y + box.height + 1;
 const rect = (fill, x, y, right, bottom) => ({type: "rect", shape: {x, y, width: right - x, height: bottom - y}, style: {fill}});
 const polyline = (style, ...points) => ({type: "polyline", shape: {points}, style: {fill: null, stroke: style.color, lineWidth: style.width, lineDash: dashes(style)}});
 
@@ -55,7 +57,7 @@ function series(layer, X, Y) {
   const [v, low, high] = [layer.y, layer.lower, layer.upper].map(values => values.map(Y.unit));
   const data = u.map((at, i) => [at, (kind === "band" ? high : v)[i]]);
   const base = Y.log ? 0 : Y.unit(0);
-  const each = draw => shapes(name, data, at => u.flatMap((x, i) => isNaN(x) ? [] : draw(at, x, i)));
+  const each = (draw, clip) => shapes(name, data, (at, box) => u.flatMap((x, i) => isNaN(x) ? [] : draw(at, x, i, box)), clip);
   const disc = ([cx, cy]) => radius && !isNaN(cy) ? [{type: "circle", shape: {cx, cy, r: radius}, style: {fill: color}}] : [];
   const common = {name: key(name), data, itemStyle: {color, opacity: 1}, progressive: 0};
   switch (kind) {
@@ -71,10 +73,14 @@ function series(layer, X, Y) {
   case "stems":
     return each((at, x, i) => isNaN(v[i]) ? [] : [polyline(layer, at(x, base), at(x, v[i])), ...disc(at(x, v[i]))]);
   case "intervals":
-    return each((at, x, i) => {
-      const ends = [low[i], high[i]].filter(end => !isNaN(end)).map(end => at(x, end));
-      return [polyline(layer, ...ends), ...ends.map(([x, y]) => polyline(layer, [x - 4, y], [x + 4, y])), ...disc(at(x, v[i]))];
-    });
+    // Clipped here and not by ECharts, which would halve a marker on the edge.
+    return each((at, x, i, box) => {
+      const [[left, y], ...ends] = [v[i], low[i], high[i]].map(end => at(x, end));
+      if (!across(left, box)) return [];
+      const whisker = ends.filter(([, y]) => !isNaN(y)).map(([, y]) => [left, min(max(y, box.y), box.y + box.height)]);
+      const caps = ends.filter(([, y]) => down(y, box)).map(([, y]) => polyline(layer, [left - 4, y], [left + 4, y]));
+      return [polyline(layer, ...whisker), ...caps, ...down(y, box) ? disc([left, y]) : []];
+    }, false);
   case "band":
     return shapes(name, data, at => {
       const runs = [[]];
@@ -98,7 +104,7 @@ function series(layer, X, Y) {
 // The rules, each a series so that the legend can hide it, then all their labels.
 function ruleSeries(rules, X, Y, host) {
   const place = (rule, at) => rule.horizontal ? at(0, Y.unit(rule.at[0]))[1] : at(X.unit(rule.at[0]), 0)[0];
-  const inside = (rule, p, box) => rule.horizontal ? abs(p - box.y - box.height / 2) <= box.height / 2 + 1 : abs(p - box.x - box.width / 2) <= box.width / 2 + 1;
+  const inside = (rule, p, box) => (rule.horizontal ? down : across)(p, box);
   const lines = rules.map(rule => shapes(rule.labelled ? "" : rule.name, [[]], (at, box) => {
     const p = place(rule, at), ends = rule.horizontal ? [[box.x, p], [box.x + box.width, p]] : [[p, box.y + box.height], [p, box.y]];
     return inside(rule, p, box) ? [polyline({...rule, width: 1.5}, ...ends)] : [];
@@ -148,7 +154,7 @@ function legendItem({name, kind, color, width, type}) {
 }
 
 // Sets the chart up, and returns a function that fits it to its width, zoom and theme.
-function animate(chart, host, {x, y, series: layers = [], rules = [], spans = [], ...option}) {
+function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], spans = [], ...option}) {
   const X = scale(x), Y = scale(y), plane = option.tooltip.trigger === "item";
   for (const layer of layers) {
     for (const part of ["x", "y", "lower", "upper"]) layer[part] = column(layer[part]);
@@ -160,12 +166,12 @@ function animate(chart, host, {x, y, series: layers = [], rules = [], spans = []
   const zoom = {...option.dataZoom, zoomOnMouseWheel: "ctrl", moveOnMouseMove: "shift", preventDefaultMouseMove: false, minSpan: 0.01};
   chart.setOption({
     animation: false, textStyle: font,
-    xAxis: xAxisIndex.map(i => i ? {...axis(), position: "top", axisPointer: {show: false}} : axis()),
+    xAxis: xAxisIndex.map(i => i ? {...axis(), position: "top", axisPointer: {show: false}} : {...axis(), axisLabel: {margin: 10}}),
     yAxis: {...axis(), axisLine: {show: false}, axisTick: {show: false}, splitLine: {lineStyle: {color: grey(0.22)}}},
     dataZoom: [{...zoom, xAxisIndex}, ...plane ? [{...zoom, yAxisIndex: 0}] : []],
     // Dragging to zoom is a tool of the toolbox, whose buttons are kept out of sight.
     toolbox: {top: -99, feature: {dataZoom: {filterMode: "none", xAxisIndex, yAxisIndex: plane && 0, brushStyle: {color: grey(0.25)}}}},
-    legend: {data: entries.map(legendItem), left: "center", top: 283, padding: 0, itemWidth: 20, itemHeight: 9, itemGap: 16, inactiveColor: grey(0.45)},
+    legend: {data: entries.map(legendItem), left: "center", top: baseline + 47, padding: 0, itemWidth: 20, itemHeight: 9, itemGap: 16, inactiveColor: grey(0.45)},
     tooltip: {
       ...option.tooltip, confine: true, padding: [6, 10], borderColor: grey(0.5), transitionDuration: 0, axisPointer: {lineStyle: {color: grey(0.8)}},
       formatter: items => tooltip(items, layers, X, Y, name => selected[key(name)] === false),
@@ -179,7 +185,7 @@ function animate(chart, host, {x, y, series: layers = [], rules = [], spans = []
       ...ruleSeries(rules, X, Y, host),
     ],
   });
-  const hint = element(host, "position:absolute;right:4px;top:262px;font-size:10px;opacity:0;pointer-events:none");
+  const hint = element(host, `position:absolute;right:18px;top:${baseline + 26}px;font-size:10px;opacity:0;pointer-events:none`);
   let view = [[0, 1], [0, 1]];
 
   function refresh() {
@@ -194,10 +200,10 @@ function animate(chart, host, {x, y, series: layers = [], rules = [], spans = []
     const labelled = rules.filter(rule => rule.labelled), lane = labelled.some(rule => !rule.horizontal) ? 18 : 0;
     const top = 8 + (X.period ? 32 : 0) + lane;
     const right = max(18, ...labelled.map(rule => rule.horizontal ? textWidth(rule.name) + 14 : 0));
-    const yAxis = marks(Y, Y.ticks(view[1], max(2, (236 - top) / 42)), width / 3.5);
+    const yAxis = marks(Y, Y.ticks(view[1], max(2, (baseline - top) / 42)), width / 3.5);
     const left = ceil(max(20, ...yAxis.texts.map(textWidth))) + 32, length = max(width - left - right, 20);
     const ticks = X.ticks(view[0], max(2, length / 75));
-    const xAxis = [{...marks(X, ticks, X.data ? length / ticks.length - 6 : width), name: shorten(X.name ?? "", length), nameGap: 26}];
+    const xAxis = [{...marks(X, ticks, X.data ? length / ticks.length - 6 : width), name: shorten(X.name ?? "", length), nameGap: 28}];
     if (X.period) xAxis.push({...marks(X, X.periods(view[0], length), width), name: shorten(X.period, length), nameGap: 25, offset: lane});
     const name = text => shorten(text, width - 60);
     let rows = 0, used = Infinity;
@@ -206,11 +212,11 @@ function animate(chart, host, {x, y, series: layers = [], rules = [], spans = []
       if ((used += size) > width) [rows, used] = [rows + 1, size];
     }
     // ECharts puts the legend's gap between its rows too.
-    const height = 280 + (rows && 28 * rows - 10);
+    const height = baseline + 44 + (rows && 28 * rows - 10);
     if (chart.getWidth() !== width || chart.getHeight() !== height) chart.resize({width, height});
     chart.setOption({
-      grid: {left, right, top, height: 236 - top}, xAxis,
-      yAxis: {...yAxis, name: shorten(Y.name ?? "", 236), nameGap: left - 17},
+      grid: {left, right, top, height: baseline - top}, xAxis,
+      yAxis: {...yAxis, name: shorten(Y.name ?? "", baseline - top), nameGap: left - 17},
       legend: {formatter: name, width: width - 16, textStyle: {color: ink}},
       tooltip: {backgroundColor: dark ? "#24272b" : "#fff", textStyle: {color, fontSize: 12}},
     });
@@ -223,6 +229,7 @@ function animate(chart, host, {x, y, series: layers = [], rules = [], spans = []
   chart.on("datazoom", () => {
     view = view.map((whole, i) => i && !plane ? whole : (({start, end}) => [start / 100, end / 100])(chart.getOption().dataZoom[i]));
     refresh();
+    chart.dispatchAction({type: "updateAxisPointer", currTrigger: "leave"});
   });
   chart.getZr().on("dblclick", () => chart.dispatchAction({type: "dataZoom", start: 0, end: 100}));
   host.onmouseenter = () => hint.style.opacity = 0.55;

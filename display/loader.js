@@ -67,7 +67,7 @@ function watch(echarts, figure, source) {
 }
 
 function start() {
-  for (const source of document.querySelectorAll(".specnb-figure > script")) {
+  for (const source of document.querySelectorAll(`.specnb-figure > script[data-format="${pin.format}"]`)) {
     const figure = source.parentNode;
     if (figure.specnbSeen) continue;
     figure.specnbSeen = true;

@@ -18,6 +18,7 @@ var pageInk = color.NRGBA{0x75, 0x7b, 0x84, 0xff}
 
 // Sizes in pixels. live.js lays a chart out in the same way.
 const (
+	axisHeight  = 44
 	lineHeight  = 18
 	swatchWidth = 20
 	legendGap   = 16
@@ -33,7 +34,9 @@ func (c *chart) svg() []byte {
 	return b.Bytes()
 }
 
-func (c *chart) height() float64 { return chartHeight + lineHeight*float64(len(c.legendRows())) }
+func (c *chart) height() float64 {
+	return c.baseline() + axisHeight + lineHeight*float64(len(c.legendRows()))
+}
 
 // picture is a chart being drawn. The data lie within the four edges.
 type picture struct {
@@ -46,7 +49,7 @@ func (p *picture) atX(v float64) float64 { return p.left + p.x.unit(v)*(p.right-
 func (p *picture) atY(v float64) float64 { return p.bottom - p.y.unit(v)*(p.bottom-p.top) }
 
 func (c *chart) draw(s sheet) {
-	p := &picture{chart: c, sheet: s, top: 8, right: c.width - 18, bottom: chartHeight - 44}
+	p := &picture{chart: c, sheet: s, top: 8, right: c.width - 18, bottom: c.baseline()}
 	if c.x.Period != "" {
 		p.top += 32
 	}
@@ -92,7 +95,7 @@ func (p *picture) drawY() {
 		p.text(t.Label, p.left-8, y, alignRight, p.ink)
 	}
 	p.stroke(Grey.rgba(0.22), 1, false, grid...)
-	p.upright(shorten(p.y.Label, chartHeight-44, textWidth), 10, chartHeight/2-20+(p.top-8)/4)
+	p.upright(shorten(p.y.Label, p.bottom-p.top, textWidth), 10, (p.top+p.bottom)/2)
 }
 
 func (p *picture) drawX() {
@@ -222,7 +225,7 @@ func (c *chart) legendRows() [][]entry {
 
 func (p *picture) drawLegend() {
 	for i, row := range p.legendRows() {
-		x, y := (p.width+legendGap)/2, chartHeight+lineHeight*(float64(i)+0.5)
+		x, y := (p.width+legendGap)/2, p.bottom+axisHeight+lineHeight*(float64(i)+0.5)
 		for _, e := range row {
 			x -= e.width() / 2
 		}

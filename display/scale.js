@@ -49,7 +49,10 @@ function periodTicks(lo, hi, at, gap) {
   for (const m of [1, 2, 5, 3, 4, 1.5, 7, 2.5]) {
     decades(1 / hi, 1 / lo, 1, [m]).forEach(p => add([p, number(p, 2, p < 9e-5 || p > 1.1e6)]));
   }
-  if (out.length < 3) linearTicks(1 / hi, 1 / lo, 5).forEach(add);
+  if (out.length < 3) {
+    out.length = 0;
+    linearTicks(1 / hi, 1 / lo, 5).forEach(add);
+  }
   return out.sort((a, b) => a[0] - b[0]);
 }
 

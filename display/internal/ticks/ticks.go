@@ -63,6 +63,7 @@ func Period(lo, hi float64, at func(float64) float64, gap float64) []Tick {
 		}
 	}
 	if len(out) < 3 {
+		out = nil
 		for _, t := range Linear(shortest, longest, 5) {
 			add(t.Value, t.Label)
 		}
