@@ -49,30 +49,51 @@ func (f *Fit) Score(frequencies []float64) ([][]float64, error) {
 	return score(f.model, f.theta, frequencies), nil
 }
 
+// Scorer returns a function that writes to rows what [Fit.Score] would return
+// for the coefficients theta. It allocates nothing, and serves one goroutine.
+func (f *Fit) Scorer(frequencies []float64) func(rows [][]float64, theta []float64) {
+	return scorer(f.model, len(f.theta), frequencies)
+}
+
 func score(m Model, theta, frequencies []float64) [][]float64 {
 	rows := make([][]float64, len(theta))
 	for i := range rows {
 		rows[i] = make([]float64, len(frequencies))
 	}
+	scorer(m, len(theta), frequencies)(rows, theta)
+	return rows
+}
+
+func scorer(m Model, parameters int, frequencies []float64) func(rows [][]float64, theta []float64) {
 	if m.family != nil {
-		moved := make([]float64, len(theta))
-		for i, row := range rows {
-			logSlope(row, m.family, theta, moved, i, frequencies)
+		moved := make([]float64, parameters)
+		return func(rows [][]float64, theta []float64) {
+			for i, row := range rows {
+				logSlope(row, m.family, theta, moved, i, frequencies)
+			}
 		}
-		return rows
 	}
+	circle := make([]complex128, len(frequencies))
 	for j, lambda := range frequencies {
-		z := poly.Unit(lambda)
-		// For both parts, ∂ log f/∂c[k] = 2·Re(z^(k+1)/c(z)).
-		fill := func(rows [][]float64, c []float64, sign float64) {
-			term := 2 / poly.At(c, sign, z)
+		circle[j] = poly.Unit(lambda)
+	}
+	// For both parts, ∂ log f/∂c[k] = 2·Re(z^(k+1)/c(z)).
+	fill := func(rows [][]float64, c []float64, sign float64) {
+		if len(rows) == 0 {
+			return
+		}
+		for j, z := range circle {
+			at := poly.At(c, sign, z)
+			scale := 2 / (real(at)*real(at) + imag(at)*imag(at))
+			term := complex(scale*real(at), -scale*imag(at))
 			for _, row := range rows {
 				term *= z
 				row[j] = real(term)
 			}
 		}
+	}
+	return func(rows [][]float64, theta []float64) {
 		fill(rows[:m.p], theta[:m.p], poly.AR)
 		fill(rows[m.p:], theta[m.p:], poly.MA)
 	}
-	return rows
 }

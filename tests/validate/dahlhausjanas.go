@@ -1,3 +1,182 @@
 package main
 
-func dahlhausJanas() paper { return paper{} }
+import (
+	"context"
+	"errors"
+	"math"
+
+	"github.com/specnb/specnb/internal/poly"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/ratio"
+	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/study"
+)
+
+func dahlhausJanas() paper {
+	coverage := func(title, about string, resamples int, test func(linear) runner) grid {
+		return grid{title: title, about: about, coverage: true, resamples: resamples, nulls: forLinearNulls(test)}
+	}
+	return paper{
+		tables: []table{
+			{title: "Dahlhaus and Janas, first example", corner: "90% interval", measure: dahlhausAutocorrelation,
+				about: "Coverage of ρ(1) of the AR(1) process with φ = 0.9 and uniform innovations; 2000 series with 199 resamples each. The paper draws distributions for T = 64 and prints no rate."},
+			{title: "Dahlhaus and Janas, second example", corner: "90% region", measure: dahlhausRegion,
+				about: "Coverage of the best AR(4) coefficients for the paper's ARMA(4, 2) process, by the Mahalanobis region; otherwise as the first example."},
+		},
+		grids: []grid{
+			coverage("BootstrapACF", "At lag 1.", 0, func(l linear) runner {
+				return covers(autocorrelation(ratio.Options{}), l.mean(math.Cos))
+			}),
+			coverage("BootstrapCumulativeSpectrum", "Below π/4, the top of the sharp peak.", 0, func(l linear) runner {
+				return covers(shareBelow(math.Pi/4), l.mean(func(lambda float64) float64 { return max(0, math.Copysign(1, math.Pi/4-lambda)) }))
+			}),
+			coverage("BootstrapRatio", "The mean frequency, φ(λ) = λ.", 0, func(l linear) runner {
+				frequency := func(lambda float64) float64 { return lambda }
+				return covers(weightedMean(frequency), l.mean(frequency))
+			}),
+			coverage("Bootstrap of a fit, interval", "For the last coefficient.", 99, func(l linear) runner {
+				theta := l.coefficients()
+				return covers(coefficients(l.model(), ratio.Options{}), theta[len(theta)-1])
+			}),
+			coverage("Bootstrap of a fit, region", "", 99, func(l linear) runner {
+				return regionCovers(coefficients(l.model(), ratio.Options{}), l.coefficients(), func(r *ratio.Region) float64 { return r.Critical })
+			}),
+		},
+	}
+}
+
+// bootstrap gives the 90% intervals of one series.
+type bootstrap func(ctx context.Context, x []float64, sim resample.Options) (ratio.Result, error)
+
+func ninety(opts ratio.Options, sim resample.Options) ratio.Options {
+	opts.Options, opts.Confidence = sim, 0.9
+	return opts
+}
+
+func autocorrelation(opts ratio.Options) bootstrap {
+	return func(ctx context.Context, x []float64, sim resample.Options) (ratio.Result, error) {
+		return ratio.Autocorrelations(ctx, x, 1, 0, ninety(opts, sim))
+	}
+}
+
+func shareBelow(lambda float64) bootstrap {
+	return func(ctx context.Context, x []float64, sim resample.Options) (ratio.Result, error) {
+		return ratio.SpectralDistribution(ctx, x, []float64{lambda}, 0, ninety(ratio.Options{}, sim))
+	}
+}
+
+func weightedMean(phi func(float64) float64) bootstrap {
+	return func(ctx context.Context, x []float64, sim resample.Options) (ratio.Result, error) {
+		return ratio.WeightedMean(ctx, x, phi, 0, ninety(ratio.Options{}, sim))
+	}
+}
+
+func coefficients(m model.Model, opts ratio.Options) bootstrap {
+	return func(ctx context.Context, x []float64, sim resample.Options) (ratio.Result, error) {
+		fit, err := model.Estimate(x, m, model.Options{})
+		if err != nil {
+			return ratio.Result{}, err
+		}
+		return ratio.Coefficients(ctx, fit, ninety(opts, sim))
+	}
+}
+
+// judged runs a bootstrap, and asks whether the interval that pick takes from it misses the truth.
+func judged(b bootstrap, pick func(ratio.Result) (interval spec.Estimate, truth float64, err error)) runner {
+	return func(ctx context.Context, series [][]float64, sim resample.Options) (spec.Result, error) {
+		r, err := b(ctx, series[0], sim)
+		if err != nil {
+			return spec.Result{}, err
+		}
+		interval, truth, err := pick(r)
+		if err != nil {
+			return spec.Result{}, err
+		}
+		return missing(interval, truth, r.Warnings)
+	}
+}
+
+// covers judges the last interval.
+func covers(b bootstrap, truth float64) runner {
+	return judged(b, func(r ratio.Result) (spec.Estimate, float64, error) {
+		return r.Intervals[len(r.Intervals)-1].Estimate, truth, nil
+	})
+}
+
+// regionCovers judges the region that reaches to the given distance.
+func regionCovers(b bootstrap, truth []float64, reach func(*ratio.Region) float64) runner {
+	return judged(b, func(r ratio.Result) (spec.Estimate, float64, error) {
+		if r.Region == nil {
+			return spec.Estimate{}, 0, errors.New("the fit has no region")
+		}
+		return spec.Estimate{Upper: reach(r.Region), Confidence: r.Region.Confidence}, r.Region.Distance(truth), nil
+	})
+}
+
+func (l linear) coefficients() []float64 { return append(append([]float64{}, l.ar...), l.ma...) }
+
+// mean is ∫φ·f / ∫f for the true spectrum, by the midpoint rule.
+func (l linear) mean(phi func(float64) float64) float64 {
+	const cells = 1 << 15
+	var sum, total float64
+	for i := range cells {
+		lambda := math.Pi * (float64(i) + 0.5) / cells
+		z := poly.Unit(lambda)
+		f := poly.Gain(l.ma, poly.MA, z) / poly.Gain(l.ar, poly.AR, z)
+		sum, total = sum+phi(lambda)*f, total+f
+	}
+	return sum / total
+}
+
+// published is the paper's bootstrap with its bandwidth b.
+func published(b float64, residuals bool) ratio.Options {
+	return ratio.Options{Published: true, Bandwidth: math.Pi * b, Residuals: residuals}
+}
+
+// dahlhausCells measures coverage at the paper's length and at four times it, on the same series for each method.
+func dahlhausCells(sim simulator, truth linear, tests ...study.Test) (cells []cell, err error) {
+	rates, err := sim.run(truth.process().Innovations(study.Uniform()), study.Options{Lengths: []int{64, 256}, Series: 2000}, tests...)
+	for _, rate := range rates {
+		column := "T = 64"
+		if rate.Length != 64 {
+			column = "T = 256"
+		}
+		cells = append(cells, cell{row: rate.Test, column: column, rate: rate, coverage: true})
+	}
+	return cells, err
+}
+
+func dahlhausAutocorrelation(sim simulator) ([]cell, error) {
+	const phi = 0.9
+	// The paper's normal approximation has the variance γ·(1 − φ²)/T, which is that of an AR(1) fit.
+	normal := judged(coefficients(model.AR(1), ratio.Options{}), func(r ratio.Result) (spec.Estimate, float64, error) {
+		return r.Intervals[0].Normal, phi, nil
+	})
+	return dahlhausCells(sim, linear{name: "AR(1) 0.9", ar: []float64{phi}},
+		study.Test{Name: "normal approximation", Run: normal},
+		study.Test{Name: "published bootstrap, b = 0.1", Run: covers(autocorrelation(published(0.1, false)), phi)},
+		study.Test{Name: "the same, resampling residuals", Run: covers(autocorrelation(published(0.1, true)), phi)},
+		study.Test{Name: "default bootstrap", Run: covers(autocorrelation(ratio.Options{}), phi)})
+}
+
+func dahlhausRegion(sim simulator) ([]cell, error) {
+	// The inverse AR roots are 0.9·exp(±0.2πi) and ±0.9i, and the inverse MA roots 0.8·exp(±0.35πi).
+	c := 1.8 * math.Cos(0.2*math.Pi)
+	truth := linear{name: "ARMA(4, 2)", ar: []float64{c, -1.62, 0.81 * c, -0.6561}, ma: []float64{-1.6 * math.Cos(0.35*math.Pi), 0.64}}
+	correlations, best := make([]float64, 5), make([]float64, 4)
+	for lag := range correlations {
+		correlations[lag] = truth.mean(func(lambda float64) float64 { return math.Cos(float64(lag) * lambda) })
+	}
+	poly.Levinson(best, nil, correlations)
+
+	region := func(opts ratio.Options) runner {
+		return regionCovers(coefficients(model.AR(4), opts), best, func(r *ratio.Region) float64 { return r.Critical })
+	}
+	chiSquared := regionCovers(coefficients(model.AR(4), ratio.Options{}), best, func(r *ratio.Region) float64 { return r.ChiSquared })
+	return dahlhausCells(sim, truth,
+		study.Test{Name: "χ² approximation", Run: chiSquared},
+		study.Test{Name: "published bootstrap, b = 0.05", Run: region(published(0.05, false))},
+		study.Test{Name: "the same, resampling residuals", Run: region(published(0.05, true))},
+		study.Test{Name: "default bootstrap", Run: region(ratio.Options{})})
+}

@@ -1,0 +1,180 @@
+package nb
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/ratio"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// Bootstrap is confidence intervals by the frequency-domain bootstrap of
+// Dahlhaus and Janas, with the normal approximation beside them.
+type Bootstrap struct {
+	options ratio.Options
+	err     error // the first bad setting
+	run     func(context.Context, ratio.Options) (data, ratio.Result, error)
+
+	// Where the estimates lie, if they have places on an axis.
+	domain spec.Domain
+	at     func(data) []float64
+}
+
+// Bootstrap gives intervals for the coefficients, and their joint region. They
+// hold even if the model is wrong. See [ratio.Coefficients].
+func (f Fit) Bootstrap() Bootstrap {
+	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (data, ratio.Result, error) {
+		d, fit, err := f.estimate()
+		if err != nil {
+			return d, ratio.Result{}, err
+		}
+		r, err := ratio.Coefficients(ctx, fit, opts)
+		return d, r, err
+	}}
+}
+
+func (s Series) bootstrap(run func(context.Context, data, ratio.Options) (ratio.Result, error)) Bootstrap {
+	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (data, ratio.Result, error) {
+		d, err := s.ready()
+		if err != nil {
+			return d, ratio.Result{}, err
+		}
+		r, err := run(ctx, d, opts)
+		return d, r, err
+	}}
+}
+
+// BootstrapACF gives intervals for the autocorrelations at the lags 1 to lags.
+// Unlike those of [Series.ACF] they are tapered. See [ratio.Autocorrelations].
+func (s Series) BootstrapACF(lags int) Bootstrap {
+	b := s.bootstrap(func(ctx context.Context, d data, opts ratio.Options) (ratio.Result, error) {
+		return ratio.Autocorrelations(ctx, d.values, lags, d.taper, opts)
+	})
+	b.domain, b.at = spec.Lag, func(data) []float64 { return countFrom(1, lags) }
+	return b
+}
+
+// BootstrapCumulativeSpectrum gives intervals for the normalised spectral
+// distribution: the share of the variance below each frequency, in radians.
+// A period of p observations is 2π/p radians. With no frequency it takes each
+// tenth of the way to π. See [ratio.SpectralDistribution].
+func (s Series) BootstrapCumulativeSpectrum(radians ...float64) Bootstrap {
+	radians = slices.Compact(slices.Sorted(slices.Values(radians)))
+	at := func(d data) []float64 {
+		if len(radians) > 0 {
+			return radians
+		}
+		steps := min(10, len(d.values)/2)
+		var even []float64
+		for i := 1; i < steps; i++ {
+			even = append(even, math.Pi*float64(i)/float64(steps))
+		}
+		return even
+	}
+	b := s.bootstrap(func(ctx context.Context, d data, opts ratio.Options) (ratio.Result, error) {
+		frequencies := at(d)
+		r, err := ratio.SpectralDistribution(ctx, d.values, frequencies, d.taper, opts)
+		for i := range r.Intervals {
+			name := fmt.Sprintf("share below %s cycles per %s", number(d.cycles(frequencies[i])), d.unit())
+			r.Intervals[i].Name, r.Intervals[i].Normal.Name = name, name
+		}
+		return r, err
+	})
+	b.domain, b.at = spec.Frequency, at
+	return b
+}
+
+// BootstrapRatio gives an interval for ∫weight·f / ∫f, the mean of a function
+// of the frequency in radians under the normalised spectrum. math.Cos gives the
+// autocorrelation at lag 1. See [ratio.WeightedMean].
+func (s Series) BootstrapRatio(weight func(lambda float64) float64) Bootstrap {
+	return s.bootstrap(func(ctx context.Context, d data, opts ratio.Options) (ratio.Result, error) {
+		return ratio.WeightedMean(ctx, d.values, weight, d.taper, opts)
+	})
+}
+
+// Resamples sets the number of replicates. The default is 2000.
+func (b Bootstrap) Resamples(n int) Bootstrap {
+	b.options.Resamples, b.err = n, cmp.Or(b.err, atLeastOne(n, "resamples"))
+	return b
+}
+
+// Seed sets the seed of the replicates. The default is 0.
+func (b Bootstrap) Seed(seed uint64) Bootstrap {
+	b.options.Seed = seed
+	return b
+}
+
+// Confidence sets the level of the intervals and the region. The default is 0.95.
+func (b Bootstrap) Confidence(level float64) Bootstrap {
+	b.options.Confidence, b.err = level, cmp.Or(b.err, positive(level, "confidence level"))
+	return b
+}
+
+// Bandwidth sets the half-width, in radians, of the kernel that smooths the log
+// periodogram: π times the paper's b. By default the data choose it.
+func (b Bootstrap) Bandwidth(radians float64) Bootstrap {
+	b.options.Bandwidth, b.err = radians, cmp.Or(b.err, positive(radians, "bandwidth"))
+	return b
+}
+
+// ResampleResiduals draws replicates from the periodogram's own residuals in place of the exponential distribution.
+func (b Bootstrap) ResampleResiduals() Bootstrap {
+	b.options.Residuals = true
+	return b
+}
+
+// Published is the bootstrap as Dahlhaus and Janas give it, with no prewhitening
+// or studentising. Its coverage is further from the level at a sharp spectral peak.
+func (b Bootstrap) Published() Bootstrap {
+	b.options.Published = true
+	return b
+}
+
+func (b Bootstrap) evaluate() (d data, r ratio.Result, err error) {
+	if b.run == nil {
+		return d, r, unmade("bootstrap", "a series or a fit")
+	}
+	if b.err != nil {
+		return d, r, b.err
+	}
+	r, err = watched("Resampling", b.options.Options, func(ctx context.Context, sim resample.Options) (r ratio.Result, err error) {
+		b.options.Options = sim
+		d, r, err = b.run(ctx, b.options)
+		return r, err
+	})
+	if err != nil {
+		return d, ratio.Result{}, err
+	}
+	r.Warnings, r.Notes = slices.Concat(d.warnings, r.Warnings), slices.Concat(r.Notes, notesOf([]data{d}))
+	return d, r, nil
+}
+
+// Result runs the bootstrap.
+func (b Bootstrap) Result() (ratio.Result, error) {
+	_, r, err := b.evaluate()
+	return r, err
+}
+
+// Show runs the bootstrap, and draws its intervals and distributions beside the normal approximation's.
+func (b Bootstrap) Show() { show(b) }
+
+// String runs the bootstrap, and returns its intervals as text.
+func (b Bootstrap) String() string { return text(b) }
+
+// Save runs the bootstrap, and writes its figures (.html, .png, .svg), its
+// intervals (.csv) or the whole result (.json).
+func (b Bootstrap) Save(path string) error { return save(b, path) }
+
+// SmoothLogs smooths the logarithm of the periodogram in place of the
+// periodogram itself. That is noisier, but spreads a peak less. See [ratio.LogSmooth].
+func (p Periodogram) SmoothLogs() Periodogram {
+	p.smoother = smoother{"smoothed logs", func(d data, bandwidth float64) (spec.Spectrum, error) {
+		return ratio.LogSmooth(d.values, spec.SmoothOptions{Taper: d.taper, Bandwidth: bandwidth})
+	}}
+	return p
+}

@@ -1,0 +1,202 @@
+package nb
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/export"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/ratio"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+func (b Bootstrap) page() (page, error) {
+	d, r, err := b.evaluate()
+	if err != nil {
+		return page{}, err
+	}
+	method := fmt.Sprintf("%s, seed %d", counted(len(r.Intervals[0].Replicates), "replicate"), r.Seed)
+	if r.Failed > 0 {
+		method += fmt.Sprintf("; %d more failed", r.Failed)
+	}
+	method += fmt.Sprintf("; %s; bandwidth %s radians.", taperNote(r.Taper), rounded(r.Bandwidth))
+	report := display.Report{
+		Title: r.Method + ": " + d.name, Verdict: bootstrapVerdict(r), Figures: b.figures(d, r), Tables: []display.Table{bootstrapTable(r)},
+		Warnings: r.Warnings, Notes: slices.Concat([]string{method}, r.Notes),
+	}
+	return page{report: report, about: []data{d}, kind: "bootstrap", result: r, sheet: bootstrapSheet(r)}, nil
+}
+
+func bounds(e spec.Estimate) string {
+	return onlyIf(e.Confidence > 0, number(e.Lower)+" to "+number(e.Upper))
+}
+
+func bootstrapVerdict(r ratio.Result) string {
+	first := r.Intervals[0]
+	level := percent(first.Confidence)
+	words := fmt.Sprintf("The %s interval for the %s is %s.", level, first.Name, bounds(first.Estimate))
+	switch {
+	case len(r.Intervals) == 1 && first.Normal.Confidence > 0:
+		return fmt.Sprintf("The estimate is %s, with a %s interval from %s. The normal approximation gives %s.", number(first.Value), level, bounds(first.Estimate), bounds(first.Normal))
+	case r.Region != nil:
+		words = fmt.Sprintf("The joint %s region holds the coefficients within a squared Mahalanobis distance of %s from the estimate. The χ² approximation gives %s.",
+			level, rounded(r.Region.Critical), rounded(r.Region.ChiSquared))
+	case len(r.Intervals) > 1:
+		words = fmt.Sprintf("Each of the %d intervals holds its true value with %s confidence, on its own and not jointly.", len(r.Intervals), level)
+	}
+	return words
+}
+
+func bootstrapTable(r ratio.Result) display.Table {
+	table := display.Table{Header: []string{"estimate", "value", "bias", "standard error", percent(r.Intervals[0].Confidence) + " interval", "normal approximation"}}
+	for _, i := range r.Intervals {
+		table.Rows = append(table.Rows, []string{i.Name, number(i.Value), rounded(i.Bias), rounded(i.StdErr), bounds(i.Estimate), bounds(i.Normal)})
+	}
+	return table
+}
+
+func bootstrapSheet(r ratio.Result) export.Sheet {
+	var rows [][]any
+	for _, i := range r.Intervals {
+		row := []any{i.Name, i.Value, i.StdErr, i.Lower, i.Upper, i.Confidence, i.Bias, "", "", ""}
+		if i.Normal.Confidence > 0 {
+			row[7], row[8], row[9] = i.Normal.StdErr, i.Normal.Lower, i.Normal.Upper
+		}
+		rows = append(rows, row)
+	}
+	return export.Rows([]string{"name", "value", "standard_error", "lower", "upper", "confidence", "bias", "normal_standard_error", "normal_lower", "normal_upper"}, rows)
+}
+
+// figures shows the intervals, the distributions behind the first of them, any
+// region, and the spectrum that the replicates came from. They fill whole rows.
+func (b Bootstrap) figures(d data, r ratio.Result) []display.Figure {
+	spectrum := evidenceFigure(r.Evidence[len(r.Evidence)-1], d)
+	several := len(r.Intervals) > 1
+	var figures []display.Figure
+	if several || b.domain == spec.Frequency {
+		figures = append(figures, b.intervalFigure(d, r))
+	}
+	figures = append(figures, errorFigure(r.Intervals[0]))
+	if several && r.Region != nil {
+		figures = append(figures, distanceFigure(r.Region), regionFigure(r))
+	}
+	if several && (len(figures)%2 == 0) {
+		figures = slices.Insert(figures, 2, errorFigure(r.Intervals[1]))
+	}
+	spectrum.Half = len(figures)%2 == 1
+	return append(figures, spectrum)
+}
+
+// countFrom returns first, first+1, and so on, n numbers in all.
+func countFrom(first, n int) []float64 {
+	numbers := make([]float64, n)
+	for i := range numbers {
+		numbers[i] = float64(first + i)
+	}
+	return numbers
+}
+
+// intervalFigure draws each bootstrap interval with the normal one to its right.
+func (b Bootstrap) intervalFigure(d data, r ratio.Result) display.Figure {
+	k := len(r.Intervals)
+	figure := display.Figure{Half: true, X: display.Axis{Label: "coefficient", Min: -0.5, Max: float64(k) - 0.5}, Y: display.Axis{Label: "value"}}
+	at, aside := countFrom(0, k), 0.12
+	switch b.domain {
+	case spec.Frequency:
+		figure = evidenceFigure(r.Evidence[0], d)
+		at, aside = floats.ScaleTo(at, d.cycles(1), b.at(d)), d.cycles(math.Pi)/125
+	case spec.Lag:
+		figure.X, figure.Y.Label = display.Axis{Label: "lag", Scale: display.Integer, Max: float64(k + 1)}, "autocorrelation"
+		at = b.at(d)
+	default:
+		for _, i := range r.Intervals {
+			figure.X.Names = append(figure.X.Names, i.Name)
+		}
+	}
+	if b.domain != spec.Frequency {
+		figure.Rules = []display.Rule{{Horizontal: true, Dashed: true, Color: display.Grey}}
+	}
+	bootstrap := display.Layer{Name: "bootstrap", Kind: display.Intervals, Color: display.Blue}
+	normal := display.Layer{Name: "normal approximation", Kind: display.Intervals, Color: display.Orange}
+	add := func(l *display.Layer, x float64, e spec.Estimate) {
+		if e.Confidence > 0 {
+			l.X, l.Y, l.Lower, l.Upper = append(l.X, x), append(l.Y, e.Value), append(l.Lower, e.Lower), append(l.Upper, e.Upper)
+		}
+	}
+	for i, interval := range r.Intervals {
+		add(&bootstrap, at[i], interval.Estimate)
+		add(&normal, at[i]+2*aside, interval.Normal)
+	}
+	if figure.Layers = append(figure.Layers, bootstrap); normal.X != nil {
+		figure.Layers = append(figure.Layers, normal)
+	}
+	figure.Title = percent(r.Intervals[0].Confidence) + " intervals"
+	figure.Alt = fmt.Sprintf("The bootstrap's %s by %s, each beside that of the normal approximation.", figure.Title, figure.X.Label)
+	return figure
+}
+
+// errorFigure draws the bootstrap distribution of an estimate's error with its normal approximation.
+func errorFigure(i ratio.Interval) display.Figure {
+	sorted := slices.Sorted(slices.Values(i.Replicates))
+	reach := 3.3 * i.Normal.StdErr
+	lo, hi := min(resample.Quantile(sorted, 0.002), -reach), max(resample.Quantile(sorted, 0.998), reach)
+	figure := display.Figure{
+		Title: "Error of the estimate: " + i.Name, Half: true, X: display.Axis{Label: "estimate − true value"}, Y: display.Axis{Label: "density"},
+		Alt:    fmt.Sprintf("The bootstrap distribution of the error of the estimate for %s, whose mean is %s, beside the normal approximation.", i.Name, rounded(i.Bias)),
+		Layers: []display.Layer{histogram("bootstrap", sorted, lo, hi)},
+		Rules:  []display.Rule{{Name: "bias " + rounded(i.Bias), At: i.Bias, Dashed: true, Color: display.Blue}},
+	}
+	if reach > 0 {
+		normal := spec.Normal()
+		normal.Scale = i.Normal.StdErr
+		curve := densityCurve("normal approximation", normal.Density, lo, hi)
+		curve.Color = display.Orange
+		figure.Layers = append(figure.Layers, curve)
+	}
+	return figure
+}
+
+// distanceFigure draws the bootstrap distribution of the Mahalanobis distance with its χ² approximation.
+func distanceFigure(region *ratio.Region) display.Figure {
+	sorted := slices.Sorted(slices.Values(region.Replicates))
+	chi := spec.ChiSquared(float64(len(region.Center)), 1)
+	// A few replicates can lie very far out.
+	hi := max(min(resample.Quantile(sorted, 0.998), 2.5*region.Critical), 1.1*region.Critical, chi.Quantile(0.998))
+	curve := densityCurve(referenceName(chi), chi.Density, hi/1000, hi)
+	curve.Color = display.Orange
+	return display.Figure{
+		Title: "Mahalanobis distance", Half: true, X: display.Axis{Label: "squared distance of the estimate from the true value"}, Y: display.Axis{Label: "density"},
+		Alt: fmt.Sprintf("The bootstrap distribution of the squared Mahalanobis distance beside %s. Their %s points are %s and %s.",
+			curve.Name, percent(region.Confidence), rounded(region.Critical), rounded(region.ChiSquared)),
+		Layers: []display.Layer{histogram("bootstrap", sorted, 0, hi), curve},
+		Rules: []display.Rule{
+			{Name: "χ² " + rounded(region.ChiSquared), At: region.ChiSquared, Dashed: true, Color: display.Orange},
+			{Name: "bootstrap " + rounded(region.Critical), At: region.Critical, Dashed: true, Color: display.Blue},
+		},
+	}
+}
+
+// regionFigure draws the region in the plane of the first two coefficients.
+func regionFigure(r ratio.Result) display.Figure {
+	region, first, second := r.Region, r.Intervals[0].Name, r.Intervals[1].Name
+	outline := func(name string, distance float64, color display.Color) display.Layer {
+		x, y := region.Outline(0, 1, distance)
+		return display.Layer{Name: name, Kind: display.Path, Color: color, X: x, Y: y}
+	}
+	title := "Joint " + percent(region.Confidence) + " region"
+	if len(region.Center) > 2 {
+		title += ", projected"
+	}
+	return display.Figure{
+		Title: title, Half: true, X: display.Axis{Label: first}, Y: display.Axis{Label: second},
+		Alt: fmt.Sprintf("Two ellipses around the estimates of %s and %s: the region by the bootstrap and by the χ² approximation.", first, second),
+		Layers: []display.Layer{
+			outline("bootstrap", region.Critical, display.Blue), outline("χ² approximation", region.ChiSquared, display.Orange),
+			{Name: "estimate", Kind: display.Points, Color: display.Red, X: region.Center[:1], Y: region.Center[1:2]},
+		},
+	}
+}

@@ -1,0 +1,154 @@
+package ratio
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/specnb/specnb/internal/kernel"
+	"github.com/specnb/specnb/spec"
+)
+
+const (
+	// logVariance is the variance of the logarithm of an exponential variable.
+	logVariance = math.Pi * math.Pi / 6
+	// faintest is the share of the mean ordinate that stands in for smaller ones, whose logarithm is rounding error.
+	faintest = 1e-20
+)
+
+// LogSmooth estimates the spectrum by smoothing the logarithm of the
+// periodogram, which spreads a peak less than [spec.Smooth] does (§5):
+//
+//	f̂ₖ = exp Σⱼ [wⱼ·log Iₖ₊ⱼ − log Γ(1 + wⱼ)]
+//
+// The weights w are Epanechnikov's, reflected at 0 and π, and sum to 1. The Γ
+// term makes the estimate unbiased where the spectrum is flat. The paper's b is
+// a Bandwidth of π·b. The series needs 8 values.
+//
+// The band allows for the variance of the estimate and not for its bias.
+func LogSmooth(x []float64, opts spec.SmoothOptions) (spec.Spectrum, error) {
+	if err := spec.Check(x, 8); err != nil {
+		return spec.Spectrum{}, err
+	}
+	level, err := spec.Confidence(opts.Confidence)
+	if err != nil {
+		return spec.Spectrum{}, err
+	}
+	s, err := spec.Periodogram(x, opts.Taper)
+	if err != nil {
+		return spec.Spectrum{}, err
+	}
+	smooth, err := smoothLog(s.Density, len(x), opts.Bandwidth)
+	if err != nil {
+		return spec.Spectrum{}, err
+	}
+	s.Density, s.Bandwidth, s.Confidence = smooth.density, smooth.bandwidth, level
+	s.Lower, s.Upper = make([]float64, len(s.Density)), make([]float64, len(s.Density))
+	inflation := opts.Taper.Inflation(len(x))
+	var last, lower, upper float64
+	for j, f := range s.Density {
+		// The logarithm of a χ² on ν degrees of freedom has a variance near 2/(ν − 1).
+		if df := 1 + 2/(logVariance*inflation*smooth.squares[j]); df != last {
+			chi := distuv.ChiSquared{K: df}
+			last, lower, upper = df, df/chi.Quantile((1+level)/2), df/chi.Quantile((1-level)/2)
+		}
+		s.Lower[j], s.Upper[j] = f*lower, f*upper
+	}
+	return s, nil
+}
+
+// smoothed is the estimate of [LogSmooth] at each ordinate.
+type smoothed struct {
+	density   []float64
+	squares   []float64 // Σw²
+	bandwidth float64
+}
+
+// smoothLog smooths the ordinates of a series of that length. A bandwidth of 0 is chosen by cross-validation.
+func smoothLog(ordinates []float64, length int, bandwidth float64) (smoothed, error) {
+	n, spacing := len(ordinates), 2*math.Pi/float64(length)
+	mean := floats.Sum(ordinates) / float64(n)
+	logs := make([]float64, n)
+	for j, v := range ordinates {
+		logs[j] = math.Log(max(v/mean, faintest))
+	}
+	if bandwidth == 0 {
+		bandwidth = spacing * crossValidate(logs)
+	} else if err := spec.CheckBandwidth(bandwidth, length, 1); err != nil {
+		return smoothed{}, err
+	}
+	width := bandwidth / spacing
+	reach := kernel.Reach(width)
+
+	// Frequency 0 has no ordinate once the mean is removed, so it gets no weight.
+	unfolded, present := make([]float64, n+2*reach), make([]float64, n+2*reach)
+	for i := range unfolded {
+		if j := fold(i+1-reach, length); j > 0 {
+			unfolded[i], present[i] = logs[j-1], 1
+		}
+	}
+	sums, totals := kernel.Sums(unfolded, width)[reach:], kernel.Sums(present, width)[reach:]
+
+	s := smoothed{density: make([]float64, n), squares: make([]float64, n), bandwidth: bandwidth}
+	// The weights change only near the ends. Under a wide kernel they change so
+	// slowly that a few dozen evaluations there give the estimate to 0.1%.
+	stride := max(1, reach/32)
+	var correction, squares float64
+	for i := range n {
+		j := i + 1
+		if nearEnd := j <= reach || j+reach > n; nearEnd && i%stride == 0 || j == reach+1 {
+			correction, squares = weightSums(j, length, width)
+		}
+		s.density[i], s.squares[i] = mean*math.Exp(sums[i]/totals[i]-correction), squares
+	}
+	return s, nil
+}
+
+// fold maps the index of any Fourier frequency to its mirror image in [0, π].
+func fold(j, length int) int {
+	j = max(j, -j) % length
+	return min(j, length-j)
+}
+
+// weightSums returns Σ log Γ(1 + w) and Σ w² over the ordinates in the window
+// around the jth. One that the window also meets by reflection has both weights.
+func weightSums(j, length int, width float64) (logGamma, squares float64) {
+	reach := kernel.Reach(width)
+	first := max(1, j-reach)
+	weights := make([]float64, min(length/2, j+reach)-first+1)
+	for d := -reach; d <= reach; d++ {
+		if k := fold(j+d, length); k >= first {
+			weights[k-first] += kernel.Weight(d, width)
+		}
+	}
+	floats.Scale(1/floats.Sum(weights), weights)
+	for _, w := range weights {
+		term, _ := math.Lgamma(1 + w)
+		logGamma += term
+	}
+	return logGamma, floats.Dot(weights, weights)
+}
+
+// crossValidate returns the half-width, in ordinates, under which each log
+// ordinate is best predicted by its neighbours, in least squares. The search
+// starts at √n/2, since a taper correlates neighbours and so flatters narrower kernels.
+func crossValidate(logs []float64) float64 {
+	n := float64(len(logs))
+	first := max(2, math.Sqrt(n)/2)
+	best, least := first, math.Inf(1)
+	for width := first; width <= n/2; width *= 1.5 {
+		sums := kernel.Sums(logs, width)
+		totals, _ := kernel.Totals(len(logs), width)
+		var loss float64
+		for j, v := range logs {
+			miss := v - (sums[j]-v)/(totals[j]-1)
+			loss += miss * miss
+		}
+		// A wider kernel must win clearly, so that rounding never picks between equals.
+		if loss < least*(1-1e-9) {
+			best, least = width, loss
+		}
+	}
+	return best
+}
