@@ -1,0 +1,103 @@
+package nb
+
+import (
+	"context"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/glr"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// GLRTest is a generalised likelihood ratio test: it asks how much better a
+// smooth curve explains the periodogram than the model does (Fan and Zhang).
+type GLRTest struct{ test[glr.Options] }
+
+// GLR tests whether the series is white noise, and shows where its spectrum is
+// not flat. See [glr.WhiteNoise].
+func (s Series) GLR() GLRTest {
+	return GLRTest{seriesTest(s, func(ctx context.Context, d data, opts glr.Options, sim resample.Options) (spec.Result, error) {
+		opts.Options = sim
+		return glr.WhiteNoise(ctx, d.values, opts)
+	})}
+}
+
+// GLR tests whether the spectrum has the shape of the fitted model, and shows
+// where it does not. See [glr.Spectrum].
+func (f Fit) GLR() GLRTest { return f.glrTest(glr.Spectrum) }
+
+// ResidualGLR tests whether the residuals are white noise. Unlike [Fit.GLR] it
+// takes threshold models. See [glr.Residuals].
+func (f Fit) ResidualGLR() GLRTest { return f.glrTest(glr.Residuals) }
+
+func (f Fit) glrTest(engine func(context.Context, *model.Fit, glr.Options) (spec.Result, error)) GLRTest {
+	return GLRTest{fitTest(f, func(ctx context.Context, fit *model.Fit, opts glr.Options, sim resample.Options) (spec.Result, error) {
+		opts.Options = sim
+		return engine(ctx, fit, opts)
+	})}
+}
+
+// Bandwidth sets the half-width of the smoothing kernel, in radians. By default
+// the test tries a grid of bandwidths and allows for that search, which trying
+// several yourself does not.
+func (t GLRTest) Bandwidth(radians float64) GLRTest {
+	t.fail(positive(radians, "bandwidth"))
+	t.options.Bandwidth = radians
+	return t
+}
+
+// Resamples sets the number of replicates. The default is 2000.
+func (t GLRTest) Resamples(n int) GLRTest {
+	t.setResamples(n)
+	return t
+}
+
+// Seed sets the seed of the replicates. The default is 0.
+func (t GLRTest) Seed(seed uint64) GLRTest {
+	t.sim.Seed = seed
+	return t
+}
+
+// SimulateOrdinates draws each replicate as exponential periodogram ordinates
+// around the fitted spectrum. It is the faster way, and the default of GLR
+// unless the spectrum has peaks that leak.
+func (t GLRTest) SimulateOrdinates() GLRTest {
+	t.options.Null = glr.Ordinates
+	return t
+}
+
+// SimulateSeries draws each replicate as a series from the fitted model, and
+// fits it again. It is the default of ResidualGLR, and the more accurate way.
+func (t GLRTest) SimulateSeries() GLRTest {
+	t.options.Null = glr.Series
+	return t
+}
+
+// ChiSquared takes the p-value from the χ² limit and simulates nothing. It
+// needs a [GLRTest.Bandwidth], and is rough.
+func (t GLRTest) ChiSquared() GLRTest {
+	t.options.Null = glr.ChiSquared
+	return t
+}
+
+// LeastSquares smooths the log periodogram by least squares in place of the likelihood. It has less power.
+func (t GLRTest) LeastSquares() GLRTest {
+	t.options.LeastSquares = true
+	return t
+}
+
+// Uncorrected smooths the periodogram itself and not its ratio to the model.
+// That is the paper's T_LK, which the smoother's bias makes weaker.
+func (t GLRTest) Uncorrected() GLRTest {
+	t.options.Uncorrected = true
+	return t
+}
+
+// LocalLikelihood smooths by local likelihood in place of a kernel average. It
+// follows steep slopes and the ends of the range better. See [glr.Smooth].
+func (p Periodogram) LocalLikelihood() Periodogram {
+	p.smoother = smoother{"local likelihood", func(d data, bandwidth float64) (spec.Spectrum, error) {
+		return glr.Smooth(d.values, spec.SmoothOptions{Taper: d.taper, Bandwidth: bandwidth})
+	}}
+	return p
+}

@@ -1,0 +1,145 @@
+package glr
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/specnb/specnb/internal/fft"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// minLength is the shortest series that the tests take.
+const minLength = 16
+
+// Options are the settings of the tests.
+type Options struct {
+	resample.Options
+
+	// Bandwidth is the half-width of the Epanechnikov kernel, in radians. With 0
+	// the statistic is the largest standardised one over a grid of bandwidths.
+	Bandwidth float64
+
+	// Null is the source of the null distribution.
+	Null Null
+
+	// LeastSquares smooths the log periodogram by least squares in place of the
+	// likelihood, for the statistic (n/2)·log(RSS₀/RSS₁) of §2.2. It has less power.
+	LeastSquares bool
+
+	// Uncorrected smooths the periodogram itself and not its ratio to the model,
+	// for T_LK of §2.3. It changes nothing where the null spectrum is flat.
+	Uncorrected bool
+}
+
+// Spectrum tests whether the spectrum belongs to the fitted model (§3.1):
+//
+//	T_LK,bc = Σ [rₖ − rₖ/ρ(λₖ) − log ρ(λₖ)]
+//
+// where r is the periodogram over the model's density, and ρ is the local
+// likelihood fit to r. The model is first fitted again to those ordinates, as
+// it is in each replicate. The series needs 16 values.
+//
+// The null distribution is from [Ordinates] by default. Where the fitted
+// spectrum is so uneven that its peaks leak into the rest of the periodogram,
+// those would reject too often, and the default is [Series].
+func Spectrum(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, error) {
+	x := fit.Series()
+	if err := spec.Check(x, minLength); err != nil {
+		return spec.Result{}, err
+	}
+	n := interior(len(x))
+	refitter, err := fit.Refitter(n)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	density, err := fit.Density(spec.Frequencies(len(x))[:n])
+	if err != nil {
+		return spec.Result{}, err
+	}
+	leaked, err := leakage(fit, len(x))
+	if err != nil {
+		return spec.Result{}, err
+	}
+	p := problem{x: x, fit: fit, refitter: refitter, density: density, leaks: leaked > mostLeakage,
+		name: fit.Model().String(), symbol: "T_LK,bc", null: Ordinates}
+	if p.leaks {
+		p.null = Series
+	}
+	if opts.Uncorrected {
+		p.symbol = "T_LK"
+	}
+	r, err := p.test(ctx, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r.Method, r.Null = "Generalised likelihood ratio test", fmt.Sprintf("the spectrum has the shape of %v", fit.Model())
+	r.Warnings = append(fit.Warnings(), r.Warnings...)
+	return r, nil
+}
+
+// Residuals tests whether the residuals of a fit are white noise (§3.2). Its
+// statistic T_R is that of [Spectrum] for the residuals and a flat density, so
+// it takes threshold models too. The null distribution is from [Series] by
+// default, since no other allows for the fit. The series needs 16 values.
+func Residuals(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, error) {
+	x := fit.Series()
+	if err := spec.Check(x, minLength); err != nil {
+		return spec.Result{}, err
+	}
+	residuals, err := fit.Residuals()
+	if err != nil {
+		return spec.Result{}, err
+	}
+	p := problem{x: residuals, fit: fit, residuals: true, name: "white noise", symbol: "T_R", null: Series}
+	r, err := p.test(ctx, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r.Method, r.Null = "Generalised likelihood ratio test of residuals", fmt.Sprintf("the residuals of %v are white noise", fit.Model())
+	r.Lengths, r.Warnings = []int{len(x)}, append(fit.Warnings(), r.Warnings...)
+	return r, nil
+}
+
+// WhiteNoise tests whether x, of at least 16 values, has a flat spectrum. Its
+// statistic is that of [Spectrum]. The null distribution is from [Ordinates] by
+// default, which is exact for normal noise.
+func WhiteNoise(ctx context.Context, x []float64, opts Options) (spec.Result, error) {
+	if err := spec.Check(x, minLength); err != nil {
+		return spec.Result{}, err
+	}
+	p := problem{x: x, name: "white noise", symbol: "T_LK", null: Ordinates}
+	if opts.Null == Series {
+		var err error
+		if p.fit, err = model.Estimate(x, model.AR(0), model.Options{}); err != nil {
+			return spec.Result{}, err
+		}
+	}
+	r, err := p.test(ctx, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r.Method, r.Null = "Generalised likelihood ratio test", "the series is white noise"
+	return r, nil
+}
+
+// interior is the number of Fourier frequencies strictly between 0 and π.
+func interior(length int) int { return (length - 1) / 2 }
+
+// periodogram writes the untapered interior ordinates of x to dst, up to a factor.
+func periodogram(dst, x []float64) error {
+	centered, _ := spec.Center(x)
+	var inside, all float64
+	for k, d := range fft.Real(centered)[1:] {
+		power := (real(d)*real(d) + imag(d)*imag(d)) / float64(len(x))
+		if all += power; k < len(dst) {
+			dst[k], inside = power, all
+		}
+	}
+	if !(inside > leastShare*all) {
+		return &spec.Error{Kind: spec.ErrConstant, Cause: "the series does nothing but alternate, and the test leaves that frequency out",
+			Cure: "check that the series is data and not a formula"}
+	}
+	return nil
+}
