@@ -1,0 +1,135 @@
+package nb
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/l2"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// The tests of Dette, Kinsvater and Vetter. Each measures the L² distance of
+// the spectrum from its hypothesis, and needs no bandwidth, taper or resampling.
+type (
+	// WhiteNoiseTest is the L² test of a flat spectrum.
+	WhiteNoiseTest struct{ test[l2.Options] }
+
+	// EqualSpectraTest is the L² test that several series have one spectrum.
+	EqualSpectraTest struct{ test[l2.Options] }
+
+	// CrossSpectrumTest is an L² test of how several series move together.
+	CrossSpectrumTest struct{ test[l2.Options] }
+)
+
+// WhiteNoise tests whether the spectrum is flat, and gives an interval for its
+// distance from flat. See [l2.WhiteNoise].
+func (s Series) WhiteNoise() WhiteNoiseTest { return Join(s).WhiteNoise() }
+
+// WhiteNoise tests whether no series is correlated with its own past or with
+// another's. They may be correlated at the same time. See [l2.WhiteNoise].
+func (j Joined) WhiteNoise() WhiteNoiseTest { return WhiteNoiseTest{distanceTest(j, l2.WhiteNoise)} }
+
+// EqualSpectra tests whether series of equal length, correlated or not, have
+// the same spectrum, variance included. See [l2.EqualSpectra].
+func (j Joined) EqualSpectra() EqualSpectraTest {
+	return EqualSpectraTest{distanceTest(j, l2.EqualSpectra)}
+}
+
+// Uncorrelated tests whether no two of the series are correlated, at any lag. See [l2.Uncorrelated].
+func (j Joined) Uncorrelated() CrossSpectrumTest {
+	return CrossSpectrumTest{distanceTest(j, l2.Uncorrelated)}
+}
+
+// Separable tests whether the spectra have one shape, and the series the same
+// correlations at every frequency. See [l2.Separable].
+func (j Joined) Separable() CrossSpectrumTest {
+	return CrossSpectrumTest{distanceTest(j, l2.Separable)}
+}
+
+func distanceTest(j Joined, engine func([][]float64, l2.Options) (spec.Result, error)) test[l2.Options] {
+	return test[l2.Options]{run: func(_ context.Context, opts l2.Options, _ resample.Options) (finding, error) {
+		all, err := j.ready()
+		if err != nil {
+			return finding{}, err
+		}
+		var series [][]float64
+		for _, d := range all {
+			series, opts.Names = append(series, d.values), append(opts.Names, d.name)
+		}
+		r, err := engine(series, opts)
+		if err != nil {
+			return finding{}, err
+		}
+		r.Warnings = append(r.Warnings, misaligned(all)...)
+		return finding{result: r, about: all, more: func() (figures []display.Figure) {
+			if len(all) == 1 {
+				if view, err := (Periodogram{}).view(all[0]); err == nil {
+					figures = append(figures, view.figure(all[0]))
+					figures[0].Title = "Spectrum"
+				}
+				return figures
+			}
+			if spectra, err := spectraFigure(all); err == nil {
+				spectra.Half = true
+				figures = append(figures, spectra)
+			}
+			if coherence, err := l2.Coherence(series, opts); err == nil {
+				figure := evidenceFigure(coherence, all[0])
+				figure.Y.Max = 1
+				figures = append(figures, figure)
+			}
+			return figures
+		}}, nil
+	}}
+}
+
+// misaligned warns if series that have times of their own do not start together.
+func misaligned(all []data) []string {
+	timed := slices.DeleteFunc(slices.Clone(all), func(d data) bool { return d.line.Unit() == "" })
+	for _, d := range timed {
+		if first := timed[0]; d.line.At(0) != first.line.At(0) {
+			return []string{fmt.Sprintf("The values are paired by position, but %s starts at %s and %s at %s. To pair them by time, cut them to the same times with Between.",
+				first.name, first.line.Label(0), d.name, d.line.Label(0))}
+		}
+	}
+	return nil
+}
+
+func spaced(t test[l2.Options], frequencies int) test[l2.Options] {
+	t.fail(atLeastOne(frequencies, "frequencies"))
+	t.options.Spacing = frequencies
+	return t
+}
+
+// Spacing multiplies ordinates that many Fourier frequencies apart, in place of
+// neighbours. About √T guards against slow swings in volatility.
+func (t WhiteNoiseTest) Spacing(frequencies int) WhiteNoiseTest {
+	return WhiteNoiseTest{spaced(t.test, frequencies)}
+}
+
+// Spacing is as for [WhiteNoiseTest.Spacing].
+func (t EqualSpectraTest) Spacing(frequencies int) EqualSpectraTest {
+	return EqualSpectraTest{spaced(t.test, frequencies)}
+}
+
+// Spacing is as for [WhiteNoiseTest.Spacing].
+func (t CrossSpectrumTest) Spacing(frequencies int) CrossSpectrumTest {
+	return CrossSpectrumTest{spaced(t.test, frequencies)}
+}
+
+// Confidence sets the level of the interval for the distance. The default is 0.95.
+func (t WhiteNoiseTest) Confidence(level float64) WhiteNoiseTest {
+	t.fail(positive(level, "confidence level"))
+	t.options.Confidence = level
+	return t
+}
+
+// Published uses the paper's own statistic, for two series. It changes with
+// their order, has less power, and fails where its variance comes out negative.
+func (t EqualSpectraTest) Published() EqualSpectraTest {
+	t.options.Published = true
+	return t
+}

@@ -1,0 +1,109 @@
+package nb
+
+import (
+	"context"
+
+	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/portmanteau"
+	"github.com/specnb/specnb/spec/proxy"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// PortmanteauTest judges a sum of squared autocovariances by its proxies (Subba Rao).
+type PortmanteauTest struct{ test[proxy.Options] }
+
+// Portmanteau tests whether the series is uncorrelated, even if its values are
+// not independent, as with returns. See [proxy.Portmanteau].
+func (s Series) Portmanteau() PortmanteauTest {
+	return PortmanteauTest{test[proxy.Options]{run: func(_ context.Context, opts proxy.Options, _ resample.Options) (finding, error) {
+		d, err := s.ready()
+		if err != nil {
+			return finding{}, err
+		}
+		r, err := proxy.Portmanteau(d.values, opts)
+		return finding{result: r, about: []data{d}, more: func() []display.Figure {
+			if len(r.Evidence)%2 == 1 {
+				return nil
+			}
+			figure := seriesFigure(d)
+			figure.Title, figure.Half, figure.Y.Label = "The series", true, "value"
+			return []display.Figure{figure}
+		}}, err
+	}}}
+}
+
+// Lags sets the number of autocovariances. The default is 5.
+func (t PortmanteauTest) Lags(n int) PortmanteauTest {
+	t.fail(atLeastOne(n, "lags"))
+	t.options.Lags = n
+	return t
+}
+
+// Shifts sets M, which gives 2M proxies, in place of cross-validation.
+func (t PortmanteauTest) Shifts(m int) PortmanteauTest {
+	t.fail(atLeastOne(m, "shifts"))
+	t.options.Shifts = m
+	return t
+}
+
+// ProxyTest judges the autocovariances that a fit leaves by their proxies (Subba Rao).
+type ProxyTest struct{ test[proxy.Options] }
+
+// ProxyTest tests whether the spectrum has the shape of the fitted model, even
+// if the innovations are not independent. See [proxy.GoodnessOfFit].
+func (f Fit) ProxyTest() ProxyTest {
+	return ProxyTest{fitTest(f, func(_ context.Context, fit *model.Fit, opts proxy.Options, _ resample.Options) (spec.Result, error) {
+		return proxy.GoodnessOfFit(fit, opts)
+	})}
+}
+
+// Lags sets the number of autocovariances. The default is 5, and one more for each fitted parameter.
+func (t ProxyTest) Lags(n int) ProxyTest { return ProxyTest(PortmanteauTest(t).Lags(n)) }
+
+// Shifts sets M, which gives 2M proxies, in place of cross-validation.
+func (t ProxyTest) Shifts(m int) ProxyTest { return ProxyTest(PortmanteauTest(t).Shifts(m)) }
+
+// Published uses the paper's own statistic, which takes the model as given. If
+// its parameters were fitted, that rejects far less often than it should.
+func (t ProxyTest) Published() ProxyTest {
+	t.options.Published = true
+	return t
+}
+
+// ChiSquaredTest judges a sum of squared autocorrelations by a χ² distribution.
+type ChiSquaredTest struct{ test[portmanteau.Options] }
+
+// LjungBox tests whether the values are independent. For a model's residuals use
+// [Fit.LjungBox], which allows for the fit. See [portmanteau.LjungBox].
+func (s Series) LjungBox() ChiSquaredTest { return chiSquaredTest(s, portmanteau.LjungBox) }
+
+// BoxPierce is the older form of [Series.LjungBox]. See [portmanteau.BoxPierce].
+func (s Series) BoxPierce() ChiSquaredTest { return chiSquaredTest(s, portmanteau.BoxPierce) }
+
+// RobustPortmanteau tests whether the past predicts the series, and allows for
+// changing volatility. See [portmanteau.Robust].
+func (s Series) RobustPortmanteau() ChiSquaredTest { return chiSquaredTest(s, portmanteau.Robust) }
+
+func chiSquaredTest(s Series, engine func([]float64, portmanteau.Options) (spec.Result, error)) ChiSquaredTest {
+	return ChiSquaredTest{seriesTest(s, func(_ context.Context, d data, opts portmanteau.Options, _ resample.Options) (spec.Result, error) {
+		return engine(d.values, opts)
+	})}
+}
+
+// LjungBox tests whether the residuals are independent, with the fitted
+// parameters taken off the degrees of freedom. See [portmanteau.Residuals].
+func (f Fit) LjungBox() ChiSquaredTest {
+	return ChiSquaredTest{fitTest(f, func(_ context.Context, fit *model.Fit, opts portmanteau.Options, _ resample.Options) (spec.Result, error) {
+		return portmanteau.Residuals(fit, opts)
+	})}
+}
+
+// Lags sets the number of autocorrelations. The default is 10, or T/5 if that
+// is less, but at least 3 more than the fitted parameters.
+func (t ChiSquaredTest) Lags(n int) ChiSquaredTest {
+	t.fail(atLeastOne(n, "lags"))
+	t.options.Lags = n
+	return t
+}

@@ -1,0 +1,121 @@
+package l2
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+)
+
+// pilot is an autoregression fitted to one standardized series.
+type pilot struct {
+	ar        []float64
+	residuals []float64 // as long as the series, with zeros first
+}
+
+const mostPilotOrder = 12
+
+func (p *panel) pilots() []pilot {
+	pilots := make([]pilot, len(p.z))
+	for i, z := range p.z {
+		pilots[i].residuals = z // if the series has no noise to model
+		fit, err := model.Estimate(z, model.AutoAR(model.BIC, min(mostPilotOrder, p.length/8)), model.Options{})
+		if err != nil {
+			continue
+		}
+		if e, err := fit.Residuals(); err == nil && floats.Norm(e, 2) > rounding {
+			pilots[i] = pilot{fit.Coefficients(), append(make([]float64, len(z)-len(e), len(z)), e...)}
+		}
+	}
+	return pilots
+}
+
+// copies warns of the first series that is a multiple of another.
+func (p *panel) copies() []string {
+	for i, x := range p.z {
+		for j, y := range p.z[:i] {
+			if math.Abs(floats.Dot(x, y)) > (1-rounding)*float64(p.length) {
+				return []string{fmt.Sprintf("Up to scale and shift, %s and %s are identical. Check that the same series was not joined twice.", p.names[j], p.names[i])}
+			}
+		}
+	}
+	return nil
+}
+
+// mostShift is the bias in z that takes the level from 5% to about 8%.
+const mostShift = 0.25
+
+// volatility warns if changes in volatility have raised z. They correlate the
+// Fourier coefficients a spacing apart, by the share ρ of the squared
+// innovations that swings at that frequency, which adds about m·√n·|ρ|² to z.
+func (p *panel) volatility(pilots []pilot, better string) []string {
+	length, m := float64(p.length), float64(len(pilots))
+	w := make([]float64, p.length) // the squared innovations, pooled, over their mean, less 1
+	for _, fit := range pilots {
+		scale := length / (m * floats.Dot(fit.residuals, fit.residuals))
+		for t, e := range fit.residuals {
+			w[t] += scale * e * e
+		}
+	}
+	floats.AddConst(-1, w)
+	noise := floats.Dot(w, w) // what T²·|ρ|² comes to for independent values
+	omega := 2 * math.Pi * float64(p.spacing) / length
+
+	// Slow swings show in ρ itself, and short bursts in the first autocovariances.
+	var swing complex128
+	turn, step := complex(1, 0), cmplx.Rect(1, omega)
+	for _, v := range w {
+		swing, turn = swing+scaled(turn, v), turn*step
+	}
+	var excess, bursts float64
+	if squared(swing) > 5*noise {
+		excess = squared(swing) - noise
+	}
+	const lags = 5
+	for h := 1; h <= lags; h++ {
+		bursts += 2 * math.Cos(float64(h)*omega) * floats.Dot(w[h:], w[:len(w)-h])
+	}
+	if bursts > 3*2*noise*math.Sqrt(lags/length) {
+		excess = max(excess, bursts)
+	}
+	if m*math.Sqrt(length/2)*excess/(length*length) < mostShift {
+		return nil
+	}
+	cure := better
+	if wide := int(math.Sqrt(length)); p.spacing < wide/2 {
+		cure = fmt.Sprintf("Spacing(%d) guards against slow swings. %s", min(wide, len(p.dft)/2), better)
+	}
+	return []string{"The volatility changes over time, which raises z even where the hypothesis holds, so the p-value may be too small. " + cure}
+}
+
+// dominance warns if the distance all but ignores some series.
+func (p *panel) dominance() []string {
+	small, large := floats.MinIdx(p.sizes), slices.Index(p.sizes, 1)
+	if p.sizes[small] > 0.25 {
+		return nil
+	}
+	return []string{fmt.Sprintf("The distance is in the units of the data, and %s varies %.2g times as much as %s, which therefore hardly counts. Bring the series to one scale.",
+		p.names[large], 1/p.sizes[small], p.names[small])}
+}
+
+// spike warns of one ordinate far above the rest, as from a cycle at a Fourier
+// frequency. It has no neighbour to be multiplied by, and so lowers z.
+func (p *panel) spike(r spec.Result) []string {
+	if r.Rejected() {
+		return nil
+	}
+	var highest, sum float64
+	for _, a := range p.dft {
+		highest, sum = max(highest, trace(a)), sum+trace(a)
+	}
+	// Fisher's bound on the chance of so great a share among independent exponentials.
+	if n := float64(len(p.dft)); n*math.Pow(1-highest/sum, n-1) > 1e-3 {
+		return nil
+	}
+	return []string{"One frequency stands far above its neighbours, as a strict cycle does, and this test is blind to that. Use GoodnessOfFit on AR(0), or LjungBox."}
+}

@@ -1,0 +1,153 @@
+package l2
+
+import (
+	"fmt"
+	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/specnb/specnb/spec"
+)
+
+const divideVolatility = "Or divide the series by an estimate of their volatility first."
+
+// EqualSpectra tests whether the series have the same spectrum, variance
+// included. They may be correlated, and their order does not matter:
+//
+//	z = Σuₖ/√Σuₖ²,   uₖ = Σ over i<j of (Iᵢᵢ − Iⱼⱼ)(λₖ)·(Iᵢᵢ − Iⱼⱼ)(λₖ₋₁)
+//
+// With [Options.Published] it is the paper's (3.8), for two series. That changes
+// with their order, and is refused where its variance (3.7) comes out negative.
+func EqualSpectra(series [][]float64, opts Options) (spec.Result, error) {
+	p, err := newPanel(series, 2, false, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	u := p.terms(func(a, b []complex128) (sum float64) {
+		for i := range a {
+			for j := range i {
+				sum += (squared(a[i]) - squared(a[j])) * (squared(b[i]) - squared(b[j]))
+			}
+		}
+		return sum
+	})
+	var r spec.Result
+	switch {
+	case p.vanishes(u):
+		err = errNoNoise("the series have identical periodograms, or are strict cycles")
+	case opts.Published:
+		r, err = p.published()
+	default:
+		r = p.selfNormalized(u, divideVolatility)
+	}
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r.Method, r.Null = "L² test of equal spectra", "the series have the same spectrum"
+	return r, nil
+}
+
+func errNoNoise(cause string) error {
+	return &spec.Error{Kind: spec.ErrConstant, Cause: cause + ", so there is no noise to judge a distance by",
+		Cure: "check that the same series was not joined twice, and that each is data and not a formula"}
+}
+
+// published is D_n of (3.4) over the standard error from (3.7).
+func (p *panel) published() (spec.Result, error) {
+	if len(p.z) != 2 || p.spacing != 1 {
+		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument,
+			Cause: fmt.Sprintf("the published test takes 2 series at a spacing of 1, and has %d at %d", len(p.z), p.spacing), Cure: "use the default form"}
+	}
+	terms := p.terms(func(a, b []complex128) float64 {
+		return squared(a[0])*squared(b[0]) + squared(a[1])*squared(b[1]) - 2*squared(a[0])*squared(b[1])
+	})
+	own := func(k int) complex128 { return complex(squared(p.dft[k][0]), 0) }
+	cross := func(k int) complex128 { return p.dft[k][0] * cmplx.Conj(p.dft[k][1]) }
+	var variance float64
+	for k := 3; k < len(p.dft); k++ {
+		variance += real(6*own(k)*own(k-1)*own(k-2)*own(k-3)-
+			8*own(k)*own(k-1)*cross(k-2)*cmplx.Conj(cross(k-3))+
+			2*cross(k)*cross(k-1)*cmplx.Conj(cross(k-2)*cross(k-3))) / float64(len(p.dft)-3)
+	}
+	if !(variance > 0) {
+		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: "the published estimate of the variance is not positive for these series",
+			Cure: "use the default form, whose variance always is"}
+	}
+	scale := math.Sqrt(float64(p.length)/2) / math.Sqrt(variance)
+	z := scale * stat.Mean(terms, nil)
+	floats.Scale(scale/float64(len(terms)), terms)
+	r := p.evenResult(z, terms, p.pilots(), divideVolatility)
+	r.Notes = append(r.Notes, "The statistic is the published one, which changes with the order of the series.")
+	return r, nil
+}
+
+// Uncorrelated tests whether no two of the series are correlated, at any lag.
+// Each may have any spectrum. It is z = Σuₖ/√Σuₖ² with
+//
+//	uₖ = Σ over i<j of Re(Iᵢⱼ(λₖ)·conj Iᵢⱼ(λₖ₋₁))
+func Uncorrelated(series [][]float64, opts Options) (spec.Result, error) {
+	p, err := newPanel(series, 2, false, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	u := p.terms(func(a, b []complex128) (sum float64) {
+		var earlier complex128
+		for i := range a {
+			product := a[i] * cmplx.Conj(b[i])
+			sum += real(product * cmplx.Conj(earlier))
+			earlier += product
+		}
+		return sum
+	})
+	var weight float64 // of all the pairs
+	for i, size := range p.sizes {
+		weight += size * size * floats.Dot(p.sizes[:i], p.sizes[:i])
+	}
+	if floats.Scale(1/weight, u); p.vanishes(u) {
+		return spec.Result{}, errNoNoise("the series are strict cycles")
+	}
+	r := p.selfNormalized(u, divideVolatility)
+	r.Method, r.Null = "L² test of no correlation", "the series are uncorrelated with each other at every lag"
+	if len(series) > 2 {
+		r.Warnings = append(r.Warnings, p.dominance()...)
+	}
+	return r, nil
+}
+
+// Separable tests whether f(λ) = Σ·g(λ) for one matrix and one function: the
+// spectra have one shape, and the correlations are the same at every frequency,
+// with no series leading another. On the standardized series it is
+// z = Σuₖ/√Σuₖ² with
+//
+//	uₖ = tr(Eₖ·Eₖ₋₁),   Eₖ = Iₖ − Σ̂·gₖ,   gₖ = tr Iₖ/m
+//
+// where Σ̂ regresses each Iₖ on its neighbours' g.
+func Separable(series [][]float64, opts Options) (spec.Result, error) {
+	p, err := newPanel(series, 2, true, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	g := func(a []complex128) float64 { return trace(a) / float64(len(a)) }
+	products := p.terms(func(a, b []complex128) float64 { return g(a) * g(b) })
+	if p.vanishes(products) {
+		return spec.Result{}, errNoNoise("the series are strict cycles")
+	}
+	sigma := p.weightedMean(func(k int) (weight float64) {
+		if k >= p.spacing {
+			weight += g(p.dft[k-p.spacing])
+		}
+		if k+p.spacing < len(p.dft) {
+			weight += g(p.dft[k+p.spacing])
+		}
+		return weight
+	}, 2*floats.Sum(products))
+	u := p.terms(func(a, b []complex128) float64 { return residualProduct(a, b, g(a), g(b), sigma) })
+	if p.vanishes(u) {
+		return spec.Result{}, errNoNoise("the series are identical up to scale and shift")
+	}
+	r := p.selfNormalized(u, divideVolatility)
+	r.Method, r.Null = "L² test of separability", "the spectra and cross-spectra are all multiples of one function"
+	return r, nil
+}

@@ -1,0 +1,203 @@
+// Package portmanteau holds the classical tests that sum squared
+// autocorrelations and judge the sum by a χ² distribution.
+//
+// [LjungBox] and [BoxPierce] hold for independent values, and [Robust] for
+// martingale differences, such as returns whose volatility comes in bursts.
+// For any other uncorrelated series, see the package proxy.
+package portmanteau
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+)
+
+const (
+	minLength = 4
+	mostLags  = 5000 // each lag costs a pass over the series
+)
+
+// Options are the settings of the tests.
+type Options struct {
+	// Lags is the number of autocorrelations. 0 means 10, or T/5 if that is
+	// less, but at least 3 more than Parameters.
+	Lags int
+
+	// Parameters is the number of coefficients that were fitted, if the series
+	// is a model's residuals. They are taken off the degrees of freedom.
+	Parameters int
+}
+
+// LjungBox tests whether the values are independent, by
+//
+//	Q = T·(T+2)·Σ r(j)²/(T−j)
+//
+// where r(j) is the autocorrelation at lag j (Ljung and Box 1978).
+func LjungBox(x []float64, opts Options) (spec.Result, error) {
+	c, err := correlate(x, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	return c.ljungBox("Portmanteau or RobustPortmanteau"), nil
+}
+
+// Residuals is [LjungBox] on the residuals of a fit, with the fit's own
+// parameters taken off the degrees of freedom as well.
+func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
+	if fit == nil {
+		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: "the fit is nil", Cure: "pass the result of model.Estimate"}
+	}
+	residuals, err := fit.Residuals()
+	if err != nil {
+		return spec.Result{}, err
+	}
+	if opts.Parameters >= 0 {
+		opts.Parameters += fit.Parameters()
+	}
+	c, err := correlate(residuals, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r := c.ljungBox("ProxyTest, or Portmanteau on the residuals,")
+	r.Null = fmt.Sprintf("%v leaves independent residuals", fit.Model())
+	r.Evidence[0].Title = "Autocorrelations of the residuals"
+	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings)
+	return r, nil
+}
+
+// BoxPierce tests whether the values are independent, by Q = T·Σ r(j)² (Box and
+// Pierce 1970). In a short series it rejects less often than it should.
+func BoxPierce(x []float64, opts Options) (spec.Result, error) {
+	c, err := correlate(x, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r := c.result(func(int) float64 { return 1 / c.length })
+	r.Method, r.Null = "Box-Pierce test", independent
+	r.Warnings = c.clustering("Portmanteau or RobustPortmanteau")
+	// The terms average (T−j)/(T+2), and the sum should average their number.
+	if lags := float64(len(c.acf)); lags*(lags+5)/(2*(c.length+2)) > 0.4*math.Sqrt(2*lags) {
+		r.Warnings = append(r.Warnings, "With so many lags for its length, this test rejects far less often than it should. LjungBox corrects that.")
+	}
+	return r, nil
+}
+
+// Robust tests whether the values are martingale differences, by
+//
+//	Q = T·Σ c(j)²/τ(j),   τ(j) = Σ xₜ²·xₜ₋ⱼ²/(T−j)
+//
+// where c(j) is the autocovariance at lag j (Subba Rao 2015, equation 14).
+func Robust(x []float64, opts Options) (spec.Result, error) {
+	c, err := correlate(x, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r := c.result(func(lag int) float64 { return c.tau[lag-1] / c.length })
+	r.Method, r.Symbol, r.Null = "Robust portmanteau test", "Q*", "the past does not predict the series"
+	return r, nil
+}
+
+const independent = "the values are independent"
+
+// correlations are those of a series at the lags 1, 2, and so on.
+type correlations struct {
+	acf        []float64
+	tau        []float64 // the mean of xₜ²·xₜ₋ⱼ², for x of variance 1
+	kurtosis   float64   // the same at lag 0
+	length     float64
+	parameters int
+}
+
+func correlate(x []float64, opts Options) (correlations, error) {
+	if err := spec.Check(x, minLength); err != nil {
+		return correlations{}, err
+	}
+	lags, err := opts.lags(len(x))
+	if err != nil {
+		return correlations{}, err
+	}
+	n := len(x)
+	z, _ := spec.Center(x)
+	floats.Scale(math.Sqrt(float64(n)/floats.Dot(z, z)), z)
+	squares := floats.MulTo(make([]float64, n), z, z)
+	c := correlations{kurtosis: floats.Dot(squares, squares) / float64(n), length: float64(n), parameters: opts.Parameters}
+	for j := 1; j <= lags; j++ {
+		c.acf = append(c.acf, floats.Dot(z[j:], z[:n-j])/c.length)
+		c.tau = append(c.tau, floats.Dot(squares[j:], squares[:n-j])/float64(n-j))
+	}
+	return c, nil
+}
+
+func (o Options) lags(length int) (int, error) {
+	lags, most := o.Lags, min(length-1, mostLags)
+	if lags == 0 {
+		lags = min(max(min(10, length/5), o.Parameters+3), most)
+	}
+	switch {
+	case o.Parameters < 0:
+		return 0, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%d is not a number of parameters", o.Parameters), Cure: "give 0 or more"}
+	case lags < 0 || lags > most:
+		return 0, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%d lags do not suit a series of %d values", lags, length),
+			Cure: fmt.Sprintf("ask for 1 to %d", most)}
+	case lags <= o.Parameters:
+		return 0, &spec.Error{Kind: spec.ErrArgument,
+			Cause: fmt.Sprintf("%d lags leave no degrees of freedom after %d fitted parameters", lags, o.Parameters), Cure: "ask for more lags than parameters"}
+	}
+	return lags, nil
+}
+
+func (c correlations) ljungBox(better string) spec.Result {
+	r := c.result(func(lag int) float64 { return (c.length - float64(lag)) / (c.length * (c.length + 2)) })
+	r.Method, r.Null = "Ljung-Box test", independent
+	r.Warnings = c.clustering(better)
+	if 4*len(c.acf) > int(c.length) {
+		r.Warnings = append(r.Warnings, "With lags beyond a quarter of the length, this test rejects too often. Ask for fewer.")
+	}
+	return r
+}
+
+// result sums the squared autocorrelations, each over its variance under the null hypothesis.
+func (c correlations) result(variance func(lag int) float64) spec.Result {
+	n := len(c.acf)
+	band := spec.Curve{Name: "95% band at each lag", Role: spec.Expected, X: make([]float64, n), Lower: make([]float64, n), Upper: make([]float64, n)}
+	quantile := distuv.UnitNormal.Quantile(1 - spec.Level/2)
+	var q float64
+	for j, r := range c.acf {
+		v := variance(j + 1)
+		// No variance means that every product at this lag is 0, and r with them.
+		if v > 0 {
+			q += r * r / v
+		}
+		half := quantile * math.Sqrt(v)
+		band.X[j], band.Lower[j], band.Upper[j] = float64(j+1), -half, half
+	}
+	r := spec.ChiSquared(float64(n-c.parameters), 1).Result(q)
+	r.Symbol, r.Lengths = "Q", []int{int(c.length)}
+	r.Notes = []string{fmt.Sprintf("Lags 1 to %d.", n)}
+	if c.parameters > 0 {
+		r.Notes[0] = fmt.Sprintf("Lags 1 to %d; the fit takes %d off the degrees of freedom.", n, c.parameters)
+	}
+	r.Evidence = []spec.Evidence{{Title: "Autocorrelations", Domain: spec.Lag, Quantity: "autocorrelation", Curves: []spec.Curve{
+		band, {Name: "observed", Role: spec.Observed, X: slices.Clone(band.X), Y: c.acf},
+	}}}
+	return r
+}
+
+// clustering warns if large values follow one another. That multiplies the mean
+// of Q by the mean of τ, and a factor of 1.1 takes the level from 5% to 7.5%.
+func (c correlations) clustering(better string) []string {
+	lags := float64(len(c.tau))
+	inflation := floats.Sum(c.tau) / lags
+	stdErr := (c.kurtosis - 1) / math.Sqrt(c.length*lags)
+	if inflation < 1.1 || inflation-1 < 2.5*stdErr {
+		return nil
+	}
+	return []string{fmt.Sprintf("Large values come in bursts, which makes Q about %.1f times too large even if the series is uncorrelated. "+
+		"To test for correlation alone, use %s instead.", inflation, better)}
+}

@@ -1,0 +1,108 @@
+package proxy
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+)
+
+const (
+	minLength = 16
+
+	// fewestTestShifts give the 20 proxies that a p-value of 5% needs.
+	fewestTestShifts = 10
+
+	// An interval's t on 80 degrees of freedom is as good as normal.
+	fewestIntervalShifts, mostIntervalShifts = 2, 40
+)
+
+// checkShifts refuses an M beyond the shifts that differ. 0 is the default.
+func checkShifts(shifts, length int) error {
+	if most := (length - 1) / 2; shifts < 0 || shifts > most {
+		return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%d shifts do not suit a series of %d values", shifts, length),
+			Cure: fmt.Sprintf("give 1 to %d, or set none", most)}
+	}
+	return nil
+}
+
+// testCandidates are the values of M that a test tries. They are the paper's
+// 10..25 up to T = 200 and 10..40 at T = 500, and go on up to about 1.8·√T.
+// Beyond 40 they are multiples of 10, at which a level of 5% can be met closely.
+func testCandidates(length int) []int {
+	most := min(max(25, 10*int(math.Round(0.18*math.Sqrt(float64(length))))), length/4)
+	if length <= 200 {
+		most = min(most, 25)
+	}
+	candidates := []int{min(fewestTestShifts, (length-1)/2)}
+	for m := fewestTestShifts + 1; m <= most; m++ {
+		if m <= 40 || m == most || m%10 == 0 && 5*m >= 6*candidates[len(candidates)-1] {
+			candidates = append(candidates, m)
+		}
+	}
+	return candidates
+}
+
+// mostDrift is how far the mean variance of the proxies may stray from the statistic's.
+const mostDrift = 0.05
+
+// intervalCandidates are the values of M that an interval tries: those over
+// which the variance of the proxies stays level. That variance is the spectrum
+// of the products, and an autoregression estimates it. Cross-validation alone
+// averages over a quarter of all shifts, and misses a narrow peak at 0.
+// drift is the error left at the fewest shifts.
+func intervalCandidates(products []float64) (candidates []int, drift float64) {
+	most := min(mostIntervalShifts, len(products)/4)
+	frequencies := floats.Span(make([]float64, most+1), 0, 2*math.Pi*float64(most)/float64(len(products)))
+	var density []float64
+	if pilot, err := model.Estimate(products, model.AutoAR(model.AIC, -1), model.Options{Taper: spec.NoTaper}); err == nil {
+		density, _ = pilot.Density(frequencies)
+	}
+	if density == nil {
+		return []int{fewestIntervalShifts}, 1 // the products have no noise in them
+	}
+	for m := fewestIntervalShifts; m <= most; m++ {
+		off := math.Abs(floats.Sum(density[1:m+1])/(float64(m)*density[0]) - 1)
+		if m == fewestIntervalShifts {
+			drift = off
+		} else if off > mostDrift {
+			break
+		}
+		candidates = append(candidates, m)
+	}
+	return candidates, drift
+}
+
+// crossValidate returns the candidate M under which each squared proxy is best
+// predicted by the mean of the next M (§4), and the criterion's curve if there
+// was a choice. The candidates are at most a quarter of the length.
+func (s sample) crossValidate(length int, candidates []int) (int, []spec.Evidence) {
+	if len(candidates) == 1 {
+		return candidates[0], nil
+	}
+	count := length / 4
+	power := make([]float64, count+candidates[len(candidates)-1]+1)
+	for r := 1; r < len(power); r++ {
+		power[r] = s.power(r)
+	}
+	totals := floats.CumSum(make([]float64, len(power)), power)
+	// Differences of totals lose what lies below this, and the ratios must stay finite.
+	floor := 1e-14*totals[len(totals)-1] + math.SmallestNonzeroFloat64
+	curve := spec.Curve{Name: "criterion", Role: spec.Observed, X: make([]float64, len(candidates)), Y: make([]float64, len(candidates))}
+	for i, m := range candidates {
+		var sum float64
+		for r := 1; r <= count; r++ {
+			miss := float64(m)*power[r]/(totals[r+m]-totals[r]+floor) - 1
+			sum += miss * miss
+		}
+		curve.X[i], curve.Y[i] = float64(m), 4*sum/float64(length)
+	}
+	best := floats.MinIdx(curve.Y)
+	return candidates[best], []spec.Evidence{{
+		Title: "Choice of M", Domain: "number of shifts M", Quantity: "cross-validation error",
+		Curves: []spec.Curve{curve, {Name: fmt.Sprintf("M = %d", candidates[best]), Role: spec.Chosen, X: []float64{curve.X[best]}, Y: []float64{curve.Y[best]}}},
+	}}
+}

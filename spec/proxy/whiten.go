@@ -1,0 +1,54 @@
+package proxy
+
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/fft"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+)
+
+var errNilFit = &spec.Error{Kind: spec.ErrArgument, Cause: "the fit is nil", Cure: "pass the result of model.Estimate"}
+
+// whitened is the residuals of a fit, and the ways in which the fit could move its spectrum.
+type whitened struct {
+	residuals   []float64 // with mean 0 and variance 1
+	dft         []complex128
+	frequencies []float64
+
+	// scores are the rows of ∇log g, centred. basis is an orthonormal basis of
+	// their span; it is shorter if some parameter adds nothing to the others.
+	scores, basis [][]float64
+}
+
+func whiten(fit *model.Fit) (w whitened, err error) {
+	residuals, err := fit.Residuals()
+	if err != nil {
+		return w, err
+	}
+	w.frequencies = spec.Frequencies(len(residuals))
+	if w.scores, err = fit.Score(w.frequencies); err != nil {
+		return w, err
+	}
+	if w.residuals, _, err = standardize(residuals); err != nil {
+		return w, err
+	}
+	w.dft = fft.Real(w.residuals)
+	for i, row := range w.scores {
+		size := floats.Norm(row, 2)
+		if size-size != 0 {
+			return w, &spec.Error{Kind: spec.ErrNotFinite, Cause: "the fitted spectrum has no finite slope in " + fit.Names()[i],
+				Cure: "keep the family's parameters away from their bounds"}
+		}
+		w.scores[i], _ = spec.Center(row)
+		direction := append(row[:0], w.scores[i]...)
+		for _, earlier := range w.basis {
+			floats.AddScaled(direction, -floats.Dot(direction, earlier), earlier)
+		}
+		if left := floats.Norm(direction, 2); left > 1e-6*size {
+			floats.Scale(1/left, direction)
+			w.basis = append(w.basis, direction)
+		}
+	}
+	return w, nil
+}
