@@ -1,0 +1,83 @@
+package kernel_test
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/specnb/specnb/tests/internal/harness"
+)
+
+func TestRunWritesAPageAndANotebook(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "it's a $folder")
+	source, page, saved := filepath.Join(dir, "in.ipynb"), filepath.Join(dir, "new", "out.html"), filepath.Join(dir, "out.ipynb")
+	harness.Write(t, filepath.Join(dir, "data", "note.txt"), "<b>read</b> beside the notebook")
+	harness.WriteNotebook(t, source,
+		"# Wheat & rye\nThe mean is $\\mu^2$.",
+		harness.Import+"\n%%\nnb.Beveridge().Periodogram().Show()",
+		`import "github.com/specnb/specnb/display"
+%%
+update, finish := display.Progress("waiting")
+update(1, 2)
+time.Sleep(1500 * time.Millisecond)
+finish()
+note, _ := os.ReadFile("data/note.txt")
+fmt.Println(string(note))`,
+		"%%\nnb.New(nil).Periodogram().Show() // meant to fail",
+		"%%\nnb.Lynx().Named(`<div class=\"specnb-error\">`).Show()",
+	)
+	before := harness.Read(t, source)
+	harness.Specnb(t).Must(t, "run", source, "-o", page, "-o", saved)
+
+	if harness.Read(t, source) != before {
+		t.Error("the source notebook changed")
+	}
+	html := harness.Read(t, page)
+	harness.Contains(t, html, "<title>Wheat &amp; rye</title>", "<msup>", `class="specnb-figure`, "&lt;b&gt;read&lt;/b&gt; beside the notebook")
+	if n := strings.Count(html, `window["specnbEcharts"] = echarts`); n != 1 {
+		t.Errorf("the page holds ECharts %d times", n)
+	}
+	if outputs := harness.ReadNotebook(t, saved).Cells[2].Outputs; len(outputs) != 1 || outputs[0].Type != "stream" {
+		t.Errorf("the progress bar left something behind: %v", outputs)
+	}
+	for _, trace := range []string{dir, harness.Root(), "gonb_", `"execution"`} {
+		if strings.Contains(harness.Read(t, saved), trace) {
+			t.Errorf("the saved notebook holds %q", trace)
+		}
+	}
+}
+
+func TestRunReportsEachFailureAndGoesOn(t *testing.T) {
+	dir, pages := t.TempDir(), t.TempDir()
+	failures := map[string]struct{ cell, message string }{
+		"a-compile": {"%%\nmissing()", "undefined: missing"},
+		"b-panic":   {"%%\npanic(\"out of\" + \" wheat\")", "panic: out of wheat"},
+		"c-box":     {harness.Import + "\n%%\nnb.New(nil).Periodogram().Show()", "cell 1 shows an error"},
+	}
+	before := map[string]string{}
+	for name, failure := range failures {
+		path := filepath.Join(dir, name+".ipynb")
+		harness.WriteNotebook(t, path, failure.cell)
+		before[name] = harness.Read(t, path)
+	}
+	harness.Write(t, filepath.Join(dir, "d-damaged.ipynb"), `{"cells": [`)
+	harness.WriteNotebook(t, filepath.Join(dir, "e-good.ipynb"), "%%\nfmt.Println(6 * 7)")
+
+	output, code := harness.Specnb(t).Run(t, "run", "--in-place", dir, "-o", pages)
+	if code != 1 || strings.Contains(output, "Traceback") {
+		t.Errorf("exit code %d:\n%s", code, output)
+	}
+	_, summary, _ := strings.Cut(output, "\nspecnb: ")
+	for name, failure := range failures {
+		harness.Contains(t, output, failure.message)
+		harness.Contains(t, summary, name)
+		harness.Contains(t, harness.Read(t, filepath.Join(pages, name+".html")), `class="output"`)
+		if harness.Read(t, filepath.Join(dir, name+".ipynb")) != before[name] {
+			t.Errorf("%s failed, and was overwritten all the same", name)
+		}
+	}
+	harness.Contains(t, output, "d-damaged.ipynb: it cannot be read as a notebook")
+	if good := harness.ReadNotebook(t, filepath.Join(dir, "e-good.ipynb")).Cells[0].Outputs; len(good) != 1 || good[0].Text != "42\n" {
+		t.Errorf("the good notebook has the outputs %v", good)
+	}
+}
