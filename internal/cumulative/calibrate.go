@@ -11,8 +11,8 @@ import (
 	"github.com/specnb/specnb/spec/resample"
 )
 
-// innerResamples is the size of each pseudo-series' own bootstrap. Their
-// quantiles are averaged, so it can be small.
+// innerResamples is the size of each pseudo-series' own bootstrap, which only
+// has to place one statistic.
 const innerResamples = 99
 
 // Calibration corrects a frequency-domain bootstrap by one in the time domain
@@ -33,14 +33,16 @@ func (c Calibration) check() error {
 
 // apply returns the calibrated form of a raw result.
 //
-// The paper reads the critical value off the data's bootstrap at the level β(α)
-// where the pseudo-series' mean bootstrap quantile meets their true α-quantile.
-// Carrying each pseudo-statistic to the data's bootstrap in that same way does
-// it for every α at once, and so gives a p-value and a null distribution to draw.
+// Each pseudo-statistic falls at some quantile of its own bootstrap. If the
+// bootstrap were exact those would be uniform. The same quantiles of the data's
+// bootstrap are therefore a corrected null distribution.
+//
+// The paper's step 7 averages the pseudo-series' bootstraps first. That hides
+// that a statistic and its own critical value rise and fall together, which is
+// much of what makes the raw test too cautious.
 func (c Calibration) apply(ctx context.Context, opts resample.Options, raw spec.Result, cost float64) (spec.Result, error) {
 	outer := opts
 	outer.Resamples, outer.Seed = c.Series, ^opts.Seed // streams apart from those of the raw replicates
-	probabilities := floats.Span(make([]float64, innerResamples), 1.0/(innerResamples+1), 1-1.0/(innerResamples+1))
 	pseudo := func(rng *resample.Stream, out []float64) error {
 		test, err := c.Pseudo(rng)
 		if err != nil {
@@ -52,52 +54,45 @@ func (c Calibration) apply(ctx context.Context, opts resample.Options, raw spec.
 		}
 		sorted := inner.Column(0)
 		slices.Sort(sorted)
-		for i := range innerResamples {
-			out[i] = resample.Quantile(sorted, float64(i)/(innerResamples-1))
-		}
-		out[innerResamples] = test.statistic(test.Gap)
+		// Beyond the outermost replicates, the place goes on in proportion.
+		statistic := test.statistic(test.Gap)
+		within := min(max(statistic, sorted[0]), sorted[len(sorted)-1])
+		out[0], out[1] = Interpolate(sorted, ranks(len(sorted)), within), statistic/within
 		return nil
 	}
-	sample, err := resample.Draw(ctx, outer, resample.Job{
-		Width: innerResamples + 1, Cost: innerResamples * cost, NewWorker: func() resample.Replicate { return pseudo },
-	})
+	sample, err := resample.Draw(ctx, outer, resample.Job{Width: 2, Cost: innerResamples * cost, NewWorker: func() resample.Replicate { return pseudo }})
 	if err != nil {
 		return spec.Result{}, err
 	}
 
-	mean, own := make([]float64, innerResamples), make([]float64, innerResamples)
-	for s := range sample.Len() {
-		floats.AddScaled(mean, 1/float64(sample.Len()), sample.Row(s)[:innerResamples])
+	own := slices.Sorted(slices.Values(raw.Replicates))
+	places, corrected := sample.Column(0), sample.Column(1)
+	for s, place := range places {
+		corrected[s] *= resample.Quantile(own, place)
 	}
-	sorted := slices.Sorted(slices.Values(raw.Replicates))
-	for i, p := range probabilities {
-		own[i] = resample.Quantile(sorted, p)
-	}
-	truth := sample.Column(innerResamples)
-	carried := make([]float64, len(truth))
-	for s, v := range truth {
-		// Beyond the outermost quantiles the map goes on in proportion.
-		within := min(max(v, mean[0]), mean[innerResamples-1])
-		carried[s] = Interpolate(mean, own, within) * v / within
-	}
-
-	r := sample.Result(raw.Statistic, carried)
+	r := sample.Result(raw.Statistic, corrected)
 	r.Seed, r.Failed, r.Warnings = raw.Seed, r.Failed+raw.Failed, append(raw.Warnings, r.Warnings...)
 	r.Notes = []string{fmt.Sprintf("Calibrated on %d pseudo-series with %d resamples each; uncalibrated, %d resamples gave p = %.3g.",
 		sample.Len(), innerResamples, len(raw.Replicates), raw.PValue)}
-	r.Evidence = []spec.Evidence{calibrationCurve(probabilities, mean, truth)}
+	r.Evidence = []spec.Evidence{calibrationCurve(places)}
 	return r, nil
 }
 
+// ranks returns i/(n+1) for i = 1..n, the expected quantiles of n sorted draws.
+func ranks(n int) []float64 {
+	return floats.Span(make([]float64, n), 1/float64(n+1), float64(n)/float64(n+1))
+}
+
 // calibrationCurve is step 9, with levels in place of quantiles: 1 − β against 1 − α.
-func calibrationCurve(probabilities, mean, truth []float64) spec.Evidence {
-	slices.Sort(truth)
-	used := make([]float64, len(probabilities))
-	for i, level := range probabilities {
-		used[i] = 1 - Interpolate(mean, probabilities, resample.Quantile(truth, 1-level))
+func calibrationCurve(places []float64) spec.Evidence {
+	slices.Sort(places)
+	levels := ranks(innerResamples)
+	used := make([]float64, len(levels))
+	for i, level := range levels {
+		used[i] = 1 - resample.Quantile(places, 1-level)
 	}
 	return spec.Evidence{Title: "Calibration curve", Domain: "level wanted", Quantity: "level to ask of the bootstrap", Curves: []spec.Curve{
 		{Name: "no correction", Role: spec.Expected, X: []float64{0, 1}, Y: []float64{0, 1}},
-		{Name: "calibration", Role: spec.Observed, X: probabilities, Y: used},
+		{Name: "calibration", Role: spec.Observed, X: levels, Y: used},
 	}}
 }

@@ -5,6 +5,7 @@ package cumulative
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -121,16 +122,35 @@ func Quantity(normalized bool) string {
 	return "cumulative spectrum"
 }
 
-// Kurtosis is the excess kurtosis of x, which is at least −2.
-func Kurtosis(x []float64) float64 {
+// Kurtosis returns the excess kurtosis of x, which is at least −2, and its standard error.
+func Kurtosis(x []float64) (excess, stdErr float64) {
 	z, _ := spec.Center(x)
-	floats.Mul(z, z)
-	variance := floats.Sum(z) / float64(len(z))
-	if variance == 0 {
-		return 0
+	n := float64(len(z))
+	spread := math.Sqrt(floats.Dot(z, z) / n)
+	if spread == 0 {
+		return 0, 0
 	}
-	floats.Scale(1/variance, z)
-	return max(floats.Dot(z, z)/float64(len(z))-3, -2)
+	floats.Scale(1/spread, z)
+	var third, fourth, squares float64
+	for _, v := range z {
+		third, fourth = third+v*v*v/n, fourth+v*v*v*v/n
+	}
+	for _, v := range z {
+		influence := v*v*v*v - fourth - 2*fourth*(v*v-1) - 4*third*v
+		squares += influence * influence
+	}
+	return max(fourth-3, -2), math.Sqrt(squares) / n
+}
+
+// Concentrated returns a warning if so few ordinates carry the variance of a
+// spectrum that a test of its level rejects too often. better names the test to use.
+func Concentrated(density []float64, better string) []string {
+	share := floats.Sum(density) / floats.Norm(density, 2)
+	if share*share >= 8 {
+		return nil
+	}
+	return []string{fmt.Sprintf("Only about %.0f ordinates carry most of the variance, so this test can reject a true hypothesis 15%% of the time. "+
+		"Calibrate it, or use %s if only the shape matters.", share*share, better)}
 }
 
 // Interpolate returns the broken line through (xs, ys) at x; xs must not

@@ -25,6 +25,7 @@ type hypothesis struct {
 type setup struct {
 	cumulative.Test
 	pilots   [2]pilot
+	pooled   []float64 // the null spectrum, at the frequencies of the shorter series
 	observed *gapper
 }
 
@@ -55,15 +56,19 @@ func (h hypothesis) setUp(series [2][]float64, g *grid) (s setup, err error) {
 		}
 		floats.Scale(h.weight(s.pilots, 1-i), pooled)
 		floats.AddScaled(pooled, h.weight(s.pilots, i), own.density)
+		if i == 0 || len(pooled) < len(s.pooled) {
+			s.pooled = pooled
+		}
 		nulls[i] = resample.Ordinates{Density: pooled, Inflation: h.opts.Taper.Inflation(len(series[i]))}
 		if h.opts.Residuals {
 			nulls[i].Residuals = resample.Studentize(own.periodogram.Density, own.density)
 		}
 		if !h.normalized {
-			nulls[i].Kurtosis = cumulative.Kurtosis(own.residuals)
+			nulls[i].Kurtosis, _ = cumulative.Kurtosis(own.residuals)
 		}
 	}
 	s.observed = g.gapper(h.normalized)
+	size := s.pilots[0].variance()*h.weight(s.pilots, 0) + s.pilots[1].variance()*h.weight(s.pilots, 1)
 	s.Test = cumulative.Test{
 		Gap:  s.observed.measure([2][]float64{s.pilots[0].periodogram.Density, s.pilots[1].periodogram.Density}),
 		Cost: 10 * float64(len(series[0])+len(series[1])),
@@ -73,7 +78,12 @@ func (h hypothesis) setUp(series [2][]float64, g *grid) (s setup, err error) {
 			return func(rng *resample.Stream) ([]float64, error) {
 				nulls[0].Draw(rng, drawn[0])
 				nulls[1].Draw(rng, drawn[1])
-				return gapper.measure(drawn), nil
+				gap := gapper.measure(drawn)
+				if !h.normalized {
+					// E grows with the pooled variance, so a replicate is measured against its own.
+					floats.Scale(size/(gapper.variance(0)*h.weight(s.pilots, 0)+gapper.variance(1)*h.weight(s.pilots, 1)), gap)
+				}
+				return gap, nil
 			}
 		},
 	}
@@ -145,6 +155,13 @@ func (h hypothesis) test(ctx context.Context, series [2][]float64) (spec.Result,
 	r.Notes = append(r.Notes, fmt.Sprintf("The prefilters, chosen by BIC, are %v and %v.", s.pilots[0].prefilter.Model(), s.pilots[1].prefilter.Model()))
 	if h.opts.Residuals {
 		r.Notes = append(r.Notes, "The replicates resample each periodogram's residuals.")
+	}
+	switch {
+	case h.opts.Calibration > 0:
+	case h.opts.Residuals && min(lengths[0], lengths[1]) < 256:
+		r.Warnings = append(r.Warnings, "Resampling residuals rejects too often in series this short: up to 9% at a nominal 5%. Use the default draws, or calibrate.")
+	case !h.normalized:
+		r.Warnings = append(r.Warnings, cumulative.Concentrated(s.pooled, "CompareShape")...)
 	}
 	if slices.Equal(series[0], series[1]) {
 		r.Warnings = append(r.Warnings, "The two series are identical, and the test assumes that they are independent. Check that the right two were passed.")

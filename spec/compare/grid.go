@@ -67,3 +67,6 @@ func (g *gapper) measure(ordinates [2][]float64) []float64 {
 	}
 	return g.gap
 }
+
+// variance is that of series i at the last measure, if the sums are not normalized.
+func (g *gapper) variance(i int) float64 { return 2 * g.sums[i][len(g.sums[i])-1] }

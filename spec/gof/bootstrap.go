@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -48,6 +49,7 @@ type setup struct {
 	cumulative.Test
 	periodogram spec.Spectrum
 	null        resample.Ordinates
+	kurtosis    spec.Estimate
 }
 
 func (h hypothesis) setUp(fit *model.Fit) (s setup, err error) {
@@ -78,10 +80,14 @@ func (h hypothesis) setUp(fit *model.Fit) (s setup, err error) {
 		if err != nil {
 			return s, err
 		}
-		s.null.Kurtosis = cumulative.Kurtosis(residuals)
+		// A sample that lacks its share of extreme values has too low a variance and
+		// too low a kurtosis at once, and would be rejected too often. One standard
+		// error more makes up for that, and vanishes in long series.
+		excess, stdErr := cumulative.Kurtosis(residuals)
+		s.kurtosis, s.null.Kurtosis = spec.Estimate{Name: "excess kurtosis", Value: excess, StdErr: stdErr}, excess+stdErr
 	}
 
-	null := s.null
+	null, size := s.null, floats.Norm(density, 2)
 	s.Test = cumulative.Test{
 		Gap:     h.gap(make([]float64, n), ordinates, density, 1, length),
 		Squared: h.opts.CramerVonMises,
@@ -94,7 +100,13 @@ func (h hypothesis) setUp(fit *model.Fit) (s setup, err error) {
 				if err != nil {
 					return nil, err
 				}
-				return h.gap(drawn, drawn, refit.Density, h.hold(refit.Variance), length), nil
+				held := h.hold(refit.Variance)
+				gap := h.gap(drawn, drawn, refit.Density, held, length)
+				if h.bounded {
+					// W_T grows with the fitted spectrum, so a replicate is measured against its own.
+					floats.Scale(size/(held*floats.Norm(refit.Density, 2)), gap)
+				}
+				return gap, nil
 			}
 		},
 	}
@@ -147,15 +159,28 @@ func (h hypothesis) test(ctx context.Context, fit *model.Fit) (spec.Result, erro
 		return spec.Result{}, err
 	}
 	r.Lengths, r.Taper = []int{s.periodogram.Length}, s.periodogram.Taper
-	r.Warnings = append(fit.Warnings(), r.Warnings...)
+	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings, h.doubts(fit, s))
 	r.Evidence = append(h.evidence(s, fit.Model().String(), band), r.Evidence...)
 	if h.opts.Residuals {
 		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")
 	}
 	if h.bounded {
-		r.Estimates = []spec.Estimate{{Name: "innovation variance", Value: fit.Variance()}, {Name: "excess kurtosis", Value: s.null.Kurtosis}}
+		r.Estimates = []spec.Estimate{{Name: "innovation variance", Value: fit.Variance()}, s.kurtosis}
 	}
 	return r, nil
+}
+
+// doubts warns where simulation shows the uncalibrated level to be off.
+func (h hypothesis) doubts(fit *model.Fit, s setup) []string {
+	switch k := fit.Parameters(); {
+	case h.opts.Calibration > 0:
+	case h.bounded:
+		return cumulative.Concentrated(s.null.Density, "GoodnessOfFit")
+	case k >= 4 && s.periodogram.Length <= 32*k:
+		return []string{fmt.Sprintf("With %d coefficients for %d values this test is cautious: it may reject a true model only 2%% of the time, and miss a wrong one. "+
+			"Calibrate it, or use GLR.", k, s.periodogram.Length)}
+	}
+	return nil
 }
 
 func (h hypothesis) evidence(s setup, name string, band float64) []spec.Evidence {

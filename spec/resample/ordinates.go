@@ -8,7 +8,8 @@ import (
 )
 
 // lightTaper is the largest γ for which stretched exponentials are used. They
-// then fall below zero by at most 4% of the density.
+// then fall below zero by at most 4% of the density. Above it, gamma draws of
+// mean 1 and variance γ take their place.
 const lightTaper = 1.08
 
 // Ordinates draws periodograms in the frequency domain: I*ⱼ = fⱼ·(1 + √γ·(εⱼ − 1 + c*)),
@@ -24,9 +25,8 @@ type Ordinates struct {
 	// the wild term c* of (4.2) correlates the ordinates as it does in real data.
 	Kurtosis float64
 
-	// Positive rules out ordinates below zero, which a likelihood cannot take:
-	// under a taper, gamma draws of mean 1 and variance γ replace the stretched
-	// exponentials. A heavy taper has the same effect.
+	// Positive raises the few ordinates that fall below zero to zero, since a
+	// likelihood cannot take them.
 	Positive bool
 }
 
@@ -39,7 +39,7 @@ func (o Ordinates) Draw(rng *Stream, dst []float64) {
 		for j := range dst {
 			dst[j] = o.Residuals[rng.IntN(len(o.Residuals))]
 		}
-	case gamma > lightTaper || o.Positive && gamma > 1:
+	case gamma > lightTaper:
 		draws := distuv.Gamma{Alpha: 1 / gamma, Beta: 1 / gamma, Src: rng.source}
 		for j := range dst {
 			dst[j] = draws.Rand()

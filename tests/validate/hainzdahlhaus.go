@@ -102,7 +102,7 @@ func hainzFit(sim simulator) ([]cell, error) {
 
 func hainzComparison(length int, printed [7][7]float64) func(simulator) ([]cell, error) {
 	test := study.Test{Name: "D", Run: func(ctx context.Context, series [][]float64, sim resample.Options) (spec.Result, error) {
-		return compare.Shape(ctx, series[0][:128], series[1], compare.Options{Options: sim, Residuals: true})
+		return compare.Shape(ctx, series[0][:128], series[1], compare.Options{Options: sim})
 	}}
 	return func(sim simulator) (cells []cell, err error) {
 		for i, first := range hainzAR {
