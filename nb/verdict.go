@@ -56,20 +56,26 @@ func verdict(r spec.Result) string {
 func borderline(r spec.Result) bool { return math.Abs(r.PValue-spec.Level) < 2*r.MonteCarloError }
 
 // furthestOutside finds the frequency at which the first evidence's observed
-// curve is furthest outside a level band.
+// curve is furthest outside its band, which is level or has the curve's frequencies.
 func furthestOutside(evidence []spec.Evidence) (lambda float64, ok bool) {
 	if len(evidence) == 0 || evidence[0].Domain != spec.Frequency {
 		return 0, false
 	}
 	curves := evidence[0].Curves
-	band := slices.IndexFunc(curves, func(c spec.Curve) bool { return c.Role == spec.Expected && len(c.Lower) == 2 })
 	observed := slices.IndexFunc(curves, func(c spec.Curve) bool { return c.Role == spec.Observed })
-	if band < 0 || observed < 0 {
+	if observed < 0 {
+		return 0, false
+	}
+	band := slices.IndexFunc(curves, func(c spec.Curve) bool {
+		return c.Role == spec.Expected && (len(c.Lower) == 2 || len(c.Lower) == len(curves[observed].Y))
+	})
+	if band < 0 {
 		return 0, false
 	}
 	var furthest float64
 	for j, y := range curves[observed].Y {
-		if out := max(y-curves[band].Upper[0], curves[band].Lower[0]-y); out > furthest {
+		k := min(j, len(curves[band].Lower)-1)
+		if out := max(y-curves[band].Upper[k], curves[band].Lower[k]-y); out > furthest {
 			furthest, lambda = out, curves[observed].X[j]
 		}
 	}
