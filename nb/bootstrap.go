@@ -129,7 +129,7 @@ func (b Bootstrap) ResampleResiduals() Bootstrap {
 }
 
 // Published is the bootstrap as Dahlhaus and Janas give it, with no prewhitening
-// or studentising. Its coverage is further from the level at a sharp spectral peak.
+// or studentising. Its coverage can be far from the level at a sharp spectral peak.
 func (b Bootstrap) Published() Bootstrap {
 	b.options.Published = true
 	return b

@@ -38,17 +38,15 @@ func bounds(e spec.Estimate) string {
 func bootstrapVerdict(r ratio.Result) string {
 	first := r.Intervals[0]
 	level := percent(first.Confidence)
-	words := fmt.Sprintf("The %s interval for the %s is %s.", level, first.Name, bounds(first.Estimate))
 	switch {
-	case len(r.Intervals) == 1 && first.Normal.Confidence > 0:
-		return fmt.Sprintf("The estimate is %s, with a %s interval from %s. The normal approximation gives %s.", number(first.Value), level, bounds(first.Estimate), bounds(first.Normal))
+	case len(r.Intervals) == 1:
+		return fmt.Sprintf("The estimate is %s, with a %s interval from %s.", number(first.Value), level, bounds(first.Estimate)) +
+			onlyIf(first.Normal.Confidence > 0, " The normal approximation gives "+bounds(first.Normal)+".")
 	case r.Region != nil:
-		words = fmt.Sprintf("The joint %s region holds the coefficients within a squared Mahalanobis distance of %s from the estimate. The χ² approximation gives %s.",
+		return fmt.Sprintf("The joint %s region holds the coefficients within a squared Mahalanobis distance of %s from the estimate. The χ² approximation gives %s.",
 			level, rounded(r.Region.Critical), rounded(r.Region.ChiSquared))
-	case len(r.Intervals) > 1:
-		words = fmt.Sprintf("Each of the %d intervals holds its true value with %s confidence, on its own and not jointly.", len(r.Intervals), level)
 	}
-	return words
+	return fmt.Sprintf("Each of the %d intervals holds its true value with %s confidence, on its own and not jointly.", len(r.Intervals), level)
 }
 
 func bootstrapTable(r ratio.Result) display.Table {
@@ -71,8 +69,8 @@ func bootstrapSheet(r ratio.Result) export.Sheet {
 	return export.Rows([]string{"name", "value", "standard_error", "lower", "upper", "confidence", "bias", "normal_standard_error", "normal_lower", "normal_upper"}, rows)
 }
 
-// figures shows the intervals, the distributions behind the first of them, any
-// region, and the spectrum that the replicates came from. They fill whole rows.
+// figures shows the intervals, the distributions behind the first and last of
+// them, any region, and the spectrum that the replicates came from.
 func (b Bootstrap) figures(d data, r ratio.Result) []display.Figure {
 	spectrum := evidenceFigure(r.Evidence[len(r.Evidence)-1], d)
 	several := len(r.Intervals) > 1
@@ -81,11 +79,12 @@ func (b Bootstrap) figures(d data, r ratio.Result) []display.Figure {
 		figures = append(figures, b.intervalFigure(d, r))
 	}
 	figures = append(figures, errorFigure(r.Intervals[0]))
-	if several && r.Region != nil {
-		figures = append(figures, distanceFigure(r.Region), regionFigure(r))
+	if several {
+		figures = append(figures, errorFigure(r.Intervals[len(r.Intervals)-1]))
 	}
-	if several && (len(figures)%2 == 0) {
-		figures = slices.Insert(figures, 2, errorFigure(r.Intervals[1]))
+	if several && r.Region != nil {
+		figures = slices.Insert(figures, 1, regionFigure(r))
+		figures = append(figures, distanceFigure(r.Region))
 	}
 	spectrum.Half = len(figures)%2 == 1
 	return append(figures, spectrum)

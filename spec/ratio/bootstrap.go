@@ -2,7 +2,6 @@ package ratio
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
@@ -25,7 +24,7 @@ type Options struct {
 
 	// Published is the bootstrap as published: no prewhitening, no allowance for
 	// the removed mean, and basic intervals in place of studentised ones. Its
-	// coverage is further from the level where the spectrum has a sharp peak.
+	// coverage can be far from the level where the spectrum has a sharp peak.
 	Published bool
 }
 
@@ -79,7 +78,7 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 	r := Result{
 		Method: p.method, Length: p.pilot.periodogram.Length, Taper: p.pilot.periodogram.Taper, Bandwidth: p.pilot.bandwidth,
 		Seed: sample.Seed, Failed: sample.Failed, Evidence: []spec.Evidence{p.pilot.evidence()},
-		Notes: []string{p.pilot.note()}, Warnings: slices.Concat(p.pilot.warnings(), sample.Warnings),
+		Notes: []string{p.pilot.note()},
 	}
 	for i, q := range p.quantities {
 		if opts.Published {
@@ -90,10 +89,7 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 	if opts.Residuals {
 		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")
 	}
-	if needed := math.Ceil(2/(1-level) - 1 - 1e-9); float64(sample.Len()) < needed {
-		r.Warnings = append(r.Warnings, fmt.Sprintf(
-			"%d replicates do not reach the tails that this confidence level needs, so the intervals are too short. Ask for at least %.0f resamples.", sample.Len(), needed))
-	}
+	r.Warnings = append(warnings(r, p.pilot, opts), sample.Warnings...)
 	return r, sample, nil
 }
 

@@ -10,12 +10,7 @@ import (
 	"github.com/specnb/specnb/spec/model"
 )
 
-const (
-	minLength = 16
-
-	// fewestEffective is the count of [pilot.effective] below which coverage strays.
-	fewestEffective = 7
-)
+const minLength = 16
 
 // pilot is the estimate f̂ of the spectrum that replicates are drawn around.
 // Its values are in units of the mean ordinate, so that their squares stay in range.
@@ -71,20 +66,6 @@ func (p pilot) trapezoid(values []float64) []float64 {
 		values[len(values)-1] /= 2
 	}
 	return values
-}
-
-// effective is the number of equal ordinates whose sum is as steady as that of these.
-func (p pilot) effective() float64 {
-	total := floats.Sum(p.density)
-	return total * total / floats.Dot(p.density, p.density)
-}
-
-func (p pilot) warnings() []string {
-	if count := p.effective(); count < fewestEffective {
-		return []string{fmt.Sprintf("The variance rests on only about %.0f of the periodogram's ordinates, too few for any interval to keep its level. "+
-			"Use a longer series, or take out a trend or a fixed cycle first.", count)}
-	}
-	return nil
 }
 
 func (p pilot) note() string {
