@@ -11,6 +11,7 @@ import (
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/internal/atomicfile"
 	"github.com/specnb/specnb/internal/export"
+	"github.com/specnb/specnb/internal/output"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -26,6 +27,13 @@ type page struct {
 
 // pager is anything that can end a chain.
 type pager interface{ page() (page, error) }
+
+func init() {
+	output.Of = func(chain interface{ Show() }) (output.Page, error) {
+		built, err := chain.(pager).page()
+		return output.Page{Report: built.report, WriteJSON: built.writeJSON}, err
+	}
+}
 
 func show(p pager) {
 	built, err := p.page()

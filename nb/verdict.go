@@ -48,10 +48,12 @@ func verdict(r spec.Result) string {
 		words = fmt.Sprintf("Rejected at 5%% (%s): the data speak against the hypothesis that %s.", pEquals(r.PValue), r.Null)
 	}
 	if borderline(r) {
-		words += " The p-value is within Monte Carlo error of 5%, so the verdict could go either way."
+		words += " " + tooClose
 	}
 	return words
 }
+
+const tooClose = "The p-value is within Monte Carlo error of 5%, so the verdict could go either way."
 
 func borderline(r spec.Result) bool { return math.Abs(r.PValue-spec.Level) < 2*r.MonteCarloError }
 

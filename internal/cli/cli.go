@@ -19,6 +19,7 @@ import (
 var commands = []command{
 	labCommand,
 	runCommand,
+	reportCommand,
 	setupCommand,
 	installCommand,
 	uninstallCommand,

@@ -1,0 +1,126 @@
+package diagnose
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/specnb/specnb/internal/transform"
+	"github.com/specnb/specnb/spec"
+)
+
+// Asymptotic 5% points: of the Dickey-Fuller t with a trend (Fuller 1976), and
+// of the level form of the test of Kwiatkowski, Phillips, Schmidt and Shin (1992).
+const (
+	dickeyFullerCritical = -3.41
+	kpssCritical         = 0.463
+)
+
+// longestSeason is in values: enough for a week of minutes.
+const longestSeason = 20_000
+
+// Screen returns a warning, with the transform to try, for each sign that x is
+// not stationary. It needs 32 values.
+//
+//   - A unit root: the augmented Dickey-Fuller test does not reject one, and the KPSS test rejects stationarity.
+//   - Otherwise a trend: its t-ratio in that regression is beyond 3, and it carries a tenth of the variance.
+//   - A season: with either of those taken out, the autocorrelation comes back to 0.4 or more after one, two and three periods.
+//
+// These are rules of thumb that prompt a look, and have no part in any p-value.
+func Screen(x []float64) ([]string, error) {
+	if err := spec.Check(x, minLength); err != nil {
+		return nil, err
+	}
+	z, _ := spec.Center(x)
+	floats.Scale(math.Sqrt(float64(len(z)))/floats.Norm(z, 2), z)
+	detrended, _ := transform.Detrend(z)
+	trendShare := 1 - floats.Dot(detrended, detrended)/float64(len(z))
+
+	var warnings []string
+	switch level, trend, ok := dickeyFuller(z); {
+	case ok && level > dickeyFullerCritical && kpss(z) > kpssCritical:
+		warnings = append(warnings, "The series wanders as if it had a unit root, and the tests assume a steady level. Try Diff(), after Log() if it grows by percentages.")
+		z = transform.Diff(z, 1)
+	case trendShare >= 0.1 && (!ok || math.Abs(trend) > 3):
+		warnings = append(warnings, fmt.Sprintf("A trend carries %.0f%% of the variance, and the tests assume a steady level. Try Detrend(), or Diff() if it bends.", 100*trendShare))
+		z = detrended
+	}
+	if period := season(z); period > 0 {
+		warnings = append(warnings, fmt.Sprintf("The series has a strong season of %d values, which a short model cannot follow. Try SeasonalDiff(%d).", period, period))
+	}
+	return warnings, nil
+}
+
+// dickeyFuller regresses the changes of z on its last level, time, a constant
+// and earlier changes, and returns the t-ratios of the first two.
+func dickeyFuller(z []float64) (level, trend float64, ok bool) {
+	lags := min(int(math.Cbrt(float64(len(z)-1))), 12)
+	changes := transform.Diff(z, 1)
+	y := changes[lags:]
+	n := len(y)
+	columns := [][]float64{z[lags : lags+n], floats.Span(make([]float64, n), -1, 1), slices.Repeat([]float64{1}, n)}
+	for lag := 1; lag <= lags; lag++ {
+		columns = append(columns, changes[lags-lag:][:n])
+	}
+	k := len(columns)
+	gram, cross := mat.NewSymDense(k, nil), mat.NewVecDense(k, nil)
+	for i, a := range columns {
+		cross.SetVec(i, floats.Dot(a, y))
+		for j, b := range columns[:i+1] {
+			gram.SetSym(i, j, floats.Dot(a, b))
+		}
+	}
+	var (
+		cholesky mat.Cholesky
+		beta     mat.VecDense
+	)
+	if !cholesky.Factorize(gram) || cholesky.SolveVecTo(&beta, cross) != nil || cholesky.InverseTo(gram) != nil {
+		return 0, 0, false
+	}
+	noise := (floats.Dot(y, y) - mat.Dot(&beta, cross)) / float64(n-k)
+	ratio := func(i int) float64 { return beta.AtVec(i) / math.Sqrt(noise*gram.At(i, i)) }
+	return ratio(0), ratio(1), noise > 0
+}
+
+// kpss is the KPSS statistic of a centred series, with Bartlett weights on 4·(T/100)^¼ lags.
+func kpss(z []float64) float64 {
+	n := float64(len(z))
+	lags := int(4 * math.Pow(n/100, 0.25))
+	longRun := floats.Dot(z, z) / n
+	for u := 1; u <= lags; u++ {
+		longRun += 2 * (1 - float64(u)/float64(lags+1)) * floats.Dot(z[u:], z[:len(z)-u]) / n
+	}
+	sums := floats.CumSum(make([]float64, len(z)), z)
+	return floats.Dot(sums, sums) / (n * n * longRun)
+}
+
+// season returns the length of a strong season, or 0. A cycle such as the lynx's
+// drifts out of step within three periods, and a season does not.
+func season(z []float64) int {
+	n := len(z)
+	longest := min(n/4, longestSeason)
+	acf, err := spec.ACF(z, 3*longest)
+	if err != nil {
+		return 0 // nothing was left once the trend was out
+	}
+	at := func(lag int) float64 { return acf.Values[lag-1] * float64(n) / float64(n-lag) }
+	strength := make([]float64, longest+1)
+	trough := at(1)
+	for period := 2; period <= longest; period++ {
+		// Mere persistence is high at every lag; a season dips in between.
+		if at(period) > trough+0.3 {
+			strength[period] = min(at(period), at(2*period), at(3*period))
+		}
+		trough = min(trough, at(period))
+	}
+	best := floats.Max(strength)
+	if best < max(0.4, 3.5/math.Sqrt(float64(n))) {
+		return 0
+	}
+	// Multiples of the period are as strong, so take the top of the first high ridge.
+	first := slices.IndexFunc(strength, func(s float64) bool { return s >= 0.85*best })
+	return first + floats.MaxIdx(strength[first:min(first+first/4, longest)+1])
+}
