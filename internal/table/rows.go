@@ -8,8 +8,9 @@ import (
 
 // indexRows records where each row of data starts.
 func (t *Table) indexRows(s shape, d dating) error {
+	footer := -1
 	if t.options.Last == 0 && !t.bare {
-		t.cutFooter(s, d)
+		footer = t.cutFooter(s, d)
 	}
 	var header string
 	if s.header >= 0 {
@@ -53,6 +54,9 @@ func (t *Table) indexRows(s shape, d dating) error {
 	last := int(t.rows[len(t.rows)-1])
 	if !t.bare {
 		t.note("The data are on %ss %d to %d.", t.noun, t.lineNumber(t.first), t.lineNumber(last))
+	}
+	if footer >= 0 {
+		t.note("The footer starts on %s.", t.place(footer))
 	}
 	if blank >= 0 && blank < last && d.columns == nil {
 		t.warn(`Blank rows are skipped, the first on %s; if they stand for missing values, use Missing("").`, t.place(blank))
@@ -98,9 +102,10 @@ func summary(cell string) bool {
 	return len(w) > 0 && summaryWords[w[0]]
 }
 
-// cutFooter moves the end of the data above the notes and totals below them.
-// Only the end of the file is searched: anything odd higher up is an error.
-func (t *Table) cutFooter(s shape, d dating) {
+// cutFooter moves the end of the data above the notes and totals below them,
+// and returns their offset or -1. Only the end of the file is searched:
+// anything odd higher up is an error.
+func (t *Table) cutFooter(s shape, d dating) int {
 	if d.columns != nil {
 		s.key = d.columns[0]
 	}
@@ -133,13 +138,12 @@ func (t *Table) cutFooter(s shape, d dating) {
 	}
 	_, t.end = t.split(max(at, end), cells)
 	if t.end = min(t.end, len(t.text)); footer < t.end {
-		return
+		return -1
 	}
 	if doubtful {
 		t.warn("%s on %s is read as a footer; if it is data, correct it.", quote(tidy(t.line(footer))), t.place(footer))
-	} else {
-		t.note("The footer starts on %s.", t.place(footer))
 	}
+	return footer
 }
 
 // isTotal reports whether a row sums up the others. A label that every row has,

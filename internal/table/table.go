@@ -38,6 +38,7 @@ type Role string
 // The roles of a column.
 const (
 	Times   Role = "time"
+	Index   Role = "index" // the time again in another form, or the number of the row
 	Numbers Role = "numbers"
 	Text    Role = "text"
 	Empty   Role = "empty"
@@ -66,7 +67,7 @@ func Parse(data string, options Options) (*Table, error) {
 	if err := t.indexRows(shape, dating); err != nil {
 		return nil, err
 	}
-	t.assignRoles(dating)
+	t.assignRoles(shape, dating)
 	if err := t.readTimes(dating); err != nil {
 		return nil, err
 	}
@@ -93,7 +94,7 @@ func (t *Table) Cells(i int) []string {
 
 // assignRoles judges the columns by rows from all over the file, since a
 // column may be empty for its first years.
-func (t *Table) assignRoles(d dating) {
+func (t *Table) assignRoles(s shape, d dating) {
 	var rows []row
 	stride := 1 + len(t.rows)/max(1, min(2000, 200_000/len(t.Columns)))
 	for i := 0; i < len(t.rows); i += stride {
@@ -105,6 +106,8 @@ func (t *Table) assignRoles(d dating) {
 		switch {
 		case slices.Contains(d.columns, i):
 			c.Role = Times
+		case d.columns != nil && kind == numberCell && t.isIndex(s, i):
+			c.Role = Index
 		case kind == numberCell || kind == emptyCell && c.kind == numberCell:
 			c.Role, c.mark = Numbers, provenMark(rows, i)
 		case kind == emptyCell:
@@ -113,6 +116,21 @@ func (t *Table) assignRoles(d dating) {
 			c.Role = Text
 		}
 	}
+}
+
+// isIndex reports whether a column beside the time column only counts the rows
+// or repeats the time, so that nobody would mean it by "the values".
+func (t *Table) isIndex(s shape, i int) bool {
+	numbers := sampleNumbers(s.body, i)
+	switch meaningOf(t.Columns[i].Name).names {
+	case "":
+		return i == 0 && s.header >= 0 && !t.Columns[i].Named && steady(numbers)
+	case "year":
+		return wholeBetween(numbers, 1000, 2999) && mostlyMonotone(numbers)
+	case "month", "quarter":
+		return countsPart(s.body, i, 0)
+	}
+	return steady(numbers)
 }
 
 // Find returns the position of a column. An exact name comes first; then case,
@@ -152,7 +170,7 @@ func (t *Table) Only() (int, error) {
 	found := t.ValueColumns()
 	switch len(found) {
 	case 0:
-		others := t.where(func(c Column) bool { return c.Role != Times })
+		others := t.where(func(c Column) bool { return c.Role != Times && c.Role != Empty })
 		if len(others) == 1 {
 			return others[0], nil // reading it says what is wrong with it
 		}

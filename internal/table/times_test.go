@@ -63,6 +63,8 @@ func TestChoiceOfTimeColumn(t *testing.T) {
 		{name: "date and clock", file: "stamp value\n2024-01-13 23:00 5\n2024-01-14 00:00 3\n2024-01-14 01:00 8\n", times: "2024-01-13 23:00:00 to 2024-01-14 01:00:00 by 1 hour"},
 		{name: "date and hour", file: dated("date;hour", "2024-01-13;23|2024-01-14;0|2024-01-14;1"), times: "2024-01-13 23:00:00 to 2024-01-14 01:00:00 by 1 hour"},
 		{name: "not the date of the download", file: dated("fetched;day", "2025-01-01;2024-01-01|2025-01-01;2024-01-02|2025-01-01;2024-01-03"), times: "2024-01-01 to 2024-01-03 by 1 day"},
+		{name: "not the row names", file: dated(`"";time`, "1;1821|2;1822|3;1823"), times: "1821 to 1823 by 1 year"},
+		{name: "the time twice", file: dated("date;year;month", "2023-11;2023;11|2023-12;2023;12|2024-01;2024;1"), times: "2023-11 to 2024-01 by 1 month"},
 		{name: "last column", file: "value,year\n8,2003\n3,2002\n5,2001\n", times: "2001 to 2003 by 1 year"},
 		{name: "days as values", file: "year,month,days\n2023,11,5\n2023,12,3\n2024,1,8\n", times: "2023-11 to 2024-01 by 1 month"},
 		{name: "times as values", file: "name,time\na,5\nb,3\nc,8\n", times: "0 to 2 by 1"},

@@ -27,13 +27,17 @@ func Dates(instants []float64) Line {
 	if len(instants) == 0 {
 		return Line{stride: 1}
 	}
-	for _, t := range instants {
-		if math.Mod(t-instants[0], secondsPerDay) != 0 {
+	// A daily time in UTC moves by an hour when summer time begins.
+	origin := instants[0]
+	daysOn := func(t float64) float64 { return math.Round((t - origin) / secondsPerDay) }
+	for i, t := range instants[1:] {
+		shift := math.Abs(t - origin - daysOn(t)*secondsPerDay)
+		if shift != 0 && shift != 3600 || t != instants[i] && daysOn(t) == daysOn(instants[i]) {
 			return counted(seconds, instants)
 		}
 	}
 	for i, t := range instants {
-		instants[i] = math.Floor(t / secondsPerDay)
+		instants[i] = math.Floor(origin/secondsPerDay) + daysOn(t)
 	}
 	return fromDays(instants)
 }
