@@ -157,6 +157,8 @@ func resultSheet(results ...spec.Result) export.Sheet {
 // referenceName names a null distribution in closed form.
 func referenceName(d spec.Distribution) string {
 	switch {
+	case d.DF == 0 && d.Shift != 0:
+		return fmt.Sprintf("normal with mean %.2g", d.Shift)
 	case d.DF == 0:
 		return "standard normal"
 	case d.Scale != 1:

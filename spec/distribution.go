@@ -10,7 +10,8 @@ import (
 type Distribution struct {
 	Family string  // "normal" or "chi-squared"
 	DF     float64 `json:",omitempty"`
-	Scale  float64 // the statistic is Scale times a draw from the family
+	Scale  float64 // the statistic is Shift plus Scale times a draw from the family
+	Shift  float64 `json:",omitempty"`
 }
 
 // Normal is the standard normal distribution.
@@ -24,9 +25,9 @@ func ChiSquared(df, scale float64) Distribution {
 // Result starts the result of a test whose statistic has this null distribution.
 func (d Distribution) Result(statistic float64) Result {
 	// The normal's Survival is 0 from about 8 on; its CDF keeps the far tail.
-	p := distuv.UnitNormal.CDF(-statistic / d.Scale)
+	p := distuv.UnitNormal.CDF((d.Shift - statistic) / d.Scale)
 	if d.DF > 0 {
-		p = distuv.ChiSquared{K: d.DF}.Survival(statistic / d.Scale)
+		p = distuv.ChiSquared{K: d.DF}.Survival((statistic - d.Shift) / d.Scale)
 	}
 	return Result{
 		Statistic: statistic,
@@ -42,15 +43,15 @@ func (d Distribution) Quantile(p float64) float64 {
 		return math.NaN()
 	}
 	if d.DF > 0 {
-		return d.Scale * distuv.ChiSquared{K: d.DF}.Quantile(p)
+		return d.Shift + d.Scale*distuv.ChiSquared{K: d.DF}.Quantile(p)
 	}
-	return d.Scale * distuv.UnitNormal.Quantile(p)
+	return d.Shift + d.Scale*distuv.UnitNormal.Quantile(p)
 }
 
 // Density returns the probability density at x.
 func (d Distribution) Density(x float64) float64 {
 	if d.DF > 0 {
-		return distuv.ChiSquared{K: d.DF}.Prob(x/d.Scale) / d.Scale
+		return distuv.ChiSquared{K: d.DF}.Prob((x-d.Shift)/d.Scale) / d.Scale
 	}
-	return distuv.UnitNormal.Prob(x/d.Scale) / d.Scale
+	return distuv.UnitNormal.Prob((x-d.Shift)/d.Scale) / d.Scale
 }
