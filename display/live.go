@@ -90,6 +90,7 @@ type liveStyle struct {
 type liveSeries struct {
 	liveStyle
 	Radius   float64         `json:"radius"`
+	Thinned  bool            `json:"thinned,omitempty"`
 	BarWidth float64         `json:"barWidth,omitempty"`
 	X        json.RawMessage `json:"x"`
 	Y        json.RawMessage `json:"y,omitempty"`
@@ -133,6 +134,7 @@ func (c *chart) json() string {
 		}
 		s := liveSeries{
 			liveStyle: entry{l.Name, l.Kind, l.Color}.live(n),
+			Thinned:   len(l.X) < n,
 			Radius:    l.Kind.radius(n),
 			X:         c.x.column(l.X, out.X.Digits),
 			Y:         c.y.column(l.Y, out.Y.Digits),

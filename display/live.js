@@ -102,7 +102,7 @@ function series(layer, X, Y) {
 }
 
 // The rules, each a series so that the legend can hide it, then all their labels.
-function ruleSeries(rules, X, Y, host) {
+function ruleSeries(rules, X, Y, chart) {
   const place = (rule, at) => rule.horizontal ? at(0, Y.unit(rule.at[0]))[1] : at(X.unit(rule.at[0]), 0)[0];
   const inside = (rule, p, box) => (rule.horizontal ? down : across)(p, box);
   const lines = rules.map(rule => shapes(rule.labelled ? "" : rule.name, [[]], (at, box) => {
@@ -110,7 +110,7 @@ function ruleSeries(rules, X, Y, host) {
     return inside(rule, p, box) ? [polyline({...rule, width: 1.5}, ...ends)] : [];
   }, false));
   const labels = shapes("", [[]], (at, box) => [false, true].flatMap(horizontal => {
-    const width = host.clientWidth;
+    const width = chart.getWidth();
     const named = rules.map(rule => ({...rule, p: place(rule, at)}))
       .filter(rule => rule.labelled && !rule.horizontal !== horizontal && inside(rule, rule.p, box)).sort((a, b) => a.p - b.p);
     const crowded = !horizontal && named.reduce((sum, rule) => sum + textWidth(rule.name) + 10, 0) > width;
@@ -132,18 +132,24 @@ function tooltip(items, layers, X, Y, hidden) {
   root.className = "tex2jax_ignore mathjax_ignore";
   element(root, "font-weight:600", (X.name ? `${X.name}: ` : "") + X.text(x, X.digits - (X.type === "integer" ? 0 : 3)));
   if (X.period && x > 0) element(root, "font-weight:600", `${X.period}: ${number(1 / x, 4)}`);
+  // Layers of one name, such as a line and its band, share a row.
+  const rows = new Map();
   for (const layer of Array.isArray(items) ? layers : [own]) {
     const i = layer === own ? item.dataIndex : layer.u.reduce((best, u, j) => abs(u - at) < abs(layer.u[best] - at) || isNaN(layer.u[best]) ? j : best, 0);
     const reach = layer.kind === "bars" ? abs(X.unit(layer.x[i] + layer.barWidth / 2) - layer.u[i]) : 0.004;
     if (!(abs(layer.u[i] - at) <= reach) || hidden(layer.name)) continue;
     const [y, lower, upper] = [layer.y[i], layer.lower[i], layer.upper[i]].map(v => v == null ? "" : Y.text(v, Y.digits));
     const range = lower && upper && `${lower} to ${upper}`;
-    if (!y && !range) continue;
+    const id = layer.name || layer, old = rows.get(id);
+    if (y || range) rows.set(id, {layer: old?.y ? old.layer : layer, y: old?.y || y, range: old?.range || range});
+  }
+  for (const {layer, y, range} of rows.values()) {
     const row = element(root, "display:flex;gap:6px;align-items:center");
     element(row, `flex:none;width:9px;height:9px;border-radius:5px;background:${layer.color}`);
     element(row, "flex:1", layer.name || (y ? Y.name : "range"));
     element(row, "flex:none;margin-left:10px;font-weight:600", y && range ? `${y} (${range})` : y || range);
   }
+  if (own.thinned) element(root, "opacity:0.7", "thinned: not every value is drawn");
   return root;
 }
 
@@ -163,7 +169,7 @@ function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], 
   const entries = option.legend.data, xAxisIndex = X.period ? [0, 1] : [0];
   let selected = {};
   const axis = () => ({type: "value", min: 0, max: 1, nameLocation: "middle", splitLine: {show: false}, axisLine: {onZero: false, lineStyle: {color: grey(0.8)}}});
-  const zoom = {...option.dataZoom, zoomOnMouseWheel: "ctrl", moveOnMouseMove: "shift", preventDefaultMouseMove: false, minSpan: 0.01};
+  const zoom = {...option.dataZoom, zoomOnMouseWheel: "ctrl", moveOnMouseMove: false, preventDefaultMouseMove: false, minSpan: 0.01};
   chart.setOption({
     animation: false, textStyle: font,
     xAxis: xAxisIndex.map(i => i ? {...axis(), position: "top", axisPointer: {show: false}} : {...axis(), axisLabel: {margin: 10}}),
@@ -182,15 +188,14 @@ function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], 
         const [from, to] = span.at.map(v => at(X.unit(v), 0)[0]);
         return [rect(span.color, from, box.y, max(to, from + 1), box.y + box.height)];
       })),
-      ...ruleSeries(rules, X, Y, host),
+      ...ruleSeries(rules, X, Y, chart),
     ],
   });
   const hint = element(host, `position:absolute;right:18px;top:${baseline + 26}px;font-size:10px;opacity:0;pointer-events:none`);
   let view = [[0, 1], [0, 1]];
 
-  function refresh() {
-    const width = host.clientWidth;
-    if (!width) return;
+  // JupyterLab hides the page while it changes the theme, so the width is not measured here.
+  function refresh(width = chart.getWidth()) {
     const color = getComputedStyle(host).color, dark = color.match(/[\d.]+/g)[1] > 128, ink = dark ? "#b9bec6" : "#555b64";
     const marks = (S, ticks, room) => {
       const customValues = ticks.map(([v]) => S.unit(v)), texts = ticks.map(([, text]) => shorten(text, room));

@@ -53,7 +53,7 @@ function watch(echarts, figure, source) {
         figure.specnbChart = echarts.init(host, null, {width, height: 1});
         figure.specnbRefresh = animate(figure.specnbChart, host, JSON.parse(source.textContent));
       }
-      figure.specnbRefresh();
+      figure.specnbRefresh(width);
       picture.style.display = "none";
       figure.setAttribute("data-live", "");
     } catch (error) {
@@ -61,9 +61,9 @@ function watch(echarts, figure, source) {
       console.warn("specnb: showing the picture instead of a live chart", error);
     }
   };
-  // Drawing changes the height, which must not happen inside the observer's call.
+  // Drawing changes the height, which must not happen inside the observer's
+  // call. A task for each figure also keeps a long page responsive.
   new ResizeObserver(() => setTimeout(resized)).observe(figure);
-  resized();
 }
 
 function start() {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/specnb/specnb/display/internal/svg"
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 )
@@ -101,6 +102,19 @@ func (p *poster) writeSVG(w io.Writer) error {
 // writePNG draws at two dots a pixel, which is sharp on dense screens and in print.
 func (p *poster) writePNG(w io.Writer) error {
 	canvas := vgimg.NewWith(vgimg.UseWH(posterWidth, vg.Length(p.height)), vgimg.UseDPI(144))
-	p.draw(canvas)
+	p.draw(rasterCanvas{canvas})
 	return png.Encode(w, canvas.Image())
+}
+
+// rasterCanvas draws a box for a character that the font lacks, where vgimg
+// would leave it out.
+type rasterCanvas struct{ vg.Canvas }
+
+func (c rasterCanvas) FillString(f font.Face, at vg.Point, text string) {
+	c.Canvas.FillString(f, at, strings.Map(func(r rune) rune {
+		if glyph, _ := f.Face.GlyphIndex(nil, r); glyph == 0 && runeCells(r) > 0 {
+			return '□'
+		}
+		return r
+	}, text))
 }

@@ -78,3 +78,10 @@ func TestSaveRefusals(t *testing.T) {
 		t.Errorf("refusals left %v", left)
 	}
 }
+
+func TestPNGMarksCharactersThatItLacks(t *testing.T) {
+	image := func(title string) []byte { return saved(t, Save, "r.png", Report{Title: title, Figures: []Figure{{}}}) }
+	if bytes.Equal(image("小麦"), image("")) {
+		t.Error("the title is dropped without a trace")
+	}
+}
