@@ -241,7 +241,7 @@ func (t *Table) singleDating(rows []row, i int) dating {
 		d.form = packedDates
 	case between(times, 10_000, 80_000) && (m.names == "date" || serialPattern(times)):
 		d.form = serialDates
-	case m.unit == "" && between(times, 3e8, 4e18) && (m.names != "" || between(times, 1e9, 2e9)), m.names == "date" && !between(times, -1e8, 1e8):
+	case m.unit == "" && between(times, 3e8, 4e18) && (m.names != "" || between(times, 1e9, 2e9) || between(times, 1e12, 2e12)), m.names == "date" && !between(times, -1e8, 1e8):
 		d.form = unixTimes
 	case m.unit == "" && between(times, 1000, 2999) && (m.names == "date" || m.names != "count" && (m.names == "time" || !t.Columns[i].Named) && between(times, 1400, 2200)):
 		d.unit = "year"

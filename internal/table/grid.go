@@ -128,7 +128,8 @@ func (g *grid) comment(at int) bool {
 	line := strings.TrimLeft(g.line(at), " \t")
 	for _, mark := range []string{"#", "%", "//", "```"} {
 		if strings.HasPrefix(line, mark) {
-			return !startsWithSheetError(line)
+			digits, _ := leadingDigits(line[1:]) // #1 is a label
+			return digits == "" && !startsWithSheetError(line)
 		}
 	}
 	return (strings.Contains(line, "---") || strings.Contains(line, "===")) &&

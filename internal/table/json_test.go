@@ -23,6 +23,8 @@ func TestJSONShapes(t *testing.T) {
 	}))
 	check(t, []example{
 		{name: "numbers", file: " [null, 1.234, 12, NaN, \"NA\"] ", values: "NaN 1.234 12 NaN NaN"},
+		{name: "pandas dates as keys", file: `{"v":{"1704067200000":1,"1704153600000":5,"1704240000000":2}}`, values: "1 5 2", times: "2024-01-01 to 2024-01-03 by 1 day"},
+		{name: "pandas row numbers", file: `{"v":{"0":1,"1":5,"2":2},"year":{"0":2001,"1":2002,"2":2003}}`, values: "1 5 2", times: "2001 to 2003 by 1 year"},
 		{name: "absent keys", file: `[{},{"v":1},{},{"v":2},{}]`, values: "NaN 1 NaN 2 NaN"},
 		{name: "title in brackets", file: "[Data]\n1\n5\n", values: "1 5"},
 	})

@@ -124,7 +124,7 @@ func (t *Table) isIndex(s shape, i int) bool {
 	numbers := sampleNumbers(s.body, i)
 	switch meaningOf(t.Columns[i].Name).names {
 	case "":
-		return i == 0 && s.header >= 0 && !t.Columns[i].Named && steady(numbers)
+		return i == 0 && (s.header >= 0 || t.names != nil) && !t.Columns[i].Named && steady(numbers)
 	case "year":
 		return wholeBetween(numbers, 1000, 2999) && mostlyMonotone(numbers)
 	case "month", "quarter":
