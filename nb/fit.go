@@ -105,9 +105,13 @@ func (f Fit) page() (page, error) {
 		return page{}, err
 	}
 	s := d.summary(fit)
+	mean := s.Mean
+	if mean*mean < 1e-20*s.Variance {
+		mean = 0 // what rounding leaves of a mean that was taken off
+	}
 	report := display.Report{
 		Title:   fmt.Sprintf("Fit of %s: %s", s.Model, d.name),
-		Verdict: fmt.Sprintf("The innovation variance is %s, about a mean of %s.", number(s.Variance), number(s.Mean)),
+		Verdict: fmt.Sprintf("The innovation variance is %s, about a mean of %s.", number(s.Variance), number(mean)),
 		Figures: []display.Figure{fitFigure(d, fit)}, Warnings: s.Warnings,
 		Notes: slices.Concat([]string{fmt.Sprintf("Method: %s, %s. AIC %.1f, BIC %.1f.", s.Method, taperNote(s.Taper), s.AIC, s.BIC)}, s.Notes),
 	}

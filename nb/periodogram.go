@@ -94,11 +94,12 @@ type fittedSpectrum struct {
 }
 
 func (p Periodogram) view(d data) (view spectrumView, err error) {
-	if p.smoother.smooth == nil {
-		p.smoother = kernelSmoother
+	smoother := p.smoother
+	if smoother.smooth == nil {
+		smoother = kernelSmoother
 	}
-	view.Smoother = p.smoother.name
-	if view.Smoothed, err = p.smoother.smooth(d, p.bandwidth); err != nil {
+	view.Smoother = smoother.name
+	if view.Smoothed, err = smoother.smooth(d, p.bandwidth); err != nil {
 		return view, err
 	}
 	view.Periodogram, err = spec.Periodogram(d.values, d.taper)

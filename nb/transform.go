@@ -92,8 +92,7 @@ func (s Series) difference(lag int, step string) Series {
 // Detrend takes off the least-squares straight line.
 func (s Series) Detrend() Series {
 	return s.whole(3, "a trend line", func(d data) (data, error) {
-		residuals, _ := transform.Detrend(d.values)
-		d.values = flushRounding(residuals, d.values)
+		d.values = flushRounding(transform.Detrend(d.values), d.values)
 		return d.did("linear trend removed"), nil
 	})
 }

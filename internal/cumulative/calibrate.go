@@ -24,11 +24,15 @@ type Calibration struct {
 	Pseudo func(rng *resample.Stream) (Test, error)
 }
 
-func (c Calibration) check() error {
+// check refuses a calibration before the raw test has taken any time.
+func (c Calibration) check(cost float64) error {
 	if c.Series != 0 && c.Series < 19 {
 		return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%d pseudo-series cannot calibrate a test at 5%%", c.Series), Cure: "ask for 19 or more, such as 1000"}
 	}
-	return nil
+	if c.Series == 0 {
+		return nil
+	}
+	return resample.Options{Resamples: c.Series}.Check(innerResamples * cost)
 }
 
 // apply returns the calibrated form of a raw result.

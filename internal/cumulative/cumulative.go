@@ -74,7 +74,7 @@ func (t Test) draw(ctx context.Context, opts resample.Options) (resample.Sample,
 // Run carries out the test. band is the half-width within which the whole gap
 // stays 95% of the time under the null hypothesis.
 func (t Test) Run(ctx context.Context, opts resample.Options, calibration Calibration) (r spec.Result, band float64, err error) {
-	if err := calibration.check(); err != nil {
+	if err := calibration.check(t.Cost); err != nil {
 		return r, 0, err
 	}
 	sample, err := t.draw(ctx, opts)

@@ -13,20 +13,20 @@ func Diff(x []float64, lag int) []float64 {
 	return out
 }
 
-// Detrend returns x less its least-squares line, and the line's slope.
-func Detrend(x []float64) (residuals []float64, slope float64) {
-	residuals, _ = spec.Center(x)
+// Detrend returns x less its least-squares line.
+func Detrend(x []float64) []float64 {
+	residuals, _ := spec.Center(x)
 	middle := float64(len(x)-1) / 2
 	var cross, squares float64
 	for t, v := range residuals {
 		d := float64(t) - middle
 		cross, squares = cross+d*v, squares+d*d
 	}
-	slope = cross / squares
+	slope := cross / squares
 	for t := range residuals {
 		residuals[t] -= slope * (float64(t) - middle)
 	}
-	return residuals, slope
+	return residuals
 }
 
 // MovingMean returns the mean of the odd number of values centred on each one.

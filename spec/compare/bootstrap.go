@@ -183,5 +183,5 @@ func (h hypothesis) evidence(s setup, band float64) []spec.Evidence {
 		curve.Y = s.observed.sums[i][1:]
 		sums.Curves = append(sums.Curves, curve)
 	}
-	return []spec.Evidence{s.Evidence("Where they differ", "first − second, cumulated", s.observed.frequencies, band), spectra, sums}
+	return []spec.Evidence{s.Evidence("Gap between the two", "first − second, cumulated", s.observed.frequencies, band), spectra, sums}
 }

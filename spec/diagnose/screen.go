@@ -36,7 +36,7 @@ func Screen(x []float64) ([]string, error) {
 	}
 	z, _ := spec.Center(x)
 	floats.Scale(math.Sqrt(float64(len(z)))/floats.Norm(z, 2), z)
-	detrended, _ := transform.Detrend(z)
+	detrended := transform.Detrend(z)
 	trendShare := 1 - floats.Dot(detrended, detrended)/float64(len(z))
 
 	var warnings []string
@@ -97,12 +97,12 @@ func kpss(z []float64) float64 {
 	return floats.Dot(sums, sums) / (n * n * longRun)
 }
 
-// season returns the length of a strong season, or 0. A cycle such as the lynx's
-// drifts out of step within three periods, and a season does not.
+// season returns the length of a strong season, or 0. A cycle drifts out of
+// step within three periods, and a season does not.
 func season(z []float64) int {
 	n := len(z)
 	longest := min(n/4, longestSeason)
-	acf, err := spec.ACF(z, 3*longest)
+	acf, err := spec.ACF(z, 3*longest+1)
 	if err != nil {
 		return 0 // nothing was left once the trend was out
 	}
@@ -122,5 +122,9 @@ func season(z []float64) int {
 	}
 	// Multiples of the period are as strong, so take the top of the first high ridge.
 	first := slices.IndexFunc(strength, func(s float64) bool { return s >= 0.85*best })
-	return first + floats.MaxIdx(strength[first:min(first+first/4, longest)+1])
+	period := first + floats.MaxIdx(strength[first:min(first+first/4, longest)+1])
+	if third := 3 * period; max(at(third-1), at(third+1)) > at(third)+0.1 {
+		return 0 // a cycle that is no whole number of values long
+	}
+	return period
 }

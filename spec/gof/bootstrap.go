@@ -197,7 +197,7 @@ func (h hypothesis) evidence(s setup, name string, band float64) []spec.Evidence
 		}
 	}
 	return []spec.Evidence{
-		s.Evidence("Where the fit fails", "√T × (data − model), cumulated", frequencies, band),
+		s.Evidence("Gap between data and fit", "√T × (data − model), cumulated", frequencies, band),
 		{Title: "Cumulative spectrum", Domain: spec.Frequency, Quantity: cumulative.Quantity(!h.bounded), Curves: []spec.Curve{
 			fitted, {Name: "periodogram", Role: spec.Observed, X: frequencies, Y: sum(s.periodogram.Density)},
 		}},

@@ -27,6 +27,13 @@ type Options struct {
 	Progress func(done, total int)
 }
 
+// Check returns the error with which [Each] would refuse these options for
+// replicates of that cost, so that work in several stages can refuse at once.
+func (o Options) Check(cost float64) error {
+	_, err := o.count(cost)
+	return err
+}
+
 // count returns the number of replicates, or the reason to refuse them.
 func (o Options) count(cost float64) (int, error) {
 	n := o.Resamples

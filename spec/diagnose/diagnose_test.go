@@ -1,0 +1,108 @@
+package diagnose
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/bundled"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/study"
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func simulate(p study.Process, n int, b uint64) []float64 {
+	return must(p.Simulate(resample.NewStream(0, b).Rand, n))[0]
+}
+
+var ar1 = study.ARMA([]float64{0.5}, nil)
+
+func diagnose(ctx context.Context, x []float64, m model.Model, opts resample.Options) Result {
+	return must(Fit(ctx, must(model.Estimate(x, m, model.Options{})), opts))
+}
+
+func TestAMissedPeakIsFoundWhereItIs(t *testing.T) {
+	x := simulate(ar1, 1000, 0)
+	floats.AddScaled(x, 0.15, simulate(study.ARMA([]float64{2 * 0.97 * math.Cos(2), -0.97 * 0.97}, nil), 1000, 1))
+	r := diagnose(t.Context(), x, model.AR(1), resample.Options{Resamples: 399})
+	if !r.Overall.Rejected() || !slices.ContainsFunc(r.Bands, func(b Band) bool { return b.From < 2 && 2 < b.To && b.To-b.From < 0.7 && b.Ratio > 1.5 }) {
+		t.Errorf("%v with the bands %v, want one around 2 radians", r.Overall, r.Bands)
+	}
+}
+
+func TestTheOverallLevelIsHeld(t *testing.T) {
+	test := study.Test{Name: "overall", Run: func(ctx context.Context, series [][]float64, sim resample.Options) (spec.Result, error) {
+		return diagnose(ctx, series[0], model.AR(1), sim).Overall, nil
+	}}
+	// Without the allowance for three tests the rate is about 10%.
+	if rate := must(study.Run(t.Context(), ar1, []study.Test{test}, study.Options{Lengths: []int{128}, Resamples: 59})).Rates[0]; rate.Rate < 0.015 || rate.Rate > 0.065 {
+		t.Errorf("the verdict rejects %.1f%% of true models", 100*rate.Rate)
+	}
+}
+
+func TestAThresholdModelIsJudgedByItsResiduals(t *testing.T) {
+	r := diagnose(t.Context(), bundled.Sunspots().Values, model.TAR(2, 2), resample.Options{Resamples: 99})
+	if len(r.Tests) != 2 || r.Tests[0].Name != "ResidualGLR" || r.Overall.PValue != min(1, 2*min(r.Tests[0].Result.PValue, r.Tests[1].Result.PValue)) {
+		t.Errorf("%v from %d tests", r.Overall, len(r.Tests))
+	}
+}
+
+func TestBurstsOfVarianceAreWarnedOf(t *testing.T) {
+	if bursts(simulate(study.ARCH(0.5), 1000, 0)) == nil || bursts(simulate(study.ARMA(nil, nil), 1000, 0)) != nil {
+		t.Error("want a warning for ARCH, and none for independent noise")
+	}
+}
+
+func TestScreenNamesTheTransform(t *testing.T) {
+	plus := func(f func(t float64) float64) func([]float64) {
+		return func(x []float64) {
+			for t := range x {
+				x[t] += f(float64(t))
+			}
+		}
+	}
+	months := []float64{3, -2, 1, 0, 4, -3, -1, 2, -4, 0, 1, -1}
+	for name, c := range map[string]struct {
+		process study.Process
+		change  func([]float64)
+		advice  []string
+		least   int // of 100 series
+	}{
+		"stationary":       {ar1, func([]float64) {}, nil, 98},
+		"persistent":       {study.ARMA([]float64{0.85}, nil), func([]float64) {}, nil, 85},
+		"drifting cycle":   {study.ARMA([]float64{1.38, -0.75}, nil), func([]float64) {}, nil, 97},
+		"random walk":      {ar1, func(x []float64) { floats.CumSum(x, x) }, []string{"Try Diff()"}, 85},
+		"trend":            {ar1, plus(func(t float64) float64 { return t / 50 }), []string{"Try Detrend()"}, 95},
+		"smooth season":    {ar1, plus(func(t float64) float64 { return 3 * math.Sin(t*math.Pi/12) }), []string{"Try SeasonalDiff(24)"}, 95},
+		"trend and season": {ar1, plus(func(t float64) float64 { return t/20 + months[int(t)%12] }), []string{"Try D", "Try SeasonalDiff(12)"}, 95},
+	} {
+		right := 0
+		for b := range uint64(100) {
+			x := simulate(c.process, 300, b)
+			c.change(x)
+			if slices.EqualFunc(must(Screen(x)), c.advice, strings.Contains) {
+				right++
+			}
+		}
+		if right < c.least {
+			t.Errorf("%s: the advice was %q for only %d of 100 series", name, c.advice, right)
+		}
+	}
+	for _, s := range []bundled.Series{bundled.Beveridge(), bundled.Lynx(), bundled.Sunspots()} {
+		if got := must(Screen(s.Values)); got != nil {
+			t.Errorf("%s: %q", s.Name, got)
+		}
+	}
+}
