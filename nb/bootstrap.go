@@ -79,7 +79,7 @@ func (s Series) BootstrapCumulativeSpectrum(radians ...float64) Bootstrap {
 		frequencies := at(d)
 		r, err := ratio.SpectralDistribution(ctx, d.values, frequencies, d.taper, opts)
 		for i := range r.Intervals {
-			name := fmt.Sprintf("share below %s cycles per %s", number(d.cycles(frequencies[i])), d.unit())
+			name := fmt.Sprintf("below %s cycles/%s", number(d.cycles(frequencies[i])), d.unit())
 			r.Intervals[i].Name, r.Intervals[i].Normal.Name = name, name
 		}
 		return r, err

@@ -51,7 +51,7 @@ func ExampleSeries_BootstrapCumulativeSpectrum() {
 	i := r.Intervals[0]
 	fmt.Printf("%s: %.2f, from %.2f to %.2f\n", i.Name, i.Value, i.Lower, i.Upper)
 	// Output:
-	// share below 0.1 cycles per year: 0.47, from 0.37 to 0.58
+	// below 0.1 cycles/year: 0.47, from 0.37 to 0.58
 }
 
 func ExampleSeries_BootstrapRatio() {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -31,8 +32,24 @@ func (b Bootstrap) page() (page, error) {
 	return page{report: report, about: []data{d}, kind: "bootstrap", result: r, sheet: bootstrapSheet(r)}, nil
 }
 
-func bounds(e spec.Estimate) string {
-	return onlyIf(e.Confidence > 0, number(e.Lower)+" to "+number(e.Upper))
+// toPrecision writes v to the second digit of the interval's standard error.
+func toPrecision(i ratio.Interval, v float64) string {
+	decimals := 1 - math.Floor(math.Log10(i.StdErr))
+	if !(decimals >= 0 && decimals <= 8) {
+		return number(v)
+	}
+	if math.Round(v*math.Pow(10, decimals)) == 0 {
+		v = 0 // not -0.00
+	}
+	return strconv.FormatFloat(v, 'f', int(decimals), 64)
+}
+
+// bothIntervals writes the bootstrap interval and the normal one, which may be missing.
+func bothIntervals(i ratio.Interval) (bootstrap, normal string) {
+	ends := func(e spec.Estimate) string {
+		return onlyIf(e.Confidence > 0, toPrecision(i, e.Lower)+" to "+toPrecision(i, e.Upper))
+	}
+	return ends(i.Estimate), ends(i.Normal)
 }
 
 func bootstrapVerdict(r ratio.Result) string {
@@ -40,8 +57,9 @@ func bootstrapVerdict(r ratio.Result) string {
 	level := percent(first.Confidence)
 	switch {
 	case len(r.Intervals) == 1:
-		return fmt.Sprintf("The estimate is %s, with a %s interval from %s.", number(first.Value), level, bounds(first.Estimate)) +
-			onlyIf(first.Normal.Confidence > 0, " The normal approximation gives "+bounds(first.Normal)+".")
+		bootstrap, normal := bothIntervals(first)
+		return fmt.Sprintf("The estimate is %s, with a %s interval from %s.", toPrecision(first, first.Value), level, bootstrap) +
+			onlyIf(normal != "", " The normal approximation gives "+normal+".")
 	case r.Region != nil:
 		return fmt.Sprintf("The joint %s region holds the coefficients within a squared Mahalanobis distance of %s from the estimate. The χ² approximation gives %s.",
 			level, rounded(r.Region.Critical), rounded(r.Region.ChiSquared))
@@ -52,7 +70,8 @@ func bootstrapVerdict(r ratio.Result) string {
 func bootstrapTable(r ratio.Result) display.Table {
 	table := display.Table{Header: []string{"estimate", "value", "bias", "standard error", percent(r.Intervals[0].Confidence) + " interval", "normal approximation"}}
 	for _, i := range r.Intervals {
-		table.Rows = append(table.Rows, []string{i.Name, number(i.Value), rounded(i.Bias), rounded(i.StdErr), bounds(i.Estimate), bounds(i.Normal)})
+		bootstrap, normal := bothIntervals(i)
+		table.Rows = append(table.Rows, []string{i.Name, toPrecision(i, i.Value), toPrecision(i, i.Bias), toPrecision(i, i.StdErr), bootstrap, normal})
 	}
 	return table
 }
@@ -103,11 +122,11 @@ func countFrom(first, n int) []float64 {
 func (b Bootstrap) intervalFigure(d data, r ratio.Result) display.Figure {
 	k := len(r.Intervals)
 	figure := display.Figure{Half: true, X: display.Axis{Label: "coefficient", Min: -0.5, Max: float64(k) - 0.5}, Y: display.Axis{Label: "value"}}
-	at, aside := countFrom(0, k), 0.12
+	at, aside := countFrom(0, k), 0.2
 	switch b.domain {
 	case spec.Frequency:
 		figure = evidenceFigure(r.Evidence[0], d)
-		at, aside = floats.ScaleTo(at, d.cycles(1), b.at(d)), d.cycles(math.Pi)/125
+		at, aside = floats.ScaleTo(at, d.cycles(1), b.at(d)), d.cycles(math.Pi)/50
 	case spec.Lag:
 		figure.X, figure.Y.Label = display.Axis{Label: "lag", Scale: display.Integer, Max: float64(k + 1)}, "autocorrelation"
 		at = b.at(d)
@@ -128,7 +147,7 @@ func (b Bootstrap) intervalFigure(d data, r ratio.Result) display.Figure {
 	}
 	for i, interval := range r.Intervals {
 		add(&bootstrap, at[i], interval.Estimate)
-		add(&normal, at[i]+2*aside, interval.Normal)
+		add(&normal, at[i]+aside, interval.Normal)
 	}
 	if figure.Layers = append(figure.Layers, bootstrap); normal.X != nil {
 		figure.Layers = append(figure.Layers, normal)
@@ -144,10 +163,10 @@ func errorFigure(i ratio.Interval) display.Figure {
 	reach := 3.3 * i.Normal.StdErr
 	lo, hi := min(resample.Quantile(sorted, 0.002), -reach), max(resample.Quantile(sorted, 0.998), reach)
 	figure := display.Figure{
-		Title: "Error of the estimate: " + i.Name, Half: true, X: display.Axis{Label: "estimate − true value"}, Y: display.Axis{Label: "density"},
-		Alt:    fmt.Sprintf("The bootstrap distribution of the error of the estimate for %s, whose mean is %s, beside the normal approximation.", i.Name, rounded(i.Bias)),
+		Title: "Error: " + i.Name, Half: true, X: display.Axis{Label: "estimate − true value"}, Y: display.Axis{Label: "density"},
+		Alt:    fmt.Sprintf("The bootstrap distribution of the error of the estimate for %s, whose mean is %s, beside the normal approximation.", i.Name, toPrecision(i, i.Bias)),
 		Layers: []display.Layer{histogram("bootstrap", sorted, lo, hi)},
-		Rules:  []display.Rule{{Name: "bias " + rounded(i.Bias), At: i.Bias, Dashed: true, Color: display.Blue}},
+		Rules:  []display.Rule{{Name: "bias " + toPrecision(i, i.Bias), At: i.Bias, Dashed: true, Color: display.Blue}},
 	}
 	if reach > 0 {
 		normal := spec.Normal()

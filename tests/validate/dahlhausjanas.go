@@ -3,7 +3,9 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
+	"slices"
 
 	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
@@ -23,13 +25,15 @@ func dahlhausJanas() paper {
 				about: "Coverage of ρ(1) of the AR(1) process with φ = 0.9 and uniform innovations; 2000 series with 199 resamples each. The paper draws distributions for T = 64 and prints no rate."},
 			{title: "Dahlhaus and Janas, second example", corner: "90% region", measure: dahlhausRegion,
 				about: "Coverage of the best AR(4) coefficients for the paper's ARMA(4, 2) process, by the Mahalanobis region; otherwise as the first example."},
+			{title: "Dahlhaus and Janas, at a sharp peak", corner: "90% interval", measure: dahlhausPeak,
+				about: "Why the default departs from the paper: coverage for the level study's AR(2) with a sharp peak, otherwise as the first example. Both forms choose their bandwidth by cross-validation."},
 		},
 		grids: []grid{
 			coverage("BootstrapACF", "At lag 1.", 0, func(l linear) runner {
 				return covers(autocorrelation(ratio.Options{}), l.mean(math.Cos))
 			}),
 			coverage("BootstrapCumulativeSpectrum", "Below π/4, the top of the sharp peak.", 0, func(l linear) runner {
-				return covers(shareBelow(math.Pi/4), l.mean(func(lambda float64) float64 { return max(0, math.Copysign(1, math.Pi/4-lambda)) }))
+				return covers(shareBelow(math.Pi/4, ratio.Options{}), l.shareBelow(math.Pi/4))
 			}),
 			coverage("BootstrapRatio", "The mean frequency, φ(λ) = λ.", 0, func(l linear) runner {
 				frequency := func(lambda float64) float64 { return lambda }
@@ -60,9 +64,9 @@ func autocorrelation(opts ratio.Options) bootstrap {
 	}
 }
 
-func shareBelow(lambda float64) bootstrap {
+func shareBelow(lambda float64, opts ratio.Options) bootstrap {
 	return func(ctx context.Context, x []float64, sim resample.Options) (ratio.Result, error) {
-		return ratio.SpectralDistribution(ctx, x, []float64{lambda}, 0, ninety(ratio.Options{}, sim))
+		return ratio.SpectralDistribution(ctx, x, []float64{lambda}, 0, ninety(opts, sim))
 	}
 }
 
@@ -114,7 +118,7 @@ func regionCovers(b bootstrap, truth []float64, reach func(*ratio.Region) float6
 	})
 }
 
-func (l linear) coefficients() []float64 { return append(append([]float64{}, l.ar...), l.ma...) }
+func (l linear) coefficients() []float64 { return slices.Concat(l.ar, l.ma) }
 
 // mean is ∫φ·f / ∫f for the true spectrum, by the midpoint rule.
 func (l linear) mean(phi func(float64) float64) float64 {
@@ -129,6 +133,16 @@ func (l linear) mean(phi func(float64) float64) float64 {
 	return sum / total
 }
 
+// shareBelow is the true F(λ)/F(π).
+func (l linear) shareBelow(below float64) float64 {
+	return l.mean(func(lambda float64) float64 {
+		if lambda < below {
+			return 1
+		}
+		return 0
+	})
+}
+
 // published is the paper's bootstrap with its bandwidth b.
 func published(b float64, residuals bool) ratio.Options {
 	return ratio.Options{Published: true, Bandwidth: math.Pi * b, Residuals: residuals}
@@ -138,11 +152,7 @@ func published(b float64, residuals bool) ratio.Options {
 func dahlhausCells(sim simulator, truth linear, tests ...study.Test) (cells []cell, err error) {
 	rates, err := sim.run(truth.process().Innovations(study.Uniform()), study.Options{Lengths: []int{64, 256}, Series: 2000}, tests...)
 	for _, rate := range rates {
-		column := "T = 64"
-		if rate.Length != 64 {
-			column = "T = 256"
-		}
-		cells = append(cells, cell{row: rate.Test, column: column, rate: rate, coverage: true})
+		cells = append(cells, cell{row: rate.Test, column: fmt.Sprintf("T = %d", rate.Length), rate: rate, coverage: true})
 	}
 	return cells, err
 }
@@ -179,4 +189,14 @@ func dahlhausRegion(sim simulator) ([]cell, error) {
 		study.Test{Name: "published bootstrap, b = 0.05", Run: region(published(0.05, false))},
 		study.Test{Name: "the same, resampling residuals", Run: region(published(0.05, true))},
 		study.Test{Name: "default bootstrap", Run: region(ratio.Options{})})
+}
+
+func dahlhausPeak(sim simulator) ([]cell, error) {
+	truth, asPublished := linearNulls[2], ratio.Options{Published: true}
+	correlation, share := truth.mean(math.Cos), truth.shareBelow(math.Pi/4)
+	return dahlhausCells(sim, truth,
+		study.Test{Name: "ρ(1), published", Run: covers(autocorrelation(asPublished), correlation)},
+		study.Test{Name: "ρ(1), default", Run: covers(autocorrelation(ratio.Options{}), correlation)},
+		study.Test{Name: "share below π/4, published", Run: covers(shareBelow(math.Pi/4, asPublished), share)},
+		study.Test{Name: "share below π/4, default", Run: covers(shareBelow(math.Pi/4, ratio.Options{}), share)})
 }
