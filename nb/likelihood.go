@@ -87,7 +87,7 @@ func (t GLRTest) LeastSquares() GLRTest {
 }
 
 // Uncorrected smooths the periodogram itself and not its ratio to the model.
-// That is the paper's T_LK, which the smoother's bias makes weaker.
+// That is the paper's T_LK, which lets the smoother's bias in.
 func (t GLRTest) Uncorrected() GLRTest {
 	t.options.Uncorrected = true
 	return t

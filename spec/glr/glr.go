@@ -58,13 +58,11 @@ func Spectrum(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, e
 	if err != nil {
 		return spec.Result{}, err
 	}
-	leaked, err := leakage(fit, len(x))
-	if err != nil {
+	p := problem{x: x, fit: fit, refitter: refitter, density: density, name: fit.Model().String(), symbol: "T_LK,bc", null: Ordinates}
+	if p.leakage, err = leakage(fit, len(x)); err != nil {
 		return spec.Result{}, err
 	}
-	p := problem{x: x, fit: fit, refitter: refitter, density: density, leaks: leaked > mostLeakage,
-		name: fit.Model().String(), symbol: "T_LK,bc", null: Ordinates}
-	if p.leaks {
+	if p.leaks() {
 		p.null = Series
 	}
 	if opts.Uncorrected {
@@ -93,6 +91,12 @@ func Residuals(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, 
 		return spec.Result{}, err
 	}
 	p := problem{x: residuals, fit: fit, residuals: true, name: "white noise", symbol: "T_R", null: Series}
+	// Leakage reaches the residuals only through a fit that rests on the periodogram.
+	if fit.Parameters() > 0 && fit.Summary().Method != "least squares" {
+		if p.leakage, err = leakage(fit, len(x)); err != nil {
+			return spec.Result{}, err
+		}
+	}
 	r, err := p.test(ctx, opts)
 	if err != nil {
 		return spec.Result{}, err

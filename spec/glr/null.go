@@ -31,12 +31,17 @@ func limit(bandwidth float64) spec.Distribution {
 	return spec.ChiSquared(dk*centre*math.Pi/bandwidth, 1/dk)
 }
 
-// mostLeakage is the [leakage] up to which exponential ordinates hold the level.
-const mostLeakage = 0.05
+// Bounds on [leakage]. Exponential ordinates hold the level while its sum over
+// the ordinates is below slightLeakage. Above severeLeakage for each ordinate,
+// the fit is too biased for series simulated from it to hold the level either.
+const (
+	slightLeakage = 0.1
+	severeLeakage = 0.08
+)
 
 // leakage measures how far the untapered periodogram of the fitted process is,
-// on average, from its spectrum: half the sum over the ordinates of the squared,
-// centred log ratio. That is about what it adds to the statistic.
+// on average, from its spectrum: half the variance over frequency of their log
+// ratio. That is about what each ordinate adds to the statistic.
 func leakage(fit *model.Fit, length int) (float64, error) {
 	size := fft.FastLength(2 * length)
 	density, err := fit.Density(spec.Frequencies(size))
@@ -57,13 +62,29 @@ func leakage(fit *model.Fit, length int) (float64, error) {
 	for k, expected := range fft.Real(covariances)[1:] {
 		density[k] = math.Log(max(real(expected), leastShare) / density[k])
 	}
-	return float64(interior(length)) / 2 * stat.Variance(density, nil), nil
+	return stat.Variance(density, nil) / 2, nil
 }
 
+// leaks reports whether exponential ordinates would misrepresent the periodogram.
+func (p problem) leaks() bool { return p.leakage*float64(interior(len(p.x))) > slightLeakage }
+
 // doubts are the reasons not to trust the null distribution that was asked for.
-func (p problem) doubts(opts Options) []string {
-	if opts.Null != Series && p.leaks {
-		return []string{"The fitted spectrum is so uneven that its peaks leak into the rest of the periodogram. This null distribution leaves that out, and can reject too often. Use the default, or SimulateSeries."}
+func (p problem) doubts(opts Options) (warnings []string) {
+	warn := func(holds bool, warning string) {
+		if holds {
+			warnings = append(warnings, warning)
+		}
 	}
-	return nil
+	limit, spectral := opts.Null == ChiSquared, p.refitter != nil
+	warn(spectral && p.leakage > severeLeakage || p.leakage > 2.5*severeLeakage, // residuals bear more
+		"The fitted spectrum has a peak too sharp for a series of this length, so the test can reject too often. Use ResidualGLR on an autoregression fitted by least squares.")
+	warn(spectral && opts.Null != Series && p.leaks(),
+		"The peaks of the fitted spectrum leak into the rest of the periodogram. This null distribution leaves that out, and can reject too often. Use the default.")
+	warn((limit || p.residuals && opts.Null == Ordinates) && p.fit != nil && p.fit.Parameters() > 1,
+		"This null distribution does not allow for the fit, so the test rejects too seldom. Use the default.")
+	warn(limit && spectral && opts.Uncorrected,
+		"The χ² limit leaves out the bias of the uncorrected statistic. Use the default null distribution.")
+	warn(limit && opts.LeastSquares && opts.Bandwidth*float64(len(p.x))/(2*math.Pi) < 15,
+		"The χ² limit rejects too often for least squares on so few ordinates. Use the default null distribution, or a wider bandwidth.")
+	return warnings
 }

@@ -25,11 +25,11 @@ type problem struct {
 	x         []float64  // the values whose periodogram is judged
 	fit       *model.Fit // what series are simulated from
 	residuals bool       // whether x is the residuals of fit
+	leakage   float64    // of the fitted spectrum, where it matters
 
 	// The model's spectrum, and the way to fit it to ordinates. Both are nil where it is flat.
 	density  []float64
 	refitter *model.Refitter
-	leaks    bool // whether its peaks leak into the rest of the periodogram
 
 	name, symbol string
 	null         Null // the default
