@@ -1,5 +1,5 @@
 // Command validate simulates the level and power of every test, and writes
-// docs/validation.md. Run it from the root of the checkout:
+// docs/validation.md and the tables of docs/choosing.md. Run it from the root of the checkout:
 //
 //	go run ./tests/validate
 //
@@ -15,6 +15,7 @@ import (
 	"os"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/specnb/specnb/internal/atomicfile"
@@ -27,14 +28,13 @@ type paper struct {
 }
 
 func papers() []paper {
-	return []paper{hainzDahlhaus(), dahlhausJanas(), detteKinsvaterVetter(), fanZhang(), subbaRao()}
+	return []paper{hainzDahlhaus(), dahlhausJanas(), detteKinsvaterVetter(), fanZhang(), subbaRao(), overall()}
 }
 
 func main() {
 	log.SetFlags(0)
 	only := flag.String("only", "", "print only the tables and grids whose titles match this `regexp`")
 	share := flag.Float64("share", 1, "simulate this share of the series, for a quick look with -only")
-	out := flag.String("o", "docs/validation.md", "the `file` to write")
 	flag.Parse()
 	match, err := regexp.Compile(*only)
 	if err != nil {
@@ -52,10 +52,31 @@ func main() {
 		log.Fatal(err)
 	}
 	if *only != "" || *share != 1 {
-		report.write(os.Stdout)
-	} else if err := atomicfile.Write(*out, func(w io.Writer) error { return report.write(w) }); err != nil {
+		fmt.Print(report.validation(), report.guide())
+	} else if err := save(report); err != nil {
 		log.Fatal(err)
 	}
+}
+
+// guideMark ends the part of docs/choosing.md that is written by hand.
+const guideMark = "<!-- go run ./tests/validate writes the rest. -->\n"
+
+func save(r report) error {
+	write := func(path, content string) error {
+		return atomicfile.Write(path, func(w io.Writer) error {
+			_, err := io.WriteString(w, content)
+			return err
+		})
+	}
+	if err := write("docs/validation.md", r.validation()); err != nil {
+		return err
+	}
+	guide, err := os.ReadFile("docs/choosing.md")
+	if err != nil {
+		return err
+	}
+	advice, _, _ := strings.Cut(string(guide), guideMark)
+	return write("docs/choosing.md", advice+guideMark+r.guide())
 }
 
 func measure(sim simulator, all paper) (r report, err error) {

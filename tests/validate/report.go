@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"maps"
 	"math"
 	"runtime"
@@ -19,7 +18,19 @@ type report struct {
 	elapsed time.Duration
 }
 
-func (r report) write(w io.Writer) error {
+// guide is the tables of docs/choosing.md.
+func (r report) guide() string {
+	var b strings.Builder
+	for _, t := range r.tables {
+		if t.guide {
+			writeSection(&b, t.title, t.about, t.rows())
+		}
+	}
+	return b.String()
+}
+
+// validation is docs/validation.md.
+func (r report) validation() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "# Validation\n\n`go run ./tests/validate` writes this page; it took %.0f minutes on %d cores. All rates are in percent.\n",
 		math.Ceil(r.elapsed.Minutes()), runtime.GOMAXPROCS(0))
@@ -38,10 +49,11 @@ resamples departs from the defaults: it is 199 unless stated, which leaves a sim
 	}
 	b.WriteString("\n## The papers' simulations, and power\n\nOur rate comes first and the printed one follows in brackets. **Bold** differs by more than Monte Carlo error.\n")
 	for _, t := range r.tables {
-		writeSection(&b, t.title, t.about, t.rows())
+		if !t.guide {
+			writeSection(&b, t.title, t.about, t.rows())
+		}
 	}
-	_, err := io.WriteString(w, b.String())
-	return err
+	return b.String()
 }
 
 func (r report) writeAgreement(b *strings.Builder) {

@@ -13,6 +13,7 @@ type table struct {
 	title   string
 	about   string // the design, in Markdown
 	corner  string // what the rows are
+	guide   bool   // it belongs in docs/choosing.md
 	measure func(simulator) ([]cell, error)
 }
 

@@ -1,0 +1,135 @@
+// Command bench times specnb beside NumPy, statsmodels and R, in one run on the
+// same cores, and writes docs/performance.md. Run it from the root of the
+// checkout, on an idle machine:
+//
+//	go run ./tests/bench
+//
+// It installs the Python peers into a private environment. R is left out where
+// there is no Rscript. With -only it prints the parts that match, and writes nothing.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"regexp"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/specnb/specnb/internal/atomicfile"
+)
+
+func main() {
+	log.SetFlags(0)
+	only := flag.String("only", "", "print only the parts that match this `regexp`: peers, scaling, cores, notebook")
+	flag.Parse()
+	match := must(regexp.Compile(*only))
+
+	var page strings.Builder
+	fmt.Fprintf(&page, introduction, processor(), runtime.GOMAXPROCS(0), runtime.GOOS, runtime.GOARCH, runtime.Version())
+	for _, part := range []struct {
+		name  string
+		write func(io.Writer)
+	}{{"peers", writePeers}, {"scaling", writeScaling}, {"cores", writeCores}, {"notebook", writeNotebook}} {
+		if match.MatchString(part.name) {
+			log.Printf("timing %s", part.name)
+			part.write(&page)
+		}
+	}
+	page.WriteString(closing)
+	if *only != "" {
+		fmt.Print(page.String())
+		return
+	}
+	check(atomicfile.Write("docs/performance.md", func(w io.Writer) error {
+		_, err := io.WriteString(w, page.String())
+		return err
+	}))
+}
+
+const introduction = "# Performance\n\n`go run ./tests/bench`" + ` writes this page. It ran on %s, %d cores, %s/%s, with %s.
+Each time is the least of five runs or more, which fill at least a second. A figure in **bold** misses its target.
+`
+
+const closing = `
+## Limits
+
+These are refused at once, with the limit named. Interrupting the kernel stops anything that is running.
+
+| what | limit |
+|---|---|
+| resamples, or series in a study | 10,000,000 |
+| work of one bootstrap | 10¹³ operations, which is some hours |
+| AR order | 500 |
+| coefficients of an ARMA model, a threshold model or a family | 50 |
+| order × length | 400,000,000 |
+| length of a simulated series | 100,000,000 |
+
+Those on files are in [files.md](files.md).
+`
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func must[T any](v T, err error) T {
+	check(err)
+	return v
+}
+
+func processor() string {
+	info, _ := os.ReadFile("/proc/cpuinfo")
+	if name := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); name != nil {
+		return string(name[1])
+	}
+	return "an unnamed processor"
+}
+
+// cost is the least time of a job in seconds, and the bytes that one run allocates.
+type cost struct{ seconds, bytes float64 }
+
+func measure(job func()) cost {
+	var (
+		c             cost
+		before, after runtime.MemStats
+	)
+	for runs, total := 0, 0.0; runs < 5 || total < 1; runs++ {
+		runtime.GC()
+		runtime.ReadMemStats(&before)
+		began := time.Now()
+		job()
+		seconds := time.Since(began).Seconds()
+		runtime.ReadMemStats(&after)
+		if total += seconds; runs == 0 || seconds < c.seconds {
+			c = cost{seconds, float64(after.TotalAlloc - before.TotalAlloc)}
+		}
+	}
+	return c
+}
+
+func duration(seconds float64) string {
+	if seconds < 0.9995 {
+		return fmt.Sprintf("%.3g ms", 1000*seconds)
+	}
+	return fmt.Sprintf("%.2f s", seconds)
+}
+
+// judged writes a figure, in bold if it misses its target.
+func judged(format string, value float64, met bool) string {
+	if !met {
+		format = "**" + format + "**"
+	}
+	return fmt.Sprintf(format, value)
+}
+
+func header(w io.Writer, cells ...string) {
+	row(w, cells...)
+	fmt.Fprintf(w, "|%s\n", strings.Repeat("---|", len(cells)))
+}
+
+func row(w io.Writer, cells ...string) { fmt.Fprintf(w, "| %s |\n", strings.Join(cells, " | ")) }
