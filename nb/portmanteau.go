@@ -11,13 +11,13 @@ import (
 	"github.com/specnb/specnb/spec/resample"
 )
 
-// PortmanteauTest judges a sum of squared autocovariances by its proxies (Subba Rao).
-type PortmanteauTest struct{ test[proxy.Options] }
+// ProxyTest judges a sum of squared autocovariances by its proxies (Subba Rao).
+type ProxyTest struct{ test[proxy.Options] }
 
 // Portmanteau tests whether the series is uncorrelated, even if its values are
 // not independent, as with returns. See [proxy.Portmanteau].
-func (s Series) Portmanteau() PortmanteauTest {
-	return PortmanteauTest{test[proxy.Options]{run: func(_ context.Context, opts proxy.Options, _ resample.Options) (finding, error) {
+func (s Series) Portmanteau() ProxyTest {
+	return ProxyTest{test[proxy.Options]{run: func(_ context.Context, opts proxy.Options, _ resample.Options) (finding, error) {
 		d, err := s.ready()
 		if err != nil {
 			return finding{}, err
@@ -34,23 +34,6 @@ func (s Series) Portmanteau() PortmanteauTest {
 	}}}
 }
 
-// Lags sets the number of autocovariances. The default is 5.
-func (t PortmanteauTest) Lags(n int) PortmanteauTest {
-	t.fail(atLeastOne(n, "lags"))
-	t.options.Lags = n
-	return t
-}
-
-// Shifts sets M, which gives 2M proxies, in place of cross-validation.
-func (t PortmanteauTest) Shifts(m int) PortmanteauTest {
-	t.fail(atLeastOne(m, "shifts"))
-	t.options.Shifts = m
-	return t
-}
-
-// ProxyTest judges the autocovariances that a fit leaves by their proxies (Subba Rao).
-type ProxyTest struct{ test[proxy.Options] }
-
 // ProxyTest tests whether the spectrum has the shape of the fitted model, even
 // if the innovations are not independent. See [proxy.GoodnessOfFit].
 func (f Fit) ProxyTest() ProxyTest {
@@ -60,13 +43,21 @@ func (f Fit) ProxyTest() ProxyTest {
 }
 
 // Lags sets the number of autocovariances. The default is 5, and one more for each fitted parameter.
-func (t ProxyTest) Lags(n int) ProxyTest { return ProxyTest(PortmanteauTest(t).Lags(n)) }
+func (t ProxyTest) Lags(n int) ProxyTest {
+	t.fail(atLeastOne(n, "lags"))
+	t.options.Lags = n
+	return t
+}
 
 // Shifts sets M, which gives 2M proxies, in place of cross-validation.
-func (t ProxyTest) Shifts(m int) ProxyTest { return ProxyTest(PortmanteauTest(t).Shifts(m)) }
+func (t ProxyTest) Shifts(m int) ProxyTest {
+	t.fail(atLeastOne(m, "shifts"))
+	t.options.Shifts = m
+	return t
+}
 
-// Published uses the paper's own statistic, which takes the model as given. If
-// its parameters were fitted, that rejects far less often than it should.
+// Published follows the paper: M need not be a multiple of 10, and a model is
+// taken as given. If it was fitted, the test then rejects far less often than it should.
 func (t ProxyTest) Published() ProxyTest {
 	t.options.Published = true
 	return t
@@ -101,7 +92,8 @@ func (f Fit) LjungBox() ChiSquaredTest {
 }
 
 // Lags sets the number of autocorrelations. The default is 10, or T/5 if that
-// is less, but at least 3 more than the fitted parameters.
+// is less, but at least 3 more than the fitted parameters, and more for a model
+// with a long memory.
 func (t ChiSquaredTest) Lags(n int) ChiSquaredTest {
 	t.fail(atLeastOne(n, "lags"))
 	t.options.Lags = n

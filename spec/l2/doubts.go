@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 )
@@ -91,6 +92,29 @@ func (p *panel) volatility(pilots []pilot, better string) []string {
 		cure = fmt.Sprintf("Spacing(%d) guards against slow swings. %s", min(wide, len(p.dft)/2), better)
 	}
 	return []string{"The volatility changes over time, which raises z even where the hypothesis holds, so the p-value may be too small. " + cure}
+}
+
+// peak warns if a peak in the spectrum leaves only a few terms that count: a
+// sum of them, over its own size, is then far from normal.
+func (p *panel) peak(pilots []pilot) []string {
+	density := make([]float64, len(p.dft))
+	for k := range density {
+		z := poly.Unit(2 * math.Pi * float64(k+1) / float64(p.length))
+		for _, fit := range pilots {
+			density[k] += 1 / poly.Gain(fit.ar, poly.AR, z)
+		}
+	}
+	variances := floats.MulTo(make([]float64, len(density)-1), density[1:], density[:len(density)-1])
+	floats.Mul(variances, variances)
+	fewest := 1.8
+	if p.length < shortSeries {
+		fewest = 3
+	}
+	if effective := math.Pow(floats.Sum(variances)/floats.Norm(variances, 2), 2); effective >= fewest {
+		return nil
+	}
+	return []string{"A sharp peak or a trend leaves few frequencies that count, so the p-value is rough and the test has little power. " +
+		"Pass every series through one filter first, such as Diff. To compare independent series, use CompareSpectrum or CompareShape."}
 }
 
 // dominance warns if the distance all but ignores some series.

@@ -13,8 +13,9 @@ import (
 )
 
 const (
-	minLength  = 16
-	mostSeries = 200 // the work grows with the number of pairs
+	minLength   = 16
+	shortSeries = 128
+	mostSeries  = 200 // the work grows with the number of pairs
 
 	// rounding is the share of a quantity below which what is left of it is rounding error.
 	rounding = 1e-9

@@ -11,12 +11,12 @@ import (
 	"github.com/specnb/specnb/spec"
 )
 
-const divideVolatility = "Or divide the series by an estimate of their volatility first."
-
 // EqualSpectra tests whether the series have the same spectrum, variance
 // included. They may be correlated, and their order does not matter:
 //
 //	z = Σuₖ/√Σuₖ²,   uₖ = Σ over i<j of (Iᵢᵢ − Iⱼⱼ)(λₖ)·(Iᵢᵢ − Iⱼⱼ)(λₖ₋₁)
+//
+// The null distribution is shifted by the bias that heavy tails give z in a short series.
 //
 // With [Options.Published] it is the paper's (3.8), for two series. That changes
 // with their order, and is refused where its variance (3.7) comes out negative.
@@ -40,13 +40,43 @@ func EqualSpectra(series [][]float64, opts Options) (spec.Result, error) {
 	case opts.Published:
 		r, err = p.published()
 	default:
-		r = p.selfNormalized(u, divideVolatility)
+		pilots := p.pilots()
+		r = p.jointResult(selfNormalized(u, p.kurtosisBias(pilots)), pilots)
 	}
 	if err != nil {
 		return spec.Result{}, err
 	}
 	r.Method, r.Null = "L² test of equal spectra", "the series have the same spectrum"
 	return r, nil
+}
+
+// kurtosisBias is the mean of Σuₖ in [EqualSpectra] under its null hypothesis.
+// Any two ordinates of a linear series have the covariance f·f·κ₄/(σ⁴·T), so each
+// pair of series adds Σf²/T times the fourth cumulant in eᵢ² − eⱼ².
+func (p *panel) kurtosisBias(pilots []pilot) float64 {
+	length := float64(p.length)
+	var cumulant float64
+	for i, first := range pilots {
+		for _, second := range pilots[:i] {
+			x, y := first.residuals, second.residuals
+			xx, yy, xy := floats.Dot(x, x), floats.Dot(y, y), floats.Dot(x, y)
+			for t := range x {
+				d := x[t]*x[t]/xx - y[t]*y[t]/yy
+				cumulant += length * d * d
+			}
+			cumulant -= 4 * (1 - xy*xy/(xx*yy))
+		}
+	}
+	// Products across series, so that one large series cannot raise the bias with the statistic.
+	m := float64(len(pilots))
+	level := floats.Sum(p.terms(func(a, b []complex128) float64 {
+		sum := trace(a) * trace(b)
+		for i := range a {
+			sum -= squared(a[i]) * squared(b[i])
+		}
+		return sum / (m * (m - 1))
+	}))
+	return level * cumulant / length
 }
 
 func errNoNoise(cause string) error {
@@ -78,7 +108,7 @@ func (p *panel) published() (spec.Result, error) {
 	scale := math.Sqrt(float64(p.length)/2) / math.Sqrt(variance)
 	z := scale * stat.Mean(terms, nil)
 	floats.Scale(scale/float64(len(terms)), terms)
-	r := p.evenResult(z, terms, p.pilots(), divideVolatility)
+	r := p.jointResult(even(z, terms), p.pilots())
 	r.Notes = append(r.Notes, "The statistic is the published one, which changes with the order of the series.")
 	return r, nil
 }
@@ -108,7 +138,7 @@ func Uncorrelated(series [][]float64, opts Options) (spec.Result, error) {
 	if floats.Scale(1/weight, u); p.vanishes(u) {
 		return spec.Result{}, errNoNoise("the series are strict cycles")
 	}
-	r := p.selfNormalized(u, divideVolatility)
+	r := p.jointResult(selfNormalized(u, 0), p.pilots())
 	r.Method, r.Null = "L² test of no correlation", "the series are uncorrelated with each other at every lag"
 	if len(series) > 2 {
 		r.Warnings = append(r.Warnings, p.dominance()...)
@@ -123,7 +153,8 @@ func Uncorrelated(series [][]float64, opts Options) (spec.Result, error) {
 //
 //	uₖ = tr(Eₖ·Eₖ₋₁),   Eₖ = Iₖ − Σ̂·gₖ,   gₖ = tr Iₖ/m
 //
-// where Σ̂ regresses each Iₖ on its neighbours' g.
+// where Σ̂ regresses each Iₖ on its neighbours' g. Fitting Σ̂ lowers z, and the null
+// distribution is shifted to match.
 func Separable(series [][]float64, opts Options) (spec.Result, error) {
 	p, err := newPanel(series, 2, true, opts)
 	if err != nil {
@@ -134,7 +165,7 @@ func Separable(series [][]float64, opts Options) (spec.Result, error) {
 	if p.vanishes(products) {
 		return spec.Result{}, errNoNoise("the series are strict cycles")
 	}
-	sigma := p.weightedMean(func(k int) (weight float64) {
+	neighbours := func(k int) (weight float64) {
 		if k >= p.spacing {
 			weight += g(p.dft[k-p.spacing])
 		}
@@ -142,12 +173,24 @@ func Separable(series [][]float64, opts Options) (spec.Result, error) {
 			weight += g(p.dft[k+p.spacing])
 		}
 		return weight
-	}, 2*floats.Sum(products))
+	}
+	total := 2 * floats.Sum(products)
+	sigma := p.weightedMean(neighbours, total)
 	u := p.terms(func(a, b []complex128) float64 { return residualProduct(a, b, g(a), g(b), sigma) })
 	if p.vanishes(u) {
 		return spec.Result{}, errNoNoise("the series are identical up to scale and shift")
 	}
-	r := p.selfNormalized(u, divideVolatility)
+	// An error Δ in Σ̂ takes tr Δ²·Σgₖgₖ₋₁ off the sum, and each Re Eₖ adds its share to tr Δ².
+	var bias float64
+	conjugate := make([]complex128, len(series))
+	for k, a := range p.dft {
+		for i, z := range a {
+			conjugate[i] = cmplx.Conj(z)
+		}
+		realPart := (residualProduct(a, a, g(a), g(a), sigma) + residualProduct(a, conjugate, g(a), g(a), sigma)) / 2
+		bias -= neighbours(k) * neighbours(k) * realPart / (2 * total)
+	}
+	r := p.jointResult(selfNormalized(u, bias), p.pilots())
 	r.Method, r.Null = "L² test of separability", "the spectra and cross-spectra are all multiples of one function"
 	return r, nil
 }

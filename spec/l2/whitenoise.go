@@ -24,7 +24,8 @@ const mostIntervalSeries = 12
 //	z = √(T/2)·(mean tr(Iₖ·Iₖ₋₁) / tr(Σ̂²) − 1),   Σ̂ = mean Re Iₖ
 //
 // The result's estimate is the distance M² = ∫ tr (f − Σ)² from −π to π, with an
-// interval after Theorem 2.1 and (5.2) for up to 12 series.
+// interval after Theorem 2.1 and (5.2) for up to 12 series. Many series lower
+// z, and the null distribution is shifted to match.
 func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 	confidence, err := spec.Confidence(opts.Confidence)
 	if err != nil {
@@ -42,28 +43,28 @@ func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 	terms := p.terms(func(a, b []complex128) float64 { return residualProduct(a, b, 1, 1, sigma) })
 	floats.Scale(root/(flat*float64(len(terms))), terms)
 
+	s := even(root*distance/flat, terms)
+	// tr Σ̂² is too large by ((tr Σ)² + tr Σ²)/2n. What one series would have of that, the skewness of z makes up for.
+	var total float64
+	for i := range m {
+		total += sigma[i*m+i]
+	}
+	s.bias = root * (1 - total*total/flat) / (2 * n)
+
 	pilots := p.pilots()
-	r := p.evenResult(root*distance/flat, terms, pilots, "Portmanteau, on each series, allows for any volatility.")
+	r := p.result(s, pilots, "Portmanteau, on each series, allows for any volatility.")
 	r.Method, r.Null = "L² white-noise test", "the series is white noise"
-	r.Warnings = slices.Concat(r.Warnings, p.dominance(), p.spike(r))
 	if m > 1 {
 		r.Null = "the series are jointly white noise"
-		// tr(Σ̂²) is too large by ((tr Σ)² + tr Σ²)/2n, which lowers z.
-		var total float64
-		for i := range m {
-			total += sigma[i*m+i]
-		}
-		if (total*total/flat+1)/(2*root) > 0.35 {
-			r.Warnings = append(r.Warnings, "With so many series for their length, this test rejects less often than it should. Test fewer at a time, or each with LjungBox.")
-		}
 	}
+	r.Warnings = slices.Concat(r.Warnings, p.dominance(), p.spike(r))
 
 	e := spec.Estimate{Name: "distance M²", Value: distance}
 	if m <= mostIntervalSeries && p.spacing == 1 {
-		var doubtful bool
-		if e, doubtful = p.interval(e, pilots, flat, confidence); doubtful {
-			r.Warnings = append(r.Warnings, "The interval for M² is rough, since a few ordinates make up most of the distance; the p-value is not affected. "+
-				"Fit a model, and take the intervals of its parameters.")
+		// A short series leaves the standard error in doubt only where the spectrum is far from flat.
+		if e = p.interval(e, pilots, flat, confidence); p.length < shortSeries && r.Rejected() {
+			r.Warnings = append(r.Warnings, fmt.Sprintf("With fewer than %d values the interval for M² may be too narrow; the p-value is not affected. "+
+				"Bootstrap intervals for the autocorrelations say more.", shortSeries))
 		}
 	} else {
 		r.Notes = append(r.Notes, fmt.Sprintf("M² has an interval only at a spacing of 1, and for up to %d series.", mostIntervalSeries))
@@ -79,17 +80,17 @@ func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 // The standard error is nearly proportional to M² + ∫tr Σ²/5 (exactly so, to
 // first order, near white noise), so the log of that sum has a steady variance
 // and is far less skewed than the estimate. The interval is made on that scale.
-func (p *panel) interval(e spec.Estimate, pilots []pilot, flat, confidence float64) (_ spec.Estimate, doubtful bool) {
+func (p *panel) interval(e spec.Estimate, pilots []pilot, flat, confidence float64) spec.Estimate {
 	distance, level, variance := p.plugIn(pilots)
 	variance = max(variance+4*p.kurtosis(pilots)*distance*distance/float64(p.length), variance/4)
 	spread := math.Sqrt(variance) / (distance + level/5)
 	z, offset := distuv.UnitNormal.Quantile((1+confidence)/2), flat/5
 	e.StdErr, e.Confidence = math.Sqrt(variance), confidence
-	// An estimate below 0 says that the distance is small, and not how small.
 	middle := (e.Value + offset) * math.Exp(spread*spread/2)
 	e.Lower = max(middle*math.Exp(-z*spread)-offset, 0)
-	e.Upper = max(middle*math.Exp(z*spread)-offset, e.Value+z*e.StdErr, 0)
-	return e, spread > 0.6
+	// Near −offset the log scale would shrink the interval below its width for white noise.
+	e.Upper = max(middle*math.Exp(z*spread)-offset, e.Value+z*flat/math.Sqrt(float64(len(p.dft))), 0)
+	return e
 }
 
 // plugIn returns the distance, tr Σ², and the variance of the estimated distance

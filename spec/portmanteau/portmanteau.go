@@ -48,7 +48,9 @@ func LjungBox(x []float64, opts Options) (spec.Result, error) {
 }
 
 // Residuals is [LjungBox] on the residuals of a fit, with the fit's own
-// parameters taken off the degrees of freedom as well.
+// parameters taken off the degrees of freedom as well. That is right only if
+// the model's memory dies out within the lags, so by default they grow until it
+// does, up to four times as many or T/5.
 func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	if fit == nil {
 		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: "the fit is nil", Cure: "pass the result of model.Estimate"}
@@ -60,6 +62,16 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	if opts.Parameters >= 0 {
 		opts.Parameters += fit.Parameters()
 	}
+	lags, err := opts.lags(len(residuals))
+	if err != nil {
+		return spec.Result{}, err
+	}
+	most := lags
+	if opts.Lags == 0 {
+		most = max(lags, min(4*lags, len(residuals)/5))
+	}
+	var excess float64
+	opts.Lags, excess = enoughLags(fit, lags, most)
 	c, err := correlate(residuals, opts)
 	if err != nil {
 		return spec.Result{}, err
@@ -68,6 +80,10 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	r.Null = fmt.Sprintf("%v leaves independent residuals", fit.Model())
 	r.Evidence[0].Title = "Autocorrelations of the residuals"
 	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings)
+	if excess > 1.25*mostExcess {
+		r.Warnings = append(r.Warnings, fmt.Sprintf(
+			"The model's memory reaches beyond %d lags, so this test rejects too often. Ask for more lags, or use ProxyTest or GoodnessOfFit.", opts.Lags))
+	}
 	return r, nil
 }
 

@@ -40,9 +40,8 @@ type Intervals struct {
 }
 
 // Means estimates spectral means. The standard error is that of equation (6),
-// and the interval takes t on 2M degrees of freedom. Where φ is nowhere
-// negative, so that the mean is positive and its estimate skewed, the interval
-// is made on the log scale. The series needs 16 values.
+// and the interval takes t on 2M degrees of freedom, with a correction for
+// the skewness of the estimate. The series needs 16 values.
 func Means(x []float64, weights []Weight, opts IntervalOptions) (Intervals, error) {
 	z, variance, err := standardize(x)
 	if err != nil {
@@ -56,6 +55,7 @@ func Means(x []float64, weights []Weight, opts IntervalOptions) (Intervals, erro
 		return Intervals{}, &spec.Error{Kind: spec.ErrArgument, Cause: "there is no weight function", Cure: "pass at least one"}
 	}
 	dft, frequencies := fft.Real(z), spec.Frequencies(len(z))
+	density := pilotDensity(z, model.AIC, frequencies)
 	for _, w := range weights {
 		phi, size, err := w.at(frequencies)
 		if err != nil {
@@ -64,7 +64,11 @@ func Means(x []float64, weights []Weight, opts IntervalOptions) (Intervals, erro
 		products := filterPast(dft, phi, len(z))
 		floats.Mul(products, z)
 		unit := variance * size
-		b.add(w.Name, unit*floats.Sum(products)/float64(len(z)), products, unit, floats.Min(phi) >= 0)
+		q := quantity{name: w.Name, value: unit * floats.Sum(products) / float64(len(z)), unit: unit, products: products, positive: floats.Min(phi) >= 0}
+		if density != nil {
+			q.underNormality(phi, density)
+		}
+		b.add(q)
 	}
 	return b.done(), nil
 }
@@ -120,9 +124,12 @@ func Parameters(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 	for i, phi := range influences {
 		products := filterPast(w.dft, phi, n)
 		floats.Mul(products, w.residuals)
-		b.add(names[i], coefficients[i], products, inflation, false)
+		b.add(quantity{name: names[i], value: coefficients[i], unit: inflation, products: products})
 	}
-	b.add("innovation variance", fit.Variance(), floats.MulTo(make([]float64, n), w.residuals, w.residuals), inflation*fit.Variance(), true)
+	b.add(quantity{
+		name: "innovation variance", value: fit.Variance(), unit: inflation * fit.Variance(),
+		products: floats.MulTo(make([]float64, n), w.residuals, w.residuals), positive: true, slope: 1,
+	})
 	b.Warnings = fit.Warnings()
 	return b.done(), nil
 }
@@ -166,45 +173,100 @@ func newBuilder(length int, opts IntervalOptions) (b *builder, err error) {
 
 // Signs that an interval covers less often than it should.
 const (
-	shortSeries   = 128
-	doubtfulDrift = 0.15
+	shortSeries   = 200
+	doubtfulDrift = 0.2
+	doubtfulSkew  = 0.3
 )
 
-// add makes the interval of an estimate whose error is unit times that of the mean of the products.
-func (b *builder) add(name string, value float64, products []float64, unit float64, positive bool) {
-	s, shifts := newSample(products), b.opts.Shifts
+// quantity is an estimate whose error is unit times that of the mean of the products.
+type quantity struct {
+	name        string
+	value, unit float64
+	products    []float64
+	positive    bool // whether the true value cannot be negative
+
+	// What a normal series would give: the variances of the proxies at r = 0, 1, ...
+	// up to a factor, and the growth of the log standard error with the mean of the products.
+	variances []float64
+	slope     float64
+}
+
+// underNormality fills in what follows from the weights and the spectrum, on the
+// scale of the products. The ordinates are then independent exponentials.
+func (q *quantity) underNormality(phi, density []float64) {
+	n := len(phi)
+	terms := floats.MulTo(make([]float64, n), phi, density)
+	floats.Scale(2*math.Pi, terms)
+	squares := floats.MulTo(make([]float64, n), terms, terms)
+	second := floats.Sum(squares)
+	if second == 0 {
+		return
+	}
+	q.slope = float64(n) * floats.Dot(squares, terms) / (second * second)
+
+	// V(ωᵣ) of equation (5), with the spectrum reflected at 0 and π.
+	q.variances = make([]float64, min(mostIntervalShifts, n)+1)
+	weighted := floats.MulTo(squares, terms, phi)
+	for r := range q.variances {
+		sum := floats.Dot(weighted[r:], density[:n-r]) + floats.Dot(weighted[:n-r], density[r:])
+		for k := range r {
+			sum += weighted[k]*density[r-1-k] + weighted[n-1-k]*density[n-r+k]
+		}
+		q.variances[r] = sum
+	}
+}
+
+func (b *builder) add(q quantity) {
+	s, shifts := newSample(q.products), b.opts.Shifts
+	var drift float64
 	if shifts == 0 {
-		candidates, drift := intervalCandidates(products)
+		var candidates []int
+		candidates, drift = intervalCandidates(q.products, q.variances)
 		var choice []spec.Evidence
-		if shifts, choice = s.crossValidate(b.Length, candidates); b.Evidence == nil && choice != nil {
-			choice[0].Title += " for " + name
+		if shifts, choice = s.crossValidate(b.Length, candidates, 1); b.Evidence == nil && choice != nil {
+			choice[0].Title += " for " + q.name
 			b.Evidence = choice
 		}
-		if drift > doubtfulDrift {
-			b.doubtful = append(b.doubtful, name)
-		}
 	}
-	e := spec.Estimate{Name: name, Value: value, StdErr: unit * s.stdErr(shifts), Confidence: b.opts.Confidence}
-	half := tQuantile(e.Confidence, shifts) * e.StdErr
-	e.Lower, e.Upper = value-half, value+half
-	if positive && value > 0 {
-		// The cap keeps the interval finite where the estimate is rounding error.
-		factor := math.Exp(min(half/value, 50))
-		e.Lower, e.Upper = value/factor, value*factor
+	e := spec.Estimate{Name: q.name, Value: q.value, StdErr: q.unit * s.stdErr(shifts), Confidence: b.opts.Confidence}
+	skew := max(-mostSkew, min(q.slope*s.stdErr(shifts), mostSkew))
+	// Skewness also costs coverage at the second order; simulation puts the cure at about 1 + k².
+	t := tQuantile(e.Confidence, shifts) * (1 + skew*skew)
+	e.Lower, e.Upper = e.Value+e.StdErr*skewed(-t, skew), e.Value+e.StdErr*skewed(t, skew)
+	if drift > doubtfulDrift || math.Abs(skew) > doubtfulSkew {
+		b.doubtful = append(b.doubtful, q.name)
+	}
+	if q.positive {
+		e.Lower = max(e.Lower, 0)
 	}
 	proxies := s.proxies(shifts)
-	floats.Scale(unit, proxies)
+	floats.Scale(q.unit, proxies)
 	b.Estimates, b.Proxies = append(b.Estimates, e), append(b.Proxies, proxies)
 }
 
+// mostSkew is about as far as the expansion behind [skewed] can be trusted.
+const mostSkew = 0.5
+
+// skewed moves an end t of an interval, in standard errors, for an estimate whose
+// standard error grows by the share k with each standard error that it rises. Such
+// an estimate has the skewness 2k, and a low one comes with too narrow an interval.
+// To first order this is the Edgeworth correction t + k·(2t² + 1)/3; unlike that, it is monotone.
+func skewed(t, k float64) float64 {
+	if k == 0 {
+		return t
+	}
+	t = max(-50, min(t+k/3, 50))
+	return math.Expm1(4*k*t/3) / (4 * k / 3)
+}
+
 func (b *builder) done() Intervals {
-	b.Notes = []string{"Each interval takes t on as many degrees of freedom as its estimate has proxies; that of a positive quantity is made on the log scale."}
+	b.Notes = []string{"Each interval takes t on as many degrees of freedom as its estimate has proxies, and leans the way that the estimate is skewed."}
 	if b.Length < shortSeries {
 		b.Warnings = append(b.Warnings, fmt.Sprintf("With fewer than %d values the intervals tend to be too narrow. "+
 			"For the coefficients or autocorrelations of a linear series, Bootstrap is an alternative.", shortSeries))
 	} else if b.doubtful != nil {
-		b.Warnings = append(b.Warnings, fmt.Sprintf("The series is short for the length of its memory, so the interval may be too narrow for: %s. "+
-			"Difference it, or fit a model and take the intervals of its parameters.", strings.Join(b.doubtful, ", ")))
+		b.Warnings = append(b.Warnings, fmt.Sprintf("A few frequencies or a few large values make up most of the estimate, so the interval may be too narrow for: %s. "+
+			"A model's coefficients, or autocorrelations by Bootstrap, can be pinned down better.", strings.Join(b.doubtful, ", ")))
 	}
 	return b.Intervals
 }

@@ -13,7 +13,8 @@ import (
 const (
 	minLength = 16
 
-	// fewestTestShifts give the 20 proxies that a p-value of 5% needs.
+	// fewestTestShifts give the 20 proxies that a p-value of 5% needs. At its
+	// multiples, a test comes closest to that level.
 	fewestTestShifts = 10
 
 	// An interval's t on 80 degrees of freedom is as good as normal.
@@ -30,13 +31,13 @@ func checkShifts(shifts, length int) error {
 }
 
 // testCandidates are the values of M that a test tries. They are the paper's
-// 10..25 up to T = 200 and 10..40 at T = 500, and go on up to about 1.8·√T.
-// Beyond 40 they are multiples of 10, at which a level of 5% can be met closely.
+// 10..25 up to T = 200 and 10..40 at T = 500, and go on more thinly to about 1.8·√T.
 func testCandidates(length int) []int {
-	most := min(max(25, 10*int(math.Round(0.18*math.Sqrt(float64(length))))), length/4)
-	if length <= 200 {
-		most = min(most, 25)
+	most := 25
+	if length > 200 {
+		most = 10 * int(math.Round(0.18*math.Sqrt(float64(length))))
 	}
+	most = min(most, length/4)
 	candidates := []int{min(fewestTestShifts, (length-1)/2)}
 	for m := fewestTestShifts + 1; m <= most; m++ {
 		if m <= 40 || m == most || m%10 == 0 && 5*m >= 6*candidates[len(candidates)-1] {
@@ -46,29 +47,30 @@ func testCandidates(length int) []int {
 	return candidates
 }
 
-// mostDrift is how far the mean variance of the proxies may stray from the statistic's.
-const mostDrift = 0.05
+// mostDrift is how far the mean variance of the proxies may fall below the statistic's.
+const mostDrift = 0.04
 
 // intervalCandidates are the values of M that an interval tries: those over
-// which the variance of the proxies stays level. That variance is the spectrum
-// of the products, and an autoregression estimates it. Cross-validation alone
-// averages over a quarter of all shifts, and misses a narrow peak at 0.
-// drift is the error left at the fewest shifts.
-func intervalCandidates(products []float64) (candidates []int, drift float64) {
+// which the variance of the proxies holds up. Cross-validation alone averages
+// over a quarter of all shifts, and misses a narrow peak at 0.
+//
+// That variance is the spectrum of the products. An autoregression on them sees
+// clustered volatility; normal, if not nil, is its value at r = 0, 1, ... for a
+// normal series, which is known far better. drift is the fall at the fewest shifts.
+func intervalCandidates(products, normal []float64) (candidates []int, drift float64) {
 	most := min(mostIntervalShifts, len(products)/4)
 	frequencies := floats.Span(make([]float64, most+1), 0, 2*math.Pi*float64(most)/float64(len(products)))
-	var density []float64
-	if pilot, err := model.Estimate(products, model.AutoAR(model.AIC, -1), model.Options{Taper: spec.NoTaper}); err == nil {
-		density, _ = pilot.Density(frequencies)
-	}
-	if density == nil {
-		return []int{fewestIntervalShifts}, 1 // the products have no noise in them
-	}
+	observed := pilotDensity(products, model.BIC, frequencies)
 	for m := fewestIntervalShifts; m <= most; m++ {
-		off := math.Abs(floats.Sum(density[1:m+1])/(float64(m)*density[0]) - 1)
+		var fall float64
+		for _, variances := range [][]float64{observed, normal} {
+			if variances != nil {
+				fall = max(fall, 1-floats.Sum(variances[1:m+1])/(float64(m)*variances[0]))
+			}
+		}
 		if m == fewestIntervalShifts {
-			drift = off
-		} else if off > mostDrift {
+			drift = fall
+		} else if fall > mostDrift {
 			break
 		}
 		candidates = append(candidates, m)
@@ -76,10 +78,21 @@ func intervalCandidates(products []float64) (candidates []int, drift float64) {
 	return candidates, drift
 }
 
-// crossValidate returns the candidate M under which each squared proxy is best
-// predicted by the mean of the next M (§4), and the criterion's curve if there
-// was a choice. The candidates are at most a quarter of the length.
-func (s sample) crossValidate(length int, candidates []int) (int, []spec.Evidence) {
+// pilotDensity is the spectrum of an autoregression fitted to x, or nil if x has no noise in it.
+func pilotDensity(x []float64, criterion model.Criterion, frequencies []float64) []float64 {
+	pilot, err := model.Estimate(x, model.AutoAR(criterion, -1), model.Options{})
+	if err != nil {
+		return nil
+	}
+	density, _ := pilot.Density(frequencies) // an autoregression always has one
+	return density
+}
+
+// crossValidate returns the candidate M, among the multiples of step, under which
+// each squared proxy is best predicted by the mean of the next M (§4), and the
+// criterion's curve if there was a choice. The first candidate is such a
+// multiple, and none is above a quarter of the length.
+func (s sample) crossValidate(length int, candidates []int, step int) (int, []spec.Evidence) {
 	if len(candidates) == 1 {
 		return candidates[0], nil
 	}
@@ -92,6 +105,7 @@ func (s sample) crossValidate(length int, candidates []int) (int, []spec.Evidenc
 	// Differences of totals lose what lies below this, and the ratios must stay finite.
 	floor := 1e-14*totals[len(totals)-1] + math.SmallestNonzeroFloat64
 	curve := spec.Curve{Name: "criterion", Role: spec.Observed, X: make([]float64, len(candidates)), Y: make([]float64, len(candidates))}
+	best := 0
 	for i, m := range candidates {
 		var sum float64
 		for r := 1; r <= count; r++ {
@@ -99,8 +113,10 @@ func (s sample) crossValidate(length int, candidates []int) (int, []spec.Evidenc
 			sum += miss * miss
 		}
 		curve.X[i], curve.Y[i] = float64(m), 4*sum/float64(length)
+		if m%step == 0 && curve.Y[i] < curve.Y[best] {
+			best = i
+		}
 	}
-	best := floats.MinIdx(curve.Y)
 	return candidates[best], []spec.Evidence{{
 		Title: "Choice of M", Domain: "number of shifts M", Quantity: "cross-validation error",
 		Curves: []spec.Curve{curve, {Name: fmt.Sprintf("M = %d", candidates[best]), Role: spec.Chosen, X: []float64{curve.X[best]}, Y: []float64{curve.Y[best]}}},

@@ -28,8 +28,9 @@ type Options struct {
 	// Shifts is M, which gives 2M proxies. 0 chooses it by cross-validation.
 	Shifts int
 
-	// Published makes [GoodnessOfFit] take equation (17) as printed, which suits
-	// a given model with a fairly flat spectrum. [Portmanteau] has no other form.
+	// Published follows the paper. Cross-validation may then choose any M, and
+	// not only a multiple of 10, and [GoodnessOfFit] takes equation (17) as it
+	// stands, which suits a given model with a fairly flat spectrum.
 	Published bool
 }
 
@@ -95,12 +96,10 @@ func residualTest(fit *model.Fit, opts Options) (spec.Result, error) {
 	wave := make([]float64, n/2)
 	return sumOfSquares(w.residuals, opts, fit.Parameters(), 1, func(lag int) []float64 {
 		y := lagged(w.residuals, lag)
-		if len(w.basis) == 0 {
-			return y
-		}
 		for k, omega := range w.frequencies {
 			wave[k] = math.Cos(float64(lag) * omega)
 		}
+		floats.AddScaled(y, -floats.Sum(wave)/float64(len(wave)), w.residuals)
 		for i, direction := range w.basis {
 			floats.AddScaled(y, -floats.Dot(wave, direction), filtered[i])
 		}
@@ -121,7 +120,9 @@ func publishedTest(fit *model.Fit, opts Options) (spec.Result, error) {
 		weights[k] = variance / (2 * math.Pi * g)
 	}
 	y := filter(fft.Real(z), weights, len(z))
-	r, err := sumOfSquares(z, opts, 0, 1, func(lag int) []float64 { return lagged(y, lag) })
+	// φⱼ = exp(−ijω)/g gives the same statistic as exp(ijω)/g. Its proxies, unlike
+	// the other's, are free of the squared innovations, and reproduce the paper's tables.
+	r, err := sumOfSquares(z, opts, 0, 1, func(lag int) []float64 { return lagged(y, len(y)-lag) })
 	r.Notes = append(r.Notes, "The statistic is the published one, which takes the model as given.")
 	if fit.Parameters() > 0 {
 		r.Warnings = append(r.Warnings, "The published test rejects far less often than it should when the parameters were fitted. The default form allows for the fit.")
@@ -163,9 +164,16 @@ func sumOfSquares(z []float64, opts Options, parameters int, unit float64, filte
 	pilot, shifts, chosen := at(parameters+1), opts.Shifts, "as given"
 	var choice []spec.Evidence
 	if shifts == 0 {
-		chosen = "as the length allows"
-		if shifts, choice = pilot.crossValidate(n, testCandidates(n)); choice != nil {
-			chosen = "by cross-validation"
+		candidates, step := testCandidates(n), fewestTestShifts
+		chosen = "by cross-validation among the multiples of 10"
+		if opts.Published {
+			step, chosen = 1, "by cross-validation"
+		} else if candidates[len(candidates)-1] >= 30 {
+			// Heavy tails draw the criterion to M = 10, which costs power and leaves no p-value below 1/21.
+			candidates = candidates[slices.Index(candidates, 20):]
+		}
+		if shifts, choice = pilot.crossValidate(n, candidates, step); choice == nil {
+			chosen = "as the length allows"
 		}
 	}
 

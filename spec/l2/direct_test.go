@@ -1,0 +1,120 @@
+package l2
+
+import (
+	"math"
+	"math/cmplx"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/specnb/specnb/spec/study"
+)
+
+// matrices returns 2π·Iᵢⱼ(λₖ) by the direct sum, for the frequencies strictly between 0 and π.
+func matrices(series [][]float64) (entry func(k, i, j int) complex128, n int) {
+	length := float64(len(series[0]))
+	dft := func(k, i int) (sum complex128) {
+		for t, v := range series[i] {
+			sum += cmplx.Rect(v, -2*math.Pi*float64((k+1)*t)/length)
+		}
+		return sum
+	}
+	return func(k, i, j int) complex128 { return dft(k, i) * cmplx.Conj(dft(k, j)) / complex(length, 0) }, (len(series[0]) - 1) / 2
+}
+
+func near(t *testing.T, what string, got, want float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= 1e-9*math.Abs(want)) {
+		t.Errorf("%s is %.12g, want %.12g", what, got, want)
+	}
+}
+
+func TestAgainstTheFormulas(t *testing.T) {
+	for _, c := range []struct{ length, spacing int }{{40, 1}, {41, 1}, {41, 3}} {
+		series, d, opts := simulate(mixed, c.length), c.spacing, Options{Spacing: c.spacing}
+		standard := make([][]float64, 3)
+		for i, x := range series {
+			standard[i] = floats.ScaleTo(make([]float64, len(x)), 1/stat.StdDev(x, nil), x)
+		}
+		p, n := matrices(series)
+		q, _ := matrices(standard)
+		g := func(k int) complex128 { return (q(k, 0, 0) + q(k, 1, 1) + q(k, 2, 2)) / 3 }
+		var products, flat float64
+		equal, cross, separable := make([]float64, n), make([]float64, n), make([]float64, n)
+		for i := range 3 {
+			for j := range 3 {
+				var mean, above, below float64
+				for k := range n {
+					mean += real(p(k, i, j)) / float64(n)
+				}
+				flat += mean * mean
+				for k := d; k < n; k++ {
+					products += real(p(k, i, j)*p(k-d, j, i)) / float64(n-d)
+					above += real(q(k, i, j)*g(k-d) + q(k-d, i, j)*g(k))
+					below += 2 * real(g(k)*g(k-d))
+					if i < j {
+						equal[k] += real((p(k, i, i) - p(k, j, j)) * (p(k-d, i, i) - p(k-d, j, j)))
+						cross[k] += real(p(k, i, j) * cmplx.Conj(p(k-d, i, j)))
+					}
+				}
+				sigma := complex(above/below, 0)
+				for k := d; k < n; k++ {
+					separable[k] += real((q(k, i, j) - sigma*g(k)) * (q(k-d, j, i) - sigma*g(k-d)))
+				}
+			}
+		}
+		z := func(u []float64) float64 { return floats.Sum(u) / floats.Norm(u, 2) }
+		want := []float64{math.Sqrt(float64(c.length)/2) * (products/flat - 1), z(equal), z(cross), z(separable)}
+		for i, test := range engines {
+			r := must(test(series, opts))
+			near(t, r.Method, r.Statistic, want[i])
+			curves := r.Evidence[0].Curves
+			near(t, "the end of the running sum", curves[1].Y[len(curves[1].Y)-1], r.Statistic)
+			near(t, "the end of its limit", curves[0].Y[len(curves[0].Y)-1], r.Critical)
+		}
+		near(t, "M²", must(WhiteNoise(series, opts)).Estimates[0].Value, (products-flat)/(2*math.Pi))
+	}
+}
+
+func TestPublishedAgainstTheFormula(t *testing.T) {
+	series := simulate(mixed, 101)[:2]
+	p, n := matrices(series)
+	var distance, variance complex128
+	for k := 1; k < n; k++ {
+		distance += p(k, 0, 0)*p(k-1, 0, 0)/2 + p(k, 1, 1)*p(k-1, 1, 1)/2 - p(k, 0, 0)*p(k-1, 1, 1)
+	}
+	for k := 3; k < n; k++ {
+		variance += 6*p(k, 0, 0)*p(k-1, 0, 0)*p(k-2, 0, 0)*p(k-3, 0, 0) - 8*p(k, 0, 0)*p(k-1, 0, 0)*p(k-2, 0, 1)*p(k-3, 1, 0) +
+			2*p(k, 0, 1)*p(k-1, 0, 1)*p(k-2, 1, 0)*p(k-3, 1, 0)
+	}
+	want := math.Sqrt(101) * real(distance) / (math.Pi * float64(n-1)) / math.Sqrt(real(variance)/(2*math.Pi*math.Pi*float64(n-3)))
+	near(t, "z", must(EqualSpectra(series, Options{Published: true})).Statistic, want)
+}
+
+func TestStandardErrorAgainstTheTheorem(t *testing.T) {
+	// For MA(1) at 0.5, 2π·f = 1.25 + cos λ, and (5.2) has a closed form in its moments.
+	const length, a = 50_000, 1.25
+	m2, m3, m4 := a*a+0.5, a*a*a+1.5*a, a*a*a*a+3*a*a+0.375
+	for kurtosis, noise := range map[float64]study.Noise{0: study.Normal(), 6: study.Skewed()} {
+		e := must(WhiteNoise(simulate(study.ARMA(nil, []float64{0.5}).Innovations(noise), length), Options{})).Estimates[0]
+		want := math.Sqrt((2*(5*m4-8*a*m3+4*a*a*m2)+kurtosis)/length) / (2 * math.Pi)
+		if math.Abs(e.StdErr/want-1) > 0.1 {
+			t.Errorf("%v: the standard error is %g, want %g", noise, e.StdErr, want)
+		}
+	}
+}
+
+func TestCoherence(t *testing.T) {
+	pair := simulate(study.Correlated(0.8, noise, noise), 8000)
+	pair[0], pair[1] = pair[0][1:], pair[1][:7999] // a delay turns the phase, and leaves the coherence
+	curves := must(Coherence(pair, Options{Names: []string{"a", "b"}})).Curves
+	if mean := stat.Mean(curves[1].Y, nil); curves[1].Name != "a, b" || math.Abs(mean-0.64) > 0.03 {
+		t.Errorf("%s: the mean coherence is %g, want 0.64", curves[1].Name, mean)
+	}
+	curves = must(Coherence(simulate(study.Correlated(0, noise, noise, noise, noise, noise), 8000), Options{})).Curves
+	// For independent series the coherence is nearly exponential, with its 95% point at three times its mean.
+	if ratio := stat.Mean(curves[0].Upper, nil) / stat.Mean(curves[1].Y, nil); len(curves) != 3 || math.Abs(ratio-3) > 0.8 {
+		t.Errorf("%d curves, with the limit at %g times the mean", len(curves), ratio)
+	}
+}

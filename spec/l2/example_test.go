@@ -1,0 +1,45 @@
+package l2_test
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/specnb/specnb/internal/bundled"
+	"github.com/specnb/specnb/spec/l2"
+)
+
+// returns are the daily log returns of four stock indices.
+func returns() (series [][]float64) {
+	for _, s := range bundled.Stocks() {
+		x := make([]float64, len(s.Values)-1)
+		for t := range x {
+			x[t] = math.Log(s.Values[t+1] / s.Values[t])
+		}
+		series = append(series, x)
+	}
+	return series
+}
+
+func ExampleWhiteNoise() {
+	r, _ := l2.WhiteNoise([][]float64{bundled.Beveridge().Values}, l2.Options{})
+	fmt.Printf("z = %.6f\n", r.Statistic)
+	// Output: z = 15.051471
+}
+
+func ExampleEqualSpectra() {
+	r, _ := l2.EqualSpectra(returns(), l2.Options{})
+	fmt.Printf("z = %.6f\n", r.Statistic)
+	// Output: z = 4.651145
+}
+
+func ExampleUncorrelated() {
+	r, _ := l2.Uncorrelated(returns(), l2.Options{})
+	fmt.Printf("z = %.2f, rejected: %v\n", r.Statistic, r.Rejected())
+	// Output: z = 13.44, rejected: true
+}
+
+func ExampleSeparable() {
+	r, _ := l2.Separable(returns(), l2.Options{})
+	fmt.Printf("z = %.2f, rejected: %v\n", r.Statistic, r.Rejected())
+	// Output: z = 0.01, rejected: false
+}

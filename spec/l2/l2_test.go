@@ -1,0 +1,204 @@
+package l2
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/study"
+)
+
+type engine = func([][]float64, Options) (spec.Result, error)
+
+var (
+	engines = []engine{WhiteNoise, EqualSpectra, Uncorrelated, Separable}
+	noise   = study.ARMA(nil, nil)
+	ar      = study.ARMA([]float64{0.5}, nil)
+	mixed   = study.Correlated(0.4, noise, ar, study.ARMA(nil, []float64{-0.6}))
+)
+
+func must[T any](v T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func simulate(p study.Process, n int) [][]float64 {
+	return must(p.Simulate(resample.NewStream(0, 0).Rand, n))
+}
+
+func mapped(x []float64, f func(t, v float64) float64) []float64 {
+	y := make([]float64, len(x))
+	for t, v := range x {
+		y[t] = f(float64(t), v)
+	}
+	return y
+}
+
+func TestOrderOfSeries(t *testing.T) {
+	s := simulate(mixed, 200)
+	for _, test := range engines {
+		a, b := must(test(s, Options{})), must(test([][]float64{s[2], s[0], s[1]}, Options{}))
+		near(t, a.Method+": z", b.Statistic, a.Statistic)
+		near(t, a.Method+": p", b.PValue, a.PValue)
+	}
+}
+
+func TestScaleOfOneSeries(t *testing.T) {
+	s := simulate(mixed, 200)
+	far := [][]float64{mapped(s[0], func(_, v float64) float64 { return 1e50 * v }), mapped(s[1], func(_, v float64) float64 { return 1e-50 * v })}
+	for _, test := range []engine{Uncorrelated, Separable} {
+		near(t, "p", must(test(far, Options{})).PValue, must(test(s[:2], Options{})).PValue)
+	}
+	for _, test := range []engine{WhiteNoise, EqualSpectra} {
+		if _, err := json.Marshal(must(test(far, Options{}))); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	s := simulate(mixed, 64)
+	x, y := s[0], s[1]
+	shifted := mapped(x, func(_, v float64) float64 { return 7 - v })
+	cycle := func(k float64) []float64 {
+		return mapped(x, func(t, _ float64) float64 { return math.Cos(k * t * math.Pi / 32) })
+	}
+	for _, c := range []struct {
+		test   engine
+		series [][]float64
+		opts   Options
+		kind   error
+		words  string
+	}{
+		{WhiteNoise, nil, Options{}, spec.ErrArgument, "has 0"},
+		{EqualSpectra, s[:1], Options{}, spec.ErrArgument, "has 1"},
+		{WhiteNoise, [][]float64{x[:15]}, Options{}, spec.ErrTooShort, "16"},
+		{Separable, [][]float64{x, y[1:]}, Options{}, spec.ErrArgument, "equal lengths"},
+		{Uncorrelated, [][]float64{x, make([]float64, 64)}, Options{Names: []string{"a", "b"}}, spec.ErrConstant, "in b,"},
+		{Uncorrelated, [][]float64{x, append(y[:63:63], math.NaN())}, Options{}, spec.ErrNotFinite, "series 2"},
+		{EqualSpectra, [][]float64{x, shifted}, Options{}, spec.ErrConstant, "identical"},
+		{Separable, [][]float64{x, shifted}, Options{}, spec.ErrConstant, "identical"},
+		{WhiteNoise, [][]float64{cycle(32)}, Options{}, spec.ErrConstant, "alternates"},
+		{Uncorrelated, [][]float64{cycle(3), cycle(9)}, Options{}, spec.ErrConstant, "cycles"},
+		{Separable, [][]float64{cycle(3), cycle(9)}, Options{}, spec.ErrConstant, "cycles"},
+		{WhiteNoise, s, Options{Spacing: 16}, spec.ErrArgument, "1 to 15"},
+		{WhiteNoise, s, Options{Confidence: 95}, spec.ErrArgument, "0.95"},
+		{EqualSpectra, s, Options{Published: true}, spec.ErrArgument, "2 series"},
+		{EqualSpectra, [][]float64{x, mapped(y, func(t, v float64) float64 { return 1.5*x[int(t)] + 0.01*v })}, Options{Published: true}, spec.ErrArgument, "not positive"},
+	} {
+		if _, err := c.test(c.series, c.opts); !errors.Is(err, c.kind) || !strings.Contains(err.Error(), c.words) {
+			t.Errorf("got %v, want %v with %q", err, c.kind, c.words)
+		}
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	s := simulate(study.Correlated(0, noise, noise), 1024)
+	x, y := s[0], s[1]
+	growing := func(t, v float64) float64 { return v * (1 + t/300) }
+	drifting, walk := [][]float64{mapped(x, growing), mapped(y, growing)}, study.ARMA([]float64{0.999}, nil)
+	for _, c := range []struct {
+		test   engine
+		series [][]float64
+		opts   Options
+		words  string
+	}{
+		{Uncorrelated, [][]float64{x, x}, Options{}, "identical"},
+		{EqualSpectra, [][]float64{x, y, x}, Options{}, "identical"},
+		{WhiteNoise, [][]float64{x, mapped(y, func(_, v float64) float64 { return 9 * v })}, Options{}, "hardly counts"},
+		{WhiteNoise, [][]float64{mapped(x, func(t, _ float64) float64 { return math.Sin(t * math.Pi / 4) })}, Options{}, "One frequency"},
+		{Uncorrelated, simulate(study.Correlated(0, walk, walk), 256), Options{}, "sharp peak"},
+		{Separable, drifting, Options{}, "Spacing(32)"},
+		{Separable, drifting, Options{Spacing: 32}, ""},
+		{WhiteNoise, s, Options{}, ""},
+	} {
+		r := must(c.test(c.series, c.opts))
+		if all := strings.Join(r.Warnings, " "); !strings.Contains(all, c.words) || c.words == "" && all != "" {
+			t.Errorf("%s warns %q, want %q", r.Method, all, c.words)
+		}
+	}
+}
+
+func TestAwkwardSeriesGiveFiniteResults(t *testing.T) {
+	for _, n := range []int{16, 17, 100} {
+		x := simulate(noise, n)[0]
+		var awkward [][]float64
+		for _, f := range []func(t, v float64) float64{
+			func(_, v float64) float64 { return 1e50 * v },
+			func(_, v float64) float64 { return 1e-50 * v },
+			func(_, v float64) float64 { return math.Copysign(1, v) },
+			func(t, _ float64) float64 { return t },
+			func(t, _ float64) float64 { return math.Sin(t) },
+			func(t, _ float64) float64 { return math.Sin(t * math.Pi / 2) },
+			func(t, _ float64) float64 { return math.Mod(t, 2) },
+			func(t, _ float64) float64 { return 1 + 1e-15*min(t, 1) },
+		} {
+			awkward = append(awkward, mapped(x, f))
+		}
+		for i, a := range awkward {
+			for j, b := range awkward[:i+1] {
+				for _, test := range engines {
+					r, err := test([][]float64{a, b}, Options{})
+					if _, bad := json.Marshal(r); bad != nil || err == nil && !(r.PValue > 0) || err != nil && !errors.Is(err, spec.ErrConstant) {
+						t.Errorf("%d values, series %d and %d: %v, %v, %v", n, i, j, r, err, bad)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestLevel(t *testing.T) {
+	// Each design is one in which the shift of the null distribution matters, where there is one.
+	for i, process := range []study.Process{
+		study.Correlated(0, slices.Repeat([]study.Process{noise}, 16)...),
+		study.Correlated(0, noise, noise, noise).Innovations(study.Skewed()),
+		study.Correlated(0, ar, noise, ar),
+		study.Correlated(0.5, ar, ar, ar, ar),
+	} {
+		test := study.Test{Name: "z", Run: func(_ context.Context, s [][]float64, _ resample.Options) (spec.Result, error) {
+			return engines[i](s, Options{})
+		}}
+		r := must(study.Run(t.Context(), process, []study.Test{test}, study.Options{Lengths: []int{128}, Series: 2000})).Rates[0]
+		if r.Rate < 0.03 || r.Rate > 0.075 || r.Failed > 0 {
+			t.Errorf("test %d: %+v", i, r)
+		}
+	}
+}
+
+func TestCoverageForSeveralSeries(t *testing.T) {
+	// y is 0.6 times the last x, plus noise: |2π·fₓᵧ|² = 0.36 and the rest of f is flat.
+	truth, covered := 2*0.36/(2*math.Pi), 0
+	for b := range 500 {
+		s := must(study.Correlated(0, noise, noise).Simulate(resample.NewStream(0, uint64(b)).Rand, 513))
+		y := mapped(s[1][1:], func(t, v float64) float64 { return 0.6*s[0][int(t)] + 0.8*v })
+		if e := must(WhiteNoise([][]float64{s[0][1:], y}, Options{Confidence: 0.9})).Estimates[0]; e.Lower <= truth && truth <= e.Upper {
+			covered++
+		}
+	}
+	if covered < 425 || covered > 475 {
+		t.Errorf("90%% intervals covered %d times in 500", covered)
+	}
+}
+
+func BenchmarkTests(b *testing.B) {
+	for _, n := range []int{10_000, 100_000} {
+		series := simulate(mixed, n)
+		for i, name := range []string{"WhiteNoise", "EqualSpectra", "Uncorrelated", "Separable"} {
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
+				for b.Loop() {
+					must(engines[i](series, Options{}))
+				}
+			})
+		}
+	}
+}

@@ -1,0 +1,61 @@
+package portmanteau
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+)
+
+// mostExcess is the bias in Q, in standard deviations, that adds about a point to a level of 5%.
+const mostExcess = 0.08
+
+// enoughLags returns the fewest lags in a range at which Q has about the mean of
+// its χ², and the bias that is left there, in standard deviations.
+//
+// A fit takes from the autocorrelation at lag j the share of cos(jλ) that lies
+// in the span of ∇log f (Box and Pierce 1970). Over all lags those shares add up
+// to the number of parameters; what lies beyond the last lag is wrongly taken
+// off the degrees of freedom.
+func enoughLags(fit *model.Fit, fewest, most int) (lags int, excess float64) {
+	k := fit.Parameters()
+	frequencies := spec.Frequencies(max(512, 4*most))
+	floats.AddConst(-frequencies[0]/2, frequencies)
+	rows, err := fit.Score(frequencies)
+	if err != nil || k == 0 {
+		return fewest, 0 // a threshold model has no scores
+	}
+	for i, row := range rows {
+		rows[i], _ = spec.Center(row)
+	}
+	n := len(frequencies)
+	scores := mat.NewDense(k, n, slices.Concat(rows...))
+	var information mat.SymDense
+	information.SymOuterK(float64(n)/2, scores)
+	var cholesky mat.Cholesky
+	if !cholesky.Factorize(&information) {
+		return fewest, 0
+	}
+	wave := mat.NewVecDense(n, nil)
+	var products, solved mat.VecDense
+	beyond := float64(k)
+	for lags = 1; ; lags++ {
+		for j, lambda := range frequencies {
+			wave.SetVec(j, math.Cos(float64(lags)*lambda))
+		}
+		products.MulVec(scores, wave)
+		if cholesky.SolveVecTo(&solved, &products) != nil {
+			return fewest, 0
+		}
+		beyond -= mat.Dot(&products, &solved)
+		if lags >= fewest {
+			if excess = beyond / math.Sqrt(2*float64(lags-k)); excess <= mostExcess || lags == most {
+				return lags, excess
+			}
+		}
+	}
+}
