@@ -13,7 +13,7 @@ import (
 // bundle lets an installed binary work with no checkout: cells are compiled
 // against this copy of the library.
 //
-//go:embed go.mod go.sum LICENSE display internal nb spec
+//go:embed go.mod go.sum LICENSE display internal nb spec notebooks
 var bundle embed.FS
 
 func main() {

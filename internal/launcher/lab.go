@@ -28,7 +28,12 @@ type LabOptions struct {
 	NoBrowser bool
 }
 
-const firstNotebook = "tour.ipynb"
+const (
+	firstNotebook = "tour.ipynb"
+
+	// noNews keeps JupyterLab from greeting a newcomer with a question.
+	noNews = `{"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": true}}`
+)
 
 // Lab serves JupyterLab until ctx ends or the user shuts it down, and prints
 // the link to it on out. The token is $JUPYTER_TOKEN, or else a random one.
@@ -53,9 +58,12 @@ func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error
 		token = rand.Text()
 	}
 
+	if err := writeFile(filepath.Join(l.jupyterDir("config"), "labconfig", "page_config.json"), []byte(noNews), 0o644); err != nil {
+		return err
+	}
 	// The token is in this file, and so not among the arguments that ps shows.
 	config := filepath.Join(l.jupyterDir("config"), "lab-"+rand.Text()+".json")
-	if err := writeFile(config, labConfig(opt, root, page, token, env.echarts), 0o600); err != nil {
+	if err := writeFile(config, l.labConfig(opt, root, page, token, env.echarts), 0o600); err != nil {
 		return err
 	}
 	defer os.Remove(config)
@@ -139,7 +147,7 @@ func (l *Launcher) trustExamples(ctx context.Context, env *Environment, dir stri
 	}
 }
 
-func labConfig(opt LabOptions, root, page, token, echartsPath string) []byte {
+func (l *Launcher) labConfig(opt LabOptions, root, page, token, echartsPath string) []byte {
 	type object = map[string]any
 	pageConfig := object{}
 	static := []string{}
@@ -163,6 +171,8 @@ func labConfig(opt LabOptions, root, page, token, echartsPath string) []byte {
 		"LabApp": object{
 			"default_url":  page,
 			"open_browser": !opt.NoBrowser,
+			// Each folder remembers its own open tabs.
+			"workspaces_dir": filepath.Join(l.jupyterDir("workspaces"), fingerprint([]byte(root))),
 			// These three would reach for the network.
 			"news_url":                nil,
 			"check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
@@ -170,7 +180,11 @@ func labConfig(opt LabOptions, root, page, token, echartsPath string) []byte {
 		},
 		"LanguageServerManager": object{"autodetect": false},
 		"KernelSpecManager":     object{"allowed_kernelspecs": []string{"gonb"}},
-		"MultiKernelManager":    object{"default_kernel_name": "gonb"},
+		"MappingKernelManager": object{
+			"default_kernel_name": "gonb",
+			// Otherwise GoNB's state shows as "Unknown" until a cell has run.
+			"untracked_message_types": []string{},
+		},
 	})
 	return data
 }

@@ -32,8 +32,13 @@ fmt.Println(f.FileLine(f.Entry()))`)
 	})
 
 	t.Run("complete the names of the facade", func(t *testing.T) {
-		matches, err := kernel.Complete("%%\nnb.Beveridge().Perio")
-		harness.Check(t, err)
+		// GoNB answers with nothing for as long as gopls is loading.
+		var matches []string
+		for deadline := time.Now().Add(2 * time.Minute); len(matches) == 0 && time.Now().Before(deadline); time.Sleep(200 * time.Millisecond) {
+			var err error
+			matches, err = kernel.Complete("%%\nnb.Beveridge().Perio")
+			harness.Check(t, err)
+		}
 		if !slices.Contains(matches, "Periodogram") {
 			t.Errorf("got %q", matches)
 		}
@@ -111,16 +116,19 @@ func greetingProxy(t *testing.T) string {
 }
 
 // BenchmarkWarmCell sets a Beveridge cell, from Run to figure, beside a cell
-// that prints a line. Use -benchtime 15x for 15 rounds.
+// that prints a line: alone, and with the series in a variable, as in a notebook
+// past its first cell. Use -benchtime 15x for 15 rounds.
 func BenchmarkWarmCell(b *testing.B) {
 	kernel := harness.Kernel(b, kerneltest.Options{})
 	harness.Execute(b, kernel, harness.Import)
+	const hello = "%%\nfmt.Println(\"hello\")"
 	times, err := kernel.WarmTimes(b.N,
-		"%%\nfmt.Println(\"hello\")",
-		"%%\nnb.Beveridge().Fit(nb.AR(2)).GoodnessOfFit().Resamples(5000).Show()")
+		"var wheat int\n"+hello,
+		"var wheat = nb.Beveridge()\n"+hello,
+		"%%\nwheat.Fit(nb.AR(2)).GoodnessOfFit().Resamples(5000).Show()")
 	harness.Check(b, err)
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(float64(times[0]/time.Millisecond), "print-ms")
-	b.ReportMetric(float64(times[1]/time.Millisecond), "beveridge-ms")
-	b.ReportMetric(float64(times[1])/float64(times[0]), "ratio")
+	for i, name := range []string{"print-alone-ms", "print-with-series-ms", "beveridge-ms"} {
+		b.ReportMetric(float64(times[i].Milliseconds()), name)
+	}
 }

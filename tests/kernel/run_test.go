@@ -33,7 +33,8 @@ fmt.Println(string(note))`,
 		t.Error("the source notebook changed")
 	}
 	html := harness.Read(t, page)
-	harness.Contains(t, html, "<title>Wheat &amp; rye</title>", "<msup>", `class="specnb-figure`, "&lt;b&gt;read&lt;/b&gt; beside the notebook")
+	harness.Contains(t, html, "<title>Wheat &amp; rye</title>", `<h1 id="Wheat-&amp;-rye">Wheat &amp; rye</h1>`, "<msup>",
+		`class="specnb-figure`, "&lt;b&gt;read&lt;/b&gt; beside the notebook")
 	if n := strings.Count(html, `window["specnbEcharts"] = echarts`); n != 1 {
 		t.Errorf("the page holds ECharts %d times", n)
 	}

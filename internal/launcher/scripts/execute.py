@@ -117,6 +117,11 @@ def tidy(notebook: NotebookNode) -> None:
 class Prose(IPythonRenderer):
     """Markdown with formulas as MathML, which needs no script and no network."""
 
+    def heading(self, text: str, level: int, **attrs: object) -> str:
+        """Give it the id that JupyterLab does, for links within the notebook."""
+        name = BeautifulSoup(text, "html.parser").get_text().replace(" ", "-")
+        return f'<h{level} id="{html.escape(name)}">{text}</h{level}>\n'
+
     def inline_math(self, body: str) -> str:
         return self.formula(body, "inline")
 
@@ -143,7 +148,6 @@ def page(notebook: NotebookNode, path: Path, echarts: str, echarts_key: str) -> 
             embed_images=True,
             path=str(path.parent),
             attachments=attachments,
-            anchor_link_text="",
         )
         return MarkdownWithMath(renderer=renderer).render(source)
 
