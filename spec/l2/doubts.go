@@ -84,14 +84,15 @@ func (p *panel) volatility(pilots []pilot, better string) []string {
 	if bursts > 3*2*noise*math.Sqrt(lags/length) {
 		excess = max(excess, bursts)
 	}
-	if m*math.Sqrt(length/2)*excess/(length*length) < mostShift {
+	shift := m * math.Sqrt(length/2) * excess / (length * length)
+	if shift < mostShift {
 		return nil
 	}
 	cure := better
 	if wide := int(math.Sqrt(length)); p.spacing < wide/2 {
 		cure = fmt.Sprintf("Spacing(%d) guards against slow swings. %s", min(wide, len(p.dft)/2), better)
 	}
-	return []string{"The volatility changes over time, which raises z even where the hypothesis holds, so the p-value may be too small. " + cure}
+	return []string{fmt.Sprintf("The volatility changes over time. That alone can raise z by up to about %.1f, so the p-value may be too small. %s", shift, cure)}
 }
 
 // peak warns if a peak in the spectrum leaves only a few terms that count: a

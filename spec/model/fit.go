@@ -133,7 +133,7 @@ func (f *Fit) Variance() float64 { return f.variance }
 func (f *Fit) Warnings() []string { return slices.Clone(f.warnings) }
 
 // Parameters returns the number of estimated coefficients, leaving out means,
-// variances and thresholds. It is what the Ljung-Box test takes off its degrees of freedom.
+// variances and thresholds. For a linear model it is what the Ljung-Box test takes off its degrees of freedom.
 func (f *Fit) Parameters() int {
 	if f.model.method == given {
 		return 0

@@ -50,7 +50,8 @@ func LjungBox(x []float64, opts Options) (spec.Result, error) {
 // Residuals is [LjungBox] on the residuals of a fit, with the fit's own
 // parameters taken off the degrees of freedom as well. That is right only if
 // the model's memory dies out within the lags, so by default they grow until it
-// does, up to four times as many or T/5.
+// does, up to four times as many or T/5. A threshold model takes off only what
+// its coefficients use of these lags, which is fewer than their number.
 func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	if fit == nil {
 		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: "the fit is nil", Cure: "pass the result of model.Estimate"}
@@ -76,7 +77,10 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	if err != nil {
 		return spec.Result{}, err
 	}
-	r := c.ljungBox("ProxyTest, or Portmanteau on the residuals,")
+	if taken, ok := thresholdParameters(fit, residuals, opts.Lags); ok {
+		c.parameters += taken - float64(fit.Parameters())
+	}
+	r := c.ljungBox("Portmanteau on the residuals")
 	r.Null = fmt.Sprintf("%v leaves independent residuals", fit.Model())
 	r.Evidence[0].Title = "Autocorrelations of the residuals"
 	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings)
@@ -127,7 +131,7 @@ type correlations struct {
 	tau        []float64 // the mean of xₜ²·xₜ₋ⱼ², for x of variance 1
 	kurtosis   float64   // the same at lag 0
 	length     float64
-	parameters int
+	parameters float64
 }
 
 func correlate(x []float64, opts Options) (correlations, error) {
@@ -142,7 +146,7 @@ func correlate(x []float64, opts Options) (correlations, error) {
 	z, _ := spec.Center(x)
 	floats.Scale(math.Sqrt(float64(n)/floats.Dot(z, z)), z)
 	squares := floats.MulTo(make([]float64, n), z, z)
-	c := correlations{kurtosis: floats.Dot(squares, squares) / float64(n), length: float64(n), parameters: opts.Parameters}
+	c := correlations{kurtosis: floats.Dot(squares, squares) / float64(n), length: float64(n), parameters: float64(opts.Parameters)}
 	for j := 1; j <= lags; j++ {
 		c.acf = append(c.acf, floats.Dot(z[j:], z[:n-j])/c.length)
 		c.tau = append(c.tau, floats.Dot(squares[j:], squares[:n-j])/float64(n-j))
@@ -193,11 +197,11 @@ func (c correlations) result(variance func(lag int) float64) spec.Result {
 		half := quantile * math.Sqrt(v)
 		band.X[j], band.Lower[j], band.Upper[j] = float64(j+1), -half, half
 	}
-	r := spec.ChiSquared(float64(n-c.parameters), 1).Result(q)
+	r := spec.ChiSquared(float64(n)-c.parameters, 1).Result(q)
 	r.Symbol, r.Lengths = "Q", []int{int(c.length)}
 	r.Notes = []string{fmt.Sprintf("Lags 1 to %d.", n)}
 	if c.parameters > 0 {
-		r.Notes[0] = fmt.Sprintf("Lags 1 to %d; the fit takes %d off the degrees of freedom.", n, c.parameters)
+		r.Notes[0] = fmt.Sprintf("Lags 1 to %d; the fit takes %.3g off the degrees of freedom.", n, c.parameters)
 	}
 	r.Evidence = []spec.Evidence{{Title: "Autocorrelations", Domain: spec.Lag, Quantity: "autocorrelation", Curves: []spec.Curve{
 		band, {Name: "observed", Role: spec.Observed, X: slices.Clone(band.X), Y: c.acf},

@@ -130,6 +130,16 @@ func TestLevel(t *testing.T) {
 	}
 }
 
+func TestLevelOnAThresholdModel(t *testing.T) {
+	test := study.Test{Name: "Q", Run: func(_ context.Context, s [][]float64, _ resample.Options) (spec.Result, error) {
+		return Residuals(must(model.Estimate(s[0], model.TARAt(2, 1, 0), model.Options{})), Options{})
+	}}
+	process := study.TAR(1, 0, []float64{0, 0.5, -0.3}, []float64{0, -0.4, 0.2})
+	if r := must(study.Run(t.Context(), process, []study.Test{test}, study.Options{Lengths: []int{256}, Series: 2000})).Rates[0]; r.Rate < 0.03 || r.Rate > 0.07 {
+		t.Errorf("%+v", r)
+	}
+}
+
 func BenchmarkLjungBox(b *testing.B) {
 	x := simulate(study.ARMA(nil, nil), 100_000)
 	for b.Loop() {

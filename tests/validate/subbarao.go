@@ -29,10 +29,8 @@ func subbaRao() paper {
 			{title: "RobustPortmanteau", nulls: dependent(onSeries(portmanteau.Robust, portmanteau.Options{}))},
 			{title: "LjungBox on a series", nulls: []null{{process: noise, run: onSeries(portmanteau.LjungBox, portmanteau.Options{})}}},
 			{title: "BoxPierce", nulls: []null{{process: noise, run: onSeries(portmanteau.BoxPierce, portmanteau.Options{})}}},
-			{title: "LjungBox on a fit", nulls: forLinearNulls(func(l linear) runner {
-				return onFit(l.model(), func(_ context.Context, fit *model.Fit, _ resample.Options) (spec.Result, error) {
-					return portmanteau.Residuals(fit, portmanteau.Options{})
-				})
+			{title: "LjungBox on a fit", nulls: append(forLinearNulls(func(l linear) runner { return residualLjungBox(l.model()) }), null{
+				process: study.TAR(1, 0, []float64{0, 0.5, -0.3}, []float64{0, -0.4, 0.2}).Named("TAR(2, 1), threshold given"), run: residualLjungBox(model.TARAt(2, 1, 0)),
 			})},
 			{title: "ProxyTest", nulls: forLinearNulls(func(l linear) runner { return proxyTest(l.model(), proxy.Options{}) })},
 			{title: "ProxyIntervals, first coefficient", coverage: true, nulls: forLinearNulls(func(l linear) runner {
@@ -57,6 +55,12 @@ func onSeries[O any](test func([]float64, O) (spec.Result, error), opts O) runne
 	return func(_ context.Context, series [][]float64, _ resample.Options) (spec.Result, error) {
 		return test(series[0], opts)
 	}
+}
+
+func residualLjungBox(m model.Model) runner {
+	return onFit(m, func(_ context.Context, fit *model.Fit, _ resample.Options) (spec.Result, error) {
+		return portmanteau.Residuals(fit, portmanteau.Options{})
+	})
 }
 
 func proxyTest(m model.Model, opts proxy.Options) runner {
