@@ -117,8 +117,12 @@ func (s sample) crossValidate(length int, candidates []int, step int) (int, []sp
 			best = i
 		}
 	}
+	title := "Choice of M"
+	if step > 1 {
+		title += fmt.Sprintf(" among multiples of %d", step)
+	}
 	return candidates[best], []spec.Evidence{{
-		Title: "Choice of M", Domain: "number of shifts M", Quantity: "cross-validation error",
+		Title: title, Domain: "number of shifts M", Quantity: "cross-validation error",
 		Curves: []spec.Curve{curve, {Name: fmt.Sprintf("M = %d", candidates[best]), Role: spec.Chosen, X: []float64{curve.X[best]}, Y: []float64{curve.Y[best]}}},
 	}}
 }
