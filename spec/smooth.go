@@ -79,19 +79,5 @@ func CheckBandwidth(bandwidth float64, length, neighbours int) error {
 // neighbours and so flatters narrower kernels.
 func crossValidate(ordinates []float64) float64 {
 	n := float64(len(ordinates))
-	first := max(2.5, math.Sqrt(n)/2)
-	best, least := first, math.Inf(1)
-	for width := first; width <= n/4; width *= 1.5 {
-		sums := kernel.Sums(ordinates, width)
-		totals, _ := kernel.Totals(len(ordinates), width)
-		var loss float64
-		for j, v := range ordinates {
-			f := (sums[j] - v) / (totals[j] - 1)
-			loss += math.Log(f) + v/f
-		}
-		if loss < least {
-			best, least = width, loss
-		}
-	}
-	return best
+	return kernel.CrossValidate(ordinates, max(2.5, math.Sqrt(n)/2), n/4, func(v, f float64) float64 { return math.Log(f) + v/f })
 }

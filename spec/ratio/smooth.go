@@ -135,20 +135,5 @@ func weightSums(j, length int, width float64) (logGamma, squares float64) {
 // starts at √n/2, since a taper correlates neighbours and so flatters narrower kernels.
 func crossValidate(logs []float64) float64 {
 	n := float64(len(logs))
-	first := max(2, math.Sqrt(n)/2)
-	best, least := first, math.Inf(1)
-	for width := first; width <= n/2; width *= 1.5 {
-		sums := kernel.Sums(logs, width)
-		totals, _ := kernel.Totals(len(logs), width)
-		var loss float64
-		for j, v := range logs {
-			miss := v - (sums[j]-v)/(totals[j]-1)
-			loss += miss * miss
-		}
-		// A wider kernel must win clearly, so that rounding never picks between equals.
-		if loss < least*(1-1e-9) {
-			best, least = width, loss
-		}
-	}
-	return best
+	return kernel.CrossValidate(logs, max(2, math.Sqrt(n)/2), n/2, func(v, mean float64) float64 { return (v - mean) * (v - mean) })
 }
