@@ -9,7 +9,7 @@ import (
 	"testing"
 )
 
-// An installed binary can offer cells only what the go:embed line names.
+// An installed binary can offer cells only what the embed lines name.
 func TestBundleHoldsEveryPackageAndNotebook(t *testing.T) {
 	const sources = `{{if ne .Name "main"}}{{range .GoFiles}}{{$.Dir}}/{{.}}
 {{end}}{{range .EmbedFiles}}{{$.Dir}}/{{.}}
@@ -23,6 +23,8 @@ func TestBundleHoldsEveryPackageAndNotebook(t *testing.T) {
 		t.Fatal(err)
 	}
 	names, _ := fs.Glob(os.DirFS("."), "notebooks/*.ipynb")
+	data, _ := fs.Glob(os.DirFS("."), "notebooks/data/*.*")
+	names = append(names, data...)
 	for line := range strings.Lines(string(out)) {
 		if name, err := filepath.Rel(root, strings.TrimSpace(line)); err == nil && !strings.HasPrefix(name, "tests") {
 			names = append(names, filepath.ToSlash(name))
@@ -33,7 +35,7 @@ func TestBundleHoldsEveryPackageAndNotebook(t *testing.T) {
 	}
 	for _, name := range names {
 		if _, err := fs.Stat(bundle, name); err != nil {
-			t.Errorf("%s is not in the binary: add it to the go:embed line of main.go", name)
+			t.Errorf("%s is not in the binary: add it to the go:embed lines of main.go", name)
 		}
 	}
 }

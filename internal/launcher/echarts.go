@@ -35,7 +35,7 @@ func echartsPart() part {
 			if err != nil {
 				return err
 			}
-			return writeFile(filepath.Join(dir, echartsFile), library, 0o644)
+			return writeFile(filepath.Join(dir, echartsFile), library)
 		},
 	}
 }

@@ -48,9 +48,9 @@ func copyExamples(examples map[string][]byte, dir string) (int, error) {
 	if len(fresh) == 0 {
 		return 0, nil
 	}
-	if err := writeFiles(dir, fresh, 0o644); err != nil {
+	if err := writeFiles(dir, fresh); err != nil {
 		return 0, err
 	}
 	record, _ := json.MarshalIndent(copied, "", " ") // strings always encode
-	return len(fresh), writeFile(recordPath, record, 0o644)
+	return len(fresh), writeFile(recordPath, record)
 }

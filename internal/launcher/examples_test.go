@@ -25,7 +25,7 @@ func TestUpgradeRenewsOnlyUntouchedExamples(t *testing.T) {
 	old := version("old", "untouched", "edited", "deleted")
 	copyCounting(old, 3)
 	copyCounting(old, 0)
-	check(t, writeFiles(dir, version("mine", "edited", "same-name"), 0o644))
+	check(t, writeFiles(dir, version("mine", "edited", "same-name")))
 	check(t, os.Remove(filepath.Join(dir, "deleted")))
 	copyCounting(version("new", "untouched", "edited", "deleted", "same-name", "data/added"), 2)
 
@@ -36,7 +36,7 @@ func TestUpgradeRenewsOnlyUntouchedExamples(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 
-	check(t, writeFile(filepath.Join(dir, examplesRecord), []byte("null"), 0o644))
+	check(t, writeFile(filepath.Join(dir, examplesRecord), []byte("null")))
 	_, err = copyExamples(old, dir)
 	wantError(t, err, "is damaged")
 }

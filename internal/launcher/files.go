@@ -1,9 +1,11 @@
 package launcher
 
 import (
-	"errors"
+	"io"
 	"os"
 	"path/filepath"
+
+	"github.com/specnb/specnb/internal/atomicfile"
 )
 
 func exists(path string) bool {
@@ -13,27 +15,28 @@ func exists(path string) bool {
 
 // writeFiles writes each file under dir, making folders as needed. Names use
 // forward slashes. A file appears whole or not at all.
-func writeFiles(dir string, files map[string][]byte, mode os.FileMode) error {
+func writeFiles(dir string, files map[string][]byte) error {
 	for name, data := range files {
-		if err := writeFile(filepath.Join(dir, filepath.FromSlash(name)), data, mode); err != nil {
+		if err := writeFile(filepath.Join(dir, filepath.FromSlash(name)), data); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func writeFile(path string, data []byte, mode os.FileMode) error {
+func writeFile(path string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
 		return err
 	}
-	f, err := os.CreateTemp(filepath.Dir(path), ".specnb-*")
-	if err != nil {
+	return atomicfile.Write(path, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	})
+}
+
+func writeProgram(path string, script []byte) error {
+	if err := writeFile(path, script); err != nil {
 		return err
 	}
-	defer os.Remove(f.Name())
-	_, err = f.Write(data)
-	if err := errors.Join(err, f.Chmod(mode), f.Close()); err != nil {
-		return err
-	}
-	return os.Rename(f.Name(), path)
+	return os.Chmod(path, 0o755)
 }

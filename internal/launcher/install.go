@@ -36,7 +36,7 @@ func (l *Launcher) Install(ctx context.Context) (string, error) {
 		}
 		l.log.Printf("Going on without completion: %v", err)
 	}
-	return dir, writeFile(filepath.Join(dir, "kernel.json"), kernel.json(), 0o644)
+	return dir, writeFile(filepath.Join(dir, "kernel.json"), kernel.json())
 }
 
 // Uninstall undoes Install. It reports the kernel's folder, and whether there

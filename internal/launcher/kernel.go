@@ -47,10 +47,10 @@ func scriptsPart() part {
 	return part{
 		name: "scripts-" + fingerprint(contents...),
 		build: func(_ context.Context, dir string) error {
-			if err := writeFiles(dir, files, 0o644); err != nil {
+			if err := writeFiles(dir, files); err != nil {
 				return err
 			}
-			return writeFile(filepath.Join(dir, "bin", "go"), files["go.sh"], 0o755)
+			return writeProgram(filepath.Join(dir, "bin", "go"), files["go.sh"])
 		},
 	}
 }

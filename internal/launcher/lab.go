@@ -58,12 +58,12 @@ func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error
 		token = rand.Text()
 	}
 
-	if err := writeFile(filepath.Join(l.jupyterDir("config"), "labconfig", "page_config.json"), []byte(noNews), 0o644); err != nil {
+	if err := writeFile(filepath.Join(l.jupyterDir("config"), "labconfig", "page_config.json"), []byte(noNews)); err != nil {
 		return err
 	}
 	// The token is in this file, and so not among the arguments that ps shows.
 	config := filepath.Join(l.jupyterDir("config"), "lab-"+rand.Text()+".json")
-	if err := writeFile(config, l.labConfig(opt, root, page, token, env.echarts), 0o600); err != nil {
+	if err := os.WriteFile(config, l.labConfig(opt, root, page, token, env.echarts), 0o600); err != nil {
 		return err
 	}
 	defer os.Remove(config)

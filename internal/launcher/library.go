@@ -42,7 +42,7 @@ func (l *Launcher) libraryPart() (part, error) {
 	}
 	return part{
 		name:  "library-" + fingerprint(contents...),
-		build: func(_ context.Context, dir string) error { return writeFiles(dir, files, 0o644) },
+		build: func(_ context.Context, dir string) error { return writeFiles(dir, files) },
 	}, err
 }
 

@@ -94,7 +94,7 @@ func TestMissingPrerequisiteIsNamedBeforeAnyWork(t *testing.T) {
 		t.Run(message, func(t *testing.T) {
 			bin := t.TempDir()
 			for name, script := range programs {
-				check(t, writeFile(filepath.Join(bin, name), []byte("#!/bin/sh\n"+script+"\n"), 0o755))
+				check(t, writeProgram(filepath.Join(bin, name), []byte("#!/bin/sh\n"+script+"\n")))
 			}
 			t.Setenv("PATH", bin)
 			t.Setenv("SPECNB_PYTHON", "")

@@ -29,7 +29,7 @@ func (l *Launcher) pythonPart(ctx context.Context) (part, error) {
 			return err
 		}
 		list := filepath.Join(dir, "requirements.txt")
-		if err := writeFile(list, requirements, 0o644); err != nil {
+		if err := writeFile(list, requirements); err != nil {
 			return err
 		}
 		return quietly(command(ctx, interpreterIn(dir), "-I", "-m", "pip", "install",
@@ -70,7 +70,7 @@ func (l *Launcher) jupyterVariables(ctx context.Context, kernel kernelSpec) ([]s
 	specs := part{
 		name: "kernelspec-" + fingerprint(spec),
 		build: func(_ context.Context, dir string) error {
-			return writeFile(filepath.Join(dir, "kernels", "gonb", "kernel.json"), spec, 0o644)
+			return writeFile(filepath.Join(dir, "kernels", "gonb", "kernel.json"), spec)
 		},
 	}
 	if err := l.ensure(ctx, specs); err != nil {

@@ -11,7 +11,7 @@ func TestPlan(t *testing.T) {
 	check(t, writeFiles(".", map[string][]byte{
 		"a.ipynb": nil, "notes.txt": nil, "v1.2/notes.txt": nil,
 		"more/a.ipynb": nil, "more/b.ipynb": nil, "more/.hidden.ipynb": nil, "more/c.csv": nil,
-	}, 0o644))
+	}))
 	for _, test := range []struct {
 		inputs, outputs string
 		inPlace         bool

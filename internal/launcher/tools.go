@@ -27,7 +27,7 @@ func toolPart(name, doing string) part {
 		name:  name + "-" + fingerprint(mod, sum),
 		doing: doing,
 		build: func(ctx context.Context, dir string) error {
-			if err := writeFiles(dir, map[string][]byte{"go.mod": mod, "go.sum": sum}, 0o644); err != nil {
+			if err := writeFiles(dir, map[string][]byte{"go.mod": mod, "go.sum": sum}); err != nil {
 				return err
 			}
 			bin := filepath.Join(dir, "bin") + string(filepath.Separator)

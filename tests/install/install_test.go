@@ -3,6 +3,8 @@ package install_test
 
 import (
 	"bufio"
+	"fmt"
+	"math"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -46,8 +48,11 @@ func TestInstalledBinary(t *testing.T) {
 		if _, status := harness.Get(t, "http://"+lab.Link.Host+"/api/contents"); status != http.StatusForbidden {
 			t.Errorf("a request with no token got the status %d", status)
 		}
-		listing, _ := harness.Get(t, lab.URL("/api/contents/specnb-examples"))
-		harness.Contains(t, listing, "beveridge.ipynb")
+		harness.Contains(t, lab.Link.Path, "specnb-examples/tour.ipynb")
+		served, _ := harness.Get(t, lab.URL("/api/contents/specnb-examples/beveridge.ipynb"))
+		if !strings.Contains(served, `"trusted": true`) || strings.Contains(served, `"trusted": false`) {
+			t.Errorf("an unchanged example is not trusted: %.300s", served)
+		}
 		kernels, _ := harness.Get(t, lab.URL("/api/kernelspecs"))
 		harness.Contains(t, kernels, "Go (specnb)")
 	})
@@ -66,6 +71,16 @@ func TestInstalledBinary(t *testing.T) {
 			t.Errorf("set-up was done again:\n%s", output)
 		}
 		harness.Contains(t, harness.Read(t, filepath.Join(specnb.Dir, "out.html")), "114 years")
+	})
+
+	t.Run("report", func(t *testing.T) {
+		numbers := "value\n"
+		for i := range 100 {
+			numbers += fmt.Sprintln(math.Sin(float64(i * i)))
+		}
+		harness.Write(t, filepath.Join(specnb.Dir, "mine.csv"), numbers)
+		specnb.Must(t, "report", "mine.csv", "-o", "report.html")
+		harness.Contains(t, harness.Read(t, filepath.Join(specnb.Dir, "report.html")), "specnb-figure")
 	})
 
 	t.Run("install", func(t *testing.T) {
