@@ -35,6 +35,22 @@ func Real(x []float64) []complex128 {
 	return plan.Coefficients(nil, x)
 }
 
+// Repeated returns [Real] for many series of length n, on one goroutine. It keeps
+// its tables however long they are, and each answer lasts until the next call.
+func Repeated(n int) func(x []float64) []complex128 {
+	switch {
+	case n <= longestKept:
+		return Real
+	case !factorsUpTo(n, largestDirectFactor):
+		plan := halfChirps.make(n)
+		return func(x []float64) []complex128 {
+			return plan.transform(func(t int) complex128 { return complex(x[t], 0) })
+		}
+	}
+	plan, out := realPlans.make(n), make([]complex128, n/2+1)
+	return func(x []float64) []complex128 { return plan.Coefficients(out, x) }
+}
+
 // Forward returns Σ z[t]·exp(−2πi·kt/n) for k = 0..n−1.
 func Forward(z []complex128) []complex128 {
 	n := len(z)

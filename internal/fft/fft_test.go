@@ -46,3 +46,18 @@ func TestALongPrimeLengthFindsItsLine(t *testing.T) {
 		}
 	}
 }
+
+func TestRepeatedIsReal(t *testing.T) {
+	for _, n := range []int{12, longestKept + 3, 40000} { // the second is prime
+		transform, x := Repeated(n), make([]float64, n)
+		for round := range 2 {
+			x[1+round] = 1
+			got := transform(x)
+			for k, want := range Real(x) {
+				if got[k] != want {
+					t.Fatalf("length %d, round %d: coefficient %d is %v, want %v", n, round, k, got[k], want)
+				}
+			}
+		}
+	}
+}

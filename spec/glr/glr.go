@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/specnb/specnb/internal/fft"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
@@ -132,10 +131,10 @@ func WhiteNoise(ctx context.Context, x []float64, opts Options) (spec.Result, er
 func interior(length int) int { return (length - 1) / 2 }
 
 // periodogram writes the untapered interior ordinates of x to dst, up to a factor.
-func periodogram(dst, x []float64) error {
+func periodogram(dst, x []float64, transform func([]float64) []complex128) error {
 	centered, _ := spec.Center(x)
 	var inside, all float64
-	for k, d := range fft.Real(centered)[1:] {
+	for k, d := range transform(centered)[1:] {
 		power := (real(d)*real(d) + imag(d)*imag(d)) / float64(len(x))
 		if all += power; k < len(dst) {
 			dst[k], inside = power, all

@@ -187,8 +187,8 @@ func TestStandardizeTreatsAllAlike(t *testing.T) {
 	values := []float64{3, 1, 4, 1.5, 9, 2.6, 1000}
 	reversed := slices.Clone(values)
 	slices.Reverse(reversed)
-	standardize(values)
-	standardize(reversed)
+	standardize(values, 1)
+	standardize(reversed, 1)
 	if slices.Reverse(reversed); !floats.EqualApprox(values, reversed, 1e-12) || values[4] < 1 {
 		t.Errorf("got %v and %v, want the same, and 9 still far above the rest", values, reversed)
 	}

@@ -31,7 +31,10 @@ func overGrid(sample resample.Sample, observed []float64, windows []*window, sym
 		column := sample.Column(i)
 		each.X, each.Y = append(each.X, w.bandwidth), append(each.Y, resample.PValue(observed[i], column))
 		column = append(column, observed[i])
-		standardize(column)
+		// A model of high order leaves a wide kernel next to nothing to find. Its
+		// tiny spread would make much of a trifle, so it is held to half the limit's.
+		d := limit(w.bandwidth)
+		standardize(column, d.Scale*math.Sqrt(2*d.DF)/2)
 		if column[data] > largest[data] {
 			best = i
 		}
@@ -57,7 +60,7 @@ func overGrid(sample resample.Sample, observed []float64, windows []*window, sym
 // together. Treating them alike keeps the level exact for any number of
 // replicates. The largest is held to the next for the mean and spread, so that
 // data far from the null do not distort them.
-func standardize(values []float64) {
+func standardize(values []float64, leastSpread float64) {
 	top := floats.MaxIdx(values)
 	largest := values[top]
 	values[top] = math.Inf(-1)
@@ -65,7 +68,5 @@ func standardize(values []float64) {
 	mean, spread := stat.MeanStdDev(values, nil)
 	values[top] = largest
 	floats.AddConst(-mean, values)
-	if spread > 0 {
-		floats.Scale(1/spread, values)
-	}
+	floats.Scale(1/max(spread, leastSpread), values)
 }

@@ -3,11 +3,13 @@ package glr
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/specnb/specnb/internal/fft"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
@@ -62,8 +64,8 @@ func (m measurer) ofOrdinates(out []float64) (err error) {
 	return nil
 }
 
-func (m measurer) ofSeries(out, x []float64) error {
-	if err := periodogram(m.ordinates, x); err != nil {
+func (m measurer) ofSeries(out, x []float64, transform func([]float64) []complex128) error {
+	if err := periodogram(m.ordinates, x, transform); err != nil {
 		return err
 	}
 	normalize(m.ordinates)
@@ -101,8 +103,8 @@ func (p problem) test(ctx context.Context, opts Options) (spec.Result, error) {
 		return spec.Result{}, err
 	}
 	data, observed := p.newMeasurer(windows, opts, exact), make([]float64, 2*len(windows))
-	if err := data.ofSeries(observed, p.x); err != nil {
-		if _, clear := err.(*spec.Error); !clear {
+	if err := data.ofSeries(observed, p.x, fft.Real); err != nil {
+		if _, explained := errors.AsType[*spec.Error](err); !explained {
 			err = &spec.Error{Kind: spec.ErrNoConvergence, Cause: fmt.Sprintf("%s cannot be fitted to the untapered periodogram, since %v", p.name, err),
 				Cure: "try a simpler model, or test the residuals with ResidualGLR"}
 		}
@@ -176,7 +178,7 @@ func (p problem) job(windows []*window, opts Options) (resample.Job, error) {
 	simulate, err := p.fit.Resampler()
 	job.Cost += length * (20*math.Log2(length) + 10*float64(p.fit.Parameters()))
 	job.NewWorker = func() resample.Replicate {
-		m := p.newMeasurer(windows, opts, quick)
+		m, transform := p.newMeasurer(windows, opts, quick), fft.Repeated(len(p.x))
 		return func(rng *resample.Stream, out []float64) error {
 			x, err := simulate(rng.Rand)
 			if err == nil && p.residuals {
@@ -185,7 +187,7 @@ func (p problem) job(windows []*window, opts Options) (resample.Job, error) {
 			if err != nil {
 				return err
 			}
-			return m.ofSeries(out, x)
+			return m.ofSeries(out, x, transform)
 		}
 	}
 	return job, err
