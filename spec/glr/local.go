@@ -4,7 +4,7 @@ import "math"
 
 // The search for a local slope ends once its step, in log density over a
 // half-width, is below the tolerance. That last step is taken by a series, whose
-// error in the log density is under a fiftieth of the step's fourth power.
+// error in the log density is of the order of the step's fourth power.
 const (
 	exact = 1e-3
 	quick = 0.25
