@@ -216,7 +216,7 @@ func (k Kind) radius(n int) float64 {
 		return 2.4
 	case n > 500:
 		return 1.6
-	case n > 60:
+	case n > 150:
 		return 2.4
 	}
 	return 3.4

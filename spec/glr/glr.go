@@ -2,6 +2,7 @@ package glr
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/specnb/specnb/spec"
@@ -79,7 +80,8 @@ func Spectrum(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, e
 // Residuals tests whether the residuals of a fit are white noise (§3.2). Its
 // statistic T_R is that of [Spectrum] for the residuals and a flat density, so
 // it takes threshold models too. The null distribution is from [Series] by
-// default, since no other allows for the fit. The series needs 16 values.
+// default, since no other allows for the fit; where those explode it is from
+// [Ordinates], with a warning. The series needs 16 values.
 func Residuals(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, error) {
 	x := fit.Series()
 	if err := spec.Check(x, minLength); err != nil {
@@ -97,6 +99,13 @@ func Residuals(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, 
 		}
 	}
 	r, err := p.test(ctx, opts)
+	if errors.Is(err, spec.ErrNoConvergence) && opts.Null == 0 {
+		// A threshold fit can be explosive in a range that the data never reach.
+		p.null = Ordinates
+		r, err = p.test(ctx, opts)
+		r.Warnings = []string{"Series simulated from this fit mostly explode or cannot be fitted again, so the replicates are exponential ordinates. " +
+			"They do not allow for the fit, and the test rejects too seldom. A transform such as Log, or a lower order, may give a stable fit."}
+	}
 	if err != nil {
 		return spec.Result{}, err
 	}

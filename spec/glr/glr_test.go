@@ -339,3 +339,18 @@ func TestReplicateAllocatesNothing(t *testing.T) {
 		t.Errorf("200 more replicates make %v more allocations", many-few)
 	}
 }
+
+func TestAnExplosiveThresholdFitIsTestedWithAWarning(t *testing.T) {
+	fit, err := model.Estimate(bundled.Lynx().Values, model.TAR(2, 2), model.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	opts := Options{Options: resample.Options{Resamples: 99}}
+	if r, err := Residuals(t.Context(), fit, opts); err != nil || len(r.Replicates) != 99 || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "explode") {
+		t.Errorf("%v with the warnings %q: %v", r, r.Warnings, err)
+	}
+	opts.Null = Series
+	if _, err := Residuals(t.Context(), fit, opts); !errors.Is(err, spec.ErrNoConvergence) {
+		t.Errorf("asking for series gave %v", err)
+	}
+}

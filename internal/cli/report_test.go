@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"github.com/specnb/specnb/nb"
+	"github.com/specnb/specnb/spec/diagnose"
+)
+
+const markup = "</script><img src=x onerror=alert(1)>"
+
+// lynxFile writes the lynx under a column named in markup, beside a column with a gap.
+func lynxFile(t *testing.T) string {
+	values, err := nb.Lynx().Values()
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := "year;" + markup + ";gappy\n"
+	for i, v := range values {
+		gappy := fmt.Sprint(v + 500*float64(i))
+		if i == 9 {
+			gappy = "NA"
+		}
+		text += fmt.Sprintf("%d;%g;%s\n", 1821+i, v, gappy)
+	}
+	path := filepath.Join(t.TempDir(), "lynx.csv")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func report(args ...string) (stdout, stderr string, code int) {
+	var out, errs strings.Builder
+	code = Main(fstest.MapFS{}, append([]string{"report"}, args...), &out, &errs)
+	return out.String(), errs.String(), code
+}
+
+func TestReportGivesTheLibrarysDiagnosisAndAPageThatStandsAlone(t *testing.T) {
+	page := filepath.Join(t.TempDir(), "report.html")
+	stdout, stderr, code := report(lynxFile(t), "--column", markup, "--log", "--between", "1830,1930", "--model", "ar:2", "--resamples", "199", "--seed", "3", "--json", "-o", page)
+	var document struct {
+		Version int
+		Result  diagnose.Result
+	}
+	if err := json.Unmarshal([]byte(stdout), &document); err != nil || code != exitOK || document.Version != 1 {
+		t.Fatalf("exit code %d, %v: %s", code, err, stderr)
+	}
+	want, err := nb.Lynx().Log().Between(1830, 1930).Fit(nb.AR(2)).Diagnose().Resamples(199).Seed(3).Details()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for i, test := range want.Tests {
+		if got := document.Result.Tests[i].Result; got.PValue != test.Result.PValue {
+			t.Errorf("got %v, want %v", got, test.Result)
+		}
+	}
+	content, err := os.ReadFile(page)
+	if html := string(content); err != nil || strings.Count(html, `src="data:image/`) != 4 || !strings.Contains(html, "&lt;img src=x") ||
+		strings.Contains(html, "<script") || strings.Contains(html, "<img src=x") || strings.Contains(html, `="http`) {
+		t.Errorf("want four pictures, the name as text, and no script or link: %v", err)
+	}
+}
+
+func TestReportSpeaksOfFlags(t *testing.T) {
+	file := lynxFile(t)
+	for _, c := range []struct {
+		args string
+		code int
+		says string
+	}{
+		{"FILE --column gappy --fill-gaps --resamples 59", exitOK, "Try --d"},
+		{"FILE --column-at 1 --model tar:2,2 --resamples 59", exitOK, "Diagnosis of TAR(2, 2)"},
+		{"FILE --column gappy", exitFailure, "1830 (index 9); interpolate with --fill-gaps"},
+		{"FILE", exitFailure, "--column"},
+		{"FILE --column wolves", exitFailure, "gappy"},
+		{"FILE --column-at 1 --model ar:90", exitFailure, "too high"},
+		{"FILE --model ar", exitUsage, "arma:P,Q"},
+		{"FILE --model auto:x", exitUsage, "arma:P,Q"},
+		{"FILE --between 1830", exitUsage, "takes 2"},
+		{"FILE -o FILE", exitUsage, "does not end in .html"},
+		{"absent.csv", exitFailure, "absent.csv"},
+		{"", exitUsage, "name one file"},
+		{"--help", exitOK, "--seasonal-diff length"},
+	} {
+		args := strings.Fields(c.args)
+		for i := range args {
+			args[i] = strings.Replace(args[i], "FILE", file, 1)
+		}
+		if stdout, stderr, code := report(args...); code != c.code || !strings.Contains(stdout+stderr, c.says) {
+			t.Errorf("report %s: exit code %d, want %d and %q\n%s%s", c.args, code, c.code, c.says, stdout, stderr)
+		}
+	}
+}
+
+func TestAdviceNamesFlags(t *testing.T) {
+	for advice, want := range map[string]string{
+		"Try SeasonalDiff(12), or Diff() if it bends.": "Try --seasonal-diff 12, or --diff if it bends.",
+		`use Decimal(",") or Lines(3, 0)`:              `use --decimal "," or --lines 3,0`,
+		`Missing values? Use Missing("(x)")`:           `Missing values? Use --missing "(x)"`,
+		"keep a stretch with Between":                  "keep a stretch with --between",
+	} {
+		if got := asFlags(advice); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
