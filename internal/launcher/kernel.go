@@ -74,28 +74,34 @@ func (l *Launcher) prepareKernel(ctx context.Context, goTool, checkout string) (
 		}
 		parts, k.library = append(parts, library), l.dir(library)
 	}
-	for _, p := range append(parts, k.warmPart()) {
+	for _, p := range parts {
 		if err := l.ensure(ctx, p); err != nil {
 			return k, err
 		}
 	}
-	return k, nil
-}
-
-// warmPart compiles the library as a cell would. That fetches the modules it
-// needs, so that cells work offline, and fills Go's build cache, so that the
-// first cell is as quick as the rest.
-func (k kernelSpec) warmPart() part {
-	mod, _ := os.ReadFile(filepath.Join(k.library, "go.mod")) // the build reports a missing one
-	return part{
+	mod, err := os.ReadFile(filepath.Join(k.library, "go.mod"))
+	if err != nil {
+		return k, err
+	}
+	return k, l.ensure(ctx, part{
 		name:  "warm-" + fingerprint(k.json(), mod),
 		doing: "compiling the library for cells",
-		build: func(ctx context.Context, dir string) error {
-			// The part's folder stands in for the one where GoNB keeps the cells.
-			argv := k.argv("/bin/sh", "-c", `export GONB_TMP_DIR="$PWD"; go mod init cell && go build "$0"`, modulePath+"/nb/...")
-			cmd := command(ctx, argv[0], argv[1:]...)
-			cmd.Dir = dir
-			return quietly(cmd)
-		},
+		build: func(ctx context.Context, _ string) error { return k.warm(ctx) },
+	})
+}
+
+// warm compiles the library as a cell would. That fetches the modules it needs,
+// so that cells work offline, and fills Go's build cache, so that the first
+// cell is as quick as the rest.
+func (k kernelSpec) warm(ctx context.Context) error {
+	cell, err := os.MkdirTemp("", "specnb-")
+	if err != nil {
+		return err
 	}
+	defer os.RemoveAll(cell)
+	argv := k.argv("/bin/sh", "-c", "go mod init cell && go build "+modulePath+"/nb/...")
+	cmd := command(ctx, argv[0], argv[1:]...)
+	cmd.Dir = cell
+	cmd.Env = append(cmd.Environ(), "GONB_TMP_DIR="+cell)
+	return quietly(cmd)
 }

@@ -116,8 +116,7 @@ func (l *Launcher) Setup(ctx context.Context) error {
 		return err
 	}
 	// Go's own caches may have been emptied since the library was compiled.
-	warm := env.kernel.warmPart()
-	if err := warm.build(ctx, l.dir(warm)); err != nil {
+	if err := env.kernel.warm(ctx); err != nil {
 		return err
 	}
 	if env.echarts == "" {

@@ -2,6 +2,7 @@ package install_test
 
 import (
 	"encoding/json"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -24,7 +25,7 @@ func TestStockGoNB(t *testing.T) {
 	ours := harness.Kernel(t, kerneltest.Options{})
 	tools := filepath.Dir(strings.TrimSpace(harness.Execute(t, ours, "!command -v gonb")))
 	spec, err := json.Marshal(map[string]any{
-		"argv":     []string{filepath.Join(tools, "gonb"), "--kernel", "{connection_file}"},
+		"argv":     []string{filepath.Join(tools, "gonb"), "--kernel", "{connection_file}", "-extra_log=" + os.DevNull},
 		"env":      map[string]string{"PATH": tools + ":${PATH}"},
 		"language": "go", "display_name": "Go (gonb)",
 	})
