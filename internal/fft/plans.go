@@ -3,7 +3,8 @@ package fft
 import "sync"
 
 // Simulations transform many short series of few lengths, so their tables are
-// worth keeping. Those of long series would only hold on to memory.
+// worth keeping. Those of long series would hold on to memory, so they are kept
+// only until the garbage collector wants it.
 const (
 	longestKept = 1 << 15
 	mostKept    = 32
@@ -15,6 +16,7 @@ type plans[P any] struct {
 
 	mu   sync.Mutex
 	idle []idlePlan[P] // oldest first
+	long sync.Pool     // of *idlePlan[P]
 }
 
 type idlePlan[P any] struct {
@@ -23,6 +25,12 @@ type idlePlan[P any] struct {
 }
 
 func (p *plans[P]) get(n int) P {
+	if n > longestKept {
+		if e, ok := p.long.Get().(*idlePlan[P]); ok && e.n == n {
+			return e.plan
+		}
+		return p.make(n)
+	}
 	p.mu.Lock()
 	for i, e := range p.idle {
 		if e.n == n {
@@ -37,6 +45,7 @@ func (p *plans[P]) get(n int) P {
 
 func (p *plans[P]) put(n int, plan P) {
 	if n > longestKept {
+		p.long.Put(&idlePlan[P]{n, plan})
 		return
 	}
 	p.mu.Lock()
