@@ -151,7 +151,7 @@ func TestIntervalsTakeTwoDegreesOfFreedomAShift(t *testing.T) {
 func TestStandardErrorsOfAFit(t *testing.T) {
 	// Under ARCH(1) innovations, T·var of an AR(1) coefficient near 0 is 1 + 2α/(1 − 3α²) in place of 1.
 	for _, alpha := range []float64{0, 0.3} {
-		fit := must(model.Estimate(simulate(study.ARCH(alpha), 40_001), model.AR(1), model.Options{Taper: spec.NoTaper}))
+		fit := must(model.Estimate(simulate(study.ARCH(alpha), 40_002), model.AR(1), model.Options{Taper: spec.NoTaper}))
 		got := 40_000 * math.Pow(must(Parameters(fit, IntervalOptions{Shifts: 4000})).Estimates[0].StdErr, 2)
 		if want := 1 + 2*alpha/(1-3*alpha*alpha); math.Abs(got/want-1) > 0.1 {
 			t.Errorf("α = %g: T·var is %g, want %g", alpha, got, want)

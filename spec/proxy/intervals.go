@@ -106,7 +106,7 @@ func Parameters(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 	if err != nil {
 		return Intervals{}, err
 	}
-	n := len(w.residuals)
+	n := w.length
 	b, err := newBuilder(n, opts)
 	if err != nil {
 		return Intervals{}, err
@@ -122,13 +122,15 @@ func Parameters(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 	}
 	names, coefficients := fit.Names(), fit.Coefficients()
 	for i, phi := range influences {
-		products := filterPast(w.dft, phi, n)
+		products := filterPast(w.dft, phi, len(w.residuals))
 		floats.Mul(products, w.residuals)
 		b.add(quantity{name: names[i], value: coefficients[i], unit: inflation, products: products})
 	}
+	squares := floats.MulTo(make([]float64, n), w.residuals[:n], w.residuals[:n])
+	floats.Scale(float64(n)/float64(len(w.residuals)), squares)
 	b.add(quantity{
 		name: "innovation variance", value: fit.Variance(), unit: inflation * fit.Variance(),
-		products: floats.MulTo(make([]float64, n), w.residuals, w.residuals), positive: true, slope: 1,
+		products: squares, positive: true, slope: 1,
 	})
 	b.Warnings = fit.Warnings()
 	return b.done(), nil
@@ -223,15 +225,15 @@ func (b *builder) add(q quantity) {
 		var candidates []int
 		candidates, drift = intervalCandidates(q.products, q.variances)
 		var choice []spec.Evidence
-		if shifts, choice = s.crossValidate(b.Length, candidates, 1); b.Evidence == nil && choice != nil {
+		if shifts, choice = s.crossValidate(len(q.products), candidates, 1); b.Evidence == nil && choice != nil {
 			choice[0].Title += " for " + q.name
 			b.Evidence = choice
 		}
 	}
 	e := spec.Estimate{Name: q.name, Value: q.value, StdErr: q.unit * s.stdErr(shifts), Confidence: b.opts.Confidence}
 	skew := max(-mostSkew, min(q.slope*s.stdErr(shifts), mostSkew))
-	// Skewness also costs coverage at the second order; simulation puts the cure at about 1 + k².
-	t := tQuantile(e.Confidence, shifts) * (1 + skew*skew)
+	// Skewness also costs coverage at the second order; simulation puts the cure at about 1 + 1.5·k².
+	t := tQuantile(e.Confidence, shifts) * (1 + 1.5*skew*skew)
 	e.Lower, e.Upper = e.Value+e.StdErr*skewed(-t, skew), e.Value+e.StdErr*skewed(t, skew)
 	if drift > doubtfulDrift || math.Abs(skew) > doubtfulSkew {
 		b.doubtful = append(b.doubtful, q.name)
@@ -262,7 +264,7 @@ func skewed(t, k float64) float64 {
 func (b *builder) done() Intervals {
 	b.Notes = []string{"Each interval takes t on as many degrees of freedom as its estimate has proxies, and leans the way that the estimate is skewed."}
 	if b.Length < shortSeries {
-		b.Warnings = append(b.Warnings, fmt.Sprintf("With fewer than %d values the intervals tend to be too narrow. "+
+		b.Warnings = append(b.Warnings, fmt.Sprintf("With fewer than %d values the intervals are rough, and most often too narrow. "+
 			"For the coefficients or autocorrelations of a linear series, Bootstrap is an alternative.", shortSeries))
 	} else if b.doubtful != nil {
 		b.Warnings = append(b.Warnings, fmt.Sprintf("A few frequencies or a few large values make up most of the estimate, so the interval may be too narrow for: %s. "+

@@ -94,7 +94,7 @@ func residualTest(fit *model.Fit, opts Options) (spec.Result, error) {
 		filtered[i] = filterPast(w.dft, direction, n)
 	}
 	wave := make([]float64, n/2)
-	return sumOfSquares(w.residuals, opts, fit.Parameters(), 1, func(lag int) []float64 {
+	r, err := sumOfSquares(w.residuals, opts, fit.Parameters(), math.Sqrt(float64(w.length)/float64(n)), func(lag int) []float64 {
 		y := lagged(w.residuals, lag)
 		for k, omega := range w.frequencies {
 			wave[k] = math.Cos(float64(lag) * omega)
@@ -105,6 +105,8 @@ func residualTest(fit *model.Fit, opts Options) (spec.Result, error) {
 		}
 		return y
 	})
+	r.Lengths = []int{w.length}
+	return r, err
 }
 
 func publishedTest(fit *model.Fit, opts Options) (spec.Result, error) {

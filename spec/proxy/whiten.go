@@ -1,6 +1,8 @@
 package proxy
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/internal/fft"
@@ -12,7 +14,8 @@ var errNilFit = &spec.Error{Kind: spec.ErrArgument, Cause: "the fit is nil", Cur
 
 // whitened is the residuals of a fit, and the ways in which the fit could move its spectrum.
 type whitened struct {
-	residuals   []float64 // with mean 0 and variance 1
+	residuals   []float64 // with mean 0 and mean square 1; zeros may follow the first length
+	length      int
 	dft         []complex128
 	frequencies []float64
 
@@ -21,16 +24,25 @@ type whitened struct {
 	scores, basis [][]float64
 }
 
+const paddedFrom = 1000
+
 func whiten(fit *model.Fit) (w whitened, err error) {
 	residuals, err := fit.Residuals()
 	if err != nil {
 		return w, err
 	}
-	w.frequencies = spec.Frequencies(len(residuals))
-	if w.scores, err = fit.Score(w.frequencies); err != nil {
+	if w.residuals, _, err = standardize(residuals); err != nil {
 		return w, err
 	}
-	if w.residuals, _, err = standardize(residuals); err != nil {
+	// Each lag and parameter takes several transforms, so a long series gets a few
+	// zeros to make them fast. A zero adds no product to a statistic or its proxies.
+	w.length = len(residuals)
+	if n := fft.FastLength(w.length); w.length >= paddedFrom {
+		w.residuals = append(w.residuals, make([]float64, n-w.length)...)
+		floats.Scale(math.Sqrt(float64(n)/float64(w.length)), w.residuals)
+	}
+	w.frequencies = spec.Frequencies(len(w.residuals))
+	if w.scores, err = fit.Score(w.frequencies); err != nil {
 		return w, err
 	}
 	w.dft = fft.Real(w.residuals)

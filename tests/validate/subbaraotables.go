@@ -92,7 +92,7 @@ func portmanteauCause(process string, rate study.Rate) string {
 	case rate.Test == "proxy":
 		return livelierProxies
 	case rate.Test == "robust":
-		return "Subba Rao's (14) leaves the mean in the autocovariances, and we remove it. Left in, it gives 62 for Y3 in Table 3, as printed."
+		return "Subba Rao's (14) leaves the mean in the autocovariances, and we remove it. Left in, it gives the printed rates (X6 in Table 1: 4.2; Y3 in Table 3: 62)."
 	}
 	return ""
 }
