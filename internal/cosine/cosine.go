@@ -5,7 +5,7 @@ package cosine
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
+	"github.com/specnb/specnb/internal/vec"
 )
 
 // Table holds cos(u·λⱼ) at λⱼ = 2πj/T, j = 1..n. It is safe for concurrent use.
@@ -23,7 +23,7 @@ func NewTable(length, n, order int) Table {
 	}
 	t := Table{n: n, values: make([]float64, (order+1)*n)}
 	for u := range order + 1 {
-		row, k := t.row(u), 0
+		row, k := t.values[u*n:(u+1)*n], 0
 		for j := range row {
 			if k += u; k >= length {
 				k -= length
@@ -34,21 +34,8 @@ func NewTable(length, n, order int) Table {
 	return t
 }
 
-func (t Table) row(u int) []float64 { return t.values[u*t.n : (u+1)*t.n] }
-
 // Project writes Σⱼ y[j]·cos(u·λⱼ) to dst[u].
-func (t Table) Project(dst, y []float64) {
-	for u := range dst {
-		dst[u] = floats.Dot(t.row(u), y)
-	}
-}
+func (t Table) Project(dst, y []float64) { vec.Dots(dst, t.values, y[:t.n]) }
 
 // Expand writes Σᵤ a[u]·cos(u·λⱼ) to dst[j].
-func (t Table) Expand(dst, a []float64) {
-	for j := range dst {
-		dst[j] = a[0]
-	}
-	for u := 1; u < len(a); u++ {
-		floats.AddScaled(dst, a[u], t.row(u))
-	}
-}
+func (t Table) Expand(dst, a []float64) { vec.Combine(dst[:t.n], a[0], a[1:], t.values[t.n:]) }

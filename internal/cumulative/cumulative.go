@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/vec"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -32,16 +33,8 @@ type Test struct {
 	Squared bool
 }
 
-func largest(gap []float64) float64 {
-	var most float64
-	for _, v := range gap {
-		if v = math.Abs(v); v > most {
-			most = v
-		}
-	}
-	// A NaN in a cumulative sum reaches its end, and must not be passed over.
-	return most + 0*gap[len(gap)-1]
-}
+// largest is NaN if gap holds one, since in a cumulative sum that reaches the end.
+func largest(gap []float64) float64 { return vec.Largest(gap) + 0*gap[len(gap)-1] }
 
 func (t Test) statistic(gap []float64) float64 {
 	if t.Squared {

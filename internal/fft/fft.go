@@ -5,86 +5,53 @@
 // a length with a large factor goes through Bluestein's convolution instead.
 package fft
 
-import (
-	"math/cmplx"
-
-	"gonum.org/v1/gonum/dsp/fourier"
-)
+import "gonum.org/v1/gonum/dsp/fourier"
 
 // largestDirectFactor is about where gonum's pass for a general prime factor
-// becomes dearer than Bluestein's three transforms.
+// becomes dearer than Bluestein's convolution.
 const largestDirectFactor = 100
 
-var (
-	realPlans    = plans[*fourier.FFT]{make: fourier.NewFFT}
-	complexPlans = plans[*fourier.CmplxFFT]{make: fourier.NewCmplxFFT}
-	halfChirps   = plans[*chirp]{make: func(n int) *chirp { return newChirp(n, n/2+1) }}
-	fullChirps   = plans[*chirp]{make: func(n int) *chirp { return newChirp(n, n) }}
-)
+// plan is the tables and scratch space for one length. It serves one goroutine.
+type plan interface {
+	Coefficients(dst []complex128, x []float64) []complex128
+}
+
+func newPlan(n int) plan {
+	if factorsUpTo(n, largestDirectFactor) {
+		return fourier.NewFFT(n)
+	}
+	return newChirp(n)
+}
 
 // Real returns Σ x[t]·exp(−2πi·kt/n) for k = 0..n/2.
 func Real(x []float64) []complex128 {
-	n := len(x)
-	if !factorsUpTo(n, largestDirectFactor) {
-		plan := halfChirps.get(n)
-		defer halfChirps.put(n, plan)
-		return plan.transform(func(t int) complex128 { return complex(x[t], 0) })
-	}
-	plan := realPlans.get(n)
-	defer realPlans.put(n, plan)
-	return plan.Coefficients(nil, x)
+	p := kept.get(len(x))
+	defer kept.put(len(x), p)
+	return p.Coefficients(nil, x)
 }
 
-// Repeated returns [Real] for many series of length n, on one goroutine. It keeps
-// its tables however long they are, and each answer lasts until the next call.
+// Repeated returns [Real] for many series of length n, on one goroutine. It has
+// tables of its own, and each answer lasts until the next call.
 func Repeated(n int) func(x []float64) []complex128 {
-	switch {
-	case n <= longestKept:
-		return Real
-	case !factorsUpTo(n, largestDirectFactor):
-		plan := halfChirps.make(n)
-		return func(x []float64) []complex128 {
-			return plan.transform(func(t int) complex128 { return complex(x[t], 0) })
+	p, out := newPlan(n), make([]complex128, n/2+1)
+	return func(x []float64) []complex128 { return p.Coefficients(out, x) }
+}
+
+// InverseReal undoes [Real] for a series of length n. The real part of a
+// transform less its imaginary part is Hartley's transform, which is its own inverse.
+func InverseReal(z []complex128, n int) []float64 {
+	x := make([]float64, n)
+	hartley := func(z []complex128, scale float64) {
+		for k, v := range z {
+			if k == 0 || 2*k == n {
+				x[k] = scale * real(v)
+			} else {
+				x[k], x[n-k] = scale*(real(v)-imag(v)), scale*(real(v)+imag(v))
+			}
 		}
 	}
-	plan, out := realPlans.make(n), make([]complex128, n/2+1)
-	return func(x []float64) []complex128 { return plan.Coefficients(out, x) }
-}
-
-// Forward returns Σ z[t]·exp(−2πi·kt/n) for k = 0..n−1.
-func Forward(z []complex128) []complex128 {
-	n := len(z)
-	if !factorsUpTo(n, largestDirectFactor) {
-		plan := fullChirps.get(n)
-		defer fullChirps.put(n, plan)
-		return plan.transform(func(t int) complex128 { return z[t] })
-	}
-	plan := complexPlans.get(n)
-	defer complexPlans.put(n, plan)
-	return plan.Coefficients(nil, z)
-}
-
-// Inverse undoes [Forward], the division by n included.
-func Inverse(z []complex128) []complex128 {
-	scaled := make([]complex128, len(z))
-	for k, v := range z {
-		scaled[k] = complex(real(v)/float64(len(z)), -imag(v)/float64(len(z)))
-	}
-	out := Forward(scaled)
-	for t, v := range out {
-		out[t] = cmplx.Conj(v)
-	}
-	return out
-}
-
-// InverseReal undoes [Real] for a length n that came from [FastLength].
-func InverseReal(z []complex128, n int) []float64 {
-	plan := realPlans.get(n)
-	defer realPlans.put(n, plan)
-	x := plan.Sequence(nil, z)
-	for t := range x {
-		x[t] /= float64(n)
-	}
+	hartley(z, 1/float64(n))
+	hartley(Real(x), 1)
 	return x
 }
 

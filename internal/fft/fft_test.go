@@ -4,27 +4,31 @@ import (
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
+	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 func TestTransformsMatchTheDefinition(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	// Primes and their multiples on both sides of largestDirectFactor; twice, so that a kept plan is used.
 	for _, n := range []int{1, 2, 3, 8, 97, 101, 202, 370, 1009, 1024, 101, 202} {
-		x, z := make([]float64, n), make([]complex128, n)
+		x := make([]float64, n)
 		for i := range x {
 			x[i] = rng.NormFloat64()
-			z[i] = complex(x[i], rng.NormFloat64())
 		}
-		half, full := Real(x), Forward(z)
-		back := Inverse(full)
-		for k := range n {
-			var wantHalf, wantFull complex128
-			for i := range n {
-				turn := cmplx.Rect(1, -2*math.Pi*float64(k*i%n)/float64(n))
-				wantHalf, wantFull = wantHalf+complex(x[i], 0)*turn, wantFull+z[i]*turn
+		z, repeated := Real(x), Repeated(n)
+		repeated(make([]float64, n))
+		if back := InverseReal(z, n); !floats.EqualApprox(back, x, 1e-12) || !slices.Equal(repeated(x), z) {
+			t.Fatalf("n = %d: the inverse or a repeated transform differs", n)
+		}
+		for k, got := range z {
+			var want complex128
+			for i, v := range x {
+				want += cmplx.Rect(v, -2*math.Pi*float64(k*i%n)/float64(n))
 			}
-			if cmplx.Abs(full[k]-wantFull) > 1e-10 || cmplx.Abs(back[k]-z[k]) > 1e-12 || k <= n/2 && cmplx.Abs(half[k]-wantHalf) > 1e-10 {
+			if cmplx.Abs(got-want) > 1e-10 {
 				t.Fatalf("n = %d differs from the definition at k = %d", n, k)
 			}
 		}

@@ -10,26 +10,26 @@ const (
 	mostKept    = 32
 )
 
+var kept plans
+
 // plans lends out the tables and scratch space for a length, one user at a time.
-type plans[P any] struct {
-	make func(n int) P
-
+type plans struct {
 	mu   sync.Mutex
-	idle []idlePlan[P] // oldest first
-	long sync.Pool     // of *idlePlan[P]
+	idle []idlePlan // oldest first
+	long sync.Pool  // of *idlePlan
 }
 
-type idlePlan[P any] struct {
+type idlePlan struct {
 	n    int
-	plan P
+	plan plan
 }
 
-func (p *plans[P]) get(n int) P {
+func (p *plans) get(n int) plan {
 	if n > longestKept {
-		if e, ok := p.long.Get().(*idlePlan[P]); ok && e.n == n {
+		if e, ok := p.long.Get().(*idlePlan); ok && e.n == n {
 			return e.plan
 		}
-		return p.make(n)
+		return newPlan(n)
 	}
 	p.mu.Lock()
 	for i, e := range p.idle {
@@ -40,12 +40,12 @@ func (p *plans[P]) get(n int) P {
 		}
 	}
 	p.mu.Unlock()
-	return p.make(n)
+	return newPlan(n)
 }
 
-func (p *plans[P]) put(n int, plan P) {
+func (p *plans) put(n int, plan plan) {
 	if n > longestKept {
-		p.long.Put(&idlePlan[P]{n, plan})
+		p.long.Put(&idlePlan{n, plan})
 		return
 	}
 	p.mu.Lock()
@@ -53,5 +53,5 @@ func (p *plans[P]) put(n int, plan P) {
 	if len(p.idle) == mostKept {
 		p.idle = append(p.idle[:0], p.idle[1:]...)
 	}
-	p.idle = append(p.idle, idlePlan[P]{n, plan})
+	p.idle = append(p.idle, idlePlan{n, plan})
 }

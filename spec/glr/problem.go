@@ -156,7 +156,7 @@ func (p problem) job(windows []*window, opts Options) (resample.Job, error) {
 	length := float64(len(p.x))
 	job := resample.Job{Width: 2 * len(windows), Cost: 10 * length}
 	for _, w := range windows {
-		job.Cost += length + float64(len(w.sites)*(100+20*len(w.taps)))
+		job.Cost += length + float64(len(w.sites)*(100+20*len(w.Taps)))
 	}
 	if p.refitter != nil {
 		job.Cost += p.refitter.Cost()

@@ -90,14 +90,21 @@ func (s *statistic) likelihoodRatio(i int, ratios, offsets []float64) (value, fu
 	}
 	// A running product needs a logarithm only when it nears the ends of float64.
 	product := 1.0
+	// No ratio from lo to hi lies further out than the furthest so far, even where the spread is least.
+	lo, hi, least := 1.0, 1.0, w.leastSpread
 	for j, fitted := range curve {
 		value += ratios[j] - ratios[j]/fitted
 		if product *= fitted; product > 1e100 || product < 1e-100 {
 			value, product = value-math.Log(product), 1
 		}
+		if fitted >= lo && fitted <= hi {
+			continue
+		}
 		// The fourth root of a mean of exponentials is about normal, even of a few.
 		if z := 4 * math.Abs(math.Sqrt(math.Sqrt(fitted))-1); z > furthest*w.sites[j].spread {
 			furthest = z / w.sites[j].spread
+			below, above := max(1-furthest*least/4, 0), 1+furthest*least/4
+			lo, hi = below*below*below*below, above*above*above*above
 		}
 	}
 	return w.perBin * (value - math.Log(product)), furthest

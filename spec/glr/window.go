@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/specnb/specnb/internal/kernel"
+	"github.com/specnb/specnb/internal/vec"
 )
 
 // window is the Epanechnikov kernel laid over a row of ordinates, and cut off
@@ -15,16 +16,15 @@ type window struct {
 	perBin    float64 // ordinates in a bin: 1, or any number above about 2
 	width     float64 // the kernel's half-width in bins
 
-	taps  []tap // at the distances 1, 2, ...
-	sites []site
+	vec.Window
+	means       []vec.Lanes // those of the sites, a quarter of them in each lane
+	sites       []site
+	leastSpread float64 // of the sites
 }
-
-// tap holds K(u)·uᵏ for k = 0..4, where u is a distance over the half-width.
-type tap [5]float64
 
 // site describes the kernel centred on one bin. Away from the ends all are alike.
 type site struct {
-	total, mean, variance float64 // ΣK, and the moments of u under K
+	share, mean, variance float64 // 1/ΣK, and the moments of u under K
 	spread                float64 // the standard deviation of a local linear fit, for ordinates of variance 1
 }
 
@@ -37,18 +37,23 @@ func newWindow(bandwidth float64, n, length int, resolution float64) *window {
 		bins = int(math.Ceil(float64(n) * resolution / width))
 	}
 	w.perBin = float64(n) / float64(bins)
-	w.width = width / w.perBin
-	w.taps, w.sites = make([]tap, min(kernel.Reach(w.width), bins-1)), make([]site, bins)
-	for i := range w.taps {
+	w.width, w.PerWidth = width/w.perBin, w.perBin/width
+	w.Taps, w.sites = make([][5]float64, min(kernel.Reach(w.width), bins-1)), make([]site, bins)
+	for i := range w.Taps {
 		k, u := kernel.Weight(i+1, w.width), float64(i+1)/w.width
-		w.taps[i] = tap{k, k * u, k * u * u, k * u * u * u, k * u * u * u * u}
+		w.Taps[i] = [5]float64{k, k * u, k * u * u, k * u * u * u, k * u * u * u * u}
 	}
-	reach := len(w.taps)
+	reach := len(w.Taps)
+	w.means = make([]vec.Lanes, w.quarter())
 	for j := range w.sites {
 		if left, right := min(j, reach), min(bins-1-j, reach); j > reach && right == reach {
 			w.sites[j] = w.sites[reach]
 		} else {
 			w.sites[j] = w.site(left, right)
+		}
+		w.means[j%len(w.means)][j/len(w.means)] = w.sites[j].mean
+		if j == 0 || w.sites[j].spread < w.leastSpread {
+			w.leastSpread = w.sites[j].spread
 		}
 	}
 	return w
@@ -64,7 +69,7 @@ func (w *window) site(left, right int) site {
 			kk[i] += weight * weight * power
 		}
 	}
-	s := site{total: k[0], mean: k[1] / k[0]}
+	s := site{share: 1 / k[0], mean: k[1] / k[0]}
 	s.variance = k[2]/k[0] - s.mean*s.mean
 	a, b := s.line()
 	s.spread = math.Sqrt((a*a*kk[0] + 2*a*b*kk[1] + b*b*kk[2]) / w.perBin)
@@ -73,8 +78,8 @@ func (w *window) site(left, right int) site {
 
 // line returns a and b such that a local linear fit gives the weight K(u)·(a + b·u).
 func (s site) line() (a, b float64) {
-	b = -s.mean / (s.variance * s.total)
-	return 1/s.total - b*s.mean, b
+	b = -s.mean * s.share / s.variance
+	return s.share - b*s.mean, b
 }
 
 // frequencies returns the centre of each bin.
@@ -108,24 +113,30 @@ func (w *window) bin(dst, ordinates []float64) {
 }
 
 // row holds a value for each bin, between margins of zeros as wide as the kernel's reach.
-type row struct{ padded, values []float64 }
+type row struct {
+	padded, values []float64
+	lanes          []vec.Lanes // room for its four quarters side by side, with their margins
+}
+
+// quarter is the number of bins in each lane.
+func (w *window) quarter() int { return (len(w.sites) + 3) / 4 }
 
 func (w *window) newRow() row {
-	reach := len(w.taps)
-	padded := make([]float64, len(w.sites)+2*reach)
-	return row{padded, padded[reach : reach+len(w.sites)]}
+	reach := len(w.Taps)
+	padded := make([]float64, 4*w.quarter()+2*reach)
+	return row{padded, padded[reach : reach+len(w.sites)], make([]vec.Lanes, w.quarter()+2*reach)}
 }
 
 // leastSquares writes the local linear fit of y to dst.
 func (w *window) leastSquares(dst []float64, y row) {
-	reach := len(w.taps)
+	reach := len(w.Taps)
 	for j, s := range w.sites {
 		near := y.padded[j : j+2*reach+1]
 		m0, m1 := near[reach], 0.0
-		for i := range w.taps {
+		for i := range w.Taps {
 			right, left := near[reach+1+i], near[reach-1-i]
-			m0 += w.taps[i][0] * (right + left)
-			m1 += w.taps[i][1] * (right - left)
+			m0 += w.Taps[i][0] * (right + left)
+			m1 += w.Taps[i][1] * (right - left)
 		}
 		a, b := s.line()
 		dst[j] = a*m0 + b*m1

@@ -71,7 +71,7 @@ func (h hypothesis) setUp(fit *model.Fit) (s setup, err error) {
 		return s, err
 	}
 	floats.Scale(h.hold(fit.Variance()), density)
-	s.null = resample.Ordinates{Density: density, Inflation: fit.Taper().Inflation(length), Positive: refitter.NeedsPositive()}
+	s.null = resample.Ordinates{Density: density, Inflation: fit.Taper().Inflation(length), Positive: refitter.Searches()}
 	if h.opts.Residuals {
 		s.null.Residuals = resample.Studentize(ordinates, density)
 	}

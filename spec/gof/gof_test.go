@@ -133,3 +133,12 @@ func BenchmarkShapeBeveridge(b *testing.B) {
 		must(Shape(b.Context(), fit, Options{Options: resample.Options{Resamples: 5000}}))
 	}
 }
+
+func BenchmarkShapeLong(b *testing.B) {
+	x := must(study.ARMA([]float64{0.5}, nil).Simulate(resample.NewStream(0, 0).Rand, 100_000))[0]
+	fit := must(model.Estimate(x, model.AR(8), model.Options{}))
+	b.ReportAllocs()
+	for b.Loop() {
+		must(Shape(b.Context(), fit, Options{Options: resample.Options{Resamples: 1000}}))
+	}
+}

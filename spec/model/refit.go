@@ -10,6 +10,7 @@ import (
 
 	"github.com/specnb/specnb/internal/cosine"
 	"github.com/specnb/specnb/internal/poly"
+	"github.com/specnb/specnb/internal/vec"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -111,8 +112,8 @@ func (r *Refitter) startAt(theta []float64) {
 	r.inverse, _ = inverseInformation(r.model, theta, r.frequencies, 1e-3)
 }
 
-// Refit fits the model to as many ordinates as the refitter was made for. They
-// must not be negative if [Refitter.NeedsPositive].
+// Refit fits the model to as many ordinates as the refitter was made for.
+// None may be negative if [Refitter.Searches].
 func (r *Refitter) Refit(ordinates []float64) (Refit, error) {
 	if len(ordinates) != len(r.density) {
 		return Refit{}, &spec.Error{Kind: spec.ErrArgument,
@@ -127,18 +128,13 @@ func (r *Refitter) Refit(ordinates []float64) (Refit, error) {
 		return Refit{}, errNotPositive
 	}
 	floor := expandGain(r.density, r.table, r.cov, r.phi, poly.AR)
-	scale := variance / (2 * math.Pi)
-	for j, gain := range r.density {
-		if gain < floor {
-			gain = floor
-		}
-		r.density[j] = scale / gain
-	}
+	vec.Invert(r.density, variance/(2*math.Pi), floor)
 	return Refit{r.phi, r.density, variance}, nil
 }
 
-// NeedsPositive reports whether a negative ordinate could derail a refit.
-func (r *Refitter) NeedsPositive() bool { return r.search != nil }
+// Searches reports whether a refit maximises Whittle's likelihood by a search,
+// as for every model but an autoregression.
+func (r *Refitter) Searches() bool { return r.search != nil }
 
 func (r *Refitter) maximize(ordinates []float64, tolerance float64) (Refit, error) {
 	s := r.search

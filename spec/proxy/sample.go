@@ -54,23 +54,6 @@ func lagged(x []float64, lag int) []float64 {
 	return append(append(make([]float64, 0, len(x)), x[cut:]...), x[:cut]...)
 }
 
-// fromHalf undoes [fft.Real] for a series of any length n.
-func fromHalf(half []complex128, n int) []float64 {
-	if n == fft.FastLength(n) {
-		return fft.InverseReal(half, n)
-	}
-	full := make([]complex128, n)
-	copy(full, half)
-	for k := len(half); k < n; k++ {
-		full[k] = cmplx.Conj(half[n-k])
-	}
-	x := make([]float64, n)
-	for t, v := range fft.Inverse(full) {
-		x[t] = real(v)
-	}
-	return x
-}
-
 // filter applies weights, given at the Fourier frequencies above 0, to a
 // centred series of length n whose transform is dft.
 func filter(dft []complex128, weights []float64, n int) []float64 {
@@ -78,7 +61,7 @@ func filter(dft []complex128, weights []float64, n int) []float64 {
 	for k, w := range weights {
 		half[k+1] = complex(w, 0) * dft[k+1]
 	}
-	return fromHalf(half, n)
+	return fft.InverseReal(half, n)
 }
 
 // filterPast is [filter] with each cos(uω) in the weights replaced by exp(iuω),
@@ -92,7 +75,7 @@ func filterPast(dft []complex128, weights []float64, n int) []float64 {
 	}
 	// A centred series has nothing at frequency 0, so any weight will do there; this one keeps the filter short.
 	half[0] = half[1] + (half[1]-half[2])/3
-	taps := fromHalf(half, n)
+	taps := fft.InverseReal(half, n)
 	for u := 1; 2*u < n; u++ {
 		taps[u], taps[n-u] = 2*taps[u], 0
 	}
@@ -100,5 +83,5 @@ func filterPast(dft []complex128, weights []float64, n int) []float64 {
 	for k := range response {
 		response[k] *= dft[k]
 	}
-	return fromHalf(response, n)
+	return fft.InverseReal(response, n)
 }

@@ -94,7 +94,7 @@ func newWhittle(fit *model.Fit, p pilot, taper spec.Taper) (whittle, error) {
 	case fit.Parameters() == 0:
 		return whittle{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%v has no estimated coefficient to bootstrap", fit.Model()),
 			Cure: "fit a model that has one, or bootstrap the autocorrelations"}
-	case search.NeedsPositive():
+	case search.Searches():
 		return searched(fit, search, p)
 	}
 	return autoregressive(fit, p, taper) // the one model that needs no search

@@ -5,6 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/specnb/specnb/internal/vec"
 )
 
 // lightTaper is the largest γ for which stretched exponentials are used. They
@@ -53,14 +55,11 @@ func (o Ordinates) Draw(rng *Stream, dst []float64) {
 		excess := floats.Sum(dst)/float64(len(dst)) - 1
 		shift += stretch * (math.Sqrt(1+max(o.Kurtosis, -2)/2) - 1) * excess
 	}
-	for j, f := range o.Density[:len(dst)] {
-		dst[j] = f * (stretch*dst[j] + shift)
+	floor := math.Inf(-1)
+	if o.Positive {
+		floor = 0
 	}
-	if o.Positive && shift < 0 {
-		for j, v := range dst {
-			dst[j] = max(v, 0)
-		}
-	}
+	vec.Modulate(dst, o.Density, stretch, shift, floor)
 }
 
 // Studentize returns the ordinates over the density, rescaled to mean 1: the

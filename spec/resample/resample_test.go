@@ -145,6 +145,13 @@ func TestExponentialsHaveTheirDistribution(t *testing.T) {
 	}
 }
 
+func TestTheTopStripHasTheAreaOfTheOthers(t *testing.T) {
+	z := strips()
+	if top, lowest := z.width[stripCount-1]*(1-z.height[stripCount-1]), z.width[0]*z.height[1]; math.Abs(top/lowest-1) > 1e-9 {
+		t.Errorf("the areas are %g and %g", top, lowest)
+	}
+}
+
 func TestOrdinatesHaveTheVarianceOfTaperAndKurtosis(t *testing.T) {
 	const n = 50
 	for _, o := range []Ordinates{{}, {Inflation: 1.06}, {Inflation: 1.9}, {Kurtosis: 6}, {Inflation: 1.06, Kurtosis: -1.2}} {

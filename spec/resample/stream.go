@@ -53,24 +53,32 @@ func (x *xoshiro) Uint64() (out uint64) {
 	return out
 }
 
-// The ziggurat of Marsaglia and Tsang (2000) covers exp(−x) with 256 strips of
+// The ziggurat of Marsaglia and Tsang (2000) covers exp(−x) with strips of
 // equal area. The lowest ends at zigguratEdge and stands for the tail too.
-const zigguratEdge = 7.69711747013104972
+// With this many, under 1% of draws need a second look.
+const (
+	stripCount   = 1024
+	zigguratEdge = 9.256164544265545 // puts the top of the last strip at 1
+)
 
 type ziggurat struct {
-	width  [257]float64 // of each strip, from the lowest up
-	height [257]float64 // exp(−width)
+	width  [stripCount + 1]float64 // of each strip, from the lowest up
+	height [stripCount + 1]float64 // exp(−width)
+	step   [stripCount]float64     // width/2⁵³
 }
 
 var strips = sync.OnceValue(func() *ziggurat {
 	z := new(ziggurat)
 	area := (zigguratEdge + 1) * math.Exp(-zigguratEdge)
 	z.width[0], z.width[1], z.height[1] = zigguratEdge+1, zigguratEdge, math.Exp(-zigguratEdge)
-	for i := 2; i < 256; i++ {
+	for i := 2; i < stripCount; i++ {
 		z.height[i] = z.height[i-1] + area/z.width[i-1]
 		z.width[i] = -math.Log(z.height[i])
 	}
-	z.height[256] = 1
+	z.height[stripCount] = 1
+	for i := range z.step {
+		z.step[i] = 0x1p-53 * z.width[i]
+	}
 	return z
 })
 
@@ -99,8 +107,8 @@ func (x *xoshiro) insideStrips(dst []float64, z *ziggurat) (n, strip int, draw f
 	for ; n < len(dst); n++ {
 		var u uint64
 		u, a, b, c, d = step(a, b, c, d)
-		strip = int(u & 255)
-		draw = float64(int64(u>>11)) * 0x1p-53 * z.width[strip]
+		strip = int(u % stripCount)
+		draw = float64(int64(u>>11)) * z.step[strip]
 		if draw >= z.width[strip+1] {
 			break
 		}
