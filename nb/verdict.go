@@ -26,8 +26,8 @@ func (f finding) report() display.Report {
 	if f.more != nil {
 		report.Figures = append(report.Figures, f.more()...)
 	}
-	if lambda, ok := furthestOutside(r.Evidence); ok && r.Rejected() {
-		report.Verdict += " The departure is greatest at " + f.about[0].frequencyInWords(lambda) + "."
+	if r.Rejected() {
+		report.Verdict += whereOutside(r.Evidence, f.about[0])
 	}
 	if len(r.Estimates) > 0 {
 		report.Tables = append(report.Tables, estimateTable("estimate", r.Estimates))
@@ -57,31 +57,44 @@ const tooClose = "The p-value is within Monte Carlo error of 5%, so the verdict 
 
 func borderline(r spec.Result) bool { return math.Abs(r.PValue-spec.Level) < 2*r.MonteCarloError }
 
-// furthestOutside finds the frequency at which the first evidence's observed
-// curve is furthest outside its band, which is level or has the curve's frequencies.
-func furthestOutside(evidence []spec.Evidence) (lambda float64, ok bool) {
+// whereOutside is a sentence on where the first evidence's observed curve leaves
+// its band, or nothing. A level band belongs to a cumulated gap. Any other belongs to
+// a spectrum, where a peak is named before the trough that it leaves elsewhere.
+func whereOutside(evidence []spec.Evidence, d data) string {
 	if len(evidence) == 0 || evidence[0].Domain != spec.Frequency {
-		return 0, false
+		return ""
 	}
 	curves := evidence[0].Curves
 	observed := slices.IndexFunc(curves, func(c spec.Curve) bool { return c.Role == spec.Observed })
 	if observed < 0 {
-		return 0, false
+		return ""
 	}
 	band := slices.IndexFunc(curves, func(c spec.Curve) bool {
 		return c.Role == spec.Expected && (len(c.Lower) == 2 || len(c.Lower) == len(curves[observed].Y))
 	})
 	if band < 0 {
-		return 0, false
+		return ""
 	}
-	var furthest float64
+	var excess, shortfall struct{ size, lambda float64 }
 	for j, y := range curves[observed].Y {
 		k := min(j, len(curves[band].Lower)-1)
-		if out := max(y-curves[band].Upper[k], curves[band].Lower[k]-y); out > furthest {
-			furthest, lambda = out, curves[observed].X[j]
+		if out := y - curves[band].Upper[k]; out > excess.size {
+			excess.size, excess.lambda = out, curves[observed].X[j]
+		} else if out := curves[band].Lower[k] - y; out > shortfall.size {
+			shortfall.size, shortfall.lambda = out, curves[observed].X[j]
 		}
 	}
-	return lambda, lambda > 0
+	switch cumulated := len(curves[band].Lower) == 2; {
+	case excess.size == 0 && shortfall.size == 0:
+		return ""
+	case cumulated && shortfall.size > excess.size:
+		return " The gap is widest at " + d.frequencyInWords(shortfall.lambda) + "."
+	case cumulated:
+		return " The gap is widest at " + d.frequencyInWords(excess.lambda) + "."
+	case excess.size > 0:
+		return " The excess is greatest at " + d.frequencyInWords(excess.lambda) + "."
+	}
+	return " The shortfall is greatest at " + d.frequencyInWords(shortfall.lambda) + "."
 }
 
 func resultTable(r spec.Result) display.Table {
@@ -182,7 +195,8 @@ func methodNote(r spec.Result) string {
 	if r.Bandwidth > 0 {
 		parts = append(parts, "bandwidth "+rounded(r.Bandwidth)+" radians")
 	}
-	return strings.Join(parts, "; ") + "."
+	floored := r.MonteCarloError > 0 && r.PValue == 1/float64(len(r.Replicates)+1)
+	return strings.Join(parts, "; ") + "." + onlyIf(floored, " No replicate reached the statistic, so the p-value is the least that this many can give.")
 }
 
 // nullFigure draws the null distribution with the observed and critical values.

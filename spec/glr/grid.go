@@ -22,7 +22,8 @@ func grid(length int) []float64 {
 	return bandwidths
 }
 
-// overGrid tests the largest standardised statistic, and returns which window gave it.
+// overGrid tests the largest standardised statistic. It also returns the window
+// with the least p-value of its own: the narrowest such, which shows most detail.
 func overGrid(sample resample.Sample, observed []float64, windows []*window, symbol string) (r spec.Result, best int) {
 	largest := slices.Repeat([]float64{math.Inf(-1)}, sample.Len()+1) // the data come last
 	data := sample.Len()
@@ -35,7 +36,7 @@ func overGrid(sample resample.Sample, observed []float64, windows []*window, sym
 		// tiny spread would make much of a trifle, so it is held to half the limit's.
 		d := limit(w.bandwidth)
 		standardize(column, d.Scale*math.Sqrt(2*d.DF)/2)
-		if column[data] > largest[data] {
+		if each.Y[i] < each.Y[best] {
 			best = i
 		}
 		for b, z := range column {
@@ -49,9 +50,9 @@ func overGrid(sample resample.Sample, observed []float64, windows []*window, sym
 		{Name: "5%", Role: spec.Expected, X: ends, Y: []float64{spec.Level, spec.Level}},
 		each,
 		{Name: "all together", Role: spec.Observed, X: ends, Y: []float64{r.PValue, r.PValue}},
-		{Name: "largest statistic", Role: spec.Chosen, X: []float64{each.X[best]}, Y: []float64{each.Y[best]}},
+		{Name: "least", Role: spec.Chosen, X: []float64{each.X[best]}, Y: []float64{each.Y[best]}},
 	}}}
-	r.Notes = []string{fmt.Sprintf("The p-value allows for a search over %d bandwidths from %.3g to %.3g radians. The one shown, where %s = %.4g, speaks most against the hypothesis.",
+	r.Notes = []string{fmt.Sprintf("The p-value allows for a search over %d bandwidths from %.3g to %.3g radians. The one shown, where %s = %.4g, has the least p-value of its own.",
 		len(windows), ends[0], ends[1], symbol, observed[best])}
 	return r, best
 }

@@ -18,7 +18,7 @@ func hainzDahlhaus() paper {
 			{title: "Hainz and Dahlhaus, Table 1", corner: "level, true model", measure: hainzFit,
 				about: "V_T for each fitted order, T = 128, uniform innovations, 2000 series with 399 resamples each (the paper: 1000)."},
 			{title: "Hainz and Dahlhaus, Table 2", corner: "T = 128", measure: hainzComparison(128, hainzTable2),
-				about: "D at 5% for two series of 128 values, resampling residuals as the paper does; 2000 pairs (the paper: 5000)."},
+				about: "D at 5% for two series of 128 values, with our default exponential draws where the paper resamples residuals; 2000 pairs (the paper: 5000)."},
 			{title: "Hainz and Dahlhaus, Table 3", corner: "T = 128", measure: hainzComparison(256, hainzTable3),
 				about: "As Table 2, with 256 values of the column's model."},
 			{title: "Calibration", corner: "test", measure: hainzCalibration,
@@ -73,10 +73,17 @@ var hainzAR = []linear{
 	{name: "AR(6)", ar: []float64{0, -0.81, 0, -0.6561, 0, -0.531441}},
 }
 
+const (
+	hainzFourthPower = "Hainz and Dahlhaus, Table 1: the rows AR(2, h) print the power for the coefficient −h⁴, not the stated −h². Our rows with −h⁴ come close to them."
+	hainzUnstated    = "Hainz and Dahlhaus, Table 1: ours are mostly a few points lower. The paper states neither its taper nor whether it took off the mean, and each moves these rates by that much."
+	hainzPooling     = "Hainz and Dahlhaus, Tables 2 and 3: power, mostly for unequal lengths. It hangs on the pooled spectrum, whose bandwidth the paper does not state. Other weights move it by up to 20 points; none that we tried matches every cell."
+)
+
 func hainzFit(sim simulator) ([]cell, error) {
 	truths := []linear{
 		hainzAR[0], hainzAR[1], {name: "AR(2, 0.5)", ar: []float64{0, -0.25}}, {name: "AR(2, 0.7)", ar: []float64{0, -0.49}},
 		hainzAR[2], hainzAR[3], hainzAR[4], hainzAR[5], hainzAR[6], {name: "ARMA(2, 1)", ar: []float64{0, -0.81}, ma: []float64{0.5}},
+		{name: "AR(2, 0.5) with −h⁴", ar: []float64{0, -0.0625}}, {name: "AR(2, 0.7) with −h⁴", ar: []float64{0, -0.2401}},
 	}
 	levels := []float64{0.025, 0.05, 0.1}
 	var tests []study.Test
@@ -91,10 +98,14 @@ func hainzFit(sim simulator) ([]cell, error) {
 		}
 		for i, rate := range rates {
 			order, level := i/len(levels), i%len(levels)
-			cells[(level*len(truths)+row)*len(tests)+order] = cell{
-				row: fmt.Sprintf("%g%%, %s", 100*rate.Level, truth.name), column: rate.Test, rate: rate,
-				printed: hainzTable1[level][row][order], trials: 2000,
+			c := cell{row: fmt.Sprintf("%g%%, %s", 100*rate.Level, truth.name), column: rate.Test, rate: rate}
+			if printed := hainzTable1[level]; row < len(printed) {
+				c.printed, c.trials, c.cause = printed[row][order], 2000, hainzUnstated
 			}
+			if (row == 2 || row == 3) && order < 2 {
+				c.cause = hainzFourthPower
+			}
+			cells[(level*len(truths)+row)*len(tests)+order] = c
 		}
 	}
 	return cells, nil
@@ -115,7 +126,11 @@ func hainzComparison(length int, printed [7][7]float64) func(simulator) ([]cell,
 				if err != nil {
 					return nil, err
 				}
-				cells = append(cells, cell{row: first.name, column: second.name, rate: rates[0], printed: printed[i][j], trials: 5000})
+				c := cell{row: first.name, column: second.name, rate: rates[0], printed: printed[i][j], trials: 5000}
+				if i != j {
+					c.cause = hainzPooling
+				}
+				cells = append(cells, c)
 			}
 		}
 		return cells, nil
