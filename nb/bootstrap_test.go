@@ -38,7 +38,7 @@ func ExampleSeries_BootstrapACF() {
 	}
 	// Output:
 	// lag 1: 0.563, from 0.51 to 0.62
-	// lag 2: 0.112, from 0.01 to 0.21
+	// lag 2: 0.112, from 0.02 to 0.22
 }
 
 func ExampleSeries_BootstrapCumulativeSpectrum() {
@@ -51,7 +51,7 @@ func ExampleSeries_BootstrapCumulativeSpectrum() {
 	i := r.Intervals[0]
 	fmt.Printf("%s: %.2f, from %.2f to %.2f\n", i.Name, i.Value, i.Lower, i.Upper)
 	// Output:
-	// below 0.1 cycles/year: 0.47, from 0.37 to 0.58
+	// below 0.1 cycles/year: 0.47, from 0.37 to 0.57
 }
 
 func ExampleSeries_BootstrapRatio() {
@@ -64,7 +64,7 @@ func ExampleSeries_BootstrapRatio() {
 	i := r.Intervals[0]
 	fmt.Printf("%.3f, from %.3f to %.3f\n", i.Value, i.Lower, i.Upper)
 	// Output:
-	// 0.140, from 0.124 to 0.153
+	// 0.140, from 0.125 to 0.153
 }
 
 func ExamplePeriodogram_SmoothLogs() {

@@ -96,7 +96,7 @@ func TestLevelAndPower(t *testing.T) {
 		}}
 		rate := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Series: c.series, Resamples: 59})).Rates[0]
 		if rate.Rate < c.lo || rate.Rate > c.hi || rate.Failed > 0 {
-			t.Errorf("%s rejects %.1f%% and fails %d times, want %g to %g%%", name, 100*rate.Rate, rate.Failed, 100*c.lo, 100*c.hi)
+			t.Errorf("%s rejects %.1f%% and fails %d times, want %.1f to %.1f%%", name, 100*rate.Rate, rate.Failed, 100*c.lo, 100*c.hi)
 		}
 	}
 }

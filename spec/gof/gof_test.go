@@ -85,7 +85,7 @@ func TestTheGapLeavesItsBandExactlyWhenTheTestRejects(t *testing.T) {
 
 // TestLevelAndPower is the slice of the level study that guards the bootstrap.
 // Each range is three standard errors of the study about the rate that it
-// should have. Without a new fit in each replicate the first rate falls to 0;
+// should have. Without a new fit in each replicate the first rate falls below 1%;
 // without the wild term those of W_T go below 1% and above 25%.
 func TestLevelAndPower(t *testing.T) {
 	ar1 := study.ARMA([]float64{0.5}, nil)
@@ -121,7 +121,7 @@ func TestLevelAndPower(t *testing.T) {
 		}}
 		rate := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Series: c.series, Resamples: 59})).Rates[0]
 		if rate.Rate < c.lo || rate.Rate > c.hi || rate.Failed > 0 {
-			t.Errorf("%s rejects %.1f%% and fails %d times, want %g to %g%%", name, 100*rate.Rate, rate.Failed, 100*c.lo, 100*c.hi)
+			t.Errorf("%s rejects %.1f%% and fails %d times, want %.1f to %.1f%%", name, 100*rate.Rate, rate.Failed, 100*c.lo, 100*c.hi)
 		}
 	}
 }
