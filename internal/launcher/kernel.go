@@ -65,7 +65,7 @@ func (l *Launcher) prepareKernel(ctx context.Context, goTool, checkout string) (
 		goTool:  goTool,
 		library: checkout,
 		gonb:    filepath.Join(l.dir(gonb), "bin"),
-		gopls:   filepath.Join(l.dir(goplsPart()), "bin"),
+		gopls:   l.dir(goplsPart()),
 	}
 	if checkout == "" {
 		library, err := l.libraryPart()

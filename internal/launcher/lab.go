@@ -33,6 +33,15 @@ const (
 
 	// noNews keeps JupyterLab from greeting a newcomer with a question.
 	noNews = `{"disabledExtensions": {"@jupyterlab/apputils-extension:announcements": true}}`
+
+	// serve starts JupyterLab. Ctrl-C and a closed terminal signal it as well as
+	// us, and it would exit with its kernels still running; on the SIGTERM that
+	// we pass on, it shuts them down.
+	serve = `import signal
+for number in signal.SIGINT, signal.SIGHUP:
+    signal.signal(number, lambda *_: None)
+from jupyterlab.labapp import main
+main()`
 )
 
 // Lab serves JupyterLab until ctx ends or the user shuts it down, and prints
@@ -67,7 +76,7 @@ func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error
 		return err
 	}
 	defer os.Remove(config)
-	server := env.Command(ctx, "-m", "jupyterlab", "--config="+config)
+	server := env.Command(ctx, "-c", serve, "--config="+config)
 	server.Dir = root
 	server.Stdout, server.Stderr = l.log.Writer(), l.log.Writer()
 	server.Cancel = func() error { return server.Process.Signal(syscall.SIGTERM) }

@@ -16,8 +16,21 @@ func findGo() (string, error) {
 	return path, nil
 }
 
-func gonbPart() part  { return toolPart("gonb", "building the GoNB kernel and goimports") }
-func goplsPart() part { return toolPart("gopls", "building gopls, for completion") }
+func gonbPart() part { return toolPart("gonb", "building the GoNB kernel and goimports") }
+
+// goplsPart has gopls.sh in its top folder, under the name that GoNB looks for.
+func goplsPart() part {
+	p, script := toolPart("gopls", "building gopls, for completion"), asset("scripts/gopls.sh")
+	buildTool := p.build
+	p.name += "-" + fingerprint(script)
+	p.build = func(ctx context.Context, dir string) error {
+		if err := buildTool(ctx, dir); err != nil {
+			return err
+		}
+		return writeProgram(filepath.Join(dir, "gopls"), script)
+	}
+	return p
+}
 
 // toolPart builds the tools of the module pins/NAME.mod into the part's bin
 // folder. Modules of their own keep the tools out of the library's go.mod.

@@ -1,8 +1,11 @@
 package kernel_test
 
 import (
+	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 
 	"github.com/specnb/specnb/tests/internal/harness"
@@ -80,5 +83,31 @@ func TestRunReportsEachFailureAndGoesOn(t *testing.T) {
 	harness.Contains(t, output, "d-damaged.ipynb: it cannot be read as a notebook")
 	if good := harness.ReadNotebook(t, filepath.Join(dir, "e-good.ipynb")).Cells[0].Outputs; len(good) != 1 || good[0].Text != "42\n" {
 		t.Errorf("the good notebook has the outputs %v", good)
+	}
+}
+
+func TestCtrlCEndsRunAndItsKernel(t *testing.T) {
+	dir := t.TempDir()
+	source, page := filepath.Join(dir, "in.ipynb"), filepath.Join(dir, "out.html")
+	// The cell presses Ctrl-C itself, for the process group that started its kernel.
+	harness.WriteNotebook(t, source, `%%
+group, _ := os.ReadFile("group")
+if id, err := strconv.Atoi(string(group)); err == nil {
+	syscall.Kill(-id, syscall.SIGINT)
+}
+time.Sleep(5 * time.Minute)`)
+	cmd := harness.Specnb(t).Command("run", source, "-o", page)
+	var output strings.Builder
+	cmd.Stderr = &output
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	harness.Check(t, cmd.Start())
+	harness.Write(t, filepath.Join(dir, "group"), strconv.Itoa(cmd.Process.Pid))
+
+	// Wait returns once the kernel too has closed its stderr.
+	if err := cmd.Wait(); cmd.ProcessState.ExitCode() != 130 || strings.Contains(output.String(), "Traceback") {
+		t.Errorf("%v:\n%s", err, &output)
+	}
+	if _, err := os.Stat(page); err == nil {
+		t.Error("an interrupted run wrote its page")
 	}
 }

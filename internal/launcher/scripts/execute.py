@@ -6,8 +6,10 @@ The exit code is 1 if a cell fails or shows an error box.
 from __future__ import annotations
 
 import argparse
+import asyncio
 import html
 import os
+import signal
 import sys
 import textwrap
 from pathlib import Path
@@ -69,6 +71,38 @@ def why_failed(cell: NotebookNode) -> str:
     return stderr or "\n".join(errors) or cell.outputs[-1].get("evalue", "")
 
 
+async def execute_until_signal(client: NotebookClient) -> None:
+    """Execute the notebook. On a signal, shut the kernel down and give up."""
+    work = asyncio.ensure_future(client.async_execute())
+    signalled = under_way = False
+
+    def on_signal() -> None:
+        # Only once, and not while the kernel starts: either would leave it running.
+        nonlocal signalled
+        if under_way and not signalled:
+            work.cancel()
+        signalled = True
+
+    def listen() -> None:
+        for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:
+            asyncio.get_running_loop().add_signal_handler(number, on_signal)
+
+    def before_cell(**_: object) -> None:
+        nonlocal under_way
+        under_way = True
+        listen()  # in place of nbclient's own handlers, which end in a traceback
+        if signalled:
+            work.cancel()
+
+    listen()
+    client.on_cell_start = before_cell
+    try:
+        await work
+    finally:
+        if signalled:
+            raise KeyboardInterrupt
+
+
 def execute(notebook: NotebookNode, folder: Path) -> list[str]:
     """Run the cells up to the first that fails, and return the problems."""
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
@@ -86,7 +120,7 @@ def execute(notebook: NotebookNode, folder: Path) -> list[str]:
     )
     stopped = None
     try:
-        client.execute()
+        asyncio.run(execute_until_signal(client))
     except CellExecutionError:
         stopped = describe(started[-1], len(started), "failed", why_failed(started[-1]))
     except (DeadKernelError, RuntimeError) as error:

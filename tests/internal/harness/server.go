@@ -9,10 +9,11 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"net/url"
-	"os"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
+	"time"
 
 	"github.com/specnb/specnb/internal/launcher/kerneltest"
 )
@@ -29,11 +30,14 @@ func (p Program) Lab(t testing.TB, args ...string) Lab {
 	cmd := p.Command(append([]string{"lab", "--no-browser", "--port", freePort(t)}, args...)...)
 	var log strings.Builder
 	cmd.Stderr = &log
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	cmd.WaitDelay = time.Minute // a kernel left running keeps stderr open, and Wait then fails
 	stdout, err := cmd.StdoutPipe()
 	Check(t, err)
 	Check(t, cmd.Start())
 	stop := sync.OnceFunc(func() {
-		_ = cmd.Process.Signal(os.Interrupt) // Wait tells if it had ended already
+		// A terminal signals the whole group. Wait tells if it had ended already.
+		_ = syscall.Kill(-cmd.Process.Pid, syscall.SIGINT)
 		if err := cmd.Wait(); err != nil {
 			t.Errorf("specnb lab: %v", err)
 		}
