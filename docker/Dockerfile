@@ -1,0 +1,51 @@
+# Any Debian image with Go 1.26 on its PATH will do as a base.
+ARG BASE_IMAGE=docker.io/library/golang:1.26.8-bookworm
+
+FROM ${BASE_IMAGE} AS base
+RUN apt-get update \
+ && apt-get install -y --no-install-recommends python3 python3-venv \
+ && rm -rf /var/lib/apt/lists/*
+
+# Files in the mounted folder belong to these IDs on the host.
+ARG USER_ID=1000
+ARG GROUP_ID=1000
+RUN groupadd --non-unique --gid "$GROUP_ID" specnb \
+ && useradd --non-unique --uid "$USER_ID" --gid specnb --create-home --shell /bin/bash specnb \
+ && install -d -o specnb -g specnb /opt/specnb /work
+ENV SPECNB_HOME=/opt/specnb/home \
+    GOCACHE=/opt/specnb/build-cache \
+    GOPATH=/opt/specnb/go \
+    GOTOOLCHAIN=local \
+    HOME=/home/specnb \
+    SHELL=/bin/bash
+WORKDIR /work
+
+
+# The image is made by "specnb setup", so its pins are those of "specnb lab".
+FROM base AS build
+RUN apt-get update && apt-get install -y --no-install-recommends npm
+COPY --chown=specnb:specnb . /src
+USER specnb
+# The second set-up fetches only the modules that cells need, and renews the
+# date of only the build results that they use; the others are dropped. Go
+# deletes results five days old, so those that stay are dated far ahead.
+RUN go build -C /src -buildvcs=false -ldflags='-s -w' -o /opt/specnb/specnb . \
+ && /opt/specnb/specnb setup \
+ && go clean -modcache \
+ && find "$GOCACHE" -mindepth 2 -exec touch -d 2000-01-01 {} + \
+ && /opt/specnb/specnb setup \
+ && find "$GOCACHE" -mindepth 2 ! -newermt 2001-01-01 -delete \
+ && find "$GOCACHE" -mindepth 2 -exec touch -d 2099-01-01 {} + \
+ && cp -r /src/notebooks /opt/specnb/notebooks \
+ && python3 -m compileall -q -j0 "$SPECNB_HOME"/python-*/lib
+
+
+FROM base
+COPY --from=build --chown=specnb:specnb /opt/specnb /opt/specnb
+RUN ln -s /opt/specnb/specnb /usr/local/bin/specnb
+USER specnb
+EXPOSE 8888
+HEALTHCHECK --interval=30s --timeout=5s --start-period=30s \
+    CMD ["python3", "-c", "import http.client as h; c = h.HTTPConnection('127.0.0.1', 8888); c.request('GET', '/api'); assert c.getresponse().status == 200"]
+ENTRYPOINT ["specnb"]
+CMD ["lab", "--ip", "0.0.0.0", "--no-browser"]
