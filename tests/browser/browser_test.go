@@ -101,7 +101,7 @@ func newTab(t *testing.T, browser *rod.Browser) tab {
 // keepScreenshot saves the page's last look among the test's artifacts, which
 // "go test -artifacts" keeps.
 func (p tab) keepScreenshot() {
-	if picture, err := p.Timeout(10 * time.Second).Screenshot(false, nil); err == nil {
+	if picture, err := p.Timeout(10*time.Second).Screenshot(false, nil); err == nil {
 		harness.Write(p.t, filepath.Join(p.t.ArtifactDir(), "page.png"), string(picture))
 	}
 }
