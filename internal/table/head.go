@@ -115,7 +115,7 @@ func (t *Table) findHead() (shape, error) {
 	case t.bare:
 		s.body = rows
 	case t.options.First > 0:
-		above, s.body = t.sample(t.offset(t.options.First-20), t.offset(t.options.First)), rows
+		above, s.body = t.aboveBlock(t.offset(t.options.First), s), rows
 	default:
 		start := t.findStart(rows, s)
 		if start == len(rows) {
@@ -133,6 +133,34 @@ func (t *Table) findHead() (shape, error) {
 	}
 	t.doubtHead(above, s)
 	return s, nil
+}
+
+// aboveBlock returns the rows that head the block of data in which an offset
+// lies, so that a part taken from the middle of a table keeps the table's names.
+func (t *Table) aboveBlock(at int, s shape) []row {
+	isData := func(r row) bool {
+		v := t.judge(r.cells, s)
+		return v.fit+v.missing > 0 && !v.label && !namesAreNumbers(r.cells)
+	}
+	for {
+		top := at
+		for i := 0; i < 20 && top > 0; i++ {
+			top = t.lineAbove(top)
+		}
+		above := t.sample(top, at)
+		n := len(above)
+		for n > 0 && isData(above[n-1]) {
+			n--
+		}
+		switch {
+		case n == len(above):
+			return above
+		case n == 0:
+			at = top
+		default:
+			at = above[n].at
+		}
+	}
 }
 
 // findStart returns the position of the first row of data. It finds a flawless

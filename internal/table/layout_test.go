@@ -120,3 +120,13 @@ func TestRowsThatCannotBeTrusted(t *testing.T) {
 		{name: "header alone", file: cleanHeader, refusal: "no rows of numbers"},
 	})
 }
+
+func TestLinesFromTheMiddleKeepTheNames(t *testing.T) {
+	first := "site,year,value\n" + strings.Repeat("a,2000,7.5\n", 50)
+	check(t, likeClean([]example{
+		{name: "second row", file: cleanHeader + "2000,9\n" + cleanRows, options: Options{First: 3}, column: "value"},
+		{name: "below a missing value", file: cleanHeader + "2000,NA\n" + cleanRows, options: Options{First: 3}, column: "value"},
+		{name: "far down", file: first + "b,2001,1.5\nb,2002,-2.25\nb,2003,1300\nb,2004,4\n", options: Options{First: 52}, column: "value"},
+		{name: "second table", file: first + "\nyear,other\n" + strings.Repeat("2000,9\n", 30) + cleanRows, options: Options{First: 84}, column: "other"},
+	}))
+}
