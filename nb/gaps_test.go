@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/specnb/specnb/nb"
 )
@@ -45,6 +46,28 @@ func TestGapsAreRefusedUntilMended(t *testing.T) {
 		"repeated, closed": {repeated.DropMissing(), []string{"error", "repeated (2001-02)"}},
 	} {
 		t.Run(name, func(t *testing.T) { wantPhrases(t, tested(c.series), c.want...) })
+	}
+}
+
+func TestTheAdvisedStretchCanBeTaken(t *testing.T) {
+	for _, step := range []time.Duration{4 * time.Millisecond, time.Minute, time.Hour, 24 * time.Hour} {
+		var file strings.Builder
+		for i := range 100 {
+			if i != 20 && i != 70 {
+				when := time.Date(2024, 12, 30, 0, 0, 0, 0, time.UTC).Add(time.Duration(i) * step)
+				fmt.Fprintf(&file, "%s,%d\n", when.Format("2006-01-02 15:04:05.000"), i)
+			}
+		}
+		series := loadText(file.String()).Series()
+		_, refusal := series.Periodogram().Result()
+		_, call, _ := strings.Cut(fmt.Sprint(refusal), "Between")
+		var from, to float64
+		if _, err := fmt.Sscanf(call, "(%g, %g)", &from, &to); err != nil {
+			t.Fatalf("every %v: no call in %q", step, refusal)
+		}
+		if kept, err := series.Between(from, to).Values(); err != nil || len(kept) != 49 || kept[0] != 21 {
+			t.Errorf("every %v: Between(%v, %v) keeps %v, want 21 to 69: %v", step, from, to, kept, err)
+		}
 	}
 }
 

@@ -52,8 +52,35 @@ func (l Line) Regularity() error {
 	return &spec.Error{
 		Kind:  spec.ErrArgument,
 		Cause: fmt.Sprintf("%s skipped (%s), which would shift every frequency", timesAre(skipped), where),
-		Cure:  "use FillGaps() to interpolate, DropMissing() to take the rows as consecutive, or Between to keep a stretch with no gap",
+		Cure:  "use FillGaps() to interpolate, DropMissing() to take the rows as consecutive, or " + l.keepLongest(),
 	}
+}
+
+// keepLongest spells out the call that keeps the longest stretch with no
+// skipped time, since nobody can turn a date into a decimal year by eye.
+func (l Line) keepLongest() string {
+	var first, last, start int
+	for i := 1; i < l.n; i++ {
+		if l.strides(i) > 1 {
+			start = i
+		} else if i-start > last-first {
+			first, last = start, i
+		}
+	}
+	from, to := l.At(first), l.At(last)
+	margin := (to - from) / float64(2*max(1, last-first))
+	return fmt.Sprintf("Between(%s, %s) to keep the longest stretch with no gap, %s to %s",
+		formatNumber(shortest(from, margin, math.Floor)), formatNumber(shortest(to, margin, math.Ceil)), l.Label(first), l.Label(last))
+}
+
+// shortest rounds x to the fewest decimals that move it by less than the margin.
+func shortest(x, margin float64, round func(float64) float64) float64 {
+	for scale := 1.0; scale < 1e16; scale *= 10 {
+		if rounded := round(x*scale) / scale; math.Abs(rounded-x) < margin {
+			return rounded
+		}
+	}
+	return x
 }
 
 // strides returns the whole number of sampling intervals from time i-1 to time i.
