@@ -112,19 +112,24 @@ func (l Line) firstUneven() int {
 
 func (l Line) repeats() error {
 	var where places
+	distinct := 1
 	for i := 1; i < l.n; i++ {
-		if l.tick(i) == l.tick(i-1) && (i == 1 || l.tick(i) != l.tick(i-2)) {
+		if l.tick(i) != l.tick(i-1) {
+			distinct++
+		} else if i == 1 || l.tick(i) != l.tick(i-2) {
 			where.add(func() string { return l.Label(i) })
 		}
 	}
 	if where.count == 0 {
 		return nil
 	}
-	return &spec.Error{
-		Kind:  spec.ErrArgument,
-		Cause: fmt.Sprintf("%s repeated (%s)", timesAre(float64(where.count)), where),
-		Cure:  "use Between to keep a stretch with no repeat, or load the file with another TimeColumn, or with NoTime() to take the rows as they stand",
+	cure := "use Between to keep a stretch with no repeat, or load the file with another TimeColumn, or with NoTime() to take the rows as they stand"
+	if where.count > 1 && 2*where.count > distinct {
+		// Taking the rows as they stand would join unrelated series end to end.
+		cure = "if the file holds several series, keep the rows of one, with Lines(first, last) or in a file of their own; " +
+			"if it holds one, name all the columns of its time with TimeColumn, or use NoTime() to take the rows as they stand"
 	}
+	return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%s repeated (%s)", timesAre(float64(where.count)), where), Cure: cure}
 }
 
 func timesAre(n float64) string {
