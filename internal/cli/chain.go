@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -16,6 +17,7 @@ type chain struct {
 	settings  []func(nb.File) nb.File
 	column    func(nb.File) nb.Series
 	steps     []func(nb.Series) nb.Series
+	tolerant  int // how many of the first steps accept gaps
 	model     *string
 	resamples *int
 	seed      *uint64
@@ -65,14 +67,11 @@ func (c *chain) defineSettings(flags *flag.FlagSet) {
 }
 
 func (c *chain) defineSteps(flags *flag.FlagSet) {
-	step := func(name, usage string, apply func(nb.Series) nb.Series) {
-		switchFlag(flags, name, usage, func() { c.steps = append(c.steps, apply) })
-	}
-	step("fill-gaps", "interpolate missing values and skipped times", nb.Series.FillGaps)
-	step("drop-missing", "close the series up over missing values", nb.Series.DropMissing)
-	step("log", "take logarithms; transforms apply in the order given", nb.Series.Log)
-	step("diff", "take the change from each value to the next", nb.Series.Diff)
-	step("detrend", "take off a straight line", nb.Series.Detrend)
+	switchFlag(flags, "fill-gaps", "interpolate missing values and skipped times", func() { c.mend(nb.Series.FillGaps) })
+	switchFlag(flags, "drop-missing", "close the series up over missing values", func() { c.mend(nb.Series.DropMissing) })
+	switchFlag(flags, "log", "take logarithms; transforms apply in the order given", func() { c.addTolerant(nb.Series.Log) })
+	switchFlag(flags, "diff", "take the change from each value to the next", func() { c.steps = append(c.steps, nb.Series.Diff) })
+	switchFlag(flags, "detrend", "take off a straight line", func() { c.steps = append(c.steps, nb.Series.Detrend) })
 	flags.Func("seasonal-diff", "take the change over a season of this `length`", func(text string) error {
 		period, err := numbers(text, 1, strconv.Atoi)
 		c.steps = append(c.steps, func(s nb.Series) nb.Series { return s.SeasonalDiff(period[0]) })
@@ -80,9 +79,24 @@ func (c *chain) defineSteps(flags *flag.FlagSet) {
 	})
 	flags.Func("between", "keep the times `from,to`; dates count as decimal years", func(text string) error {
 		ends, err := numbers(text, 2, func(s string) (float64, error) { return strconv.ParseFloat(s, 64) })
-		c.steps = append(c.steps, func(s nb.Series) nb.Series { return s.Between(ends[0], ends[1]) })
+		c.addTolerant(func(s nb.Series) nb.Series { return s.Between(ends[0], ends[1]) })
 		return err
 	})
+}
+
+// addTolerant appends a step that accepts gaps.
+func (c *chain) addTolerant(step func(nb.Series) nb.Series) {
+	if c.tolerant == len(c.steps) {
+		c.tolerant++
+	}
+	c.steps = append(c.steps, step)
+}
+
+// mend puts a cure for gaps ahead of the first step that would refuse them,
+// since people add the flag that an error names at the end of the line.
+func (c *chain) mend(cure func(nb.Series) nb.Series) {
+	c.steps = slices.Insert(c.steps, c.tolerant, cure)
+	c.tolerant++
 }
 
 // switchFlag is a flag that acts each time that it is given.

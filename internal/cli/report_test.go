@@ -76,6 +76,8 @@ func TestReportSpeaksOfFlags(t *testing.T) {
 		says string
 	}{
 		{"FILE --column gappy --fill-gaps --resamples 59", exitOK, "Try --d"},
+		{"FILE --column gappy --log --diff --fill-gaps --resamples 59", exitOK, "(log; 1 value interpolated; differenced)"},
+		{"FILE --column gappy --detrend --drop-missing --resamples 59", exitOK, "; linear trend removed)"},
 		{"FILE --column-at 1 --model tar:2,2 --resamples 59", exitOK, "Diagnosis of TAR(2, 2)"},
 		{"FILE --column gappy", exitFailure, "1830 (index 9); interpolate with --fill-gaps"},
 		{"FILE", exitFailure, "--column"},
