@@ -24,7 +24,7 @@ func (s Series) FillGaps() Series {
 		}
 		if share := float64(m.Made) / float64(len(m.Values)); share > mendedShare {
 			d = d.warn(fmt.Sprintf("%.0f%% of %s is interpolated, which takes power from the high frequencies and can make a test reject; "+
-				"compare with a whole stretch, taken with Between.", 100*share, d.name))
+				"compare with a whole stretch, taken with Between. If nothing happens in the gaps, as on a market's weekends, use DropMissing() instead.", 100*share, d.name))
 		}
 		return d, nil
 	})

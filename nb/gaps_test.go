@@ -76,6 +76,7 @@ func TestMendingMuchIsWarnedOf(t *testing.T) {
 	uneven := loadText("t,v\n0,1\n1,4\n2,2\n3,5\n4.5,8\n").Series()
 	for phrase, series := range map[string]nb.Series{
 		"12% of Series is interpolated":         holes.FillGaps(),
+		"use DropMissing() instead":             holes.FillGaps(),
 		"closed up over 12% of its times":       holes.DropMissing(),
 		"uneven times replaced by an even grid": uneven.FillGaps(),
 		"only roughly":                          uneven.DropMissing(),
