@@ -140,7 +140,8 @@ func (t *Table) findHead() (shape, error) {
 func (t *Table) aboveBlock(at int, s shape) []row {
 	isData := func(r row) bool {
 		v := t.judge(r.cells, s)
-		return v.fit+v.missing > 0 && !v.label && !namesAreNumbers(r.cells)
+		numbered := namesAreNumbers(r.cells) || r.at == 0 && counts(r.cells, 0)
+		return v.fit+v.missing > 0 && !v.label && !numbered
 	}
 	for {
 		top := at

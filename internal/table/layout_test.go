@@ -129,4 +129,5 @@ func TestLinesFromTheMiddleKeepTheNames(t *testing.T) {
 		{name: "far down", file: first + "b,2001,1.5\nb,2002,-2.25\nb,2003,1300\nb,2004,4\n", options: Options{First: 52}, column: "value"},
 		{name: "second table", file: first + "\nyear,other\n" + strings.Repeat("2000,9\n", 30) + cleanRows, options: Options{First: 84}, column: "other"},
 	}))
+	check(t, []example{{name: "numbered columns", file: "0\t1\n2.5\t7\n1.5\t4\n", options: Options{First: 2}, column: "1", values: "7 4"}})
 }
