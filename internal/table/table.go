@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/specnb/specnb/internal/timeline"
@@ -179,7 +180,25 @@ func (t *Table) Only() (int, error) {
 	case 1:
 		return found[0], nil
 	}
-	return 0, refuse("choose one with Column(name) or ColumnAt(i)", "%d columns hold values: %s", len(found), t.listNames(found))
+	cure := "choose one with Column(name) or ColumnAt(i)"
+	if t.mayRunAlongRows(found) {
+		cure = "if one series runs along the rows, save it as one column first, since a series is read downwards; otherwise " + cure
+	}
+	return 0, refuse(cure, "%d columns hold values: %s", len(found), t.listNames(found))
+}
+
+// mayRunAlongRows reports whether the columns are named by months or years, or
+// have no names, as when a long list is wrapped into rows.
+func (t *Table) mayRunAlongRows(columns []int) bool {
+	count := 0
+	for _, i := range columns {
+		c := t.Columns[i]
+		year, err := strconv.Atoi(c.Name)
+		if !c.Named || monthByName[fold(c.Name)] > 0 || err == nil && year >= 1700 && year <= 2200 {
+			count++
+		}
+	}
+	return count >= 4
 }
 
 func (t *Table) where(matches func(Column) bool) (positions []int) {
