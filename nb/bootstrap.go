@@ -61,7 +61,7 @@ func (s Series) BootstrapACF(lags int) Bootstrap {
 // BootstrapCumulativeSpectrum gives intervals for the normalised spectral
 // distribution: the share of the variance below each frequency, in radians.
 // A period of p observations is 2π/p radians. With no frequency it takes each
-// tenth of the way to π. See [ratio.SpectralDistribution].
+// tenth of the way to π. See [ratio.CumulativeSpectrum].
 func (s Series) BootstrapCumulativeSpectrum(radians ...float64) Bootstrap {
 	radians = slices.Compact(slices.Sorted(slices.Values(radians)))
 	at := func(d data) []float64 {
@@ -77,7 +77,7 @@ func (s Series) BootstrapCumulativeSpectrum(radians ...float64) Bootstrap {
 	}
 	b := s.bootstrap(func(ctx context.Context, d data, opts ratio.Options) (ratio.Result, error) {
 		frequencies := at(d)
-		r, err := ratio.SpectralDistribution(ctx, d.values, frequencies, d.taper, opts)
+		r, err := ratio.CumulativeSpectrum(ctx, d.values, frequencies, d.taper, opts)
 		for i := range r.Intervals {
 			name := fmt.Sprintf("below %s cycles/%s", number(d.cycles(frequencies[i])), d.unit())
 			r.Intervals[i].Name, r.Intervals[i].Normal.Name = name, name
@@ -90,10 +90,10 @@ func (s Series) BootstrapCumulativeSpectrum(radians ...float64) Bootstrap {
 
 // BootstrapRatio gives an interval for ∫weight·f / ∫f, the mean of a function
 // of the frequency in radians under the normalised spectrum. math.Cos gives the
-// autocorrelation at lag 1. See [ratio.WeightedMean].
+// autocorrelation at lag 1. See [ratio.Weighted].
 func (s Series) BootstrapRatio(weight func(lambda float64) float64) Bootstrap {
 	return s.bootstrap(func(ctx context.Context, d data, opts ratio.Options) (ratio.Result, error) {
-		return ratio.WeightedMean(ctx, d.values, weight, d.taper, opts)
+		return ratio.Weighted(ctx, d.values, weight, d.taper, opts)
 	})
 }
 
@@ -124,7 +124,7 @@ func (b Bootstrap) Bandwidth(radians float64) Bootstrap {
 
 // ResampleResiduals draws replicates from the periodogram's own residuals in place of the exponential distribution.
 func (b Bootstrap) ResampleResiduals() Bootstrap {
-	b.options.Residuals = true
+	b.options.ResampleResiduals = true
 	return b
 }
 

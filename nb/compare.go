@@ -61,7 +61,7 @@ func (t CompareTest) Bandwidth(radians float64) CompareTest {
 // ResampleResiduals draws replicates from each periodogram's own residuals, as
 // the paper does, in place of the exponential distribution.
 func (t CompareTest) ResampleResiduals() CompareTest {
-	t.options.Residuals = true
+	t.options.ResampleResiduals = true
 	return t
 }
 

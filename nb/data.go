@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/internal/screen"
 	"github.com/specnb/specnb/internal/timeline"
 	"github.com/specnb/specnb/spec"
 )
@@ -17,6 +18,8 @@ type data struct {
 	values []float64
 	line   timeline.Line
 	taper  spec.Taper
+
+	indexed bool // whether the times are positions among the first values, and not the user's own
 
 	credit   string
 	steps    []string // what was done to it, each a short phrase
@@ -40,6 +43,9 @@ func (d data) warn(warning string) data {
 // unit is the noun for one unit of time.
 func (d data) unit() string { return cmp.Or(d.line.Unit(), "observation") }
 
+// bare reports whether time has no unit and steps by 1.
+func (d data) bare() bool { return d.line.Unit() == "" && d.line.Step() == 1 }
+
 // where names value i in a message.
 func (d data) where(i int) string {
 	if label := d.line.Label(i); label != fmt.Sprint(i) {
@@ -48,8 +54,19 @@ func (d data) where(i int) string {
 	return fmt.Sprintf("index %d", i)
 }
 
+// described is the name with the steps, for an axis.
+func (d data) described() string {
+	return d.name + onlyIf(len(d.steps) > 0, " ("+strings.Join(d.steps, "; ")+")")
+}
+
 // span is the first and last time.
 func (d data) span() string { return d.line.Label(0) + " to " + d.line.Label(len(d.values)-1) }
+
+// asNumbers says how Between writes the span, if it is one of dates.
+func (d data) asNumbers() string {
+	_, dated := d.line.Slice(0, 1).Plot()
+	return onlyIf(dated, fmt.Sprintf(", which as decimal years is %.9g to %.9g", d.line.At(0), d.line.At(len(d.values)-1)))
+}
 
 // complete refuses a series with a gap in its values or its times. Closing one
 // up would shift every frequency, so that is left to the user.
@@ -108,6 +125,17 @@ func warningsOf(about []data) []string {
 	return warnings
 }
 
+// driftOf warns of a trend or a unit root in any of the series.
+func driftOf(about []data) []string {
+	var warnings []string
+	for _, d := range about {
+		for _, w := range screen.Drift(d.values) {
+			warnings = append(warnings, onlyIf(len(about) > 1, d.name+": ")+w)
+		}
+	}
+	return warnings
+}
+
 // namesOf lists the series for a title.
 func namesOf(about []data) string {
 	names := make([]string, len(about))
@@ -139,10 +167,10 @@ func distinguish(about []data) []data {
 func sameSampling(about []data) error {
 	first := about[0]
 	for _, d := range about[1:] {
-		if first.line.Unit() == "" && first.line.Step() == 1 {
+		if first.bare() {
 			first = d // a bare list of values fits any sampling
 		}
-		if d.line.Unit() == "" && d.line.Step() == 1 {
+		if d.bare() {
 			continue
 		}
 		if d.line.Unit() != first.line.Unit() || math.Abs(d.line.Step()/first.line.Step()-1) > 1e-6 {

@@ -116,12 +116,16 @@ func (d diagnosed) verdict() string {
 		words = []string{fmt.Sprintf("%s is not rejected (overall %s), though not every test would pass it alone.", d.Fit.Model, pEquals(r.PValue))}
 	}
 	if len(d.Bands) > 0 {
-		worst := slices.MaxFunc(d.Bands, func(a, b diagnose.Band) int { return cmp.Compare(max(a.Ratio, 1/a.Ratio), max(b.Ratio, 1/b.Ratio)) })
-		amount := "more"
+		// A missed peak pushes the fit up everywhere else, so it is named before any dip.
+		byRatio := func(a, b diagnose.Band) int { return cmp.Compare(a.Ratio, b.Ratio) }
+		worst, comparison := slices.MaxFunc(d.Bands, byRatio), "more"
 		if worst.Ratio < 1 {
-			amount = "less"
+			worst, comparison = slices.MinFunc(d.Bands, byRatio), "less"
 		}
-		words[1] = fmt.Sprintf("It is furthest off at periods of %s %s, where the series has %s variance than the model.", d.periods(worst), plural(d.data.unit()), amount)
+		words[1] = fmt.Sprintf("At periods of %s %s the series has %s variance than the model.", d.periods(worst), plural(d.data.unit()), comparison)
+	}
+	if r.Rejected() && len(r.Warnings) == 0 {
+		words = append(words, "A higher order or an MA part may do better.")
 	}
 	if borderline(r) {
 		words = append(words, tooClose)

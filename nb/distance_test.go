@@ -38,7 +38,7 @@ func TestDistanceAndProxySettingsReachTheOutput(t *testing.T) {
 		"model as given":        fit.ProxyTest().Published(),
 		"χ²(12)":                fit.LjungBox().Lags(14),
 		"innovation variance":   fit.ProxyIntervals(),
-		"90% interval for all":  wheat.ProxyMean("all", func(float64) float64 { return 1 }).Confidence(0.9),
+		"90% interval for spectral mean":  wheat.ProxyMean(func(float64) float64 { return 1 }).Confidence(0.9),
 		"lag 3":                 wheat.ProxyAutocovariances(3).Shifts(4),
 		"number of frequencies": wheat.WhiteNoise().Spacing(0),
 		"number of shifts":      fit.ProxyIntervals().Shifts(0),

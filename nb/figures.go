@@ -42,7 +42,7 @@ func seriesFigure(d data) display.Figure {
 	}
 	return display.Figure{
 		Alt: fmt.Sprintf("%s over time, %s.", d.name, d.span()),
-		X:   axis, Y: display.Axis{Label: d.name},
+		X:   axis, Y: display.Axis{Label: d.described()},
 		Layers: []display.Layer{{Kind: kind, X: x, Y: d.values}},
 	}
 }
@@ -52,7 +52,7 @@ func (d data) cycles(lambda float64) float64 { return lambda / (2 * math.Pi * d.
 
 // frequencyInWords writes a frequency with its period.
 func (d data) frequencyInWords(lambda float64) string {
-	return fmt.Sprintf("%s cycles per %s (a period of %s %s)", rounded(d.cycles(lambda)), d.unit(), rounded(1/d.cycles(lambda)), plural(d.unit()))
+	return fmt.Sprintf("%s per %s (a period of %s)", amount(d.cycles(lambda), "cycle"), d.unit(), amount(1/d.cycles(lambda), d.unit()))
 }
 
 func frequencyAxis(d data) display.Axis {

@@ -65,6 +65,14 @@ func counted(n int, noun string) string {
 	return fmt.Sprintf("%d %s", n, noun)
 }
 
+// amount writes "1 day" or "2.5 days".
+func amount(v float64, noun string) string {
+	if rounded(v) != "1" {
+		noun = plural(noun)
+	}
+	return rounded(v) + " " + noun
+}
+
 // listed writes "a, b and c".
 func listed(items []string) string {
 	if len(items) < 2 {

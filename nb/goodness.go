@@ -61,7 +61,7 @@ func (t GoodnessTest) CramerVonMises() GoodnessTest {
 
 // ResampleResiduals draws replicates from the periodogram's own residuals in place of the exponential distribution.
 func (t GoodnessTest) ResampleResiduals() GoodnessTest {
-	t.options.Residuals = true
+	t.options.ResampleResiduals = true
 	return t
 }
 

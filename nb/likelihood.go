@@ -62,21 +62,21 @@ func (t GLRTest) Seed(seed uint64) GLRTest {
 // around the fitted spectrum. It is the faster way, and the default of GLR
 // unless the spectrum has peaks that leak.
 func (t GLRTest) SimulateOrdinates() GLRTest {
-	t.options.Null = glr.Ordinates
+	t.options.Source = glr.Ordinates
 	return t
 }
 
 // SimulateSeries draws each replicate as a series from the fitted model, and
 // fits it again. It is the default of ResidualGLR, and the more accurate way.
 func (t GLRTest) SimulateSeries() GLRTest {
-	t.options.Null = glr.Series
+	t.options.Source = glr.Series
 	return t
 }
 
 // ChiSquared takes the p-value from the χ² limit and simulates nothing. It
 // needs a [GLRTest.Bandwidth], and is rough.
 func (t GLRTest) ChiSquared() GLRTest {
-	t.options.Null = glr.ChiSquared
+	t.options.Source = glr.ChiSquared
 	return t
 }
 

@@ -67,9 +67,9 @@ func TestGLRSettingsReachTheEngine(t *testing.T) {
 		test nb.GLRTest
 		opts glr.Options
 	}{
-		{base.SimulateOrdinates(), glr.Options{Null: glr.Ordinates}},
-		{base.SimulateSeries(), glr.Options{Null: glr.Series}},
-		{base.ChiSquared(), glr.Options{Null: glr.ChiSquared}},
+		{base.SimulateOrdinates(), glr.Options{Source: glr.Ordinates}},
+		{base.SimulateSeries(), glr.Options{Source: glr.Series}},
+		{base.ChiSquared(), glr.Options{Source: glr.ChiSquared}},
 		{base.LeastSquares(), glr.Options{LeastSquares: true}},
 		{base.Uncorrected(), glr.Options{Uncorrected: true}},
 	} {

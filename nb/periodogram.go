@@ -186,5 +186,8 @@ func (p Periodogram) page() (page, error) {
 		Title: "Periodogram: " + d.name, Verdict: "The periodogram is highest at " + d.frequencyInWords(peak) + ".",
 		Figures: []display.Figure{figure}, Warnings: warnings, Notes: slices.Concat([]string{method}, notesOf([]data{d})),
 	}
+	if peak == view.Periodogram.Frequencies[0] {
+		report.Verdict = "The periodogram is highest at the lowest frequency, which points to a trend or a slow drift and not to a cycle."
+	}
 	return page{report: report, about: []data{d}, kind: "spectrum", result: view, sheet: view.sheet(d)}, nil
 }

@@ -31,7 +31,7 @@ func JointProcess(correlation float64, processes ...Process) Process {
 	for i, p := range processes {
 		parts[i] = p.process
 	}
-	return Process{study.Correlated(correlation, parts...)}
+	return Process{study.Joint(correlation, parts...)}
 }
 
 // Rand is the source of randomness that a [CustomProcess] is given: that of math/rand/v2.
@@ -43,7 +43,7 @@ func CustomProcess(name string, generate func(rng *Rand, n int) []float64) Proce
 	if generate == nil {
 		return Process{}
 	}
-	return Process{study.Generator(name, func(rng *rand.Rand, n int) [][]float64 { return [][]float64{generate(rng, n)} })}
+	return Process{study.Custom(name, func(rng *rand.Rand, n int) [][]float64 { return [][]float64{generate(rng, n)} })}
 }
 
 // Named sets the name that figures and results give the process.
@@ -81,7 +81,7 @@ func (p Process) SimulateJoined(n int, seed uint64) Joined {
 func (p Process) simulated(series [][]float64) []data {
 	all := make([]data, len(series))
 	for i, x := range series {
-		all[i] = data{name: p.String(), values: x, line: timeline.Regular(0, 1, len(x), "")}
+		all[i] = data{name: p.String(), values: x, line: timeline.Regular(0, 1, len(x), ""), indexed: true}
 		if len(series) > 1 {
 			all[i].name = fmt.Sprintf("Series %d", i+1)
 		}

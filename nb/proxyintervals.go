@@ -20,14 +20,14 @@ type ProxyIntervals struct {
 }
 
 // ProxyIntervals gives intervals for the coefficients and the innovation
-// variance, even if the innovations are not independent. See [proxy.Parameters].
+// variance, even if the innovations are not independent. See [proxy.Coefficients].
 func (f Fit) ProxyIntervals() ProxyIntervals {
 	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (data, proxy.Intervals, error) {
 		d, fit, err := f.estimate()
 		if err != nil {
 			return d, proxy.Intervals{}, err
 		}
-		r, err := proxy.Parameters(fit, opts)
+		r, err := proxy.Coefficients(fit, opts)
 		d.name = fmt.Sprintf("%s, %v", d.name, fit.Model())
 		return d, r, err
 	}}
@@ -36,8 +36,8 @@ func (f Fit) ProxyIntervals() ProxyIntervals {
 // ProxyMean gives an interval for the spectral mean ∫ weight(λ)·f(λ) dλ from −π
 // to π, with λ in radians per observation. A weight of 1 on a band of (0, π]
 // and 0 elsewhere gives the variance within that band. See [proxy.Means].
-func (s Series) ProxyMean(name string, weight func(lambda float64) float64) ProxyIntervals {
-	return s.proxyMeans(func(data) ([]proxy.Weight, error) { return []proxy.Weight{{Name: name, Phi: weight}}, nil })
+func (s Series) ProxyMean(weight func(lambda float64) float64) ProxyIntervals {
+	return s.proxyMeans(func(data) ([]proxy.Weight, error) { return []proxy.Weight{{Name: "spectral mean", Phi: weight}}, nil })
 }
 
 // mostProxyLags bounds the work of [Series.ProxyAutocovariances], a few Fourier transforms a lag.

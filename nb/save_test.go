@@ -34,8 +34,9 @@ func everyKind(name string) map[string]saver {
 		"diagnosis":       fit.Diagnose().Resamples(59),
 		"bootstrap":       fit.Bootstrap().Resamples(39),
 		"proxy intervals": fit.ProxyIntervals(),
+		"file":            nb.Load(strings.NewReader("year;" + name + "\n2001;1\n2002;NA\n2003;2\n")),
 		"split":           fit.SplitResiduals(),
-		"study":           nb.ARCHProcess(0.5).Named(name).Study().Lengths(40).Series(20).Test(name, func(s nb.Series) nb.Test { return s.LjungBox() }),
+		"study":           nb.ARCHProcess(0.5).Named(name).Study().Lengths(40).Runs(20).Test(name, func(s nb.Series) nb.Test { return s.LjungBox() }),
 	}
 }
 

@@ -108,6 +108,7 @@ func (s Scan) page() (page, error) {
 		Figures: []display.Figure{s.figure(out.results)}, Tables: []display.Table{s.table(out)},
 		Notes: slices.Concat([]string{methodNote(out.results[0]), "Each order is tested on its own, with no allowance for the others."}, notesOf([]data{out.data})),
 	}
+	report.Warnings = driftOf([]data{out.data})
 	var rejected []string
 	for order, r := range out.results {
 		if r.Rejected() {

@@ -19,7 +19,7 @@ type Series struct {
 // New returns the series of a copy of values, oldest first. Until
 // [Series.Sampled] or [Series.StartingAt] says otherwise, time is the index, from 0.
 func New(values []float64) Series {
-	d := data{name: "Series", values: slices.Clone(values), line: timeline.Regular(0, 1, len(values), "")}
+	d := data{name: "Series", values: slices.Clone(values), line: timeline.Regular(0, 1, len(values), ""), indexed: true}
 	return d.series()
 }
 
@@ -61,7 +61,7 @@ func (s Series) Named(name string) Series {
 
 // Sampled declares that there are rate evenly spaced values in each unit of
 // time, a singular noun: Sampled(12, "year"), Sampled(250, "second").
-// Frequencies are then in cycles per unit.
+// Frequencies are then in cycles per unit. If that changes the unit, time starts again from 0.
 func (s Series) Sampled(rate float64, unit string) Series {
 	return s.then(func(d data) (data, error) {
 		if !(rate > 1e-100 && rate < 1e100) {
@@ -73,7 +73,13 @@ func (s Series) Sampled(rate float64, unit string) Series {
 		if d.line.Regularity() != nil {
 			d = d.did("uneven times replaced by even ones")
 		}
-		d.line = timeline.Regular(d.line.At(0), 1/rate, len(d.values), unit)
+		start := d.line.At(0)
+		if _, dated := d.line.Slice(0, 1).Plot(); d.indexed {
+			start /= rate // it counted values
+		} else if dated && unit != "year" || !dated && d.line.Unit() != "" && d.line.Unit() != unit {
+			start = 0 // the old time means nothing in the new unit
+		}
+		d.line, d.indexed = timeline.Regular(start, 1/rate, len(d.values), unit), false
 		return d, nil
 	})
 }
@@ -87,7 +93,7 @@ func (s Series) StartingAt(time float64) Series {
 		if err := d.line.Regularity(); err != nil {
 			return d, err
 		}
-		d.line = timeline.Regular(time, d.line.Step(), len(d.values), d.line.Unit())
+		d.line, d.indexed = timeline.Regular(time, d.line.Step(), len(d.values), d.line.Unit()), false
 		return d, nil
 	})
 }

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/nb"
+	"github.com/specnb/specnb/spec"
 )
 
 func TestTransforms(t *testing.T) {
@@ -25,6 +26,7 @@ func TestTransforms(t *testing.T) {
 		"Diff":           {s.Diff(), []float64{9, 90, 900, -990}},
 		"Diff's times":   {s.Diff().Between(2000, 2000.1), []float64{9}},
 		"SeasonalDiff":   {s.SeasonalDiff(3), []float64{999, 0}},
+		"Sampled later":  {nb.New([]float64{1, 2, 4}).Diff().Sampled(4, "year").Between(0.5, 1), []float64{2}},
 		"Detrend":        {s.Log10().Detrend(), []float64{-0.6, 0, 0.6, 1.2, -1.2}},
 		"RelativeToMean": {s.RelativeToMean(3), []float64{100 / 5.5, 1000.0 / 37, 1000.0 / 37, 10000.0 / 37, 1000.0 / 505}},
 		"Beveridge":      {nb.BeveridgeRaw().RelativeToMean(31), must(nb.Beveridge().Values())},
@@ -101,10 +103,72 @@ func TestFrequenciesAreInTheUnitOfTheSeries(t *testing.T) {
 }
 
 func TestAStudySeedsEachSeriesAndKeepsATestsOwnResamples(t *testing.T) {
-	r := must(nb.ARMAProcess(nil, nil).Study().Lengths(32).Series(1000).Level(0.5).
+	r := must(nb.ARMAProcess(nil, nil).Study().Lengths(32).Runs(1000).Level(0.5).
 		Test("one replicate", func(s nb.Series) nb.Test { return s.Fit(nb.AR(0)).GoodnessOfFit().Resamples(1) }).Result())
 	// With one shared replicate the rate would be anywhere; with one each it is a half.
 	if rate := r.Rates[0]; math.Abs(rate.Rate-0.5) > 0.06 || rate.Warned != 1000 {
 		t.Errorf("%+v", rate)
+	}
+}
+
+// always embeds a test of ours, but gives a result of its own.
+type always struct{ nb.ChiSquaredTest }
+
+func (always) Result() (spec.Result, error) { return spec.Result{PValue: 1e-9}, nil }
+
+func TestAStudyUsesAUsersOwnResultAndWarnsOfALevelOutOfReach(t *testing.T) {
+	r := must(nb.ARMAProcess(nil, nil).Study().Lengths(32).Runs(20).Level(0.001).
+		Test("own", func(s nb.Series) nb.Test { return always{s.LjungBox()} }).
+		Test("GLR", func(s nb.Series) nb.Test { return s.GLR() }).Result())
+	if r.Rates[0].Rate != 1 || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "GLR had too few replicates") {
+		t.Errorf("%+v", r)
+	}
+}
+
+func TestAPanicInAUsersFunctionIsAnError(t *testing.T) {
+	var none []float64
+	broken := func(lambda float64) float64 { return none[int(lambda)] }
+	onGridOnly := func(lambda float64) float64 {
+		return slices.Repeat([]float64{1}, 57)[int(math.Round(lambda*57/math.Pi))-1]
+	}
+	for _, chain := range []fmt.Stringer{
+		nb.Lynx().ProxyMean(broken), nb.Lynx().BootstrapRatio(broken), nb.Lynx().SpectrumTest(broken), nb.Lynx().SpectrumTest(onGridOnly),
+		nb.CustomProcess("broken", func(*nb.Rand, int) []float64 { return none[:1] }).Simulate(10, 0),
+	} {
+		if got := chain.String(); !strings.Contains(got, "panicked") {
+			t.Errorf("got %q", got)
+		}
+	}
+}
+
+func TestTapersThatSpoilTheLevelAreWarnedOf(t *testing.T) {
+	s := nb.ARMAProcess([]float64{1.8, -0.95}, nil).Simulate(256, 0)
+	for taper, says := range map[float64]string{0: "leak", 1: "cautious", 0.1: ""} {
+		warnings := strings.Join(must(s.Taper(taper).Fit(nb.AR(2)).GoodnessOfFit().Result()).Warnings, "")
+		if !strings.Contains(warnings, says) || says == "" && warnings != "" {
+			t.Errorf("taper %g: got %q, want %q", taper, warnings, says)
+		}
+	}
+}
+
+func TestATrendIsWarnedOfByEveryTestAndIsNoCycle(t *testing.T) {
+	prices := nb.Stocks().At(0).Between(1, 300)
+	for name, test := range everyTest(prices, nb.Stocks().At(1).Between(1, 300), 1) {
+		if r, err := test.Result(); err != nil || !strings.Contains(strings.Join(r.Warnings, ""), "steady level") {
+			t.Errorf("%s warns %q, %v", name, r.Warnings, err)
+		}
+	}
+	if got := nb.BeveridgeRaw().Periodogram().String(); !strings.Contains(got, "not to a cycle") {
+		t.Error(got)
+	}
+}
+
+func TestDatesInBetweenAndSampled(t *testing.T) {
+	hourly := nb.Load(strings.NewReader("time,v\n2024-03-01 00:00,1\n2024-03-01 01:00,3\n2024-03-01 02:00,2\n2024-03-01 03:00,5\n")).Series()
+	if got := hourly.Between(0, 1).String(); !strings.Contains(got, "2024-03-01") || !strings.Contains(got, "decimal years is 2024.16393") {
+		t.Error(got)
+	}
+	if got := hourly.Sampled(24, "day").String(); !strings.Contains(got, "0 to 0.125") {
+		t.Error(got)
 	}
 }

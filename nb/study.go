@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/specnb/specnb/display"
@@ -40,14 +41,15 @@ func (s Study) JointTest(name string, test func(Joined) Test) Study {
 	added := study.Test{Name: name}
 	if test != nil {
 		added.Run = func(ctx context.Context, series [][]float64, sim resample.Options) (spec.Result, error) {
-			switch t := test(Joined{func() ([]data, error) { return process.simulated(series), nil }}).(type) {
-			case nil:
+			t := test(Joined{func() ([]data, error) { return process.simulated(series), nil }})
+			if t == nil {
 				return spec.Result{}, mistake("the function returned nil", "return a test, such as s.WhiteNoise()")
-			case studied:
-				return t.inStudy(ctx, sim)
-			default:
-				return t.Result()
 			}
+			// A user's type that embeds one of ours has its methods too, but may have a Result of its own.
+			if ours, ok := t.(studied); ok && reflect.TypeOf(t).PkgPath() == reflect.TypeFor[Study]().PkgPath() {
+				return ours.inStudy(ctx, sim)
+			}
+			return t.Result()
 		}
 	}
 	s.tests = append(slices.Clip(s.tests), added)
@@ -65,9 +67,9 @@ func (s Study) Lengths(lengths ...int) Study {
 	return s
 }
 
-// Series sets how many series are simulated at each length. The default is 1000.
-func (s Study) Series(n int) Study {
-	s.options.Series, s.err = n, cmp.Or(s.err, atLeastOne(n, "series"))
+// Runs sets how many series are simulated at each length. The default is 1000.
+func (s Study) Runs(n int) Study {
+	s.options.Runs, s.err = n, cmp.Or(s.err, atLeastOne(n, "runs"))
 	return s
 }
 
@@ -113,7 +115,7 @@ func (s Study) page() (page, error) {
 		Title: "Rejection rates: " + r.Process, Warnings: r.Warnings,
 		Verdict: fmt.Sprintf("A test whose null hypothesis holds for this process should reject %s of the time. For any other, the rate is its power.", percent(level)),
 		Notes: []string{fmt.Sprintf("%d series at each length, seed %d; %d resamples unless a test sets its own. The intervals are Wilson's, at 95%%.",
-			r.Series, r.Seed, r.Resamples)},
+			r.Runs, r.Seed, r.Resamples)},
 	}
 	figure := display.Figure{
 		Alt: "The rejection rate of each test against the length of the series, with Monte Carlo intervals and the nominal level.",
@@ -132,6 +134,9 @@ func (s Study) page() (page, error) {
 		for t, rate := range rates {
 			row = append(row, fmt.Sprintf("%.1f%% (%.1f to %.1f)", 100*rate.Rate, 100*rate.Lower, 100*rate.Upper))
 			rows = append(rows, []any{rate.Test, rate.Length, rate.Level, rate.Rate, rate.Lower, rate.Upper, rate.Rejections, rate.Trials, rate.Warned, rate.Failed})
+			if 10*rate.Warned > rate.Trials {
+				report.Notes = append(report.Notes, fmt.Sprintf("At length %d, %d of %d results of %s carried a warning.", rate.Length, rate.Warned, rate.Trials, rate.Test))
+			}
 			// Tests stand a little apart, so that their whiskers do not hide each other.
 			l := &layers[t]
 			l.X = append(l.X, float64(len(table.Rows))+0.2*(float64(t)-float64(len(rates)-1)/2)/float64(len(rates)))

@@ -137,9 +137,16 @@ func watched[T any](label string, sim resample.Options, work func(context.Contex
 	return work(context.Background(), sim)
 }
 
+// forUser runs the test on data that nobody has vouched for, unlike a study's.
+func (t test[O]) forUser() (finding, error) {
+	found, err := watched("Resampling", t.sim, t.evaluate)
+	found.result.Warnings = slices.Concat(driftOf(found.about), found.result.Warnings)
+	return found, err
+}
+
 // Result runs the test.
 func (t test[O]) Result() (spec.Result, error) {
-	found, err := watched("Resampling", t.sim, t.evaluate)
+	found, err := t.forUser()
 	return found.result, err
 }
 
@@ -154,7 +161,7 @@ func (t test[O]) String() string { return text(t) }
 func (t test[O]) Save(path string) error { return save(t, path) }
 
 func (t test[O]) page() (page, error) {
-	found, err := watched("Resampling", t.sim, t.evaluate)
+	found, err := t.forUser()
 	if err != nil {
 		return page{}, err
 	}

@@ -25,7 +25,7 @@ func (s Series) Between(from, to float64) Series {
 		end := sort.Search(n, func(i int) bool { return !(d.line.At(i) <= to+slack) })
 		if first >= end {
 			return d, mistake(fmt.Sprintf("%s has no value between %g and %g", d.name, from, to),
-				fmt.Sprintf("give the earlier time first, within %g to %g", d.line.At(0), d.line.At(n-1)))
+				fmt.Sprintf("give the earlier time first, within %s%s", d.span(), d.asNumbers()))
 		}
 		d.values, d.line = d.values[first:end], d.line.Slice(first, end)
 		return d, nil

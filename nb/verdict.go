@@ -176,6 +176,8 @@ func referenceName(d spec.Distribution) string {
 		return "standard normal"
 	case d.Scale != 1:
 		return fmt.Sprintf("%s × χ²(%s)", rounded(d.Scale), rounded(d.DF))
+	case d.Shift != 0:
+		return fmt.Sprintf("χ²(%s) + %.2f", rounded(d.DF), d.Shift)
 	}
 	return "χ²(" + rounded(d.DF) + ")"
 }

@@ -6,7 +6,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Distribution is a null distribution in closed form. The zero value is none.
+// Distribution is a null distribution in closed form. The zero value is none,
+// and its methods mean nothing.
 type Distribution struct {
 	Family string  // "normal" or "chi-squared"
 	DF     float64 `json:",omitempty"`
@@ -18,6 +19,7 @@ type Distribution struct {
 func Normal() Distribution { return Distribution{Family: "normal", Scale: 1} }
 
 // ChiSquared is the distribution of scale times a χ² variable on df degrees of freedom.
+// Both must be positive.
 func ChiSquared(df, scale float64) Distribution {
 	return Distribution{Family: "chi-squared", DF: df, Scale: scale}
 }

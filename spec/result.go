@@ -36,8 +36,9 @@ type Result struct {
 	Warnings  []string   `json:",omitempty"` // reasons to doubt the p-value, each with its cure
 }
 
-// Rejected reports whether the p-value is at most [Level].
-func (r Result) Rejected() bool { return r.PValue <= Level }
+// Rejected reports whether the p-value is at most [Level]. It is false of the
+// zero value, which comes with an error.
+func (r Result) Rejected() bool { return r.PValue > 0 && r.PValue <= Level }
 
 func (r Result) String() string {
 	return fmt.Sprintf("%s: %s = %s, p = %.3g", r.Method, r.Symbol, strconv.FormatFloat(r.Statistic, 'g', 5, 64), r.PValue)

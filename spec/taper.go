@@ -7,16 +7,20 @@ import (
 
 // Taper is the proportion ρ of a series that a split cosine bell scales down,
 // half of it at each end. It keeps a spectrum's peaks from leaking into its
-// troughs. The zero value stands for the default, 0.1.
+// troughs. The zero value is [DefaultTaper], while a result that
+// records the proportion 0 was made with [NoTaper].
 type Taper float64
 
-// NoTaper leaves the series as it is.
-const NoTaper Taper = -1
+// The two tapers that are not their own proportion.
+const (
+	DefaultTaper Taper = 0  // the proportion 0.1
+	NoTaper      Taper = -1 // leaves the series as it is
+)
 
 // Proportion returns ρ.
 func (t Taper) Proportion() float64 {
 	switch t {
-	case 0:
+	case DefaultTaper:
 		return 0.1
 	case NoTaper:
 		return 0

@@ -164,7 +164,7 @@ func (cmd command) printUsage(w io.Writer, flags *flag.FlagSet) {
 		if f.DefValue != "" && f.DefValue != "false" && f.DefValue != "0" {
 			text += " (default " + f.DefValue + ")"
 		}
-		fmt.Fprintf(w, "%s  %-16s %s\n", heading, dashes+f.Name+" "+value, text)
+		fmt.Fprintf(w, "%s  %-24s %s\n", heading, dashes+f.Name+" "+value, text)
 		heading = ""
 	})
 }

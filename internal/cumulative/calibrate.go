@@ -3,6 +3,7 @@ package cumulative
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -76,6 +77,7 @@ func (c Calibration) apply(ctx context.Context, opts resample.Options, raw spec.
 	}
 	r := sample.Result(raw.Statistic, corrected)
 	r.Seed, r.Failed, r.Warnings = raw.Seed, r.Failed+raw.Failed, append(raw.Warnings, r.Warnings...)
+	r.MonteCarloError = math.Hypot(r.MonteCarloError, raw.MonteCarloError) // both simulations have a part in the p-value
 	r.Notes = []string{fmt.Sprintf("Calibrated on %d pseudo-series with %d resamples each; uncalibrated, %d resamples gave p = %.3g.",
 		sample.Len(), innerResamples, len(raw.Replicates), raw.PValue)}
 	r.Evidence = []spec.Evidence{calibrationCurve(places)}

@@ -136,14 +136,13 @@ func Kurtosis(x []float64) (excess, stdErr float64) {
 }
 
 // Concentrated returns a warning if so few ordinates carry the variance of a
-// spectrum that a test of its level rejects too often. better names the test to use.
-func Concentrated(density []float64, better string) []string {
+// spectrum that a test of its level rejects too often. cure says what to do.
+func Concentrated(density []float64, cure string) []string {
 	share := floats.Sum(density) / floats.Norm(density, 2)
 	if share*share >= 8 {
 		return nil
 	}
-	return []string{fmt.Sprintf("Only about %.0f ordinates carry most of the variance, so this test can reject a true hypothesis 15%% of the time. "+
-		"Calibrate it, or use %s if only the shape matters.", share*share, better)}
+	return []string{fmt.Sprintf("Only about %.0f ordinates carry most of the variance, so this test can reject a true hypothesis several times too often. %s", share*share, cure)}
 }
 
 // Interpolate returns the broken line through (xs, ys) at x; xs must not

@@ -60,7 +60,7 @@ func (h hypothesis) setUp(series [2][]float64, g *grid) (s setup, err error) {
 			s.pooled = pooled
 		}
 		nulls[i] = resample.Ordinates{Density: pooled, Inflation: h.opts.Taper.Inflation(len(series[i]))}
-		if h.opts.Residuals {
+		if h.opts.ResampleResiduals {
 			nulls[i].Residuals = resample.Studentize(own.periodogram.Density, own.density)
 		}
 		if !h.normalized {
@@ -153,15 +153,15 @@ func (h hypothesis) test(ctx context.Context, series [2][]float64) (spec.Result,
 	r.Lengths, r.Taper, r.Bandwidth = lengths[:], h.opts.Taper.Proportion(), h.opts.Bandwidth
 	r.Evidence = append(h.evidence(s, band), r.Evidence...)
 	r.Notes = append(r.Notes, fmt.Sprintf("The prefilters, chosen by BIC, are %v and %v.", s.pilots[0].prefilter.Model(), s.pilots[1].prefilter.Model()))
-	if h.opts.Residuals {
+	if h.opts.ResampleResiduals {
 		r.Notes = append(r.Notes, "The replicates resample each periodogram's residuals.")
 	}
 	switch {
 	case h.opts.Calibration > 0:
-	case h.opts.Residuals && min(lengths[0], lengths[1]) < 256:
+	case h.opts.ResampleResiduals && min(lengths[0], lengths[1]) < 256:
 		r.Warnings = append(r.Warnings, "Resampling residuals rejects too often in series this short: up to 9% at a nominal 5%. Use the default draws, or calibrate.")
 	case !h.normalized:
-		r.Warnings = append(r.Warnings, cumulative.Concentrated(s.pooled, "CompareShape")...)
+		r.Warnings = append(r.Warnings, cumulative.Concentrated(s.pooled, "Calibrate it, or use CompareShape if only the shape matters.")...)
 	}
 	if slices.Equal(series[0], series[1]) {
 		r.Warnings = append(r.Warnings, "The two series are identical, and the test assumes that they are independent. Check that the right two were passed.")

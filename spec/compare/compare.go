@@ -17,9 +17,9 @@ type Options struct {
 	// for the shorter length T.
 	Bandwidth float64
 
-	// Residuals resamples each periodogram over its smoothed spectrum, as the
+	// ResampleResiduals resamples each periodogram over its smoothed spectrum, as the
 	// paper does, in place of exponential draws. It rejects too often in short series.
-	Residuals bool
+	ResampleResiduals bool
 
 	// Calibration is the number of pairs to simulate from a common autoregression
 	// in order to correct the level (§6.3); 0 means none. Each costs 99 replicates.

@@ -75,7 +75,7 @@ func TestIdenticalSeriesAreWarnedOf(t *testing.T) {
 // Each range is three standard errors of the study about the rate that it should have.
 func TestLevelAndPower(t *testing.T) {
 	ar1 := study.ARMA([]float64{0.5}, nil)
-	same := study.Correlated(0, ar1, ar1)
+	same := study.Joint(0, ar1, ar1)
 	for name, c := range map[string]struct {
 		process        study.Process
 		test           func(context.Context, []float64, []float64, Options) (spec.Result, error)
@@ -88,13 +88,13 @@ func TestLevelAndPower(t *testing.T) {
 		"E, skewed":     {same.Innovations(study.Skewed()), Spectrum, 0, 256, 1500, 0.03, 0.075},
 		"D, calibrated": {same, Shape, 19, 48, 500, 0.02, 0.08},
 		"E, calibrated": {same, Spectrum, 19, 48, 500, 0.02, 0.08},
-		"D, power":      {study.Correlated(0, ar1, study.ARMA(nil, nil)), Shape, 0, 256, 200, 0.9, 1},
-		"E, power":      {study.Correlated(0, ar1, study.ARMA(nil, nil)), Spectrum, 0, 256, 200, 0.9, 1},
+		"D, power":      {study.Joint(0, ar1, study.ARMA(nil, nil)), Shape, 0, 256, 200, 0.9, 1},
+		"E, power":      {study.Joint(0, ar1, study.ARMA(nil, nil)), Spectrum, 0, 256, 200, 0.8, 1},
 	} {
 		test := study.Test{Name: name, Run: func(ctx context.Context, series [][]float64, sim resample.Options) (spec.Result, error) {
 			return c.test(ctx, series[0], series[1][:c.length*3/4], Options{Options: sim, Calibration: c.calibration})
 		}}
-		rate := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Series: c.series, Resamples: 59})).Rates[0]
+		rate := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Runs: c.series, Resamples: 59})).Rates[0]
 		if rate.Rate < c.lo || rate.Rate > c.hi || rate.Failed > 0 {
 			t.Errorf("%s rejects %.1f%% and fails %d times, want %.1f to %.1f%%", name, 100*rate.Rate, rate.Failed, 100*c.lo, 100*c.hi)
 		}

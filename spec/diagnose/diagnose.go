@@ -2,10 +2,13 @@ package diagnose
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/specnb/specnb/internal/screen"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/glr"
 	"github.com/specnb/specnb/spec/gof"
@@ -21,7 +24,8 @@ const minLength = 32
 // Result is a diagnosis, as plain data.
 type Result struct {
 	// Overall is the verdict. Its p-value is the least of the counted tests',
-	// times their number (Bonferroni). Its warnings include those of [Screen].
+	// times their number (Bonferroni). Its warnings include any sign of a
+	// trend, a unit root or a season.
 	Overall spec.Result
 
 	Fit   model.Summary
@@ -86,13 +90,17 @@ func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, er
 	}
 	r := Result{Fit: fit.Summary()}
 	tests := plan(ctx, fit)
+	var left []string
 	rounds := slices.IndexFunc(tests, func(t planned) bool { return !t.simulates })
 	for i, t := range tests {
 		sim := opts
 		if opts.Progress != nil {
 			sim.Progress = func(done, total int) { opts.Progress(i*total+done, rounds*total) }
 		}
-		if t.Result, err = t.run(sim); err != nil {
+		if t.Result, err = t.run(sim); errors.Is(err, spec.ErrLimit) && !t.Counted {
+			left = append(left, fmt.Sprintf("%s is left out: %v.", t.Name, err))
+			continue
+		} else if err != nil {
 			return Result{}, fmt.Errorf("%s: %w", t.Name, err)
 		}
 		r.Tests = append(r.Tests, t.Test)
@@ -101,23 +109,32 @@ func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, er
 	r.Overall = combine(r.Tests)
 	r.Overall.Null = fmt.Sprintf("%v accounts for the correlation in the series", fit.Model())
 	r.Overall.Lengths, r.Overall.Taper, r.Overall.Seed = []int{len(x)}, r.Fit.Taper, opts.Seed
-	r.Overall.Notes = append(r.Overall.Notes, r.Fit.Notes...)
-	screened, err := Screen(x)
-	if err != nil {
-		return Result{}, err
-	}
-	r.Overall.Warnings = slices.Concat(screened, r.Fit.Warnings, bursts(residuals), r.Overall.Warnings)
-	for _, t := range r.Tests {
-		for _, w := range t.Result.Warnings {
-			if t.Counted && !slices.Contains(r.Fit.Warnings, w) {
-				r.Overall.Warnings = append(r.Overall.Warnings, t.Name+": "+w)
-			}
-		}
-	}
+	r.Overall.Notes = slices.Concat(r.Overall.Notes, r.Fit.Notes, left)
+	r.Overall.Warnings = append(r.doubts(x, residuals), r.Overall.Warnings...)
 	if r.Overall.Rejected() {
 		r.Bands = bands(r.Tests[0].Result.Evidence[0])
 	}
 	return r, nil
+}
+
+// doubts lists the reasons not to rely on the verdict. A sign that the series is
+// not stationary explains whatever the single tests doubt, so it stands for that.
+// Of those doubts only the cause is given, since their cures name each other.
+func (r Result) doubts(x, residuals []float64) []string {
+	signs, spread := screen.All(x), bursts(residuals)
+	if spread != nil && slices.Min(x) > 0 {
+		spread[0] += " If the spread grows with the level, try Log()."
+	}
+	warnings := slices.Concat(signs, r.Fit.Warnings, spread)
+	for _, t := range r.Tests {
+		for _, w := range t.Result.Warnings {
+			if t.Counted && signs == nil && !slices.Contains(r.Fit.Warnings, w) {
+				cause, _, _ := strings.Cut(w, ". ")
+				warnings = append(warnings, t.Name+": "+strings.TrimSuffix(cause, ".")+".")
+			}
+		}
+	}
+	return warnings
 }
 
 // combine applies Bonferroni's rule, which holds however the tests depend on each other.
@@ -192,5 +209,5 @@ func bursts(residuals []float64) []string {
 		return nil
 	}
 	return []string{"The size of the residuals changes over time, so they are not independent and the counted tests may reject too often. " +
-		"ProxyTest allows for that. If the spread grows with the level, try Log()."}
+		"ProxyTest allows for that."}
 }

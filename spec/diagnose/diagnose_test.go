@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -62,47 +61,5 @@ func TestAThresholdModelIsJudgedByItsResiduals(t *testing.T) {
 func TestBurstsOfVarianceAreWarnedOf(t *testing.T) {
 	if bursts(simulate(study.ARCH(0.5), 1000, 0)) == nil || bursts(simulate(study.ARMA(nil, nil), 1000, 0)) != nil {
 		t.Error("want a warning for ARCH, and none for independent noise")
-	}
-}
-
-func TestScreenNamesTheTransform(t *testing.T) {
-	plus := func(f func(t float64) float64) func([]float64) {
-		return func(x []float64) {
-			for t := range x {
-				x[t] += f(float64(t))
-			}
-		}
-	}
-	months := []float64{3, -2, 1, 0, 4, -3, -1, 2, -4, 0, 1, -1}
-	for name, c := range map[string]struct {
-		process study.Process
-		change  func([]float64)
-		advice  []string
-		least   int // of 100 series
-	}{
-		"stationary":       {ar1, func([]float64) {}, nil, 98},
-		"persistent":       {study.ARMA([]float64{0.85}, nil), func([]float64) {}, nil, 85},
-		"drifting cycle":   {study.ARMA([]float64{1.38, -0.75}, nil), func([]float64) {}, nil, 97},
-		"random walk":      {ar1, func(x []float64) { floats.CumSum(x, x) }, []string{"Try Diff()"}, 85},
-		"trend":            {ar1, plus(func(t float64) float64 { return t / 50 }), []string{"Try Detrend()"}, 95},
-		"smooth season":    {ar1, plus(func(t float64) float64 { return 3 * math.Sin(t*math.Pi/12) }), []string{"Try SeasonalDiff(24)"}, 95},
-		"trend and season": {ar1, plus(func(t float64) float64 { return t/20 + months[int(t)%12] }), []string{"Try D", "Try SeasonalDiff(12)"}, 95},
-	} {
-		right := 0
-		for b := range uint64(100) {
-			x := simulate(c.process, 300, b)
-			c.change(x)
-			if slices.EqualFunc(must(Screen(x)), c.advice, strings.Contains) {
-				right++
-			}
-		}
-		if right < c.least {
-			t.Errorf("%s: the advice was %q for only %d of 100 series", name, c.advice, right)
-		}
-	}
-	for _, s := range []bundled.Series{bundled.Beveridge(), bundled.Lynx(), bundled.Sunspots()} {
-		if got := must(Screen(s.Values)); got != nil {
-			t.Errorf("%s: %q", s.Name, got)
-		}
 	}
 }

@@ -21,8 +21,8 @@ type Options struct {
 	// the statistic is the largest standardised one over a grid of bandwidths.
 	Bandwidth float64
 
-	// Null is the source of the null distribution.
-	Null Null
+	// Source is where the null distribution comes from.
+	Source Source
 
 	// LeastSquares smooths the log periodogram by least squares in place of the
 	// likelihood, for the statistic (n/2)·log(RSS₀/RSS₁) of §2.2. It has less power.
@@ -93,18 +93,18 @@ func Residuals(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, 
 	}
 	p := problem{x: residuals, fit: fit, residuals: true, name: "white noise", symbol: "T_R", null: Series}
 	// Leakage reaches the residuals only through a fit that rests on the periodogram.
-	if fit.Parameters() > 0 && fit.Summary().Method != "least squares" {
+	if fit.Parameters() > 0 && !fit.LeastSquares() {
 		if p.leakage, err = leakage(fit, len(x)); err != nil {
 			return spec.Result{}, err
 		}
 	}
 	r, err := p.test(ctx, opts)
-	if errors.Is(err, spec.ErrNoConvergence) && opts.Null == 0 {
+	if errors.Is(err, spec.ErrNoConvergence) && opts.Source == 0 {
 		// A threshold fit can be explosive in a range that the data never reach.
-		p.null = Ordinates
+		p.null, p.fit = Ordinates, nil
 		r, err = p.test(ctx, opts)
-		r.Warnings = []string{"Series simulated from this fit mostly explode or cannot be fitted again, so the replicates are exponential ordinates. " +
-			"They do not allow for the fit, and the test rejects too seldom. A transform such as Log, or a lower order, may give a stable fit."}
+		r.Warnings = append(r.Warnings, "Series simulated from this fit mostly explode or cannot be fitted again, so the replicates are exponential ordinates. "+
+			"They do not allow for the fit, and the test rejects too seldom. A transform such as Log, or a lower order, may give a stable fit.")
 	}
 	if err != nil {
 		return spec.Result{}, err
@@ -122,7 +122,7 @@ func WhiteNoise(ctx context.Context, x []float64, opts Options) (spec.Result, er
 		return spec.Result{}, err
 	}
 	p := problem{x: x, name: "white noise", symbol: "T_LK", null: Ordinates}
-	if opts.Null == Series {
+	if opts.Source == Series {
 		var err error
 		if p.fit, err = model.Estimate(x, model.AR(0), model.Options{}); err != nil {
 			return spec.Result{}, err

@@ -69,12 +69,12 @@ func TestLynx(t *testing.T) {
 		rejected  bool
 	}{{model.LeastSquaresAR(2), 14.410514, true}, {model.AR(2), 14.323715, true}, {model.TARAt(2, 2, 3.25), 7.858241, false}} {
 		fit := fitted(t, x, c.model)
-		for _, null := range []Null{0, Ordinates} {
-			r := run(t, Residuals, fit, Options{Bandwidth: 0.23, Null: null})
+		for _, null := range []Source{0, Ordinates} {
+			r := run(t, Residuals, fit, Options{Bandwidth: 0.23, Source: null})
 			if math.Abs(r.Statistic-c.statistic) > 5e-7 || c.rejected && r.PValue >= 0.01 || !c.rejected && r.PValue <= 0.1 {
 				t.Errorf("%v, null %d: %v; want T_R = %v", c.model, null, r, c.statistic)
 			}
-			if r = run(t, Residuals, fit, Options{Null: null}); r.Rejected() != c.rejected {
+			if r = run(t, Residuals, fit, Options{Source: null}); r.Rejected() != c.rejected {
 				t.Errorf("%v, null %d, over the grid: %v", c.model, null, r)
 			}
 		}
@@ -108,7 +108,7 @@ func rejections(t *testing.T, process study.Process, length, series int, m model
 		own := opts
 		own.Options = sim
 		return test(ctx, fit, own)
-	}}}, study.Options{Lengths: []int{length}, Series: series, Resamples: 19})
+	}}}, study.Options{Lengths: []int{length}, Runs: series, Resamples: 19})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -162,18 +162,18 @@ func TestDoubtfulNullsWarn(t *testing.T) {
 		want string
 	}{
 		{Spectrum, smooth, Options{}, ""},
-		{Spectrum, smooth, Options{Null: ChiSquared}, ""},
+		{Spectrum, smooth, Options{Source: ChiSquared}, ""},
 		{Spectrum, peaked, Options{}, ""},
 		{Residuals, peaked, Options{}, ""},
-		{whiteNoise, smooth, Options{Null: Series}, ""},
+		{whiteNoise, smooth, Options{Source: Series}, ""},
 		{Residuals, fitted(t, spiked, model.LeastSquaresAR(2)), Options{}, ""},
 		{Residuals, fitted(t, spiked, model.AR(2)), Options{}, "too sharp"},
 		{Spectrum, fitted(t, spiked, model.AR(2)), Options{}, "too sharp"},
-		{Spectrum, peaked, Options{Null: Ordinates}, "leak"},
-		{Residuals, peaked, Options{Null: Ordinates}, "allow for the fit"},
-		{Residuals, peaked, Options{Null: ChiSquared}, "allow for the fit"},
-		{Spectrum, smooth, Options{Null: ChiSquared, Uncorrected: true}, "bias"},
-		{whiteNoise, smooth, Options{Null: ChiSquared, LeastSquares: true}, "so few ordinates"},
+		{Spectrum, peaked, Options{Source: Ordinates}, "leak"},
+		{Residuals, peaked, Options{Source: Ordinates}, "allow for the fit"},
+		{Residuals, peaked, Options{Source: ChiSquared}, "allow for the fit"},
+		{Spectrum, smooth, Options{Source: ChiSquared, Uncorrected: true}, "bias"},
+		{whiteNoise, smooth, Options{Source: ChiSquared, LeastSquares: true}, "so few ordinates"},
 	} {
 		c.opts.Resamples, c.opts.Bandwidth = 19, 0.3
 		if got := strings.Join(run(t, c.test, c.fit, c.opts).Warnings, " "); !strings.Contains(got, c.want) || c.want == "" && got != "" {
@@ -280,7 +280,7 @@ func TestBadInput(t *testing.T) {
 	for name, test := range engines {
 		for words, opts := range map[string]Options{
 			"too few ordinates": {Bandwidth: 0.12}, "-1 is not between": {Bandwidth: -1}, "4 is not between": {Bandwidth: 4},
-			"NaN is not between": {Bandwidth: math.NaN()}, "none was set": {Null: ChiSquared}, "not a null": {Null: 9}, "resamples": {Options: resamples(-1)},
+			"NaN is not between": {Bandwidth: math.NaN()}, "none was set": {Source: ChiSquared}, "not a null": {Source: 9}, "resamples": {Options: resamples(-1)},
 		} {
 			_, err := test(t.Context(), fit, opts)
 			expect(name, err, spec.ErrArgument, words)
@@ -332,7 +332,7 @@ func TestReplicateAllocatesNothing(t *testing.T) {
 	fit := fitted(t, simulated(t, []float64{0.5}, nil, 300, 1), model.ARMA(1, 1))
 	allocations := func(n int) float64 {
 		return testing.AllocsPerRun(1, func() {
-			run(t, Spectrum, fit, Options{Options: resample.Options{Resamples: n, Workers: 1}, Null: Ordinates})
+			run(t, Spectrum, fit, Options{Options: resample.Options{Resamples: n, Workers: 1}, Source: Ordinates})
 		})
 	}
 	if few, many := allocations(20), allocations(220); many-few > 50 {
@@ -349,7 +349,7 @@ func TestAnExplosiveThresholdFitIsTestedWithAWarning(t *testing.T) {
 	if r, err := Residuals(t.Context(), fit, opts); err != nil || len(r.Replicates) != 99 || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "explode") {
 		t.Errorf("%v with the warnings %q: %v", r, r.Warnings, err)
 	}
-	opts.Null = Series
+	opts.Source = Series
 	if _, err := Residuals(t.Context(), fit, opts); !errors.Is(err, spec.ErrNoConvergence) {
 		t.Errorf("asking for series gave %v", err)
 	}

@@ -10,14 +10,14 @@ import (
 	"github.com/specnb/specnb/spec/model"
 )
 
-// Null is a way to find the null distribution. The zero value is each test's default.
-type Null int
+// Source is a way to find the null distribution. The zero value is each test's default.
+type Source int
 
 // The ways to find the null distribution.
 const (
-	Ordinates  Null = iota + 1 // exponential ordinates around the fitted spectrum, fitted again (§2.5)
-	Series                     // series simulated from the fit with resampled residuals, fitted again
-	ChiSquared                 // the limit of Theorems 1 and 2, which needs a bandwidth
+	Ordinates  Source = iota + 1 // exponential ordinates around the fitted spectrum, fitted again (§2.5)
+	Series                       // series simulated from the fit with resampled residuals, fitted again
+	ChiSquared                   // the limit of Theorems 1 and 2, which needs a bandwidth
 )
 
 // limit is the null distribution of Theorems 1 and 2: D_K·T is χ² on D_K·μₙ
@@ -75,12 +75,12 @@ func (p problem) doubts(opts Options) (warnings []string) {
 			warnings = append(warnings, warning)
 		}
 	}
-	limit, spectral := opts.Null == ChiSquared, p.refitter != nil
+	limit, spectral := opts.Source == ChiSquared, p.refitter != nil
 	warn(spectral && p.leakage > severeLeakage || p.leakage > 2.5*severeLeakage, // residuals bear more
 		"The fitted spectrum has a peak too sharp for a series of this length, so the test can reject too often. Use ResidualGLR on an autoregression fitted by least squares.")
-	warn(spectral && opts.Null != Series && p.leaks(),
+	warn(spectral && opts.Source != Series && p.leaks(),
 		"The peaks of the fitted spectrum leak into the rest of the periodogram. This null distribution leaves that out, and can reject too often. Use the default.")
-	warn((limit || p.residuals && opts.Null == Ordinates) && p.fit != nil && p.fit.Parameters() > 1,
+	warn((limit || p.residuals && opts.Source == Ordinates) && p.fit != nil && p.fit.Parameters() > 1,
 		"This null distribution does not allow for the fit, so the test rejects too seldom. Use the default.")
 	warn(limit && spectral && opts.Uncorrected,
 		"The χ² limit leaves out the bias of the uncorrected statistic. Use the default null distribution.")

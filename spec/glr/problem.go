@@ -34,7 +34,7 @@ type problem struct {
 	refitter *model.Refitter
 
 	name, symbol string
-	null         Null // the default
+	null         Source // the default
 }
 
 // measurer fits the model to ordinates and measures them against it.
@@ -82,7 +82,7 @@ func (p problem) windows(opts Options) ([]*window, error) {
 		}
 		return []*window{newWindow(opts.Bandwidth, interior(length), length, fine)}, nil
 	}
-	if opts.Null == ChiSquared {
+	if opts.Source == ChiSquared {
 		return nil, &spec.Error{Kind: spec.ErrArgument, Cause: "the χ² limit holds for one bandwidth, and none was set",
 			Cure: "set a bandwidth, or leave the null distribution to be simulated"}
 	}
@@ -94,8 +94,8 @@ func (p problem) windows(opts Options) ([]*window, error) {
 }
 
 func (p problem) test(ctx context.Context, opts Options) (spec.Result, error) {
-	if opts.Null = cmp.Or(opts.Null, p.null); opts.Null < Ordinates || opts.Null > ChiSquared {
-		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%d is not a null distribution", opts.Null),
+	if opts.Source = cmp.Or(opts.Source, p.null); opts.Source < Ordinates || opts.Source > ChiSquared {
+		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%d is not a null distribution", opts.Source),
 			Cure: "use Ordinates, Series or ChiSquared, or set none"}
 	}
 	windows, err := p.windows(opts)
@@ -114,7 +114,7 @@ func (p problem) test(ctx context.Context, opts Options) (spec.Result, error) {
 		p.symbol = "T_LS"
 	}
 	var r spec.Result
-	if opts.Null == ChiSquared {
+	if opts.Source == ChiSquared {
 		r = limit(opts.Bandwidth).Result(observed[0])
 		r.Symbol, r.Bandwidth = p.symbol, opts.Bandwidth
 		r.Evidence = []spec.Evidence{p.where(data.statistic, 0, distuv.UnitNormal.Quantile(1-spec.Level/2), "pointwise 95% band")}
@@ -146,7 +146,7 @@ func (p problem) bootstrap(ctx context.Context, data *statistic, observed []floa
 	r.Bandwidth = data.windows[best].bandwidth
 	where := p.where(data, best, resample.Critical(sample.Column(count+best)), "95% band")
 	r.Evidence = append([]spec.Evidence{where}, r.Evidence...)
-	if opts.Null == Series {
+	if opts.Source == Series {
 		r.Notes = append(r.Notes, "Each replicate is a series simulated from the fit, with resampled residuals, and fitted again.")
 	}
 	return r, nil
@@ -161,7 +161,7 @@ func (p problem) job(windows []*window, opts Options) (resample.Job, error) {
 	if p.refitter != nil {
 		job.Cost += p.refitter.Cost()
 	}
-	if opts.Null == Ordinates {
+	if opts.Source == Ordinates {
 		job.NewWorker = func() resample.Replicate {
 			m := p.newMeasurer(windows, opts, quick)
 			return func(rng *resample.Stream, out []float64) error {
@@ -205,12 +205,12 @@ func residualsAgain(fit *model.Fit, x []float64) ([]float64, error) {
 func (p problem) where(data *statistic, i int, z float64, band string) spec.Evidence {
 	w := data.windows[i]
 	frequencies := w.frequencies()
-	e := spec.Evidence{Title: "Where the fit fails", Domain: spec.Frequency, Quantity: "log of data over model", Curves: []spec.Curve{
+	e := spec.Evidence{Title: "Data over model", Domain: spec.Frequency, Quantity: "log of data over model", Curves: []spec.Curve{
 		{Name: p.name + ", " + band, Role: spec.Expected, X: frequencies, Y: make([]float64, len(frequencies)), Lower: data.band(i, -z), Upper: data.band(i, z)},
 		{Name: fmt.Sprintf("local fit, h = %.3g", w.bandwidth), Role: spec.Observed, X: frequencies, Y: data.logCurve(i)},
 	}}
 	if p.refitter == nil {
-		e.Title, e.Quantity = "Where the spectrum is not flat", "log of spectrum over its mean"
+		e.Title, e.Quantity = "Spectrum over its mean", "log of spectrum over its mean"
 	}
 	return e
 }

@@ -72,7 +72,7 @@ func (h hypothesis) setUp(fit *model.Fit) (s setup, err error) {
 	}
 	floats.Scale(h.hold(fit.Variance()), density)
 	s.null = resample.Ordinates{Density: density, Inflation: fit.Taper().Inflation(length), Positive: refitter.Searches()}
-	if h.opts.Residuals {
+	if h.opts.ResampleResiduals {
 		s.null.Residuals = resample.Studentize(ordinates, density)
 	}
 	if h.bounded {
@@ -161,7 +161,7 @@ func (h hypothesis) test(ctx context.Context, fit *model.Fit) (spec.Result, erro
 	r.Lengths, r.Taper = []int{s.periodogram.Length}, s.periodogram.Taper
 	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings, h.doubts(fit, s))
 	r.Evidence = append(h.evidence(s, fit.Model().String(), band), r.Evidence...)
-	if h.opts.Residuals {
+	if h.opts.ResampleResiduals {
 		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")
 	}
 	if h.bounded {
@@ -175,10 +175,15 @@ func (h hypothesis) doubts(fit *model.Fit, s setup) []string {
 	switch k := fit.Parameters(); {
 	case h.opts.Calibration > 0:
 	case h.bounded:
-		return cumulative.Concentrated(s.null.Density, "GoodnessOfFit")
+		return cumulative.Concentrated(s.null.Density, "Calibrate it, or use GoodnessOfFit if only the shape matters.")
 	case k >= 4 && s.periodogram.Length <= 32*k:
 		return []string{fmt.Sprintf("With %d coefficients for %d values this test is cautious: it may reject a true model only 2%% of the time, and miss a wrong one. "+
 			"Calibrate it, or use GLR.", k, s.periodogram.Length)}
+	case k > 0 && s.null.Inflation > 1.5:
+		return []string{"Under so heavy a taper this test is cautious: it may reject a true model only 1% of the time, and miss a wrong one. Calibrate it, or use GLR."}
+	case k > 0 && fit.LeastSquares():
+		// The replicates are fitted by Yule-Walker, which differs from least squares at a sharp peak.
+		return cumulative.Concentrated(s.null.Density, "Calibrate it, or fit by Yule-Walker.")
 	}
 	return nil
 }

@@ -106,7 +106,7 @@ func TestLevelAndPower(t *testing.T) {
 		"V_T":              {ar1.Innovations(study.Skewed()), model.AR(1), Shape, Options{}, 256, 1500, 0.03, 0.07},
 		"V_T, MA":          {study.ARMA(nil, []float64{0.5}), model.MA(1), Shape, Options{}, 128, 1000, 0.025, 0.075},
 		"Cramér-von Mises": {ar1, model.AR(1), Shape, Options{CramerVonMises: true}, 256, 1500, 0.03, 0.07},
-		"residual draws":   {ar1, model.AR(1), Shape, Options{Residuals: true}, 256, 1500, 0.03, 0.07},
+		"residual draws":   {ar1, model.AR(1), Shape, Options{ResampleResiduals: true}, 256, 1500, 0.03, 0.07},
 		"W_T, uniform":     {ar1.Innovations(study.Uniform()), model.AR(1), variance(1), Options{}, 512, 1500, 0.025, 0.07},
 		"W_T, skewed":      {ar1.Innovations(study.Skewed()), model.AR(1), variance(1), Options{}, 512, 1500, 0.025, 0.07},
 		"W_T, calibrated":  {ar1, model.AR(1), variance(1), Options{Calibration: 19}, 32, 600, 0.02, 0.08},
@@ -119,7 +119,7 @@ func TestLevelAndPower(t *testing.T) {
 			opts.Options = sim
 			return c.test(ctx, must(model.Estimate(series[0], c.model, model.Options{})), opts)
 		}}
-		rate := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Series: c.series, Resamples: 59})).Rates[0]
+		rate := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Runs: c.series, Resamples: 59})).Rates[0]
 		if rate.Rate < c.lo || rate.Rate > c.hi || rate.Failed > 0 {
 			t.Errorf("%s rejects %.1f%% and fails %d times, want %.1f to %.1f%%", name, 100*rate.Rate, rate.Failed, 100*c.lo, 100*c.hi)
 		}

@@ -16,9 +16,9 @@ type Options struct {
 	// CramerVonMises takes the mean squared gap in place of the largest.
 	CramerVonMises bool
 
-	// Residuals resamples the periodogram over the fitted spectrum in place of
+	// ResampleResiduals resamples the periodogram over the fitted spectrum in place of
 	// exponential draws. A wrong model distorts them, which costs power.
-	Residuals bool
+	ResampleResiduals bool
 
 	// Calibration is the number of series to simulate from the fit in order to
 	// correct the level (§6.3); 0 means none. Each costs 99 replicates.

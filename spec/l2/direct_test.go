@@ -106,13 +106,13 @@ func TestStandardErrorAgainstTheTheorem(t *testing.T) {
 }
 
 func TestCoherence(t *testing.T) {
-	pair := simulate(study.Correlated(0.8, noise, noise), 8000)
+	pair := simulate(study.Joint(0.8, noise, noise), 8000)
 	pair[0], pair[1] = pair[0][1:], pair[1][:7999] // a delay turns the phase, and leaves the coherence
 	curves := must(Coherence(pair, Options{Names: []string{"a", "b"}})).Curves
 	if mean := stat.Mean(curves[1].Y, nil); curves[1].Name != "a, b" || math.Abs(mean-0.64) > 0.03 {
 		t.Errorf("%s: the mean coherence is %g, want 0.64", curves[1].Name, mean)
 	}
-	curves = must(Coherence(simulate(study.Correlated(0, noise, noise, noise, noise, noise), 8000), Options{})).Curves
+	curves = must(Coherence(simulate(study.Joint(0, noise, noise, noise, noise, noise), 8000), Options{})).Curves
 	// For independent series the coherence is nearly exponential, with its 95% point at three times its mean.
 	if ratio := stat.Mean(curves[0].Upper, nil) / stat.Mean(curves[1].Y, nil); len(curves) != 3 || math.Abs(ratio-3) > 0.8 {
 		t.Errorf("%d curves, with the limit at %g times the mean", len(curves), ratio)

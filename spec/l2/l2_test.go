@@ -21,7 +21,7 @@ var (
 	engines = []engine{WhiteNoise, EqualSpectra, Uncorrelated, Separable}
 	noise   = study.ARMA(nil, nil)
 	ar      = study.ARMA([]float64{0.5}, nil)
-	mixed   = study.Correlated(0.4, noise, ar, study.ARMA(nil, []float64{-0.6}))
+	mixed   = study.Joint(0.4, noise, ar, study.ARMA(nil, []float64{-0.6}))
 )
 
 func must[T any](v T, err error) T {
@@ -102,7 +102,7 @@ func TestRefusals(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
-	s := simulate(study.Correlated(0, noise, noise), 1024)
+	s := simulate(study.Joint(0, noise, noise), 1024)
 	x, y := s[0], s[1]
 	growing := func(t, v float64) float64 { return v * (1 + t/300) }
 	drifting, walk := [][]float64{mapped(x, growing), mapped(y, growing)}, study.ARMA([]float64{0.999}, nil)
@@ -116,7 +116,7 @@ func TestWarnings(t *testing.T) {
 		{EqualSpectra, [][]float64{x, y, x}, Options{}, "identical"},
 		{WhiteNoise, [][]float64{x, mapped(y, func(_, v float64) float64 { return 9 * v })}, Options{}, "hardly counts"},
 		{WhiteNoise, [][]float64{mapped(x, func(t, _ float64) float64 { return math.Sin(t * math.Pi / 4) })}, Options{}, "One frequency"},
-		{Uncorrelated, simulate(study.Correlated(0, walk, walk), 256), Options{}, "sharp peak"},
+		{Uncorrelated, simulate(study.Joint(0, walk, walk), 256), Options{}, "sharp peak"},
 		{Separable, drifting, Options{}, "Spacing(32)"},
 		{Separable, drifting, Options{Spacing: 32}, ""},
 		{WhiteNoise, s, Options{}, ""},
@@ -160,15 +160,15 @@ func TestAwkwardSeriesGiveFiniteResults(t *testing.T) {
 func TestLevel(t *testing.T) {
 	// Each design is one in which the shift of the null distribution matters, where there is one.
 	for i, process := range []study.Process{
-		study.Correlated(0, slices.Repeat([]study.Process{noise}, 16)...),
-		study.Correlated(0, noise, noise, noise).Innovations(study.Skewed()),
-		study.Correlated(0, ar, noise, ar),
-		study.Correlated(0.5, ar, ar, ar, ar),
+		study.Joint(0, slices.Repeat([]study.Process{noise}, 16)...),
+		study.Joint(0, noise, noise, noise).Innovations(study.Skewed()),
+		study.Joint(0, ar, noise, ar),
+		study.Joint(0.5, ar, ar, ar, ar),
 	} {
 		test := study.Test{Name: "z", Run: func(_ context.Context, s [][]float64, _ resample.Options) (spec.Result, error) {
 			return engines[i](s, Options{})
 		}}
-		r := must(study.Run(t.Context(), process, []study.Test{test}, study.Options{Lengths: []int{128}, Series: 2000})).Rates[0]
+		r := must(study.Run(t.Context(), process, []study.Test{test}, study.Options{Lengths: []int{128}, Runs: 2000})).Rates[0]
 		if r.Rate < 0.03 || r.Rate > 0.075 || r.Failed > 0 {
 			t.Errorf("test %d: %+v", i, r)
 		}
@@ -179,7 +179,7 @@ func TestCoverageForSeveralSeries(t *testing.T) {
 	// y is 0.6 times the last x, plus noise: |2π·fₓᵧ|² = 0.36 and the rest of f is flat.
 	truth, covered := 2*0.36/(2*math.Pi), 0
 	for b := range 500 {
-		s := must(study.Correlated(0, noise, noise).Simulate(resample.NewStream(0, uint64(b)).Rand, 513))
+		s := must(study.Joint(0, noise, noise).Simulate(resample.NewStream(0, uint64(b)).Rand, 513))
 		y := mapped(s[1][1:], func(t, v float64) float64 { return 0.6*s[0][int(t)] + 0.8*v })
 		if e := must(WhiteNoise([][]float64{s[0][1:], y}, Options{Confidence: 0.9})).Estimates[0]; e.Lower <= truth && truth <= e.Upper {
 			covered++

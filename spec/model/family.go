@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -34,10 +35,13 @@ func (fixedShape) Name() string                                { return "the giv
 func (fixedShape) Start() []float64                            { return nil }
 func (s fixedShape) Shape(_ []float64, lambda float64) float64 { return s.density(lambda) }
 
+const familyCure = "make it take any frequency in (0, π], and read no more parameters than Start returns"
+
 func usable(density float64) bool { return density > 0 && density <= math.MaxFloat64 }
 
 // evaluate writes the family's shape at each frequency to dst.
-func evaluate(dst []float64, family Family, theta, frequencies []float64) error {
+func evaluate(dst []float64, family Family, theta, frequencies []float64) (err error) {
+	defer guard.Catch(&err, "the spectral family", familyCure)
 	for j, lambda := range frequencies {
 		if dst[j] = family.Shape(theta, lambda); !usable(dst[j]) {
 			where := fmt.Sprintf("at the frequency %.4g", lambda)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
 )
@@ -42,20 +43,20 @@ func Estimate(x []float64, m Model, opts Options) (fit *Fit, err error) {
 		return nil, err
 	}
 	if m.family != nil {
-		defer func() {
-			if p := recover(); p != nil {
-				fit, err = nil, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("the spectral family panicked: %v", p),
-					Cure: "check that Shape reads no more parameters than Start returns"}
-			}
-		}()
+		defer guard.Catch(&err, "the spectral family", familyCure)
 	}
 	if err := m.check(len(x)); err != nil {
 		return nil, err
 	}
 	if m.auto {
-		return choose(slices.Clone(x), m, opts.Taper)
+		fit, err = choose(slices.Clone(x), m, opts.Taper)
+	} else {
+		fit, err = estimate(slices.Clone(x), m, opts.Taper, nil)
 	}
-	return estimate(slices.Clone(x), m, opts.Taper, nil)
+	if err == nil {
+		fit.warnOfLeakage()
+	}
+	return fit, err
 }
 
 // estimate keeps x. A search begins at start if there is one.
@@ -120,8 +121,17 @@ func (f *Fit) Again(x []float64) (*Fit, error) {
 // Model returns what was fitted, with the order settled.
 func (f *Fit) Model() Model { return f.model }
 
-// Series returns a copy of the data.
-func (f *Fit) Series() []float64 { return slices.Clone(f.x) }
+// Series returns a copy of the data. A nil fit has none.
+func (f *Fit) Series() []float64 {
+	if f == nil {
+		return nil
+	}
+	return slices.Clone(f.x)
+}
+
+// LeastSquares reports whether the fit is by least squares in the time domain,
+// and so owes nothing to the periodogram or the taper.
+func (f *Fit) LeastSquares() bool { return f.regression != nil || f.regimes != nil }
 
 // Taper returns the taper that the fit was given.
 func (f *Fit) Taper() spec.Taper { return f.taper }

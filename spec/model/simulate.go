@@ -24,7 +24,7 @@ const (
 // model, the greater of p and the delay), and earlier innovations count as 0.
 func (f *Fit) Residuals() ([]float64, error) {
 	first := f.model.first()
-	if f.regression != nil || f.regimes != nil {
+	if f.LeastSquares() {
 		residuals := make([]float64, len(f.x)-first)
 		for t := first; t < len(f.x); t++ {
 			residuals[t-first] = f.x[t] - f.predict(f.x, t)
@@ -101,7 +101,7 @@ func (f *Fit) generate(n, burnIn int, innovation func() float64) (x []float64, e
 		x[t] = innovation()
 	}
 	switch {
-	case f.regression != nil || f.regimes != nil:
+	case f.LeastSquares():
 		for t := copy(x, f.x[:f.model.first()]); t < size; t++ {
 			x[t] += f.predict(x, t)
 		}

@@ -23,14 +23,9 @@ const mostExcess = 0.08
 // off the degrees of freedom.
 func enoughLags(fit *model.Fit, fewest, most int) (lags int, excess float64) {
 	k := fit.Parameters()
-	frequencies := spec.Frequencies(max(512, 4*most))
-	floats.AddConst(-frequencies[0]/2, frequencies)
-	rows, err := fit.Score(frequencies)
-	if err != nil || k == 0 {
-		return fewest, 0 // a threshold model has no scores
-	}
-	for i, row := range rows {
-		rows[i], _ = spec.Center(row)
+	frequencies, rows := gridScores(fit, most)
+	if len(rows) == 0 {
+		return fewest, 0
 	}
 	n := len(frequencies)
 	scores := mat.NewDense(k, n, slices.Concat(rows...))

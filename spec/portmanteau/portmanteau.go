@@ -51,7 +51,9 @@ func LjungBox(x []float64, opts Options) (spec.Result, error) {
 // parameters taken off the degrees of freedom as well. That is right only if
 // the model's memory dies out within the lags, so by default they grow until it
 // does, up to four times as many or T/5. A threshold model takes off only what
-// its coefficients use of these lags, which is fewer than their number.
+// its coefficients use of these lags, which is fewer than their number. For a fit
+// that is not by least squares, the χ² is shifted by the part of Q that other
+// coefficients would remove.
 func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	if fit == nil {
 		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: "the fit is nil", Cure: "pass the result of model.Estimate"}
@@ -79,6 +81,9 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	}
 	if taken, ok := thresholdParameters(fit, residuals, opts.Lags); ok {
 		c.parameters += taken - float64(fit.Parameters())
+	}
+	if !fit.LeastSquares() {
+		c.shift, excess = c.removable(fit), 0
 	}
 	r := c.ljungBox("Portmanteau on the residuals")
 	r.Null = fmt.Sprintf("%v leaves independent residuals", fit.Model())
@@ -132,6 +137,7 @@ type correlations struct {
 	kurtosis   float64   // the same at lag 0
 	length     float64
 	parameters float64
+	shift      float64 // of the χ²
 }
 
 func correlate(x []float64, opts Options) (correlations, error) {
@@ -172,8 +178,13 @@ func (o Options) lags(length int) (int, error) {
 	return lags, nil
 }
 
+// variance is that of the autocorrelation of independent values at a lag.
+func (c correlations) variance(lag int) float64 {
+	return (c.length - float64(lag)) / (c.length * (c.length + 2))
+}
+
 func (c correlations) ljungBox(better string) spec.Result {
-	r := c.result(func(lag int) float64 { return (c.length - float64(lag)) / (c.length * (c.length + 2)) })
+	r := c.result(c.variance)
 	r.Method, r.Null = "Ljung-Box test", independent
 	r.Warnings = c.clustering(better)
 	if 4*len(c.acf) > int(c.length) {
@@ -197,7 +208,9 @@ func (c correlations) result(variance func(lag int) float64) spec.Result {
 		half := quantile * math.Sqrt(v)
 		band.X[j], band.Lower[j], band.Upper[j] = float64(j+1), -half, half
 	}
-	r := spec.ChiSquared(float64(n)-c.parameters, 1).Result(q)
+	null := spec.ChiSquared(float64(n)-c.parameters, 1)
+	null.Shift = c.shift
+	r := null.Result(q)
 	r.Symbol, r.Lengths = "Q", []int{int(c.length)}
 	r.Notes = []string{fmt.Sprintf("Lags 1 to %d.", n)}
 	if c.parameters > 0 {

@@ -77,7 +77,7 @@ func TestRobustWhereEveryProductIsZero(t *testing.T) {
 }
 
 func TestLagsGrowWithTheMemoryOfAFit(t *testing.T) {
-	fit := must(model.Estimate(simulate(study.ARMA([]float64{1.3435, -0.9025}, nil), 1000), model.AR(2), model.Options{}))
+	fit := must(model.Estimate(simulate(study.ARMA([]float64{1.3435, -0.9025}, nil), 1000), model.LeastSquaresAR(2), model.Options{}))
 	if r := must(Residuals(fit, Options{})); r.Reference.DF < 12 || len(r.Warnings) > 0 {
 		t.Errorf("by default: %g df, %q", r.Reference.DF, r.Warnings)
 	}
@@ -117,7 +117,7 @@ func TestLevel(t *testing.T) {
 			return test(s[0], Options{})
 		}})
 	}
-	opts := study.Options{Lengths: []int{512}, Series: 2000}
+	opts := study.Options{Lengths: []int{512}, Runs: 2000}
 	plain := must(study.Run(t.Context(), study.ARMA(nil, nil), tests, opts)).Rates
 	bursts := must(study.Run(t.Context(), study.ARCH(0.7), tests, opts)).Rates
 	for _, r := range append(plain, bursts[1]) {
@@ -135,7 +135,7 @@ func TestLevelOnAThresholdModel(t *testing.T) {
 		return Residuals(must(model.Estimate(s[0], model.TARAt(2, 1, 0), model.Options{})), Options{})
 	}}
 	process := study.TAR(1, 0, []float64{0, 0.5, -0.3}, []float64{0, -0.4, 0.2})
-	if r := must(study.Run(t.Context(), process, []study.Test{test}, study.Options{Lengths: []int{256}, Series: 2000})).Rates[0]; r.Rate < 0.03 || r.Rate > 0.07 {
+	if r := must(study.Run(t.Context(), process, []study.Test{test}, study.Options{Lengths: []int{256}, Runs: 2000})).Rates[0]; r.Rate < 0.03 || r.Rate > 0.07 {
 		t.Errorf("%+v", r)
 	}
 }
@@ -144,5 +144,20 @@ func BenchmarkLjungBox(b *testing.B) {
 	x := simulate(study.ARMA(nil, nil), 100_000)
 	for b.Loop() {
 		must(LjungBox(x, Options{}))
+	}
+}
+
+// Without the shift of its χ² the test rejects 11% here.
+func TestAWhittleFitWithADeepDipKeepsTheLevel(t *testing.T) {
+	test := study.Test{Name: "Ljung-Box", Run: func(_ context.Context, series [][]float64, _ resample.Options) (spec.Result, error) {
+		fit, err := model.Estimate(series[0], model.MA(1), model.Options{})
+		if err != nil {
+			return spec.Result{}, err
+		}
+		return Residuals(fit, Options{})
+	}}
+	r, err := study.Run(t.Context(), study.ARMA(nil, []float64{0.9}), []study.Test{test}, study.Options{Lengths: []int{256}, Runs: 2000})
+	if err != nil || r.Rates[0].Rate < 0.035 || r.Rates[0].Rate > 0.07 {
+		t.Errorf("%+v, %v", r.Rates, err)
 	}
 }

@@ -144,7 +144,7 @@ func TestMeansAgainstTheFormulas(t *testing.T) {
 
 func TestIntervalsTakeTwoDegreesOfFreedomAShift(t *testing.T) {
 	fit := must(model.Estimate(simulate(coloured, 300), model.AR(1), model.Options{}))
-	e := must(Parameters(fit, IntervalOptions{Shifts: 3})).Estimates[0]
+	e := must(Coefficients(fit, IntervalOptions{Shifts: 3})).Estimates[0]
 	near(t, "t(6) at 97.5%", (e.Upper-e.Value)/e.StdErr, 2.44691185114)
 }
 
@@ -152,7 +152,7 @@ func TestStandardErrorsOfAFit(t *testing.T) {
 	// Under ARCH(1) innovations, T·var of an AR(1) coefficient near 0 is 1 + 2α/(1 − 3α²) in place of 1.
 	for _, alpha := range []float64{0, 0.3} {
 		fit := must(model.Estimate(simulate(study.ARCH(alpha), 40_002), model.AR(1), model.Options{Taper: spec.NoTaper}))
-		got := 40_000 * math.Pow(must(Parameters(fit, IntervalOptions{Shifts: 4000})).Estimates[0].StdErr, 2)
+		got := 40_000 * math.Pow(must(Coefficients(fit, IntervalOptions{Shifts: 4000})).Estimates[0].StdErr, 2)
 		if want := 1 + 2*alpha/(1-3*alpha*alpha); math.Abs(got/want-1) > 0.1 {
 			t.Errorf("α = %g: T·var is %g, want %g", alpha, got, want)
 		}

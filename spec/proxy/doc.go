@@ -9,5 +9,5 @@
 // not, and nothing is simulated. M, the number of shifts, is chosen by
 // cross-validation unless it is given.
 //
-// [Portmanteau] and [GoodnessOfFit] are tests; [Means] and [Parameters] give intervals.
+// [Portmanteau] and [GoodnessOfFit] are tests; [Means] and [Coefficients] give intervals.
 package proxy

@@ -32,9 +32,9 @@ func ExampleMeans() {
 	// Output: 233.3 ± 33.1
 }
 
-func ExampleParameters() {
+func ExampleCoefficients() {
 	fit, _ := model.Estimate(bundled.Beveridge().Values, model.AR(2), model.Options{})
-	r, _ := proxy.Parameters(fit, proxy.IntervalOptions{})
+	r, _ := proxy.Coefficients(fit, proxy.IntervalOptions{})
 	e := r.Estimates[0]
 	fmt.Printf("%s = %.2f, from %.2f to %.2f\n", e.Name, e.Value, e.Lower, e.Upper)
 	// Output: ar1 = 0.73, from 0.63 to 0.83

@@ -10,11 +10,12 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/specnb/specnb/internal/fft"
+	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 )
 
-// IntervalOptions are the settings of [Means] and [Parameters].
+// IntervalOptions are the settings of [Means] and [Coefficients].
 type IntervalOptions struct {
 	Confidence float64 // 0 means 0.95
 	Shifts     int     // M; 0 chooses it for each estimate by cross-validation
@@ -78,6 +79,7 @@ func (w Weight) at(frequencies []float64) (phi []float64, size float64, err erro
 	if w.Phi == nil {
 		return nil, 0, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("the weight function of %q is nil", w.Name), Cure: "pass one such as math.Cos"}
 	}
+	defer guard.Catch(&err, "the weight function", "make it take any frequency from 0 to π")
 	phi = make([]float64, len(frequencies))
 	for k, lambda := range frequencies {
 		if phi[k] = w.Phi(lambda); !(math.Abs(phi[k]) <= 1e100) {
@@ -94,11 +96,11 @@ func (w Weight) at(frequencies []float64) (phi []float64, size float64, err erro
 	return phi, size, nil
 }
 
-// Parameters gives intervals for the coefficients of a fit and for its innovation
+// Coefficients gives intervals for the coefficients of a fit and for its innovation
 // variance. They hold if the model has the right spectrum, even where the
 // innovations are uncorrelated but not independent. The covariance is W⁻¹·V·W⁻¹,
 // with V from equation (9) on the residuals.
-func Parameters(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
+func Coefficients(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 	if fit == nil {
 		return Intervals{}, errNilFit
 	}

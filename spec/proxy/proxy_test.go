@@ -43,8 +43,8 @@ func TestRefusals(t *testing.T) {
 		"lags all used up": {errorOf(GoodnessOfFit(ar, Options{Lags: 3})), spec.ErrArgument},
 		"nil fit":          {errorOf(GoodnessOfFit(nil, Options{})), spec.ErrArgument},
 		"threshold test":   {errorOf(GoodnessOfFit(tar, Options{})), spec.ErrArgument},
-		"threshold fit":    {errorOf(Parameters(tar, IntervalOptions{})), spec.ErrArgument},
-		"no fit":           {errorOf(Parameters(nil, IntervalOptions{})), spec.ErrArgument},
+		"threshold fit":    {errorOf(Coefficients(tar, IntervalOptions{})), spec.ErrArgument},
+		"no fit":           {errorOf(Coefficients(nil, IntervalOptions{})), spec.ErrArgument},
 		"no weights":       {errorOf(Means(x, nil, IntervalOptions{})), spec.ErrArgument},
 		"nil weight":       {mean(nil, IntervalOptions{}), spec.ErrArgument},
 		"NaN weight":       {mean(math.Acos, IntervalOptions{}), spec.ErrNotFinite},
@@ -73,7 +73,7 @@ func TestWarnings(t *testing.T) {
 		"default on fit":   {must(GoodnessOfFit(fit, Options{})).Warnings, 0},
 		"short interval":   {must(Means(x[:64], weights, IntervalOptions{})).Warnings, 1},
 		"long memory":      {must(Means(simulate(study.ARMA([]float64{0.98}, nil), 256), weights, IntervalOptions{})).Warnings, 1},
-		"sound interval":   {must(Parameters(fit, IntervalOptions{})).Warnings, 0},
+		"sound interval":   {must(Coefficients(fit, IntervalOptions{})).Warnings, 0},
 	} {
 		if len(c.warnings) != c.want {
 			t.Errorf("%s: %q, want %d warnings", name, c.warnings, c.want)
@@ -99,7 +99,7 @@ func TestAwkwardSeriesGiveFiniteResults(t *testing.T) {
 			results := []any{must(Portmanteau(x, Options{})), must(Means(x, []Weight{{Phi: math.Cos}, {Phi: math.Exp}}, IntervalOptions{Confidence: 0.999999}))}
 			if fit, err := model.Estimate(x, model.AR(1), model.Options{}); err == nil {
 				test, _ := GoodnessOfFit(fit, Options{})
-				intervals, _ := Parameters(fit, IntervalOptions{})
+				intervals, _ := Coefficients(fit, IntervalOptions{})
 				results = append(results, test, intervals)
 			}
 			if _, err := json.Marshal(results); err != nil {
@@ -128,13 +128,13 @@ func TestLevelAndCoverage(t *testing.T) {
 	}{
 		{"portmanteau", study.ARCH(0.5), 256, 0.02, 0.075, func(x []float64) (spec.Result, error) { return Portmanteau(x, Options{}) }},
 		{"fit", ar, 257, 0.02, 0.075, func(x []float64) (spec.Result, error) { return GoodnessOfFit(fitted(x), Options{}) }},
-		{"coefficient", ar, 257, 0.07, 0.135, func(x []float64) (spec.Result, error) { return misses(must(Parameters(fitted(x), ninety)), 0.6) }},
+		{"coefficient", ar, 257, 0.07, 0.135, func(x []float64) (spec.Result, error) { return misses(must(Coefficients(fitted(x), ninety)), 0.6) }},
 		{"autocovariance", ar, 256, 0.07, 0.135, func(x []float64) (spec.Result, error) {
 			return misses(must(Means(x, []Weight{{Phi: math.Cos}}, ninety)), 0.6/(1-0.36))
 		}},
 	} {
 		test := study.Test{Name: c.name, Run: func(_ context.Context, s [][]float64, _ resample.Options) (spec.Result, error) { return c.run(s[0]) }}
-		r := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Series: 2000})).Rates[0]
+		r := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Runs: 2000})).Rates[0]
 		if r.Rate < c.lo || r.Rate > c.hi || r.Failed > 0 {
 			t.Errorf("%+v, want a rate from %g to %g", r, c.lo, c.hi)
 		}
@@ -148,7 +148,7 @@ func BenchmarkProxies(b *testing.B) {
 		for name, run := range map[string]func(){
 			"Portmanteau":   func() { must(Portmanteau(x, Options{})) },
 			"GoodnessOfFit": func() { must(GoodnessOfFit(fit, Options{})) },
-			"Parameters":    func() { must(Parameters(fit, IntervalOptions{})) },
+			"Coefficients":  func() { must(Coefficients(fit, IntervalOptions{})) },
 		} {
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				for b.Loop() {

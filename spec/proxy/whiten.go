@@ -1,6 +1,7 @@
 package proxy
 
 import (
+	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -24,15 +25,23 @@ type whitened struct {
 	scores, basis [][]float64
 }
 
-const paddedFrom = 1000
+const (
+	paddedFrom = 1000
+	mostScores = 100_000_000 // each takes about 30 bytes
+)
 
 func whiten(fit *model.Fit) (w whitened, err error) {
 	residuals, err := fit.Residuals()
 	if err != nil {
 		return w, err
 	}
+	if k := fit.Parameters(); k*len(residuals) > mostScores {
+		return w, &spec.Error{Kind: spec.ErrLimit,
+			Cause: fmt.Sprintf("%d coefficients on %d residuals exceed the proxies' limit of 100,000,000 for their product", k, len(residuals)),
+			Cure:  "use a lower order or a part of the series"}
+	}
 	if w.residuals, _, err = standardize(residuals); err != nil {
-		return w, err
+		return w, fmt.Errorf("the residuals of %v: %w", fit.Model(), err)
 	}
 	// Each lag and parameter takes several transforms, so a long series gets a few
 	// zeros to make them fast. A zero adds no product to a statistic or its proxies.

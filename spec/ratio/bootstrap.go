@@ -18,9 +18,9 @@ type Options struct {
 	Confidence float64 // 0 means 0.95
 	Bandwidth  float64 // the smoother's half-width in radians; 0 chooses it by cross-validation
 
-	// Residuals resamples the periodogram over the estimated spectrum in place
+	// ResampleResiduals resamples the periodogram over the estimated spectrum in place
 	// of exponential draws. The estimate's bias then enters them (Remark 6).
-	Residuals bool
+	ResampleResiduals bool
 
 	// Published is the bootstrap as published: no prewhitening, no allowance for
 	// the removed mean, and basic intervals in place of studentised ones. Its
@@ -61,7 +61,7 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 	}
 	// The taper's γ stretches the errors afterwards, as in §5, so no ordinate is negative.
 	source := resample.Ordinates{Density: p.pilot.density}
-	if opts.Residuals {
+	if opts.ResampleResiduals {
 		source.Residuals = resample.Studentize(p.pilot.ordinates, p.pilot.density)
 	}
 	n, k := len(source.Density), len(p.quantities)
@@ -86,7 +86,7 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 		}
 		r.Intervals = append(r.Intervals, q.interval(sample.Column(i), sample.Column(k+i), math.Sqrt(p.pilot.inflation), level))
 	}
-	if opts.Residuals {
+	if opts.ResampleResiduals {
 		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")
 	}
 	r.Warnings = append(warnings(r, p.pilot, opts), sample.Warnings...)

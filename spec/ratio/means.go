@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -48,12 +49,12 @@ func Autocorrelations(ctx context.Context, x []float64, lags int, taper spec.Tap
 	return r, err
 }
 
-// SpectralDistribution bootstraps F(λ)/F(π), the share of the variance of x
+// CumulativeSpectrum bootstraps F(λ)/F(π), the share of the variance of x
 // below each of the frequencies, in radians (Example 5). Each ordinate is
 // spread evenly over the cell around its frequency. The series needs 16 values.
 //
 // The first evidence is the whole curve.
-func SpectralDistribution(ctx context.Context, x, frequencies []float64, taper spec.Taper, opts Options) (Result, error) {
+func CumulativeSpectrum(ctx context.Context, x, frequencies []float64, taper spec.Taper, opts Options) (Result, error) {
 	p, err := newPilot(x, taper, opts)
 	if err != nil {
 		return Result{}, err
@@ -96,10 +97,10 @@ func (p pilot) distribution() spec.Evidence {
 	return spec.Evidence{Title: "Spectral distribution", Domain: spec.Frequency, Quantity: "share of the variance", Curves: []spec.Curve{curve}}
 }
 
-// WeightedMean bootstraps the ratio statistic ∫φ·I / ∫I of (2.11), the mean of
+// Weighted bootstraps the ratio statistic ∫φ·I / ∫I of (2.11), the mean of
 // phi under the normalised spectrum of x. phi is a bounded function of the
 // frequency in (0, π] radians. The series needs 16 values.
-func WeightedMean(ctx context.Context, x []float64, phi func(lambda float64) float64, taper spec.Taper, opts Options) (Result, error) {
+func Weighted(ctx context.Context, x []float64, phi func(lambda float64) float64, taper spec.Taper, opts Options) (Result, error) {
 	p, err := newPilot(x, taper, opts)
 	if err != nil {
 		return Result{}, err
@@ -143,11 +144,7 @@ func (p pilot) weighChecked(phi func(float64) float64) (w weight, err error) {
 	if phi == nil {
 		return w, &spec.Error{Kind: spec.ErrArgument, Cause: "the weight function is nil", Cure: "pass a function of the frequency, such as math.Cos"}
 	}
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("the weight function panicked: %v", cause), Cure: "make it take any frequency from 0 to π"}
-		}
-	}()
+	defer guard.Catch(&err, "the weight function", "make it take any frequency from 0 to π")
 	w = p.weigh("weighted mean", func(lambda float64) float64 {
 		v := phi(lambda)
 		if !(math.Abs(v) <= largest) && err == nil {

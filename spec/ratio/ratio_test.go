@@ -53,7 +53,7 @@ func ofFit(m model.Model) bootstrap {
 }
 
 func ofWeight(phi func(float64) float64) bootstrap {
-	return func(x []float64, opts Options) (Result, error) { return WeightedMean(ctx, x, phi, 0, opts) }
+	return func(x []float64, opts Options) (Result, error) { return Weighted(ctx, x, phi, 0, opts) }
 }
 
 func ofLags(lags int) bootstrap {
@@ -62,7 +62,7 @@ func ofLags(lags int) bootstrap {
 
 func ofShares(frequencies ...float64) bootstrap {
 	return func(x []float64, opts Options) (Result, error) {
-		return SpectralDistribution(ctx, x, frequencies, 0, opts)
+		return CumulativeSpectrum(ctx, x, frequencies, 0, opts)
 	}
 }
 
@@ -107,7 +107,7 @@ func TestPublishedFormAgreesWithThePapersSteps(t *testing.T) {
 	}
 	for _, residuals := range []bool{false, true} {
 		opts := resamples(count)
-		opts.Published, opts.Bandwidth, opts.Confidence, opts.Residuals = true, 0.1*math.Pi, 0.9, residuals
+		opts.Published, opts.Bandwidth, opts.Confidence, opts.ResampleResiduals = true, 0.1*math.Pi, 0.9, residuals
 		got := ofWeight(math.Cos).must(t, x, opts).Intervals[0]
 		var want []float64
 		for b := range uint64(count) {
@@ -160,7 +160,7 @@ func TestAutocorrelationsAreTheUsualOnes(t *testing.T) {
 	}
 }
 
-func TestSpectralDistributionSumsThePeriodogram(t *testing.T) {
+func TestCumulativeSpectrumSumsThePeriodogram(t *testing.T) {
 	x := simulate(t, peak, nil, 101, 3)
 	raw, _ := spec.Periodogram(x, 0)
 	var below, total float64
@@ -272,7 +272,7 @@ func TestAwkwardSeriesGiveFiniteResultsOrAClearError(t *testing.T) {
 			for name, run := range runs {
 				for form := range 4 {
 					opts := resamples(20)
-					opts.Published, opts.Residuals = form&1 > 0, form&2 > 0
+					opts.Published, opts.ResampleResiduals = form&1 > 0, form&2 > 0
 					r, err := run(x, opts)
 					if refusal, ok := errors.AsType[*spec.Error](err); err != nil && (!ok || refusal.Cure == "" || strings.Contains(refusal.Cause, "panic")) {
 						t.Errorf("%s of a %s: %v", name, shape, err)
@@ -338,7 +338,7 @@ func TestWarnings(t *testing.T) {
 	for says, r := range map[string]Result{
 		"rests on only":         ofLags(1).must(t, simulate(t, []float64{1.4, -0.98}, nil, 64, 7), Options{}),
 		"part of a bias":        ofWeight(math.Sqrt).must(t, simulate(t, []float64{0.9}, nil, 200, 7), Options{}),
-		"vary too little":       ofLags(1).must(t, plain, Options{Residuals: true, Bandwidth: 0.04}),
+		"vary too little":       ofLags(1).must(t, plain, Options{ResampleResiduals: true, Bandwidth: 0.04}),
 		"at least 39 resamples": ofLags(1).must(t, plain, resamples(38)),
 		"no joint region":       ofFit(model.Custom(exponential{2})).must(t, plain, resamples(40)),
 	} {

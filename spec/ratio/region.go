@@ -34,20 +34,23 @@ func newRegion(theta []float64, info information, inflation float64, replicates 
 // Distance returns the squared Mahalanobis distance of theta from the estimate.
 // It is NaN unless theta has one value for each coefficient.
 func (r *Region) Distance(theta []float64) float64 {
-	if len(theta) != len(r.Center) {
+	if r == nil || len(theta) != len(r.Center) {
 		return math.NaN()
 	}
 	return information{k: len(theta), values: slices.Concat(r.Precision...)}.distance(theta, r.Center)
 }
 
-// Contains reports whether theta is in the region.
-func (r *Region) Contains(theta []float64) bool { return r.Distance(theta) <= r.Critical }
+// Contains reports whether theta is in the region. A nil region contains nothing.
+func (r *Region) Contains(theta []float64) bool { return r != nil && r.Distance(theta) <= r.Critical }
 
 // Outline traces the shadow that the coefficients within a distance cast on
 // the plane of coefficients i and j, counted from 0. It is a closed ellipse, or
 // nil if there is no such plane.
 func (r *Region) Outline(i, j int, distance float64) (x, y []float64) {
 	const points = 121
+	if r == nil {
+		return nil, nil
+	}
 	k := len(r.Center)
 	var (
 		cholesky   mat.Cholesky

@@ -41,7 +41,7 @@ func warnings(r Result, p pilot, opts Options) (doubts []string) {
 		doubts = append(doubts, fmt.Sprintf("The bias for %s is %.1f standard errors. The bootstrap takes out only part of a bias this large, so the interval may miss too often. "+
 			"Use a longer series, or difference a persistent one.", worst.Name, math.Abs(worst.Bias)/worst.StdErr))
 	}
-	if opts.Residuals && p.bandwidth < narrowestForResiduals*p.periodogram.Frequencies[0] {
+	if opts.ResampleResiduals && p.bandwidth < narrowestForResiduals*p.periodogram.Frequencies[0] {
 		doubts = append(doubts, "The kernel is so narrow that the residuals vary too little, and the intervals are too short. Widen the bandwidth, or keep the exponential draws.")
 	}
 	first := r.Intervals[0]

@@ -23,9 +23,13 @@ var errSingular = errors.New("its periodogram does not pin down every coefficien
 // normal approximation beside them is the fit's own and assumes the model. The
 // series needs 16 values.
 func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, error) {
-	x, summary := fit.Series(), fit.Summary()
+	x := fit.Series()
+	if err := spec.Check(x, minLength); err != nil {
+		return Result{}, err
+	}
+	summary := fit.Summary()
 	taper := fit.Taper()
-	if summary.Taper == 0 {
+	if fit.LeastSquares() {
 		taper = spec.NoTaper // least squares takes none, whatever it was given
 	}
 	p, err := newPilot(x, taper, opts)

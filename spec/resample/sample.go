@@ -104,9 +104,6 @@ func Draw(ctx context.Context, opts Options, job Job) (Sample, error) {
 // Len is the number of replicates that succeeded.
 func (s Sample) Len() int { return len(s.values) / max(s.width, 1) }
 
-// Row returns the values of replicate b. They are the sample's own, not a copy.
-func (s Sample) Row(b int) []float64 { return s.values[b*s.width : (b+1)*s.width] }
-
 // Column returns a copy of value i of every replicate.
 func (s Sample) Column(i int) []float64 {
 	column := make([]float64, s.Len())
@@ -117,7 +114,7 @@ func (s Sample) Column(i int) []float64 {
 }
 
 // Result starts the result of a test whose null distribution is replicates:
-// a column of the sample, or something worked out from its rows.
+// a column of the sample, or something worked out from several.
 func (s Sample) Result(statistic float64, replicates []float64) spec.Result {
 	p := PValue(statistic, replicates)
 	r := spec.Result{

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
 )
@@ -101,10 +102,10 @@ func ARCH(alpha ...float64) Process {
 	return Process{name: fmt.Sprintf("ARCH(%d)", len(alpha)), burnIn: nonlinearBurnIn + len(alpha), filters: []func([]float64){filter}}
 }
 
-// Correlated runs processes side by side, with that correlation between the
+// Joint runs processes side by side, with that correlation between the
 // innovations of any two at the same time; 0 makes them independent. The
 // innovations are mixed from independent draws of one [Noise], which is set on the whole.
-func Correlated(correlation float64, processes ...Process) Process {
+func Joint(correlation float64, processes ...Process) Process {
 	joint := Process{correlation: correlation}
 	var names []string
 	for _, p := range processes {
@@ -128,9 +129,9 @@ func Correlated(correlation float64, processes ...Process) Process {
 	return joint
 }
 
-// Generator is a user's own process. generate returns one or more series of n
+// Custom is a user's own process. generate returns one or more series of n
 // values, draws from rng alone, and is called from several goroutines at once.
-func Generator(name string, generate func(rng *rand.Rand, n int) [][]float64) Process {
+func Custom(name string, generate func(rng *rand.Rand, n int) [][]float64) Process {
 	return Process{name: name, generate: generate}
 }
 
@@ -173,12 +174,12 @@ func (p Process) check(n int) error {
 }
 
 // Simulate returns n values of each series of the process, after a run-in.
-func (p Process) Simulate(rng *rand.Rand, n int) ([][]float64, error) {
+func (p Process) Simulate(rng *rand.Rand, n int) (series [][]float64, err error) {
 	if err := p.check(n); err != nil {
 		return nil, err
 	}
-	var series [][]float64
 	if p.generate != nil {
+		defer guard.Catch(&err, "the generator of "+p.name, "check that it works for any length")
 		series = p.generate(rng, n)
 	} else {
 		series = p.innovations(rng, p.burnIn+n)

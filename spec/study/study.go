@@ -28,7 +28,7 @@ type Test struct {
 type Options struct {
 	Lengths []int     // none means 64, 256 and 1024
 	Levels  []float64 // none means 0.05
-	Series  int       // simulated at each length; 0 means 1000
+	Runs    int       // series simulated at each length; 0 means 1000
 
 	// Resamples is passed on to the tests; 0 means 199. Few will do, since a
 	// simulated test keeps its level whenever level·(Resamples+1) is whole.
@@ -42,7 +42,7 @@ type Options struct {
 // Result is the outcome of a study, as plain data.
 type Result struct {
 	Process   string
-	Series    int
+	Runs      int // series at each length
 	Resamples int
 	Seed      uint64
 	Rates     []Rate   // by length, then test, then level
@@ -72,9 +72,9 @@ func Run(ctx context.Context, process Process, tests []Test, opts Options) (Resu
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Process: process.String(), Series: opts.Series, Resamples: opts.Resamples, Seed: opts.Seed}
+	result := Result{Process: process.String(), Runs: opts.Runs, Resamples: opts.Resamples, Seed: opts.Seed}
 	for i, length := range opts.Lengths {
-		loop := resample.Options{Resamples: opts.Series, Workers: opts.Workers, Seed: resample.NewStream(opts.Seed, uint64(length)).Uint64()}
+		loop := resample.Options{Resamples: opts.Runs, Workers: opts.Workers, Seed: resample.NewStream(opts.Seed, uint64(length)).Uint64()}
 		if opts.Progress != nil {
 			loop.Progress = func(done, total int) { opts.Progress(i*total+done, len(opts.Lengths)*total) }
 		}
@@ -83,15 +83,19 @@ func Run(ctx context.Context, process Process, tests []Test, opts Options) (Resu
 			return Result{}, err
 		}
 		for t, tally := range tallies {
-			if tally.failed == opts.Series {
+			if tally.failed == opts.Runs {
 				return Result{}, fmt.Errorf("%s failed on every series of length %d: %w", tests[t].Name, length, tally.reason)
 			} else if tally.failed > 0 {
 				result.Warnings = append(result.Warnings, fmt.Sprintf("%s failed on %d of %d series of length %d, which its rate leaves out. The first error: %v.",
-					tests[t].Name, tally.failed, opts.Series, length, tally.reason))
+					tests[t].Name, tally.failed, opts.Runs, length, tally.reason))
+			}
+			if tally.coarse > 0 {
+				result.Warnings = append(result.Warnings, fmt.Sprintf("On %d of %d series of length %d, %s had too few replicates for a p-value as small as %g. Give it more resamples or shifts, or raise the level.",
+					tally.coarse, opts.Runs, length, tests[t].Name, slices.Min(opts.Levels)))
 			}
 			for l, level := range opts.Levels {
 				rate := Rate{Test: tests[t].Name, Length: length, Level: level,
-					Rejections: tally.rejections[l], Trials: opts.Series - tally.failed, Warned: tally.warned, Failed: tally.failed}
+					Rejections: tally.rejections[l], Trials: opts.Runs - tally.failed, Warned: tally.warned, Failed: tally.failed}
 				rate.Rate, rate.Lower, rate.Upper = wilson(rate.Rejections, rate.Trials)
 				result.Rates = append(result.Rates, rate)
 			}
@@ -102,7 +106,7 @@ func Run(ctx context.Context, process Process, tests []Test, opts Options) (Resu
 
 // complete fills in the defaults and refuses a study that cannot run.
 func (o Options) complete(process Process, tests []Test) (Options, error) {
-	o.Series, o.Resamples = cmp.Or(o.Series, 1000), cmp.Or(o.Resamples, 199)
+	o.Runs, o.Resamples = cmp.Or(o.Runs, 1000), cmp.Or(o.Resamples, 199)
 	if len(o.Lengths) == 0 {
 		o.Lengths = []int{64, 256, 1024}
 	}
@@ -119,12 +123,12 @@ func (o Options) complete(process Process, tests []Test) (Options, error) {
 		return o, invalid("the study has no test to run", "add at least one, and none that is nil").err
 	case slices.ContainsFunc(o.Levels, func(level float64) bool { return !(level > 0 && level < 1) }):
 		return o, invalid(fmt.Sprintf("the levels %g are not all between 0 and 1", o.Levels), "write 5% as 0.05").err
-	case o.Series < 0 || o.Resamples < 0:
+	case o.Runs < 0 || o.Resamples < 0:
 		return o, invalid("the numbers of series and of resamples cannot be negative", "leave them out for the defaults").err
-	case o.Series > 10_000_000 || float64(o.Series)*o.cost(slices.Max(o.Lengths)) > 1e13:
+	case o.Runs > 10_000_000 || float64(o.Runs)*o.cost(slices.Max(o.Lengths)) > 1e13:
 		return o, &spec.Error{Kind: spec.ErrLimit,
 			Cause: fmt.Sprintf("%d series of length %d with %d resamples each exceed the limits of 10,000,000 series and 1e13 simulated values",
-				o.Series, slices.Max(o.Lengths), o.Resamples),
+				o.Runs, slices.Max(o.Lengths), o.Resamples),
 			Cure: "ask for fewer: 10,000 series already fix a rate near 5% to ±0.2%"}
 	}
 	return o, nil
@@ -136,6 +140,7 @@ func (o Options) cost(length int) float64 { return float64(length) * float64(o.R
 type tally struct {
 	rejections     []int // at each level
 	warned, failed int
+	coarse         int   // results that could not reach the lowest level
 	reason         error // why it failed on the series numbered earliest
 	earliest       int
 }
@@ -152,6 +157,9 @@ func (t *tally) add(series int, levels []float64, r spec.Result, err error) {
 	}
 	if len(r.Warnings) > 0 {
 		t.warned++
+	}
+	if n := len(r.Replicates); n > 0 && 1/float64(n+1) > slices.Min(levels) {
+		t.coarse++
 	}
 	for l, level := range levels {
 		if r.PValue <= level {

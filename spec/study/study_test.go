@@ -51,7 +51,7 @@ func TestProcessesHaveTheirMoments(t *testing.T) {
 		}
 	}
 	near(t, "the share of switches", switches/float64(len(tar)), 0.8413, 0.005)
-	three := long(t, Correlated(-0.3, ARMA(nil, nil), ARMA(nil, nil), ARMA(nil, nil)))
+	three := long(t, Joint(-0.3, ARMA(nil, nil), ARMA(nil, nil), ARMA(nil, nil)))
 	near(t, "the correlation", stat.Correlation(three[0], three[2], nil), -0.3, 0.01)
 	near(t, "the variance", stat.Variance(three[1], nil), 1, 0.015)
 }
@@ -71,7 +71,7 @@ func TestCountsAreRightAndTheSameOnAnyWorkers(t *testing.T) {
 	var first Result
 	for _, workers := range []int{1, 2, 7} {
 		var progress [2]int
-		r, err := Run(t.Context(), ARMA(nil, nil), []Test{bySeed, picky}, Options{Lengths: []int{4, 8}, Levels: []float64{0.05, 0.5}, Series: 4000,
+		r, err := Run(t.Context(), ARMA(nil, nil), []Test{bySeed, picky}, Options{Lengths: []int{4, 8}, Levels: []float64{0.05, 0.5}, Runs: 4000,
 			Workers: workers, Progress: func(done, total int) { progress = [2]int{done, total} }})
 		if workers == 1 {
 			first = r
@@ -105,12 +105,12 @@ func TestRefusals(t *testing.T) {
 		"not give a stationary": {ARMA([]float64{1}, nil), Options{}},
 		"finite variance":       {ARCH(1.2), Options{}},
 		"above 2":               {noise.Innovations(StudentT(2)), Options{}},
-		"cannot all have":       {Correlated(-0.6, noise, noise, noise), Options{}},
+		"cannot all have":       {Joint(-0.6, noise, noise, noise), Options{}},
 		"is not finite":         {TAR(1, 0, []float64{0, 9}, []float64{0, 9}), Options{}},
-		"returned 1 values":     {Generator("short", func(*rand.Rand, int) [][]float64 { return [][]float64{{1}} }), Options{}},
+		"returned 1 values":     {Custom("short", func(*rand.Rand, int) [][]float64 { return [][]float64{{1}} }), Options{}},
 		"is empty":              {Process{}, Options{}},
 		"write 5% as":           {noise, Options{Levels: []float64{5}}},
-		"exceed the limits":     {noise, Options{Series: 1_000_000_000}},
+		"exceed the limits":     {noise, Options{Runs: 1_000_000_000}},
 		"cannot be simulated":   {noise, Options{Lengths: []int{0}}},
 	} {
 		if _, err := Run(t.Context(), c.process, []Test{bySeed}, c.opts); err == nil || !strings.Contains(err.Error(), says) {

@@ -65,7 +65,7 @@ These are refused at once, with the limit named. Interrupting the kernel stops a
 | work of one bootstrap | 10¹³ operations, which is some hours |
 | AR order | 500 |
 | coefficients of an ARMA model, a threshold model or a family | 50 |
-| order × length | 400,000,000 |
+| order × length | 400,000,000; for proxies 100,000,000 |
 | length of a simulated series | 100,000,000 |
 
 Those on files are in [files.md](files.md).

@@ -66,13 +66,13 @@ func autocorrelation(opts ratio.Options) bootstrap {
 
 func shareBelow(lambda float64, opts ratio.Options) bootstrap {
 	return func(ctx context.Context, x []float64, sim resample.Options) (ratio.Result, error) {
-		return ratio.SpectralDistribution(ctx, x, []float64{lambda}, 0, ninety(opts, sim))
+		return ratio.CumulativeSpectrum(ctx, x, []float64{lambda}, 0, ninety(opts, sim))
 	}
 }
 
 func weightedMean(phi func(float64) float64) bootstrap {
 	return func(ctx context.Context, x []float64, sim resample.Options) (ratio.Result, error) {
-		return ratio.WeightedMean(ctx, x, phi, 0, ninety(ratio.Options{}, sim))
+		return ratio.Weighted(ctx, x, phi, 0, ninety(ratio.Options{}, sim))
 	}
 }
 
@@ -145,12 +145,12 @@ func (l linear) shareBelow(below float64) float64 {
 
 // published is the paper's bootstrap with its bandwidth b.
 func published(b float64, residuals bool) ratio.Options {
-	return ratio.Options{Published: true, Bandwidth: math.Pi * b, Residuals: residuals}
+	return ratio.Options{Published: true, Bandwidth: math.Pi * b, ResampleResiduals: residuals}
 }
 
 // dahlhausCells measures coverage at the paper's length and at four times it, on the same series for each method.
 func dahlhausCells(sim simulator, truth linear, tests ...study.Test) (cells []cell, err error) {
-	rates, err := sim.run(truth.process().Innovations(study.Uniform()), study.Options{Lengths: []int{64, 256}, Series: 2000}, tests...)
+	rates, err := sim.run(truth.process().Innovations(study.Uniform()), study.Options{Lengths: []int{64, 256}, Runs: 2000}, tests...)
 	for _, rate := range rates {
 		cells = append(cells, cell{row: rate.Test, column: fmt.Sprintf("T = %d", rate.Length), rate: rate, coverage: true})
 	}

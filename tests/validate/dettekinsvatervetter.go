@@ -31,8 +31,8 @@ func detteKinsvaterVetter() paper {
 		grids: []grid{
 			{title: "WhiteNoise", nulls: []null{
 				{process: noise.Named("one series"), run: white},
-				{process: study.Correlated(0.5, noise, noise).Named("two series, correlation 0.5"), run: white},
-				{process: study.Correlated(0, noise, noise, noise, noise).Named("four independent series"), run: white},
+				{process: study.Joint(0.5, noise, noise).Named("two series, correlation 0.5"), run: white},
+				{process: study.Joint(0, noise, noise, noise, noise).Named("four independent series"), run: white},
 			}},
 			{title: "WhiteNoise, interval for M²", coverage: true, nulls: forLinearNulls(distanceInterval)},
 			{title: "EqualSpectra", about: "Two series whose innovations have the correlation 0.5.", nulls: jointNulls(l2.EqualSpectra, 2, 0.5)},
@@ -56,7 +56,7 @@ func jointNulls(engine distanceEngine, series int, correlation float64) (nulls [
 		for i := range parts {
 			parts[i] = l.process()
 		}
-		nulls = append(nulls, null{process: study.Correlated(correlation, parts...).Named(l.name), run: distanceTest(engine, l2.Options{})})
+		nulls = append(nulls, null{process: study.Joint(correlation, parts...).Named(l.name), run: distanceTest(engine, l2.Options{})})
 	}
 	return nulls
 }
@@ -91,7 +91,7 @@ var (
 
 func detteWhiteNoise(sim simulator) (cells []cell, err error) {
 	for column, truth := range []linear{{name: "noise"}, {name: "MA(1)", ma: []float64{0.2}}} {
-		rates, err := sim.run(truth.process(), study.Options{Lengths: detteLengths, Levels: detteLevels, Series: 4000},
+		rates, err := sim.run(truth.process(), study.Options{Lengths: detteLengths, Levels: detteLevels, Runs: 4000},
 			study.Test{Name: "z", Run: distanceTest(l2.WhiteNoise, l2.Options{})})
 		if err != nil {
 			return nil, err
@@ -120,8 +120,8 @@ func detteEqualSpectra(sim simulator) (cells []cell, err error) {
 	var ours []cell
 	for block, beta := range []float64{0, 0.5} {
 		for column, rho := range []float64{0.1, 0.5, 0.8} {
-			pair := study.Correlated(rho, study.ARMA(nil, []float64{-0.8, -beta}), study.ARMA(nil, []float64{-0.8}))
-			rates, err := sim.run(pair, study.Options{Lengths: detteLengths, Levels: detteLevels, Series: 2000},
+			pair := study.Joint(rho, study.ARMA(nil, []float64{-0.8, -beta}), study.ARMA(nil, []float64{-0.8}))
+			rates, err := sim.run(pair, study.Options{Lengths: detteLengths, Levels: detteLevels, Runs: 2000},
 				study.Test{Name: "published", Run: publishedEqualSpectra},
 				study.Test{Name: "default", Run: distanceTest(l2.EqualSpectra, l2.Options{})})
 			if err != nil {
@@ -144,7 +144,7 @@ func detteEqualSpectra(sim simulator) (cells []cell, err error) {
 
 // sharedGARCH is two series of independent normal values, times one volatility that the first drives.
 func sharedGARCH(name string, alpha, beta float64) study.Process {
-	return study.Generator(name, func(rng *rand.Rand, n int) [][]float64 {
+	return study.Custom(name, func(rng *rand.Rand, n int) [][]float64 {
 		const runIn = 500
 		x, y, variance := make([]float64, runIn+n), make([]float64, runIn+n), 1.0
 		for t := range x {
@@ -165,7 +165,7 @@ func detteVolatility(sim simulator) (cells []cell, err error) {
 		}
 	}
 	for _, process := range []study.Process{sharedGARCH("GARCH", 0.08, 0.9), sharedGARCH("ARCH", 0.5, 0)} {
-		rates, err := sim.run(process, study.Options{Lengths: []int{1024}, Series: 1000}, tests...)
+		rates, err := sim.run(process, study.Options{Lengths: []int{1024}, Runs: 1000}, tests...)
 		if err != nil {
 			return nil, err
 		}

@@ -53,7 +53,7 @@ func glrTest(m model.Model, test func(context.Context, *model.Fit, glr.Options) 
 // fanProcess is (5.1), an AR(3) whose first coefficient depends on the value three steps back.
 func fanProcess(beta float64) study.Process {
 	const runIn = 500
-	return study.Generator(fmt.Sprintf("Example 1, β = %g", beta), func(rng *rand.Rand, n int) [][]float64 {
+	return study.Custom(fmt.Sprintf("Example 1, β = %g", beta), func(rng *rand.Rand, n int) [][]float64 {
 		x := make([]float64, runIn+n)
 		for t := 3; t < len(x); t++ {
 			var v float64
@@ -130,7 +130,7 @@ func andersonTest(ctx context.Context, fit *model.Fit, sim resample.Options) (sp
 
 func fanLevel(sim simulator) (cells []cell, err error) {
 	printed := [5][3]float64{{1.2, 5.4, 11.4}, {8.8, 3.8, 8.0}, {1.1, 5.8, 10.1}, {1.2, 5.1, 9.8}, {1.4, 5.3, 10.2}}
-	rates, err := sim.run(fanProcess(0), study.Options{Lengths: []int{500}, Levels: fanLevels, Series: 2000, Resamples: 99}, fanTests()...)
+	rates, err := sim.run(fanProcess(0), study.Options{Lengths: []int{500}, Levels: fanLevels, Runs: 2000, Resamples: 99}, fanTests()...)
 	for i, rate := range rates {
 		c := cell{row: fmt.Sprintf("%g%%", 100*rate.Level), column: rate.Test, rate: rate, printed: printed[i/len(fanLevels)][i%len(fanLevels)], trials: 1000}
 		if rate.Test == "T_LK" && rate.Level == fanLevels[0] {
@@ -149,7 +149,7 @@ func fanPower(sim simulator) ([]cell, error) {
 	betas := []float64{0.1, 0.2, 0.4, 0.6, 0.8, 1}
 	cells := make([]cell, len(fanLevels)*len(betas)*len(tests))
 	for row, beta := range betas {
-		rates, err := sim.run(fanProcess(beta), study.Options{Lengths: []int{500}, Levels: fanLevels, Series: 1000, Resamples: 99}, tests...)
+		rates, err := sim.run(fanProcess(beta), study.Options{Lengths: []int{500}, Levels: fanLevels, Runs: 1000, Resamples: 99}, tests...)
 		if err != nil {
 			return nil, err
 		}

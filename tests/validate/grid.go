@@ -51,7 +51,7 @@ func (g grid) measure(sim simulator) ([]gridRow, error) {
 			with = n.process.Innovations
 		}
 		for _, noise := range noises {
-			rates, err := sim.run(with(noise), study.Options{Lengths: gridLengths, Series: gridSeries, Resamples: g.resamples}, study.Test{Name: g.title, Run: n.run})
+			rates, err := sim.run(with(noise), study.Options{Lengths: gridLengths, Runs: gridSeries, Resamples: g.resamples}, study.Test{Name: g.title, Run: n.run})
 			if err != nil {
 				return nil, err
 			}

@@ -53,7 +53,7 @@ func pairNulls(test comparison) []null {
 	var nulls []null
 	for _, l := range linearNulls {
 		nulls = append(nulls, null{
-			process: study.Correlated(0, l.process(), l.process()).Named(l.name),
+			process: study.Joint(0, l.process(), l.process()).Named(l.name),
 			run: func(ctx context.Context, series [][]float64, sim resample.Options) (spec.Result, error) {
 				return test(ctx, series[0], series[1], compare.Options{Options: sim})
 			},
@@ -92,7 +92,7 @@ func hainzFit(sim simulator) ([]cell, error) {
 	}
 	cells := make([]cell, len(levels)*len(truths)*len(tests))
 	for row, truth := range truths {
-		rates, err := sim.run(truth.process().Innovations(study.Uniform()), study.Options{Lengths: []int{128}, Levels: levels, Series: 2000, Resamples: 399}, tests...)
+		rates, err := sim.run(truth.process().Innovations(study.Uniform()), study.Options{Lengths: []int{128}, Levels: levels, Runs: 2000, Resamples: 399}, tests...)
 		if err != nil {
 			return nil, err
 		}
@@ -121,8 +121,8 @@ func hainzComparison(length int, printed [7][7]float64) func(simulator) ([]cell,
 				if length == 128 && j < i {
 					continue
 				}
-				pair := study.Correlated(0, first.process(), second.process()).Innovations(study.Uniform())
-				rates, err := sim.run(pair, study.Options{Lengths: []int{length}, Series: 2000}, test)
+				pair := study.Joint(0, first.process(), second.process()).Innovations(study.Uniform())
+				rates, err := sim.run(pair, study.Options{Lengths: []int{length}, Runs: 2000}, test)
 				if err != nil {
 					return nil, err
 				}
@@ -138,7 +138,7 @@ func hainzComparison(length int, printed [7][7]float64) func(simulator) ([]cell,
 }
 
 func hainzCalibration(sim simulator) (cells []cell, err error) {
-	rates, err := sim.run(hainzAR[6].process().Innovations(study.Uniform()), study.Options{Lengths: []int{128}, Series: 4000},
+	rates, err := sim.run(hainzAR[6].process().Innovations(study.Uniform()), study.Options{Lengths: []int{128}, Runs: 4000},
 		study.Test{Name: "uncalibrated", Run: shapeTest(model.AR(6), gof.Options{})},
 		study.Test{Name: "calibrated", Run: shapeTest(model.AR(6), gof.Options{Calibration: 99})})
 	for _, rate := range rates {

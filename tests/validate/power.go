@@ -76,7 +76,7 @@ func pairTests(s nb.Study) nb.Study {
 func sideBySide(tests func(nb.Study) nb.Study, processes ...nb.Process) func(simulator) ([]cell, error) {
 	return func(sim simulator) (cells []cell, err error) {
 		for _, p := range processes {
-			r, err := tests(p.Study()).Lengths(256).Series(max(int(gridSeries*sim.share), 1)).Result()
+			r, err := tests(p.Study()).Lengths(256).Runs(max(int(gridSeries*sim.share), 1)).Result()
 			if err != nil {
 				return nil, fmt.Errorf("%v: %w", p, err)
 			}

@@ -25,7 +25,7 @@ func (s simulator) run(process study.Process, opts study.Options, tests ...study
 	for _, t := range tests {
 		hash.Write([]byte(t.Name))
 	}
-	opts.Seed, opts.Series = hash.Sum64(), max(int(float64(opts.Series)*s.share), 1)
+	opts.Seed, opts.Runs = hash.Sum64(), max(int(float64(opts.Runs)*s.share), 1)
 	r, err := study.Run(s.ctx, process, tests, opts)
 	return r.Rates, err
 }

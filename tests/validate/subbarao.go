@@ -71,7 +71,7 @@ func proxyTest(m model.Model, opts proxy.Options) runner {
 
 func proxyParameter(l linear, index int, truth float64) runner {
 	return onFit(l.model(), func(_ context.Context, fit *model.Fit, _ resample.Options) (spec.Result, error) {
-		r, err := proxy.Parameters(fit, proxy.IntervalOptions{Confidence: 0.9})
+		r, err := proxy.Coefficients(fit, proxy.IntervalOptions{Confidence: 0.9})
 		if err != nil {
 			return spec.Result{}, err
 		}

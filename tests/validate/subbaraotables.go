@@ -67,7 +67,7 @@ func subbaRaoPortmanteau(models []study.Process, length int, printed [][6]float6
 	}
 	return func(sim simulator) (cells []cell, err error) {
 		for row, process := range models {
-			rates, err := sim.run(process, study.Options{Lengths: []int{length}, Levels: subbaRaoLevels, Series: subbaRaoSeries}, tests...)
+			rates, err := sim.run(process, study.Options{Lengths: []int{length}, Levels: subbaRaoLevels, Runs: subbaRaoSeries}, tests...)
 			if err != nil {
 				return nil, err
 			}
@@ -120,7 +120,7 @@ func subbaRaoFit(designs []givenAR1, length int, printed [][2]float64) func(simu
 	return func(sim simulator) (cells []cell, err error) {
 		for row, g := range designs {
 			test := study.Test{Name: "G_T", Run: papersRule(proxyTest(model.GivenARMA([]float64{g.given}, nil), proxy.Options{Published: true}))}
-			rates, err := sim.run(g.process(), study.Options{Lengths: []int{length}, Levels: subbaRaoLevels, Series: subbaRaoSeries}, test)
+			rates, err := sim.run(g.process(), study.Options{Lengths: []int{length}, Levels: subbaRaoLevels, Runs: subbaRaoSeries}, test)
 			if err != nil {
 				return nil, err
 			}
@@ -137,7 +137,7 @@ func subbaRaoFit(designs []givenAR1, length int, printed [][2]float64) func(simu
 // recipe is a process whose generator is wrong near both ends of what it makes.
 func recipe(name string, generate func(rng *rand.Rand, n int) []float64) study.Process {
 	const before, after = 120, 2
-	return study.Generator(name, func(rng *rand.Rand, n int) [][]float64 {
+	return study.Custom(name, func(rng *rand.Rand, n int) [][]float64 {
 		return [][]float64{generate(rng, before+n+after)[before : before+n]}
 	})
 }

@@ -1,4 +1,7 @@
-package diagnose
+// Package screen looks for signs that a series is not stationary, and says which
+// transform to try. Its rules of thumb prompt a look, and have no part in any
+// p-value. A series under 32 values, or one that cannot be tested, shows no sign.
+package screen
 
 import (
 	"fmt"
@@ -19,39 +22,51 @@ const (
 	kpssCritical         = 0.463
 )
 
-// longestSeason is in values: enough for a week of minutes.
-const longestSeason = 20_000
+const (
+	minLength     = 32
+	longestSeason = 20_000 // in values: enough for a week of minutes
+)
 
-// Screen returns a warning, with the transform to try, for each sign that x is
-// not stationary. It needs 32 values.
-//
-//   - A unit root: the augmented Dickey-Fuller test does not reject one, and the KPSS test rejects stationarity.
-//   - Otherwise a trend: its t-ratio in that regression is beyond 3, and it carries a tenth of the variance.
-//   - A season: with either of those taken out, the autocorrelation comes back to 0.4 or more after one, two and three periods.
-//
-// These are rules of thumb that prompt a look, and have no part in any p-value.
-func Screen(x []float64) ([]string, error) {
-	if err := spec.Check(x, minLength); err != nil {
-		return nil, err
+// Drift warns of a unit root, if the augmented Dickey-Fuller test does not reject
+// one and the KPSS test rejects stationarity; or else of a trend, if its t-ratio
+// in that regression is beyond 3 and it carries a tenth of the variance.
+func Drift(x []float64) []string {
+	warnings, _ := drift(x)
+	return warnings
+}
+
+// All is [Drift], and warns too of a season: with any drift taken out, the
+// autocorrelation comes back to 0.4 or more after one, two and three periods.
+func All(x []float64) []string {
+	warnings, steady := drift(x)
+	if period := season(steady); period > 0 {
+		warnings = append(warnings, fmt.Sprintf("The series has a strong season of %d values, which a short model cannot follow. Try SeasonalDiff(%d).", period, period))
+	}
+	return warnings
+}
+
+// drift also returns the series without what it warns of.
+func drift(x []float64) (warnings []string, steady []float64) {
+	if spec.Check(x, minLength) != nil {
+		return nil, nil
 	}
 	z, _ := spec.Center(x)
 	floats.Scale(math.Sqrt(float64(len(z)))/floats.Norm(z, 2), z)
 	detrended := transform.Detrend(z)
 	trendShare := 1 - floats.Dot(detrended, detrended)/float64(len(z))
-
-	var warnings []string
+	wanders := kpss(z) > kpssCritical
+	if !wanders && trendShare < 0.1 {
+		return nil, z
+	}
 	switch level, trend, ok := dickeyFuller(z); {
-	case ok && level > dickeyFullerCritical && kpss(z) > kpssCritical:
-		warnings = append(warnings, "The series wanders as if it had a unit root, and the tests assume a steady level. Try Diff(), after Log() if it grows by percentages.")
-		z = transform.Diff(z, 1)
+	case ok && level > dickeyFullerCritical && wanders:
+		return []string{"The series wanders as if it had a unit root, and the tests assume a steady level. Try Diff(), after Log() if it grows by percentages."},
+			transform.Diff(z, 1)
 	case trendShare >= 0.1 && (!ok || math.Abs(trend) > 3):
-		warnings = append(warnings, fmt.Sprintf("A trend carries %.0f%% of the variance, and the tests assume a steady level. Try Detrend(), or Diff() if it bends.", 100*trendShare))
-		z = detrended
+		return []string{fmt.Sprintf("A trend carries %.0f%% of the variance, and the tests assume a steady level. Try Detrend(), or Diff() if it bends.", 100*trendShare)},
+			detrended
 	}
-	if period := season(z); period > 0 {
-		warnings = append(warnings, fmt.Sprintf("The series has a strong season of %d values, which a short model cannot follow. Try SeasonalDiff(%d).", period, period))
-	}
-	return warnings, nil
+	return nil, z
 }
 
 // dickeyFuller regresses the changes of z on its last level, time, a constant
@@ -104,7 +119,7 @@ func season(z []float64) int {
 	longest := min(n/4, longestSeason)
 	acf, err := spec.ACF(z, 3*longest+1)
 	if err != nil {
-		return 0 // nothing was left once the trend was out
+		return 0 // there is no series, or nothing was left once the trend was out
 	}
 	at := func(lag int) float64 { return acf.Values[lag-1] * float64(n) / float64(n-lag) }
 	strength := make([]float64, longest+1)
@@ -125,6 +140,12 @@ func season(z []float64) int {
 	period := first + floats.MaxIdx(strength[first:min(first+first/4, longest)+1])
 	if third := 3 * period; max(at(third-1), at(third+1)) > at(third)+0.1 {
 		return 0 // a cycle that is no whole number of values long
+	}
+	// A long season's ridge is broad, and its top is off by a few values.
+	for _, usual := range []int{168, 365, 1440, 8760} {
+		if math.Abs(float64(period-usual)) <= 0.015*float64(usual) {
+			return usual
+		}
 	}
 	return period
 }

@@ -1,0 +1,15 @@
+// Package guard keeps a panic in a user's function from ending the program.
+package guard
+
+import (
+	"fmt"
+
+	"github.com/specnb/specnb/spec"
+)
+
+// Catch, when deferred, turns a panic into an error that says what panicked.
+func Catch(err *error, what, cure string) {
+	if p := recover(); p != nil {
+		*err = &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%s panicked: %v", what, p), Cure: cure}
+	}
+}
