@@ -31,10 +31,10 @@ var formats = []struct {
 	{"json", func(_ testing.TB, n int) string {
 		return "[" + lines(n, func(i int, x float64) string { return fmt.Sprintf(`,{"t":%d,"value":%.4f}`, i, x) })[1:] + "]"
 	}},
+	// The markup is that of Excel, which writes 17 digits.
 	{"xlsx", func(t testing.TB, n int) string {
-		return zipped(t, lines(n, func(i int, x float64) string {
-			return fmt.Sprintf(`<row r="%[1]d"><c r="A%[1]d"><v>%[1]d</v></c><c r="B%[1]d"><v>%.4[2]f</v></c></row>`, i+1, x)
-		}), "")
+		const row = `<row r="%[1]d" spans="1:2" x14ac:dyDescent="0.25"><c r="A%[1]d" s="1"><v>%.17[2]g</v></c><c r="B%[1]d"><v>%.4[3]f</v></c></row>`
+		return zipped(t, lines(n, func(i int, x float64) string { return fmt.Sprintf(row, i+1, 45000+float64(i)/1440, x) }), "")
 	}},
 }
 
@@ -67,9 +67,6 @@ func readCounting(t testing.TB, file string, n int) float64 {
 func TestMemoryWithinTenTimesTheFile(t *testing.T) {
 	const n = 200_000
 	for _, format := range formats {
-		if format.name == "xlsx" {
-			continue // encoding/xml allocates for each token, and frees it at once
-		}
 		if ratio := readCounting(t, format.make(t, n), n); ratio > 10 {
 			t.Errorf("%s: %.1f times the file", format.name, ratio)
 		}

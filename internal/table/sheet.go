@@ -1,7 +1,6 @@
 package table
 
 import (
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"math"
@@ -17,11 +16,12 @@ type sheetReader struct {
 	*workbook
 	out            gridBuilder
 	row, column    int // of the current cell: the row from 1, the column from 0
-	kind           string
+	kind           []byte
 	style          int
-	value, formula string
+	value, formula []byte
 	unsaved        bool // the cell has a formula and no result
 	inline         richText
+	scratch        []byte // for the text of a cell
 }
 
 func (b *workbook) readSheet(s sheet) (grid, error) {
@@ -31,11 +31,11 @@ func (b *workbook) readSheet(s sheet) (grid, error) {
 	return r.out.grid("row"), err
 }
 
-func (r *sheetReader) start(e xml.StartElement) error {
-	switch e.Name.Local {
+func (r *sheetReader) start(e *element) error {
+	switch string(e.name) {
 	case "row":
-		number, err := strconv.Atoi(attribute(e, "r"))
-		if err != nil {
+		number, ok := integer(e.bytes("r"))
+		if !ok {
 			number = r.row + 1
 		}
 		if number <= r.row || number > maxSheetRows {
@@ -49,7 +49,7 @@ func (r *sheetReader) start(e xml.StartElement) error {
 		}
 		r.row, r.column = number, -1
 	case "c":
-		column := columnOf(attribute(e, "r"))
+		column := columnOf(e.bytes("r"))
 		if column < 0 {
 			column = r.column + 1
 		}
@@ -59,19 +59,26 @@ func (r *sheetReader) start(e xml.StartElement) error {
 		if column <= r.column {
 			return fmt.Errorf("the cells of row %d are out of order", r.row)
 		}
-		r.column, r.kind, r.style = column, attribute(e, "t"), 0
-		if style := attribute(e, "s"); style != "" {
-			r.style, _ = strconv.Atoi(style) // a bad style is the default one
-		}
-		r.value, r.unsaved = "", false
+		r.column, r.kind = column, append(r.kind[:0], e.bytes("t")...)
+		r.style, _ = integer(e.bytes("s")) // a bad style is the default one
+		r.value, r.unsaved = r.value[:0], false
 	default:
-		r.inline.start(e.Name.Local)
+		r.inline.start(e.name)
 	}
 	return nil
 }
 
+// integer is strconv.Atoi, without the cost of an error for an absent attribute.
+func integer(text []byte) (n int, ok bool) {
+	if len(text) == 0 {
+		return 0, false
+	}
+	n, err := strconv.Atoi(string(text))
+	return n, err == nil
+}
+
 // columnOf returns the column of a reference such as AB12, or -1.
-func columnOf(reference string) int {
+func columnOf(reference []byte) int {
 	column := 0
 	for i := 0; i < len(reference) && reference[i] >= 'A' && reference[i] <= 'Z' && column <= maxColumns; i++ {
 		column = 26*column + int(reference[i]-'A') + 1
@@ -79,21 +86,22 @@ func columnOf(reference string) int {
 	return column - 1
 }
 
-func (r *sheetReader) end(name string, text []byte) error {
-	switch name {
+func (r *sheetReader) end(name, text []byte) error {
+	switch string(name) {
 	case "v":
-		r.value, r.unsaved = string(text), r.unsaved && len(text) == 0 && r.kind != "str"
+		r.value, r.unsaved = append(r.value[:0], text...), r.unsaved && len(text) == 0 && string(r.kind) != "str"
 	case "f":
-		r.formula, r.unsaved = string(text), true
+		r.formula, r.unsaved = append(r.formula[:0], text...), true
 	case "c":
 		cell, number, err := r.cell()
-		if err != nil || cell == "" {
+		if err != nil || len(cell) == 0 {
 			return err
 		}
 		if err := r.spend(uint64(max(0, r.column-r.out.column) + len(cell))); err != nil {
 			return err
 		}
-		r.out.put(r.column, cell, number)
+		r.out.text.Grow(len(cell) + 8) // doubles, where writing would grow by a quarter
+		r.out.put(r.column, string(cell), number)
 	default:
 		r.inline.end(name, text)
 	}
@@ -101,26 +109,27 @@ func (r *sheetReader) end(name string, text []byte) error {
 }
 
 // cell returns the text of the cell that has just ended, and whether it is a number.
-func (r *sheetReader) cell() (text string, number bool, err error) {
+// The text is valid until the next cell starts.
+func (r *sheetReader) cell() (text []byte, number bool, err error) {
 	switch {
-	case r.kind == "inlineStr":
-		return r.inline.take(), false, nil
+	case string(r.kind) == "inlineStr":
+		return r.hold(r.inline.take()), false, nil
 	case r.unsaved:
-		return "=" + r.formula, false, nil
-	case r.value == "":
-		return "", false, nil
-	case r.kind == "s":
-		i, err := strconv.Atoi(r.value)
-		if err != nil || i < 0 || i >= len(r.strings) {
-			return "", false, errors.New("a cell refers to a text that is not there")
+		return r.hold("=" + string(r.formula)), false, nil
+	case len(r.value) == 0:
+		return nil, false, nil
+	case string(r.kind) == "s":
+		i, ok := integer(r.value)
+		if !ok || i < 0 || i >= len(r.strings) {
+			return nil, false, errors.New("a cell refers to a text that is not there")
 		}
-		return r.strings[i], false, nil
-	case r.kind == "b":
-		return strconv.FormatBool(r.value == "1"), false, nil
-	case r.kind != "" && r.kind != "n":
+		return r.hold(r.strings[i]), false, nil
+	case string(r.kind) == "b":
+		return r.hold(strconv.FormatBool(string(r.value) == "1")), false, nil
+	case string(r.kind) != "" && string(r.kind) != "n":
 		return r.value, false, nil
 	}
-	x, err := strconv.ParseFloat(r.value, 64)
+	x, err := strconv.ParseFloat(string(r.value), 64)
 	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
 		return r.value, false, nil
 	}
@@ -130,8 +139,13 @@ func (r *sheetReader) cell() (text string, number bool, err error) {
 	return r.value, true, nil
 }
 
+func (r *sheetReader) hold(text string) []byte {
+	r.scratch = append(r.scratch[:0], text...)
+	return r.scratch
+}
+
 // spell writes a serial number as a date, or as a time of day if it has no date.
-func (r *sheetReader) spell(serial float64) string {
+func (r *sheetReader) spell(serial float64) []byte {
 	layout := "2006-01-02 15:04:05.999"
 	switch {
 	case serial < 1 && (serial > 0 || !r.from1904):
@@ -144,5 +158,6 @@ func (r *sheetReader) spell(serial float64) string {
 	} else if serial < 60 {
 		serial++ // the count includes 29 February 1900, which never was
 	}
-	return time.UnixMilli(int64(math.Round(1000 * fromSerial(serial)))).UTC().Format(layout)
+	r.scratch = time.UnixMilli(int64(math.Round(1000*fromSerial(serial)))).UTC().AppendFormat(r.scratch[:0], layout)
+	return r.scratch
 }

@@ -2,9 +2,7 @@ package table
 
 import (
 	"archive/zip"
-	"encoding/xml"
 	"errors"
-	"io"
 	"path"
 	"regexp"
 	"slices"
@@ -98,14 +96,14 @@ func newWorkbook(data string) (*workbook, error) {
 	}
 	targets := map[string]string{}
 	stringsPart, stylesPart := "xl/sharedstrings.xml", "xl/styles.xml"
-	err = b.walk("xl/_rels/workbook.xml.rels", func(e xml.StartElement) error {
-		target := path.Join("xl", attribute(e, "Target"))
-		if absolute, ok := strings.CutPrefix(attribute(e, "Target"), "/"); ok {
+	err = b.walk("xl/_rels/workbook.xml.rels", func(e *element) error {
+		target := path.Join("xl", e.string("Target"))
+		if absolute, ok := strings.CutPrefix(e.string("Target"), "/"); ok {
 			target = absolute
 		}
-		switch path.Base(attribute(e, "Type")) {
+		switch path.Base(e.string("Type")) {
 		case "worksheet":
-			targets[attribute(e, "Id")] = target
+			targets[e.string("Id")] = target
 		case "sharedStrings":
 			stringsPart = target
 		case "styles":
@@ -116,13 +114,13 @@ func newWorkbook(data string) (*workbook, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = b.walk("xl/workbook.xml", func(e xml.StartElement) error {
-		switch e.Name.Local {
+	err = b.walk("xl/workbook.xml", func(e *element) error {
+		switch string(e.name) {
 		case "workbookPr":
-			b.from1904 = b.from1904 || slices.Contains([]string{"1", "true"}, attribute(e, "date1904"))
+			b.from1904 = b.from1904 || slices.Contains([]string{"1", "true"}, e.string("date1904"))
 		case "sheet":
-			if part, ok := targets[attribute(e, "id")]; ok {
-				b.sheets = append(b.sheets, sheet{attribute(e, "name"), part, strings.HasSuffix(attribute(e, "state"), "idden")})
+			if part, ok := targets[e.string("id")]; ok {
+				b.sheets = append(b.sheets, sheet{e.string("name"), part, strings.HasSuffix(e.string("state"), "idden")})
 			}
 		}
 		return nil
@@ -149,9 +147,8 @@ func (b *workbook) spend(bytes uint64) error {
 	return nil
 }
 
-// walk streams a part. It calls start for each element, and end, if there is
-// one, with the text that came just before the element closed.
-func (b *workbook) walk(part string, start func(xml.StartElement) error, end func(name string, text []byte) error) error {
+// walk streams a part through scanXML.
+func (b *workbook) walk(part string, start func(*element) error, end func(name, text []byte) error) error {
 	file := b.parts[strings.ToLower(part)]
 	if file == nil {
 		return errors.New("it has no part " + quote(part))
@@ -165,39 +162,8 @@ func (b *workbook) walk(part string, start func(xml.StartElement) error, end fun
 		return err
 	}
 	defer content.Close()
-	decoder := xml.NewDecoder(content)
-	var text []byte
-	for depth := 0; err == nil; {
-		var token xml.Token
-		token, err = decoder.RawToken()
-		switch token := token.(type) {
-		case xml.StartElement:
-			depth++
-			text, err = text[:0], start(token)
-		case xml.CharData:
-			text = append(text, token...)
-		case xml.EndElement:
-			if depth--; end != nil {
-				err = end(token.Name.Local, text)
-			}
-		}
-		if err == io.EOF && depth == 0 {
-			return nil
-		}
-	}
-	if err == io.EOF {
-		return io.ErrUnexpectedEOF
-	}
-	return err
-}
-
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
+	const chunkSize = 128 << 10
+	return scanXML(content, int(min(file.UncompressedSize64+1, chunkSize)), start, end)
 }
 
 // richText gathers the runs of a string, without its phonetic guide.
@@ -206,11 +172,11 @@ type richText struct {
 	phonetic bool
 }
 
-func (r *richText) start(name string) { r.phonetic = r.phonetic || name == "rPh" }
+func (r *richText) start(name []byte) { r.phonetic = r.phonetic || string(name) == "rPh" }
 
-func (r *richText) end(name string, text []byte) {
-	r.phonetic = r.phonetic && name != "rPh"
-	if name == "t" && !r.phonetic {
+func (r *richText) end(name, text []byte) {
+	r.phonetic = r.phonetic && string(name) != "rPh"
+	if string(name) == "t" && !r.phonetic {
 		r.text = append(r.text, text...)
 	}
 }
@@ -223,11 +189,11 @@ func (r *richText) take() string {
 
 func (b *workbook) readStrings(part string) error {
 	var rich richText
-	return b.walk(part, func(e xml.StartElement) error {
-		rich.start(e.Name.Local)
+	return b.walk(part, func(e *element) error {
+		rich.start(e.name)
 		return nil
-	}, func(name string, text []byte) error {
-		if rich.end(name, text); name == "si" {
+	}, func(name, text []byte) error {
+		if rich.end(name, text); string(name) == "si" {
 			b.strings = append(b.strings, rich.take())
 		}
 		return nil
@@ -243,11 +209,11 @@ var literals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`)
 func (b *workbook) readStyles(part string) error {
 	custom := map[string]bool{}
 	inCells := false
-	return b.walk(part, func(e xml.StartElement) error {
-		id := attribute(e, "numFmtId")
-		switch e.Name.Local {
+	return b.walk(part, func(e *element) error {
+		id := e.string("numFmtId")
+		switch string(e.name) {
 		case "numFmt":
-			custom[id] = strings.ContainsAny(literals.ReplaceAllString(strings.ToLower(attribute(e, "formatCode")), ""), "ymdhs")
+			custom[id] = strings.ContainsAny(literals.ReplaceAllString(strings.ToLower(e.string("formatCode")), ""), "ymdhs")
 		case "cellXfs":
 			inCells = true
 		case "xf":
@@ -260,8 +226,8 @@ func (b *workbook) readStyles(part string) error {
 			}
 		}
 		return nil
-	}, func(name string, _ []byte) error {
-		inCells = inCells && name != "cellXfs"
+	}, func(name, _ []byte) error {
+		inCells = inCells && string(name) != "cellXfs"
 		return nil
 	})
 }

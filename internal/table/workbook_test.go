@@ -46,6 +46,7 @@ func fill(t testing.TB, book *excelize.File, sheet, corner string, rows ...[]any
 }
 
 // zipped returns a workbook whose only sheet has the given XML for its rows.
+// Style 1 is a date.
 func zipped(t testing.TB, rows, sharedStrings string) string {
 	t.Helper()
 	var buffer bytes.Buffer
@@ -54,6 +55,7 @@ func zipped(t testing.TB, rows, sharedStrings string) string {
 		{"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`},
 		{"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Type="x/worksheet" Target="/xl/s.xml"/></Relationships>`},
 		{"xl/sharedStrings.xml", "<sst>" + sharedStrings + "</sst>"},
+		{"xl/styles.xml", `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>`},
 		{"xl/s.xml", "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"},
 	} {
 		w, err := archive.Create(part[0])
