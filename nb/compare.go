@@ -6,12 +6,11 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/compare"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // CompareTest is a bootstrap test of the gap between the cumulative
 // periodograms of two independent series, of any lengths (Hainz and Dahlhaus).
-type CompareTest struct{ test[compare.Options] }
+type CompareTest struct{ test }
 
 // CompareShape tests whether two independent series have spectra of the same
 // shape, whatever their variances. See [compare.Shape].
@@ -24,7 +23,8 @@ func (s Series) CompareSpectrum(other Series) CompareTest {
 }
 
 func comparison(a, b Series, engine func(context.Context, []float64, []float64, compare.Options) (spec.Result, error)) CompareTest {
-	return CompareTest{jointTest(Join(a, b), func(ctx context.Context, pair []data, opts compare.Options, sim resample.Options) (spec.Result, error) {
+	return CompareTest{jointTest(Join(a, b), func(ctx context.Context, pair []data, set settings) (spec.Result, error) {
+		opts := set.compare
 		x, y := pair[0], pair[1]
 		if x.taper != 0 && y.taper != 0 && x.taper != y.taper {
 			return spec.Result{}, mistake(fmt.Sprintf("the two series have different tapers, %g and %g", x.taper.Proportion(), y.taper.Proportion()),
@@ -33,7 +33,7 @@ func comparison(a, b Series, engine func(context.Context, []float64, []float64, 
 		if opts.Taper = x.taper; x.taper == 0 {
 			opts.Taper = y.taper
 		}
-		opts.Options, opts.Names = sim, [2]string{x.name, y.name}
+		opts.Options, opts.Names = set.sim, [2]string{x.name, y.name}
 		return engine(ctx, x.values, y.values, opts)
 	})}
 }
@@ -54,20 +54,20 @@ func (t CompareTest) Seed(seed uint64) CompareTest {
 // that replicates are drawn around. It does not change the statistic.
 func (t CompareTest) Bandwidth(radians float64) CompareTest {
 	t.fail(positive(radians, "bandwidth"))
-	t.options.Bandwidth = radians
+	t.compare.Bandwidth = radians
 	return t
 }
 
 // ResampleResiduals draws replicates from each periodogram's own residuals, as
 // the paper does, in place of the exponential distribution.
 func (t CompareTest) ResampleResiduals() CompareTest {
-	t.options.ResampleResiduals = true
+	t.compare.ResampleResiduals = true
 	return t
 }
 
 // Calibrate corrects the level on that many simulated pairs, such as 1000, and draws the calibration curve.
 func (t CompareTest) Calibrate(series int) CompareTest {
 	t.fail(atLeastOne(series, "pseudo-series"))
-	t.options.Calibration = series
+	t.compare.Calibration = series
 	return t
 }

@@ -8,20 +8,19 @@ import (
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/l2"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // The tests of Dette, Kinsvater and Vetter. Each measures the L² distance of
 // the spectrum from its hypothesis, and needs no bandwidth, taper or resampling.
 type (
 	// WhiteNoiseTest is the L² test of a flat spectrum.
-	WhiteNoiseTest struct{ test[l2.Options] }
+	WhiteNoiseTest struct{ test }
 
 	// EqualSpectraTest is the L² test that several series have one spectrum.
-	EqualSpectraTest struct{ test[l2.Options] }
+	EqualSpectraTest struct{ test }
 
 	// CrossSpectrumTest is an L² test of how several series move together.
-	CrossSpectrumTest struct{ test[l2.Options] }
+	CrossSpectrumTest struct{ test }
 )
 
 // WhiteNoise tests whether the spectrum is flat, and gives an interval for its
@@ -49,8 +48,9 @@ func (j Joined) Separable() CrossSpectrumTest {
 	return CrossSpectrumTest{distanceTest(j, l2.Separable)}
 }
 
-func distanceTest(j Joined, engine func([][]float64, l2.Options) (spec.Result, error)) test[l2.Options] {
-	return test[l2.Options]{run: func(_ context.Context, opts l2.Options, _ resample.Options) (finding, error) {
+func distanceTest(j Joined, engine func([][]float64, l2.Options) (spec.Result, error)) test {
+	return test{run: func(_ context.Context, set settings) (finding, error) {
+		opts := set.l2
 		all, err := j.ready()
 		if err != nil {
 			return finding{}, err
@@ -98,9 +98,9 @@ func misaligned(all []data) []string {
 	return nil
 }
 
-func spaced(t test[l2.Options], frequencies int) test[l2.Options] {
+func spaced(t test, frequencies int) test {
 	t.fail(atLeastOne(frequencies, "frequencies"))
-	t.options.Spacing = frequencies
+	t.l2.Spacing = frequencies
 	return t
 }
 
@@ -123,13 +123,13 @@ func (t CrossSpectrumTest) Spacing(frequencies int) CrossSpectrumTest {
 // Confidence sets the level of the interval for the distance. The default is 0.95.
 func (t WhiteNoiseTest) Confidence(level float64) WhiteNoiseTest {
 	t.fail(positive(level, "confidence level"))
-	t.options.Confidence = level
+	t.l2.Confidence = level
 	return t
 }
 
 // Published uses the paper's own statistic, for two series. It changes with
 // their order, has less power, and fails where its variance comes out negative.
 func (t EqualSpectraTest) Published() EqualSpectraTest {
-	t.options.Published = true
+	t.l2.Published = true
 	return t
 }

@@ -6,28 +6,27 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/gof"
 	"github.com/specnb/specnb/spec/model"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // GoodnessTest is a bootstrap test of the gap between the cumulative
 // periodogram and a model's cumulative spectrum (Hainz and Dahlhaus).
-type GoodnessTest struct{ test[gof.Options] }
+type GoodnessTest struct{ test }
 
 // GoodnessOfFit tests whether the spectrum has the shape of the fitted model,
 // and shows where it does not. See [gof.Shape].
 func (f Fit) GoodnessOfFit() GoodnessTest {
-	return GoodnessTest{fitTest(f, func(ctx context.Context, fit *model.Fit, opts gof.Options, sim resample.Options) (spec.Result, error) {
-		opts.Options = sim
-		return gof.Shape(ctx, fit, opts)
+	return GoodnessTest{fitTest(f, func(ctx context.Context, fit *model.Fit, set settings) (spec.Result, error) {
+		set.gof.Options = set.sim
+		return gof.Shape(ctx, fit, set.gof)
 	})}
 }
 
 // VarianceTest tests whether the series follows the fitted model with an
 // innovation variance from lo to hi. See [gof.Variance].
 func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
-	return GoodnessTest{fitTest(f, func(ctx context.Context, fit *model.Fit, opts gof.Options, sim resample.Options) (spec.Result, error) {
-		opts.Options = sim
-		return gof.Variance(ctx, fit, lo, hi, opts)
+	return GoodnessTest{fitTest(f, func(ctx context.Context, fit *model.Fit, set settings) (spec.Result, error) {
+		set.gof.Options = set.sim
+		return gof.Variance(ctx, fit, lo, hi, set.gof)
 	})}
 }
 
@@ -35,9 +34,9 @@ func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
 // function of radians per observation. White noise of variance 1 has the
 // density 1/2π. See [gof.Spectrum].
 func (s Series) SpectrumTest(density func(lambda float64) float64) GoodnessTest {
-	return GoodnessTest{seriesTest(s, func(ctx context.Context, d data, opts gof.Options, sim resample.Options) (spec.Result, error) {
-		opts.Options = sim
-		return gof.Spectrum(ctx, d.values, density, d.taper, opts)
+	return GoodnessTest{seriesTest(s, func(ctx context.Context, d data, set settings) (spec.Result, error) {
+		set.gof.Options = set.sim
+		return gof.Spectrum(ctx, d.values, density, d.taper, set.gof)
 	})}
 }
 
@@ -55,13 +54,13 @@ func (t GoodnessTest) Seed(seed uint64) GoodnessTest {
 
 // CramerVonMises judges the mean squared gap in place of the largest.
 func (t GoodnessTest) CramerVonMises() GoodnessTest {
-	t.options.CramerVonMises = true
+	t.gof.CramerVonMises = true
 	return t
 }
 
 // ResampleResiduals draws replicates from the periodogram's own residuals in place of the exponential distribution.
 func (t GoodnessTest) ResampleResiduals() GoodnessTest {
-	t.options.ResampleResiduals = true
+	t.gof.ResampleResiduals = true
 	return t
 }
 
@@ -70,6 +69,6 @@ func (t GoodnessTest) ResampleResiduals() GoodnessTest {
 // too cautious, as for high orders in short series.
 func (t GoodnessTest) Calibrate(series int) GoodnessTest {
 	t.fail(atLeastOne(series, "pseudo-series"))
-	t.options.Calibration = series
+	t.gof.Calibration = series
 	return t
 }

@@ -6,19 +6,18 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/glr"
 	"github.com/specnb/specnb/spec/model"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // GLRTest is a generalised likelihood ratio test: it asks how much better a
 // smooth curve explains the periodogram than the model does (Fan and Zhang).
-type GLRTest struct{ test[glr.Options] }
+type GLRTest struct{ test }
 
 // GLR tests whether the series is white noise, and shows where its spectrum is
 // not flat. See [glr.WhiteNoise].
 func (s Series) GLR() GLRTest {
-	return GLRTest{seriesTest(s, func(ctx context.Context, d data, opts glr.Options, sim resample.Options) (spec.Result, error) {
-		opts.Options = sim
-		return glr.WhiteNoise(ctx, d.values, opts)
+	return GLRTest{seriesTest(s, func(ctx context.Context, d data, set settings) (spec.Result, error) {
+		set.glr.Options = set.sim
+		return glr.WhiteNoise(ctx, d.values, set.glr)
 	})}
 }
 
@@ -31,9 +30,9 @@ func (f Fit) GLR() GLRTest { return f.glrTest(glr.Spectrum) }
 func (f Fit) ResidualGLR() GLRTest { return f.glrTest(glr.Residuals) }
 
 func (f Fit) glrTest(engine func(context.Context, *model.Fit, glr.Options) (spec.Result, error)) GLRTest {
-	return GLRTest{fitTest(f, func(ctx context.Context, fit *model.Fit, opts glr.Options, sim resample.Options) (spec.Result, error) {
-		opts.Options = sim
-		return engine(ctx, fit, opts)
+	return GLRTest{fitTest(f, func(ctx context.Context, fit *model.Fit, set settings) (spec.Result, error) {
+		set.glr.Options = set.sim
+		return engine(ctx, fit, set.glr)
 	})}
 }
 
@@ -42,7 +41,7 @@ func (f Fit) glrTest(engine func(context.Context, *model.Fit, glr.Options) (spec
 // several yourself does not.
 func (t GLRTest) Bandwidth(radians float64) GLRTest {
 	t.fail(positive(radians, "bandwidth"))
-	t.options.Bandwidth = radians
+	t.glr.Bandwidth = radians
 	return t
 }
 
@@ -62,34 +61,34 @@ func (t GLRTest) Seed(seed uint64) GLRTest {
 // around the fitted spectrum. It is the faster way, and the default of GLR
 // unless the spectrum has peaks that leak.
 func (t GLRTest) SimulateOrdinates() GLRTest {
-	t.options.Source = glr.Ordinates
+	t.glr.Source = glr.Ordinates
 	return t
 }
 
 // SimulateSeries draws each replicate as a series from the fitted model, and
 // fits it again. It is the default of ResidualGLR, and the more accurate way.
 func (t GLRTest) SimulateSeries() GLRTest {
-	t.options.Source = glr.Series
+	t.glr.Source = glr.Series
 	return t
 }
 
 // ChiSquared takes the p-value from the χ² limit and simulates nothing. It
 // needs a [GLRTest.Bandwidth], and is rough.
 func (t GLRTest) ChiSquared() GLRTest {
-	t.options.Source = glr.ChiSquared
+	t.glr.Source = glr.ChiSquared
 	return t
 }
 
 // LeastSquares smooths the log periodogram by least squares in place of the likelihood. It has less power.
 func (t GLRTest) LeastSquares() GLRTest {
-	t.options.LeastSquares = true
+	t.glr.LeastSquares = true
 	return t
 }
 
 // Uncorrected smooths the periodogram itself and not its ratio to the model.
 // That is the paper's T_LK, which lets the smoother's bias in.
 func (t GLRTest) Uncorrected() GLRTest {
-	t.options.Uncorrected = true
+	t.glr.Uncorrected = true
 	return t
 }
 

@@ -8,16 +8,16 @@ import (
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/portmanteau"
 	"github.com/specnb/specnb/spec/proxy"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // ProxyTest judges a sum of squared autocovariances by its proxies (Subba Rao).
-type ProxyTest struct{ test[proxy.Options] }
+type ProxyTest struct{ test }
 
 // Portmanteau tests whether the series is uncorrelated, even if its values are
 // not independent, as with returns. See [proxy.Portmanteau].
 func (s Series) Portmanteau() ProxyTest {
-	return ProxyTest{test[proxy.Options]{run: func(_ context.Context, opts proxy.Options, _ resample.Options) (finding, error) {
+	return ProxyTest{test{run: func(_ context.Context, set settings) (finding, error) {
+		opts := set.proxy
 		d, err := s.ready()
 		if err != nil {
 			return finding{}, err
@@ -37,34 +37,34 @@ func (s Series) Portmanteau() ProxyTest {
 // ProxyTest tests whether the spectrum has the shape of the fitted model, even
 // if the innovations are not independent. See [proxy.GoodnessOfFit].
 func (f Fit) ProxyTest() ProxyTest {
-	return ProxyTest{fitTest(f, func(_ context.Context, fit *model.Fit, opts proxy.Options, _ resample.Options) (spec.Result, error) {
-		return proxy.GoodnessOfFit(fit, opts)
+	return ProxyTest{fitTest(f, func(_ context.Context, fit *model.Fit, set settings) (spec.Result, error) {
+		return proxy.GoodnessOfFit(fit, set.proxy)
 	})}
 }
 
 // Lags sets the number of autocovariances. The default is 5, and one more for each fitted parameter.
 func (t ProxyTest) Lags(n int) ProxyTest {
 	t.fail(atLeastOne(n, "lags"))
-	t.options.Lags = n
+	t.proxy.Lags = n
 	return t
 }
 
 // Shifts sets M, which gives 2M proxies, in place of cross-validation.
 func (t ProxyTest) Shifts(m int) ProxyTest {
 	t.fail(atLeastOne(m, "shifts"))
-	t.options.Shifts = m
+	t.proxy.Shifts = m
 	return t
 }
 
 // Published follows the paper: M need not be a multiple of 10, and a model is
 // taken as given. If it was fitted, the test then rejects far less often than it should.
 func (t ProxyTest) Published() ProxyTest {
-	t.options.Published = true
+	t.proxy.Published = true
 	return t
 }
 
 // ChiSquaredTest judges a sum of squared autocorrelations by a χ² distribution.
-type ChiSquaredTest struct{ test[portmanteau.Options] }
+type ChiSquaredTest struct{ test }
 
 // LjungBox tests whether the values are independent. For a model's residuals use
 // [Fit.LjungBox], which allows for the fit. See [portmanteau.LjungBox].
@@ -78,16 +78,16 @@ func (s Series) BoxPierce() ChiSquaredTest { return chiSquaredTest(s, portmantea
 func (s Series) RobustPortmanteau() ChiSquaredTest { return chiSquaredTest(s, portmanteau.Robust) }
 
 func chiSquaredTest(s Series, engine func([]float64, portmanteau.Options) (spec.Result, error)) ChiSquaredTest {
-	return ChiSquaredTest{seriesTest(s, func(_ context.Context, d data, opts portmanteau.Options, _ resample.Options) (spec.Result, error) {
-		return engine(d.values, opts)
+	return ChiSquaredTest{seriesTest(s, func(_ context.Context, d data, set settings) (spec.Result, error) {
+		return engine(d.values, set.portmanteau)
 	})}
 }
 
 // LjungBox tests whether the residuals are independent, with the fitted
 // parameters taken off the degrees of freedom. See [portmanteau.Residuals].
 func (f Fit) LjungBox() ChiSquaredTest {
-	return ChiSquaredTest{fitTest(f, func(_ context.Context, fit *model.Fit, opts portmanteau.Options, _ resample.Options) (spec.Result, error) {
-		return portmanteau.Residuals(fit, opts)
+	return ChiSquaredTest{fitTest(f, func(_ context.Context, fit *model.Fit, set settings) (spec.Result, error) {
+		return portmanteau.Residuals(fit, set.portmanteau)
 	})}
 }
 
@@ -96,6 +96,6 @@ func (f Fit) LjungBox() ChiSquaredTest {
 // with a long memory.
 func (t ChiSquaredTest) Lags(n int) ChiSquaredTest {
 	t.fail(atLeastOne(n, "lags"))
-	t.options.Lags = n
+	t.portmanteau.Lags = n
 	return t
 }

@@ -8,7 +8,13 @@ import (
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/compare"
+	"github.com/specnb/specnb/spec/glr"
+	"github.com/specnb/specnb/spec/gof"
+	"github.com/specnb/specnb/spec/l2"
 	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/portmanteau"
+	"github.com/specnb/specnb/spec/proxy"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -26,47 +32,58 @@ type finding struct {
 	more func() []display.Figure
 }
 
-// test is what every test embeds. O is its engine's options, which the
-// embedding type's methods set.
-type test[O any] struct {
-	options O
-	sim     resample.Options
-	err     error // the first bad setting
-	run     func(ctx context.Context, options O, sim resample.Options) (finding, error)
+// settings holds the options of every engine; a test's methods set those of its own.
+// A type parameter would be tidier, but each cell would then compile every instance anew.
+type settings struct {
+	sim resample.Options
+
+	compare     compare.Options
+	glr         glr.Options
+	gof         gof.Options
+	l2          l2.Options
+	portmanteau portmanteau.Options
+	proxy       proxy.Options
+}
+
+// test is what every test embeds.
+type test struct {
+	settings
+	err error // the first bad setting
+	run func(context.Context, settings) (finding, error)
 }
 
 // seriesTest is a test of one series.
-func seriesTest[O any](s Series, run func(context.Context, data, O, resample.Options) (spec.Result, error)) test[O] {
-	return test[O]{run: func(ctx context.Context, options O, sim resample.Options) (finding, error) {
+func seriesTest(s Series, run func(context.Context, data, settings) (spec.Result, error)) test {
+	return test{run: func(ctx context.Context, set settings) (finding, error) {
 		d, err := s.ready()
 		if err != nil {
 			return finding{}, err
 		}
-		r, err := run(ctx, d, options, sim)
+		r, err := run(ctx, d, set)
 		return finding{result: r, about: []data{d}}, err
 	}}
 }
 
 // jointTest is a test of several series.
-func jointTest[O any](j Joined, run func(context.Context, []data, O, resample.Options) (spec.Result, error)) test[O] {
-	return test[O]{run: func(ctx context.Context, options O, sim resample.Options) (finding, error) {
+func jointTest(j Joined, run func(context.Context, []data, settings) (spec.Result, error)) test {
+	return test{run: func(ctx context.Context, set settings) (finding, error) {
 		all, err := j.ready()
 		if err != nil {
 			return finding{}, err
 		}
-		r, err := run(ctx, all, options, sim)
+		r, err := run(ctx, all, set)
 		return finding{result: r, about: all}, err
 	}}
 }
 
 // fitTest is a test of a fit. If its figures are an odd number, the fitted spectrum fills the row.
-func fitTest[O any](f Fit, run func(context.Context, *model.Fit, O, resample.Options) (spec.Result, error)) test[O] {
-	return test[O]{run: func(ctx context.Context, options O, sim resample.Options) (finding, error) {
+func fitTest(f Fit, run func(context.Context, *model.Fit, settings) (spec.Result, error)) test {
+	return test{run: func(ctx context.Context, set settings) (finding, error) {
 		d, fit, err := f.estimate()
 		if err != nil {
 			return finding{}, err
 		}
-		r, err := run(ctx, fit, options, sim)
+		r, err := run(ctx, fit, set)
 		more := func() []display.Figure {
 			if len(r.Evidence)%2 == 1 {
 				return nil
@@ -78,9 +95,9 @@ func fitTest[O any](f Fit, run func(context.Context, *model.Fit, O, resample.Opt
 }
 
 // fail holds a bad setting until the test is run.
-func (t *test[O]) fail(err error) { t.err = cmp.Or(t.err, err) }
+func (t *test) fail(err error) { t.err = cmp.Or(t.err, err) }
 
-func (t *test[O]) setResamples(n int) {
+func (t *test) setResamples(n int) {
 	t.fail(atLeastOne(n, "resamples"))
 	t.sim.Resamples = n
 }
@@ -101,14 +118,15 @@ func positive(v float64, name string) error {
 	return nil
 }
 
-func (t test[O]) evaluate(ctx context.Context, sim resample.Options) (finding, error) {
+func (t test) evaluate(ctx context.Context, sim resample.Options) (finding, error) {
 	if t.run == nil {
 		return finding{}, unmade("test", "a series or a fit")
 	}
 	if t.err != nil {
 		return finding{}, t.err
 	}
-	found, err := t.run(ctx, t.options, sim)
+	t.sim = sim
+	found, err := t.run(ctx, t.settings)
 	if err != nil {
 		return finding{}, err
 	}
@@ -123,7 +141,7 @@ func annotated(r spec.Result, about []data) spec.Result {
 }
 
 // inStudy runs the test under a study's seed, and with its resamples unless the test set its own.
-func (t test[O]) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
+func (t test) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
 	sim.Resamples = cmp.Or(t.sim.Resamples, sim.Resamples)
 	found, err := t.evaluate(ctx, sim)
 	return found.result, err
@@ -138,29 +156,29 @@ func watched[T any](label string, sim resample.Options, work func(context.Contex
 }
 
 // forUser runs the test on data that nobody has vouched for, unlike a study's.
-func (t test[O]) forUser() (finding, error) {
+func (t test) forUser() (finding, error) {
 	found, err := watched("Resampling", t.sim, t.evaluate)
 	found.result.Warnings = slices.Concat(driftOf(found.about), found.result.Warnings)
 	return found, err
 }
 
 // Result runs the test.
-func (t test[O]) Result() (spec.Result, error) {
+func (t test) Result() (spec.Result, error) {
 	found, err := t.forUser()
 	return found.result, err
 }
 
 // Show runs the test, and draws its verdict with the figures that explain it.
-func (t test[O]) Show() { show(t) }
+func (t test) Show() { show(t) }
 
 // String runs the test, and returns its verdict as text.
-func (t test[O]) String() string { return text(t) }
+func (t test) String() string { return text(t) }
 
 // Save runs the test, and writes its figures (.html, .png, .svg), one row of
 // numbers (.csv) or the whole result (.json).
-func (t test[O]) Save(path string) error { return save(t, path) }
+func (t test) Save(path string) error { return save(t, path) }
 
-func (t test[O]) page() (page, error) {
+func (t test) page() (page, error) {
 	found, err := t.forUser()
 	if err != nil {
 		return page{}, err
