@@ -86,6 +86,10 @@ func (s *scanner) scanPlain() (err error) {
 	for err == nil {
 		if byteAt(chunk, at) != '<' {
 			end := skipText(chunk, at)
+			if byteAt(chunk, end) == '\r' && byteAt(chunk, end+1) == '\n' {
+				s.text, at = append(s.text, chunk[at:end]...), end+1
+				continue
+			}
 			if byteAt(chunk, end) != '<' {
 				break
 			}
@@ -175,7 +179,7 @@ var classes = func() (classes [256]uint8) {
 	classes[']'] = inValue // text may not hold "]]>"
 	classes[' '] |= inSpace
 	classes['\t'], classes['\n'] = classes[' '], classes[' ']
-	classes['\r'] = inSpace // elsewhere it becomes '\n'
+	classes['\r'] = inSpace // in text and values, XML makes '\n' of it
 	return classes
 }()
 

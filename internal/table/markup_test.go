@@ -88,7 +88,7 @@ func TestScannerAtEverySplitAndCut(t *testing.T) {
 }
 
 func TestScannerWithEveryByteInEveryPlace(t *testing.T) {
-	const document = `<a><x:b c="1" y:d='2'>34</x:b><e/></a>`
+	const document = "<a><x:b c=\"1\" y:d='2'>3\r\n4</x:b><e/></a>"
 	for i := range len(document) {
 		for c := range 256 {
 			compareScanner(t, document[:i]+string([]byte{byte(c)})+document[i:], io.EOF, 256)
