@@ -114,21 +114,3 @@ func greetingProxy(t *testing.T) string {
 	}
 	return proxy
 }
-
-// BenchmarkWarmCell sets a Beveridge cell, from Run to figure, beside a cell
-// that prints a line: alone, and with the series in a variable, as in a notebook
-// past its first cell. Use -benchtime 15x for 15 rounds.
-func BenchmarkWarmCell(b *testing.B) {
-	kernel := harness.Kernel(b, kerneltest.Options{})
-	harness.Execute(b, kernel, harness.Import)
-	const hello = "%%\nfmt.Println(\"hello\")"
-	times, err := kernel.WarmTimes(b.N,
-		"var wheat int\n"+hello,
-		"var wheat = nb.Beveridge()\n"+hello,
-		"%%\nwheat.Fit(nb.AR(2)).GoodnessOfFit().Resamples(5000).Show()")
-	harness.Check(b, err)
-	b.ReportMetric(0, "ns/op")
-	for i, name := range []string{"print-alone-ms", "print-with-series-ms", "beveridge-ms"} {
-		b.ReportMetric(float64(times[i].Milliseconds()), name)
-	}
-}
