@@ -130,9 +130,6 @@ func (d diagnosed) verdict() string {
 	if borderline(r) {
 		words = append(words, tooClose)
 	}
-	if len(r.Warnings) > 0 {
-		words = append(words, "Read the warnings before relying on this.")
-	}
 	return strings.Join(words, " ")
 }
 

@@ -84,6 +84,9 @@ func fitTest(f Fit, run func(context.Context, *model.Fit, settings) (spec.Result
 			return finding{}, err
 		}
 		r, err := run(ctx, fit, set)
+		if fit.OrderChosen() && !r.Rejected() {
+			r.Warnings = append(r.Warnings, "The order was chosen to suit these data, so this test is lenient. It is stricter on a model named in advance.")
+		}
 		more := func() []display.Figure {
 			if len(r.Evidence)%2 == 1 {
 				return nil

@@ -113,6 +113,9 @@ func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, er
 	r.Overall.Warnings = append(r.doubts(x, residuals), r.Overall.Warnings...)
 	if r.Overall.Rejected() {
 		r.Bands = bands(r.Tests[0].Result.Evidence[0])
+	} else if fit.OrderChosen() {
+		r.Overall.Warnings = append(r.Overall.Warnings, "The order was chosen to suit these data, so the verdict is lenient: it rejects a true model under 2% of the time, "+
+			"and can miss a wrong one. GLR on a model named in advance is the stricter test.")
 	}
 	return r, nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -61,5 +62,12 @@ func TestAThresholdModelIsJudgedByItsResiduals(t *testing.T) {
 func TestBurstsOfVarianceAreWarnedOf(t *testing.T) {
 	if bursts(simulate(study.ARCH(0.5), 1000, 0)) == nil || bursts(simulate(study.ARMA(nil, nil), 1000, 0)) != nil {
 		t.Error("want a warning for ARCH, and none for independent noise")
+	}
+}
+func TestAPassAfterChoosingTheOrderIsWarnedOf(t *testing.T) {
+	x := bundled.Beveridge().Values
+	chosen, named := diagnose(t.Context(), x, model.AutoAR(model.AIC, -1), resample.Options{}), diagnose(t.Context(), x, model.AR(8), resample.Options{})
+	if got := chosen.Overall.Warnings; len(got) != len(named.Overall.Warnings)+1 || !strings.Contains(got[len(got)-1], "lenient") {
+		t.Errorf("got %q, and for the same order named, %q", got, named.Overall.Warnings)
 	}
 }

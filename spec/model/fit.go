@@ -133,6 +133,9 @@ func (f *Fit) Series() []float64 {
 // and so owes nothing to the periodogram or the taper.
 func (f *Fit) LeastSquares() bool { return f.regression != nil || f.regimes != nil }
 
+// OrderChosen reports whether the data chose the order, which makes tests of the fit cautious.
+func (f *Fit) OrderChosen() bool { return f.criterion != nil && f.regimes == nil }
+
 // Taper returns the taper that the fit was given.
 func (f *Fit) Taper() spec.Taper { return f.taper }
 
