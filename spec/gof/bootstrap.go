@@ -37,8 +37,9 @@ func (h hypothesis) gap(dst, ordinates, density []float64, held float64, length 
 		a, b = root/floats.Sum(ordinates), root/floats.Sum(density)
 	}
 	var sum float64
-	for j := range dst {
-		sum += a*ordinates[j] - b*density[j]
+	dst, density = dst[:len(ordinates)], density[:len(ordinates)]
+	for j, v := range ordinates {
+		sum += a*v - b*density[j]
 		dst[j] = sum
 	}
 	return dst

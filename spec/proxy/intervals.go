@@ -71,7 +71,7 @@ func Means(x []float64, weights []Weight, opts IntervalOptions) (Intervals, erro
 		}
 		b.add(q)
 	}
-	return b.done(), nil
+	return b.done(shortForMeans), nil
 }
 
 // at returns the weights over their greatest size, and that size.
@@ -135,7 +135,7 @@ func Coefficients(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 		products: squares, positive: true, slope: 1,
 	})
 	b.Warnings = fit.Warnings()
-	return b.done(), nil
+	return b.done(shortForFits), nil
 }
 
 // influences returns the rows of W⁻¹·∇log g: the weights whose spectral means,
@@ -177,7 +177,8 @@ func newBuilder(length int, opts IntervalOptions) (b *builder, err error) {
 
 // Signs that an interval covers less often than it should.
 const (
-	shortSeries   = 200
+	shortForMeans = 300
+	shortForFits  = 200
 	doubtfulDrift = 0.2
 	doubtfulSkew  = 0.3
 )
@@ -263,7 +264,7 @@ func skewed(t, k float64) float64 {
 	return math.Expm1(4*k*t/3) / (4 * k / 3)
 }
 
-func (b *builder) done() Intervals {
+func (b *builder) done(shortSeries int) Intervals {
 	b.Notes = []string{"Each interval takes t on as many degrees of freedom as its estimate has proxies, and leans the way that the estimate is skewed."}
 	if b.Length < shortSeries {
 		b.Warnings = append(b.Warnings, fmt.Sprintf("With fewer than %d values the intervals are rough, and most often too narrow. "+

@@ -51,7 +51,8 @@ func main() {
 }
 
 const introduction = "# Performance\n\n`go run ./tests/bench`" + ` writes this page. It ran on %s, %d cores, %s/%s, with %s.
-Each time is the least of five runs or more, which fill at least a second. A figure in **bold** misses its target.
+Each time is the least of the runs that fill three seconds: five at least, unless those would take half a minute.
+On a shared machine the ratios move by a fifth or so from run to run. A figure in **bold** misses its target.
 `
 
 const closing = `
@@ -93,23 +94,23 @@ func processor() string {
 // cost is the least time of a job in seconds, and the bytes that one run allocates.
 type cost struct{ seconds, bytes float64 }
 
-func measure(job func()) cost {
-	var (
-		c             cost
-		before, after runtime.MemStats
-	)
-	for runs, total := 0, 0.0; runs < 5 || total < 1; runs++ {
-		runtime.GC()
-		runtime.ReadMemStats(&before)
-		began := time.Now()
-		job()
-		seconds := time.Since(began).Seconds()
-		runtime.ReadMemStats(&after)
-		if total += seconds; runs == 0 || seconds < c.seconds {
-			c = cost{seconds, float64(after.TotalAlloc - before.TotalAlloc)}
+// measure times jobs in turns, so that a change in the machine's load falls on all alike.
+func measure(jobs ...func()) []cost {
+	costs := make([]cost, len(jobs))
+	var before, after runtime.MemStats
+	for round, total := 0, 0.0; total < 3 || round < 5 && total < 30; round++ {
+		for i, job := range jobs {
+			runtime.ReadMemStats(&before)
+			began := time.Now()
+			job()
+			seconds := time.Since(began).Seconds()
+			runtime.ReadMemStats(&after)
+			if total += seconds; round == 0 || seconds < costs[i].seconds {
+				costs[i] = cost{seconds, float64(after.TotalAlloc - before.TotalAlloc)}
+			}
 		}
 	}
-	return c
+	return costs
 }
 
 func duration(seconds float64) string {

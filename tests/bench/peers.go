@@ -110,7 +110,7 @@ once, work in place, and may use every core for matrix products. Each peer's ans
 		{"periodogram, T = 2²⁰", "periodogram", "NumPy", even, 0, periodogram(even), 0, true},
 		{"periodogram, T = 1,000,003 (prime)", "periodogram", "NumPy", prime, 0, periodogram(prime), 0, false},
 	} {
-		ours := measure(func() { c.run() })
+		ours := measure(func() { c.run() })[0]
 		costs = append(costs, ours)
 		theirs := peer(numpy, c.job, c.series, c.resamples, c.run())
 		target := ""
@@ -132,11 +132,13 @@ once, work in place, and may use every core for matrix products. Each peer's ans
 				draws[j] = rng.ExpFloat64()
 			}
 		}
-	})
-	ratio := costs[5].seconds / costs[4].seconds
+	})[0]
+	// In turns, each length makes its tables anew, as it does in a cell.
+	lengths := measure(func() { periodogram(even)() }, func() { periodogram(prime)() })
+	ratio := lengths[1].seconds / lengths[0].seconds
 	fmt.Fprintf(w, `
 - The Beveridge bootstrap takes %.1f times as long as Go's standard library needs on one core just to draw its exponentials (%s).
 - V_T at T = 100,000 allocates %s MB in all (target: under 100).
-- The prime length costs %s times as much as 2²⁰ (target: 10 at most).
+- The prime length costs %s times as much as 2²⁰ when each makes its tables anew, as in a cell (target: 10 at most).
 `, costs[0].seconds/floor.seconds, duration(floor.seconds), judged("%.0f", costs[1].bytes/1e6, costs[1].bytes < 1e8), judged("%.1f", ratio, ratio <= 10))
 }

@@ -1,11 +1,13 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"runtime"
 
 	"github.com/specnb/specnb/nb"
+	"github.com/specnb/specnb/spec/resample"
 )
 
 // job is a call of the facade at its defaults.
@@ -51,22 +53,40 @@ Each test at its defaults, on AR(1) series. Memory is all that a call allocates.
 	header(w, "call", "T = 10,000", "T = 100,000", "ratio of time", "ratio of memory")
 	long := jobs(100_000)
 	for i, short := range jobs(10_000) {
-		a, b := measure(short.run), measure(long[i].run)
+		// Ten short runs are timed together, so that both lengths pay for collecting their garbage.
+		costs := measure(func() {
+			for range 10 {
+				short.run()
+			}
+		}, long[i].run)
+		a, b := cost{costs[0].seconds / 10, costs[0].bytes / 10}, costs[1]
 		time, memory := b.seconds/a.seconds, b.bytes/a.bytes
 		row(w, short.name, duration(a.seconds), duration(b.seconds), judged("%.1f", time, time <= 15), judged("%.1f", memory, memory <= 15))
 	}
 }
 
+func bareLoop() {
+	check(resample.Each(context.Background(), resample.Options{}, 1e4, func() func(int, *resample.Stream) {
+		drawn := make([]float64, 2000)
+		return func(_ int, rng *resample.Stream) { rng.Exponentials(drawn) }
+	}))
+}
+
 func writeCores(w io.Writer) {
-	fmt.Fprint(w, "\n## Two cores against one\n\nEach bootstrap at its defaults, T = 2000. The target is 1.7 or more.\n\n")
+	fmt.Fprint(w, "\n## Two cores against one\n\nEach bootstrap at its defaults, T = 2000. The target is 1.7 or more. The first row draws\n"+
+		"random numbers and nothing else, so it shows what this machine's second core is worth.\n\n")
 	header(w, "call", "one core", "two cores", "ratio")
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
-	for _, j := range jobs(2000) {
+	for _, j := range append([]job{{"the bare loop", bareLoop, true}}, jobs(2000)...) {
 		if j.simulates {
-			runtime.GOMAXPROCS(1)
-			one := measure(j.run).seconds
-			runtime.GOMAXPROCS(2)
-			two := measure(j.run).seconds
+			on := func(cores int) func() {
+				return func() {
+					runtime.GOMAXPROCS(cores)
+					j.run()
+				}
+			}
+			costs := measure(on(1), on(2))
+			one, two := costs[0].seconds, costs[1].seconds
 			row(w, j.name, duration(one), duration(two), judged("%.2f", one/two, one/two >= 1.7))
 		}
 	}

@@ -9,7 +9,7 @@ job <- switch(args[1],
   }
 )
 times <- c()
-while (length(times) < 5 || sum(times) < 1) {
+while (length(times) < 5 || sum(times) < 3) {
   times <- c(times, system.time(outcome <- job())[["elapsed"]])
 }
 cat(min(times), outcome, 0, "\n")

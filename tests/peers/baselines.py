@@ -129,7 +129,7 @@ JOBS: dict[str, Callable[[Any, int], tuple[float, float]]] = {
 if __name__ == "__main__":
     job, series = JOBS[sys.argv[1]], np.fromfile(sys.argv[2])
     times: list[float] = []
-    while len(times) < 5 or sum(times) < 1:
+    while len(times) < 5 or sum(times) < 3:
         began = time.perf_counter()
         outcome = job(series, int(sys.argv[3]))
         times.append(time.perf_counter() - began)
