@@ -197,7 +197,7 @@ func (k Kind) pen(n int) (width, opacity float64) {
 		return 0, 0.2
 	case k == Bars:
 		return 0, 0.55
-	case k == Points && n > 60:
+	case k == Points && n > 150:
 		return 0, 0.65
 	case n > 1000, k == Stems && n > 100:
 		return 1, 1

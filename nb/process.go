@@ -63,6 +63,15 @@ func (p Process) StudentT(df float64) Process {
 // String names the process.
 func (p Process) String() string { return p.process.String() }
 
+// exampleLength is that of the series by which a process is shown.
+const exampleLength = 256
+
+// Show draws 256 values of the process, simulated with the seed 0, and their spectrum.
+func (p Process) Show() { p.SimulateJoined(exampleLength, 0).Show() }
+
+// Save writes what [Process.Show] draws, as [Joined.Save] does.
+func (p Process) Save(path string) error { return p.SimulateJoined(exampleLength, 0).Save(path) }
+
 // Simulate returns n values of a process of one series.
 func (p Process) Simulate(n int, seed uint64) Series { return p.SimulateJoined(n, seed).only() }
 

@@ -159,3 +159,10 @@ func TestAMillionPointsMakeASmallPage(t *testing.T) {
 		}
 	}
 }
+
+func TestAProcessIsShownByAnExample(t *testing.T) {
+	process := nb.ARCHProcess(0.5)
+	if !bytes.Equal(saved(t, process, ".csv"), saved(t, process.Simulate(256, 0), ".csv")) {
+		t.Error("the example is not the series of seed 0")
+	}
+}

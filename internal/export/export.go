@@ -1,4 +1,3 @@
-// Package export writes numbers as CSV and JSON.
 package export
 
 import (

@@ -1,4 +1,3 @@
-// Package guard keeps a panic in a user's function from ending the program.
 package guard
 
 import (

@@ -1,11 +1,3 @@
-// Command bench times specnb beside NumPy, statsmodels and R, in one run on the
-// same cores, and writes docs/performance.md. Run it from the root of the
-// checkout, on an idle machine:
-//
-//	go run ./tests/bench
-//
-// It installs the Python peers into a private environment. R is left out where
-// there is no Rscript. With -only it prints the parts that match, and writes nothing.
 package main
 
 import (

@@ -1,0 +1,2 @@
+// Package export writes numbers as CSV and JSON.
+package export

@@ -1,0 +1,3 @@
+// Package transform holds the arithmetic behind the transforms of a series.
+// Its functions return new slices.
+package transform
