@@ -100,6 +100,11 @@ func (d Diagnosis) page() (page, error) {
 		Title: fmt.Sprintf("Diagnosis of %s: %s", out.Fit.Model, out.data.name), Verdict: out.verdict(), Tone: tone(out.Overall.Rejected()),
 		Figures: figures, Tables: out.tables(), Warnings: out.Overall.Warnings, Notes: slices.Concat([]string{method}, out.Overall.Notes),
 	}
+	if !out.Overall.Rejected() && driftOf([]data{out.data}) != nil {
+		report.Tone = display.Neutral
+		report.Verdict = fmt.Sprintf("%s is not rejected (overall %s), but that says little: the series does not keep a steady level. Mend that first.",
+			out.Fit.Model, pEquals(out.Overall.PValue))
+	}
 	results := []spec.Result{out.Overall}
 	for _, t := range out.Tests {
 		results = append(results, t.Result)
