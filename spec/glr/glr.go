@@ -140,10 +140,10 @@ func WhiteNoise(ctx context.Context, x []float64, opts Options) (spec.Result, er
 func interior(length int) int { return (length - 1) / 2 }
 
 // periodogram writes the untapered interior ordinates of x to dst, up to a factor.
+// A mean changes none of them, but one far from 0 would cost digits.
 func periodogram(dst, x []float64, transform func([]float64) []complex128) error {
-	centered, _ := spec.Center(x)
 	var inside, all float64
-	for k, d := range transform(centered)[1:] {
+	for k, d := range transform(x)[1:] {
 		power := (real(d)*real(d) + imag(d)*imag(d)) / float64(len(x))
 		if all += power; k < len(dst) {
 			dst[k], inside = power, all

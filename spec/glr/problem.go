@@ -103,7 +103,8 @@ func (p problem) test(ctx context.Context, opts Options) (spec.Result, error) {
 		return spec.Result{}, err
 	}
 	data, observed := p.newMeasurer(windows, opts, exact), make([]float64, 2*len(windows))
-	if err := data.ofSeries(observed, p.x, fft.Real); err != nil {
+	centered, _ := spec.Center(p.x)
+	if err := data.ofSeries(observed, centered, fft.Real); err != nil {
 		if _, explained := errors.AsType[*spec.Error](err); !explained {
 			err = &spec.Error{Kind: spec.ErrNoConvergence, Cause: fmt.Sprintf("%s cannot be fitted to the untapered periodogram, since %v", p.name, err),
 				Cure: "try a simpler model, or test the residuals with ResidualGLR"}
@@ -183,6 +184,8 @@ func (p problem) job(windows []*window, opts Options) (resample.Job, error) {
 			x, err := simulate(rng.Rand)
 			if err == nil && p.residuals {
 				x, err = residualsAgain(p.fit, x)
+			} else {
+				x, _ = spec.Center(x)
 			}
 			if err != nil {
 				return err

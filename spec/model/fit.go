@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
@@ -61,8 +63,7 @@ func Estimate(x []float64, m Model, opts Options) (fit *Fit, err error) {
 
 // estimate keeps x. A search begins at start if there is one.
 func estimate(x []float64, m Model, taper spec.Taper, start []float64) (*Fit, error) {
-	f := &Fit{model: m, x: x, taper: taper}
-	_, f.mean = spec.Center(x)
+	f := &Fit{model: m, x: x, taper: taper, mean: floats.Sum(x) / float64(len(x))}
 	var err error
 	switch m.method {
 	case yuleWalker:

@@ -53,7 +53,7 @@ func (m *moments) solve(beta *mat.VecDense) (rss float64, ok bool) {
 // standardized returns the series with mean 0 and variance 1, on which the
 // normal equations are well conditioned, and its standard deviation.
 func (f *Fit) standardized() (z []float64, spread float64) {
-	z, _ = spec.Center(f.x)
+	z, f.mean = spec.Center(f.x) // the intercept needs the very mean that was taken off
 	spread = math.Sqrt(floats.Dot(z, z) / float64(len(z)))
 	floats.Scale(1/spread, z)
 	return z, spread

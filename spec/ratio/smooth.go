@@ -124,10 +124,20 @@ func weightSums(j, length int, width float64) (logGamma, squares float64) {
 	}
 	floats.Scale(1/floats.Sum(weights), weights)
 	for _, w := range weights {
-		term, _ := math.Lgamma(1 + w)
-		logGamma += term
+		logGamma += logGammaOfOnePlus(w)
 	}
 	return logGamma, floats.Dot(weights, weights)
+}
+
+// logGammaOfOnePlus returns log Γ(1 + w). The many small weights of a wide kernel
+// take its series, −γ·w + Σ ζ(k)·(−w)ᵏ/k, which is then off by under 10⁻¹².
+func logGammaOfOnePlus(w float64) float64 {
+	const euler, zeta2, zeta3, zeta4, zeta5 = 0.5772156649015329, 1.6449340668482264, 1.2020569031595942, 1.0823232337111381, 1.03692775514337
+	if w < 0.01 {
+		return w * (-euler + w*(zeta2/2+w*(-zeta3/3+w*(zeta4/4-w*(zeta5/5)))))
+	}
+	exact, _ := math.Lgamma(1 + w)
+	return exact
 }
 
 // crossValidate returns the half-width, in ordinates, under which each log
