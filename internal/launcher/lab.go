@@ -89,11 +89,11 @@ func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error
 	running, stop := context.WithCancel(ctx)
 	var wg sync.WaitGroup
 	wg.Go(func() {
-		port, ok := l.awaitPort(running, server.Process.Pid, started)
+		address, ok := l.awaitServer(running, opt.IP, server.Process.Pid, started)
 		if !ok {
 			return
 		}
-		fmt.Fprintf(out, "\nJupyterLab is ready. Ctrl-C stops it.\n\n    %s\n\n", labLink(opt.IP, port, page, token))
+		fmt.Fprintf(out, "\nJupyterLab is ready. Ctrl-C stops it.\n\n    %s\n\n", labLink(address, page, token))
 		l.buildGopls(running)
 	})
 	err = server.Wait()
@@ -198,13 +198,17 @@ func (l *Launcher) labConfig(opt LabOptions, root, page, token, echartsPath stri
 	return data
 }
 
-// awaitPort returns the port once the server has written its runtime file.
-func (l *Launcher) awaitPort(ctx context.Context, pid int, started time.Time) (int, bool) {
+// awaitServer returns the server's address once it accepts a connection. Its
+// runtime file gives the port, but is written before it listens.
+func (l *Launcher) awaitServer(ctx context.Context, ip string, pid int, started time.Time) (address string, ok bool) {
+	if net.ParseIP(ip).IsUnspecified() {
+		ip = "127.0.0.1"
+	}
 	file := filepath.Join(l.jupyterDir("runtime"), fmt.Sprintf("jpserver-%d.json", pid))
 	for {
 		select {
 		case <-ctx.Done():
-			return 0, false
+			return "", false
 		case <-time.After(50 * time.Millisecond):
 		}
 		// An older file was left by a killed server with the same process ID.
@@ -212,19 +216,21 @@ func (l *Launcher) awaitPort(ctx context.Context, pid int, started time.Time) (i
 			continue
 		}
 		var server struct{ Port int }
-		if data, err := os.ReadFile(file); err == nil && json.Unmarshal(data, &server) == nil {
-			return server.Port, true
+		if data, err := os.ReadFile(file); err != nil || json.Unmarshal(data, &server) != nil {
+			continue
+		}
+		address = net.JoinHostPort(ip, strconv.Itoa(server.Port))
+		if connection, err := net.DialTimeout("tcp", address, time.Second); err == nil {
+			connection.Close()
+			return address, true
 		}
 	}
 }
 
-func labLink(ip string, port int, page, token string) string {
-	if net.ParseIP(ip).IsUnspecified() {
-		ip = "127.0.0.1"
-	}
+func labLink(address, page, token string) string {
 	link := url.URL{
 		Scheme:   "http",
-		Host:     net.JoinHostPort(ip, strconv.Itoa(port)),
+		Host:     address,
 		Path:     page,
 		RawQuery: url.Values{"token": {token}}.Encode(),
 	}
