@@ -97,14 +97,10 @@ func (d Diagnosis) page() (page, error) {
 	method := fmt.Sprintf("%s for each simulated test, seed %d; fit by %s, %s.",
 		counted(len(out.Tests[0].Result.Replicates), "replicate"), out.Overall.Seed, out.Fit.Method, taperNote(out.Fit.Taper))
 	report := display.Report{
-		Title: fmt.Sprintf("Diagnosis of %s: %s", out.Fit.Model, out.data.name), Verdict: out.verdict(), Tone: tone(out.Overall.Rejected()),
+		Title:   fmt.Sprintf("Diagnosis of %s: %s", out.Fit.Model, out.data.name),
 		Figures: figures, Tables: out.tables(), Warnings: out.Overall.Warnings, Notes: slices.Concat([]string{method}, out.Overall.Notes),
 	}
-	if !out.Overall.Rejected() && driftOf([]data{out.data}) != nil {
-		report.Tone = display.Neutral
-		report.Verdict = fmt.Sprintf("%s is not rejected (overall %s), but that says little: the series does not keep a steady level. Mend that first.",
-			out.Fit.Model, pEquals(out.Overall.PValue))
-	}
+	report.Verdict, report.Tone = out.verdict()
 	results := []spec.Result{out.Overall}
 	for _, t := range out.Tests {
 		results = append(results, t.Result)
@@ -112,8 +108,12 @@ func (d Diagnosis) page() (page, error) {
 	return page{report: report, about: []data{out.data}, kind: "diagnosis", result: out.Result, sheet: resultSheet(results...)}, nil
 }
 
-func (d diagnosed) verdict() string {
+func (d diagnosed) verdict() (string, display.Tone) {
 	r := d.Overall
+	if !r.Rejected() && driftOf([]data{d.data}) != nil {
+		return fmt.Sprintf("%s is not rejected (overall %s), but that says little: the series does not keep a steady level. Mend that first.",
+			d.Fit.Model, pEquals(r.PValue)), display.Neutral
+	}
 	words := []string{fmt.Sprintf("%s fits as far as these tests can tell (overall %s): they find no correlation left in its residuals.", d.Fit.Model, pEquals(r.PValue))}
 	if r.Rejected() {
 		words = []string{fmt.Sprintf("%s does not fit (overall %s).", d.Fit.Model, pEquals(r.PValue)), "No single band of frequencies is to blame."}
@@ -135,7 +135,7 @@ func (d diagnosed) verdict() string {
 	if borderline(r) {
 		words = append(words, tooClose)
 	}
-	return strings.Join(words, " ")
+	return strings.Join(words, " "), tone(r.Rejected())
 }
 
 func (d diagnosed) periods(b diagnose.Band) string {

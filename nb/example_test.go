@@ -134,3 +134,29 @@ func ExampleSeries_Log() {
 	// Error: Series is -2 at index 2, and only positive values have a logarithm.
 	// What to do: leave out the logarithm, take it before differencing or detrending, or add a constant first.
 }
+
+func ExampleGivenARMA() {
+	for _, ar := range [][]float64{{0.7, -0.3}, {0.3}} {
+		r, err := nb.Beveridge().Fit(nb.GivenARMA(ar, nil)).GoodnessOfFit().Result()
+		fmt.Println(ar, "rejected:", r.Rejected(), err)
+	}
+	// Output:
+	// [0.7 -0.3] rejected: false <nil>
+	// [0.3] rejected: true <nil>
+}
+
+func ExampleTARProcess() {
+	series := nb.TARProcess(1, 0, []float64{1, 0.5}, []float64{-1, 0.2}).Simulate(100_000, 0)
+	fit, err := series.Fit(nb.TAR(1, 1).Threshold(0)).Result()
+	if err != nil {
+		panic(err)
+	}
+	for _, c := range fit.Coefficients {
+		fmt.Printf("%s: %.1f\n", c.Name, c.Value)
+	}
+	// Output:
+	// lower intercept: 1.0
+	// lower ar1: 0.5
+	// upper intercept: -1.0
+	// upper ar1: 0.2
+}

@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/basis"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 )
@@ -40,17 +41,12 @@ func (c correlations) removable(fit *model.Fit) (part float64) {
 			directions[i] = append(directions[i], floats.Dot(row, wave))
 		}
 	}
-	var basis [][]float64
+	var span [][]float64
 	for _, direction := range directions {
-		size := floats.Norm(direction, 2)
-		for _, earlier := range basis {
-			floats.AddScaled(direction, -floats.Dot(direction, earlier), earlier)
-		}
-		if left := floats.Norm(direction, 2); left > 1e-9*size {
-			floats.Scale(1/left, direction)
-			basis = append(basis, direction)
-			part += math.Pow(floats.Dot(direction, terms), 2)
-		}
+		span = basis.Extend(span, direction, 1e-9*floats.Norm(direction, 2))
+	}
+	for _, unit := range span {
+		part += math.Pow(floats.Dot(unit, terms), 2)
 	}
 	return part
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/basis"
 	"github.com/specnb/specnb/internal/fft"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
@@ -62,14 +63,7 @@ func whiten(fit *model.Fit) (w whitened, err error) {
 				Cure: "keep the family's parameters away from their bounds"}
 		}
 		w.scores[i], _ = spec.Center(row)
-		direction := append(row[:0], w.scores[i]...)
-		for _, earlier := range w.basis {
-			floats.AddScaled(direction, -floats.Dot(direction, earlier), earlier)
-		}
-		if left := floats.Norm(direction, 2); left > 1e-6*size {
-			floats.Scale(1/left, direction)
-			w.basis = append(w.basis, direction)
-		}
+		w.basis = basis.Extend(w.basis, append(row[:0], w.scores[i]...), 1e-6*size)
 	}
 	return w, nil
 }

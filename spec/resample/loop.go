@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -85,11 +86,13 @@ func Each(ctx context.Context, opts Options, cost float64, newWorker func() func
 		opts.Progress(done, total)
 	}
 	work := func() {
+		var panicked error
 		defer func() {
-			if p := recover(); p != nil {
-				stop(&spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("a replicate panicked: %v", p), Cure: "check any function that you passed in"})
+			if panicked != nil {
+				stop(panicked)
 			}
 		}()
+		defer guard.Catch(&panicked, "a replicate", "check any function that you passed in")
 		replicate, rng := newWorker(), NewStream(opts.Seed, 0)
 		for ctx.Err() == nil {
 			from := int(next.Add(int64(chunk))) - chunk

@@ -1,0 +1,2 @@
+// Package basis builds orthonormal bases, one direction at a time.
+package basis
