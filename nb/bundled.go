@@ -1,8 +1,8 @@
 package nb
 
 import (
-	"github.com/specnb/specnb/internal/bundled"
-	"github.com/specnb/specnb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/bundled"
+	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
 // Beveridge is the index of European wheat prices, 1500 to 1869, free of trend:

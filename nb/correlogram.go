@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/internal/export"
+	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/spec"
 )
 

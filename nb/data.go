@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/specnb/specnb/internal/screen"
-	"github.com/specnb/specnb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // data is an evaluated [Series]. Copies share the slices, so nothing writes to them.

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"

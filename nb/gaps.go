@@ -3,7 +3,7 @@ package nb
 import (
 	"fmt"
 
-	"github.com/specnb/specnb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
 // mendedShare is the share of a series beyond which mending its gaps is warned of.

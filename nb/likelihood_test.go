@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/specnb/specnb/internal/bundled"
 	"github.com/specnb/specnb/nb"
+	"github.com/specnb/specnb/nb/internal/bundled"
 	"github.com/specnb/specnb/spec/glr"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"

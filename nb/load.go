@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/specnb/specnb/internal/table"
+	"github.com/specnb/specnb/nb/internal/table"
 	"github.com/specnb/specnb/spec"
 )
 

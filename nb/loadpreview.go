@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/internal/export"
-	"github.com/specnb/specnb/internal/table"
+	"github.com/specnb/specnb/nb/internal/export"
+	"github.com/specnb/specnb/nb/internal/table"
 )
 
 // A preview reads the first columns only, since each takes a pass over the file.

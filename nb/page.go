@@ -10,8 +10,8 @@ import (
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/internal/atomicfile"
-	"github.com/specnb/specnb/internal/export"
 	"github.com/specnb/specnb/internal/output"
+	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/spec"
 )
 

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/internal/export"
+	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 )

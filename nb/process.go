@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 
-	"github.com/specnb/specnb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
 )

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/internal/export"
-	"github.com/specnb/specnb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/export"
+	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/spec"
 )
 

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/internal/export"
+	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/spec/model"
 )
 

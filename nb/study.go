@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/internal/export"
+	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/transform"
+	"github.com/specnb/specnb/nb/internal/transform"
 	"github.com/specnb/specnb/spec"
 )
 

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/internal/export"
+	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )

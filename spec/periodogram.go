@@ -3,7 +3,7 @@ package spec
 import (
 	"math"
 
-	"github.com/specnb/specnb/internal/fft"
+	"github.com/specnb/specnb/spec/internal/fft"
 )
 
 // Spectrum is a spectral estimate at the Fourier frequencies 2πj/T, j = 1..⌊T/2⌋.

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/specnb/specnb/internal/kernel"
+	"github.com/specnb/specnb/spec/internal/smooth"
 )
 
 // SmoothOptions are the settings of [Smooth].
@@ -42,9 +42,9 @@ func Smooth(x []float64, opts SmoothOptions) (Spectrum, error) {
 		return Spectrum{}, err
 	}
 	width := s.Bandwidth / spacing
-	s.Density = kernel.Mean(s.Density, width)
+	s.Density = smooth.Mean(s.Density, width)
 	s.Lower, s.Upper = make([]float64, len(s.Density)), make([]float64, len(s.Density))
-	sums, squares := kernel.Totals(len(s.Density), width)
+	sums, squares := smooth.Totals(len(s.Density), width)
 	inflation := opts.Taper.Inflation(len(x))
 	var last, lower, upper float64
 	for j, f := range s.Density {
@@ -79,5 +79,5 @@ func CheckBandwidth(bandwidth float64, length, neighbours int) error {
 // neighbours and so flatters narrower kernels.
 func crossValidate(ordinates []float64) float64 {
 	n := float64(len(ordinates))
-	return kernel.CrossValidate(ordinates, max(2.5, math.Sqrt(n)/2), n/4, func(v, f float64) float64 { return math.Log(f) + v/f })
+	return smooth.CrossValidate(ordinates, max(2.5, math.Sqrt(n)/2), n/4, func(v, f float64) float64 { return math.Log(f) + v/f })
 }

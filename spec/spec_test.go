@@ -12,8 +12,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/specnb/specnb/internal/bundled"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
 )
@@ -39,7 +39,7 @@ func ExamplePeriodogram() {
 }
 
 func TestPeriodogramCheckValues(t *testing.T) {
-	wheat := bundled.Beveridge().Values
+	wheat := fixture.Beveridge()
 	if want := []float64{103.030303, 113.732394, 119.205298}; floats.Distance(wheat[:3], want, math.Inf(1)) > 5e-7 {
 		t.Errorf("the trend-free index starts %v, want %v", wheat[:3], want)
 	}
@@ -56,7 +56,7 @@ func TestPeriodogramCheckValues(t *testing.T) {
 func TestTaperedEstimatesMatchTheirDefinitions(t *testing.T) {
 	for _, n := range []int{211, 289} {
 		for _, rho := range []float64{0.1, 0.5, 1} {
-			x := bundled.Sunspots().Values[:n]
+			x := fixture.Sunspots()[:n]
 			y := make([]float64, n)
 			var h2, h4 float64
 			for i := range x {

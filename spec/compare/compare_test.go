@@ -10,8 +10,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/bundled"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
 )
@@ -24,7 +24,7 @@ func must[T any](v T, err error) T {
 }
 
 func ExampleShape() {
-	wheat := bundled.Beveridge().Values // 1500 to 1869
+	wheat := fixture.Beveridge() // 1500 to 1869
 	for _, late := range [][]float64{wheat[270:], wheat[219:]} {
 		r, err := Shape(context.Background(), wheat[:100], late, Options{})
 		fmt.Printf("lengths %v: D = %.6f, rejected: %v, error: %v\n", r.Lengths, r.Statistic, r.Rejected(), err)
@@ -35,7 +35,7 @@ func ExampleShape() {
 }
 
 func TestEMatchesItsDefinitionInEitherOrder(t *testing.T) {
-	wheat := bundled.Beveridge().Values
+	wheat := fixture.Beveridge()
 	for _, lengths := range [][2]int{{100, 100}, {100, 151}, {33, 77}, {64, 128}} {
 		x, y := wheat[:lengths[0]], wheat[200:200+lengths[1]]
 		a, b := must(spec.Periodogram(x, 0)), must(spec.Periodogram(y, 0))
@@ -58,7 +58,7 @@ func TestEMatchesItsDefinitionInEitherOrder(t *testing.T) {
 }
 
 func TestDIgnoresTheScaleOfOneSeries(t *testing.T) {
-	wheat := bundled.Beveridge().Values
+	wheat := fixture.Beveridge()
 	scaled := floats.ScaleTo(make([]float64, 151), 1e6, wheat[219:])
 	if a, b := must(Shape(t.Context(), wheat[:100], wheat[219:], Options{})), must(Shape(t.Context(), wheat[:100], scaled, Options{})); a.PValue != b.PValue {
 		t.Errorf("p went from %g to %g", a.PValue, b.PValue)
@@ -66,7 +66,7 @@ func TestDIgnoresTheScaleOfOneSeries(t *testing.T) {
 }
 
 func TestIdenticalSeriesAreWarnedOf(t *testing.T) {
-	x := bundled.Sunspots().Values
+	x := fixture.Sunspots()
 	if r := must(Shape(t.Context(), x, x, Options{})); r.PValue != 1 || len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "identical") {
 		t.Errorf("%v with the warnings %q", r, r.Warnings)
 	}

@@ -3,7 +3,7 @@ package compare
 import (
 	"math"
 
-	"github.com/specnb/specnb/internal/cumulative"
+	"github.com/specnb/specnb/spec/internal/cumulative"
 )
 
 // grid is the union of the Fourier frequencies of two series.

@@ -3,9 +3,9 @@ package compare
 import (
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/cumulative"
-	"github.com/specnb/specnb/internal/kernel"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/cumulative"
+	"github.com/specnb/specnb/spec/internal/smooth"
 	"github.com/specnb/specnb/spec/model"
 )
 
@@ -38,7 +38,7 @@ func newPilot(x []float64, taper spec.Taper, bandwidth float64) (p pilot, err er
 		return p, err
 	}
 	left := floats.DivTo(make([]float64, len(frequencies)), p.periodogram.Density, p.density)
-	p.correction = kernel.Mean(left, bandwidth/frequencies[0])
+	p.correction = smooth.Mean(left, bandwidth/frequencies[0])
 	floats.Mul(p.density, p.correction)
 	return p, nil
 }

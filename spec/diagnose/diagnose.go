@@ -8,7 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/specnb/specnb/internal/screen"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/glr"
 	"github.com/specnb/specnb/spec/gof"
@@ -16,6 +15,7 @@ import (
 	"github.com/specnb/specnb/spec/portmanteau"
 	"github.com/specnb/specnb/spec/proxy"
 	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // minLength leaves the residuals enough values for every test.

@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/bundled"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
@@ -53,7 +53,7 @@ func TestTheOverallLevelIsHeld(t *testing.T) {
 }
 
 func TestAThresholdModelIsJudgedByItsResiduals(t *testing.T) {
-	r := diagnose(t.Context(), bundled.Sunspots().Values, model.TAR(2, 2), resample.Options{Resamples: 99})
+	r := diagnose(t.Context(), fixture.Sunspots(), model.TAR(2, 2), resample.Options{Resamples: 99})
 	if len(r.Tests) != 2 || r.Tests[0].Name != "ResidualGLR" || r.Overall.PValue != min(1, 2*min(r.Tests[0].Result.PValue, r.Tests[1].Result.PValue)) {
 		t.Errorf("%v from %d tests", r.Overall, len(r.Tests))
 	}
@@ -65,7 +65,7 @@ func TestBurstsOfVarianceAreWarnedOf(t *testing.T) {
 	}
 }
 func TestAPassAfterChoosingTheOrderIsWarnedOf(t *testing.T) {
-	x := bundled.Beveridge().Values
+	x := fixture.Beveridge()
 	chosen, named := diagnose(t.Context(), x, model.AutoAR(model.AIC, -1), resample.Options{}), diagnose(t.Context(), x, model.AR(8), resample.Options{})
 	if got := chosen.Overall.Warnings; len(got) != len(named.Overall.Warnings)+1 || !strings.Contains(got[len(got)-1], "lenient") {
 		t.Errorf("got %q, and for the same order named, %q", got, named.Overall.Warnings)

@@ -12,8 +12,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/bundled"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
@@ -59,7 +59,7 @@ func run(t testing.TB, test engine, fit *model.Fit, opts Options) spec.Result {
 }
 
 func TestLynx(t *testing.T) {
-	x := slices.Clone(bundled.Lynx().Values)
+	x := slices.Clone(fixture.Lynx())
 	for i, v := range x {
 		x[i] = math.Log10(v)
 	}
@@ -341,7 +341,7 @@ func TestReplicateAllocatesNothing(t *testing.T) {
 }
 
 func TestAnExplosiveThresholdFitIsTestedWithAWarning(t *testing.T) {
-	fit, err := model.Estimate(bundled.Lynx().Values, model.TAR(2, 2), model.Options{})
+	fit, err := model.Estimate(fixture.Lynx(), model.TAR(2, 2), model.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

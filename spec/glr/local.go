@@ -3,7 +3,7 @@ package glr
 import (
 	"math"
 
-	"github.com/specnb/specnb/internal/vec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // The search for a local slope ends once its step, in log density over a

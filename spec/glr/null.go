@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/specnb/specnb/internal/fft"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/model"
 )
 

@@ -3,8 +3,8 @@ package glr
 import (
 	"math"
 
-	"github.com/specnb/specnb/internal/kernel"
-	"github.com/specnb/specnb/internal/vec"
+	"github.com/specnb/specnb/spec/internal/smooth"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // window is the Epanechnikov kernel laid over a row of ordinates, and cut off
@@ -38,9 +38,9 @@ func newWindow(bandwidth float64, n, length int, resolution float64) *window {
 	}
 	w.perBin = float64(n) / float64(bins)
 	w.width, w.PerWidth = width/w.perBin, w.perBin/width
-	w.Taps, w.sites = make([][5]float64, min(kernel.Reach(w.width), bins-1)), make([]site, bins)
+	w.Taps, w.sites = make([][5]float64, min(smooth.Reach(w.width), bins-1)), make([]site, bins)
 	for i := range w.Taps {
-		k, u := kernel.Weight(i+1, w.width), float64(i+1)/w.width
+		k, u := smooth.Weight(i+1, w.width), float64(i+1)/w.width
 		w.Taps[i] = [5]float64{k, k * u, k * u * u, k * u * u * u, k * u * u * u * u}
 	}
 	reach := len(w.Taps)
@@ -63,7 +63,7 @@ func newWindow(bandwidth float64, n, length int, resolution float64) *window {
 func (w *window) site(left, right int) site {
 	var k, kk [3]float64 // the moments of K and of K²
 	for d := -left; d <= right; d++ {
-		weight, u := kernel.Weight(d, w.width), float64(d)/w.width
+		weight, u := smooth.Weight(d, w.width), float64(d)/w.width
 		for i, power := range [3]float64{1, u, u * u} {
 			k[i] += weight * power
 			kk[i] += weight * weight * power

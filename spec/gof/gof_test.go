@@ -9,8 +9,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/bundled"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
@@ -24,11 +24,11 @@ func must[T any](v T, err error) T {
 }
 
 func wheat(order int) *model.Fit {
-	return must(model.Estimate(bundled.Beveridge().Values, model.AR(order), model.Options{}))
+	return must(model.Estimate(fixture.Beveridge(), model.AR(order), model.Options{}))
 }
 
 func ExampleShape() {
-	fit, err := model.Estimate(bundled.Beveridge().Values, model.AR(3), model.Options{})
+	fit, err := model.Estimate(fixture.Beveridge(), model.AR(3), model.Options{})
 	if err != nil {
 		panic(err)
 	}

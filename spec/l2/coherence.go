@@ -5,8 +5,8 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"github.com/specnb/specnb/internal/kernel"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/smooth"
 )
 
 // mostPairs is as many curves as one figure can tell apart.
@@ -23,17 +23,17 @@ func Coherence(series [][]float64, opts Options) (spec.Evidence, error) {
 	}
 	m, n := len(series), len(p.dft)
 	width := math.Pow(float64(n), 0.7)
-	smooth := func(i, j int, part func(complex128) float64) []float64 {
+	summed := func(i, j int, part func(complex128) float64) []float64 {
 		y := make([]float64, n)
 		for k, a := range p.dft {
 			y[k] = part(a[i] * cmplx.Conj(a[j]))
 		}
-		return kernel.Sums(y, width)
+		return smooth.Sums(y, width)
 	}
 	re, im := func(z complex128) float64 { return real(z) }, func(z complex128) float64 { return imag(z) }
 	own := make([][]float64, m)
 	for i := range own {
-		own[i] = smooth(i, i, re)
+		own[i] = summed(i, i, re)
 	}
 	frequencies := spec.Frequencies(p.length)[:n]
 	curve := func(name string) spec.Curve {
@@ -44,7 +44,7 @@ func Coherence(series [][]float64, opts Options) (spec.Evidence, error) {
 	mean, greatest := curve("mean of all pairs"), curve("greatest of all pairs")
 	for i := range m {
 		for j := i + 1; j < m; j++ {
-			pair, co, quadrature := curve(p.names[i]+", "+p.names[j]), smooth(i, j, re), smooth(i, j, im)
+			pair, co, quadrature := curve(p.names[i]+", "+p.names[j]), summed(i, j, re), summed(i, j, im)
 			for k := range pair.Y {
 				if power := own[i][k] * own[j][k]; power > 0 {
 					pair.Y[k] = min((co[k]*co[k]+quadrature[k]*quadrature[k])/power, 1)
@@ -62,7 +62,7 @@ func Coherence(series [][]float64, opts Options) (spec.Evidence, error) {
 
 	// Between uncorrelated series, a mean of ν ordinates has a coherence that is Beta(1, ν−1).
 	band := spec.Curve{Name: "95% if uncorrelated", Role: spec.Expected, X: frequencies, Lower: make([]float64, n), Upper: make([]float64, n)}
-	sums, squares := kernel.Totals(n, width)
+	sums, squares := smooth.Totals(n, width)
 	for k, sum := range sums {
 		band.Upper[k] = 1 - math.Pow(spec.Level, 1/(sum*sum/squares[k]-1))
 	}

@@ -4,16 +4,16 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/specnb/specnb/internal/bundled"
+	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/l2"
 )
 
 // returns are the daily log returns of four stock indices.
 func returns() (series [][]float64) {
-	for _, s := range bundled.Stocks() {
-		x := make([]float64, len(s.Values)-1)
+	for _, s := range fixture.Stocks() {
+		x := make([]float64, len(s)-1)
 		for t := range x {
-			x[t] = math.Log(s.Values[t+1] / s.Values[t])
+			x[t] = math.Log(s[t+1] / s[t])
 		}
 		series = append(series, x)
 	}
@@ -21,7 +21,7 @@ func returns() (series [][]float64) {
 }
 
 func ExampleWhiteNoise() {
-	r, _ := l2.WhiteNoise([][]float64{bundled.Beveridge().Values}, l2.Options{})
+	r, _ := l2.WhiteNoise([][]float64{fixture.Beveridge()}, l2.Options{})
 	fmt.Printf("z = %.6f\n", r.Statistic)
 	// Output: z = 15.051471
 }

@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/poly"
 )
 
 // mostIntervalSeries bounds the interval's work, which is cubic in the number of series.

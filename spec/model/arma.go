@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/specnb/specnb/internal/cosine"
-	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/cosine"
+	"github.com/specnb/specnb/spec/internal/poly"
 )
 
 // armaLikelihood is the [likelihood] of an ARMA model, whose shape is the

@@ -5,7 +5,7 @@ import (
 	"math/cmplx"
 	"sync"
 
-	"github.com/specnb/specnb/internal/fft"
+	"github.com/specnb/specnb/spec/internal/fft"
 )
 
 // factorization is the causal filter behind a family's spectrum, which gives it

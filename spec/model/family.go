@@ -6,8 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/guard"
 )
 
 // Family is a parametric family of spectra. Its methods are called from several

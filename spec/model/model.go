@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/poly"
 )
 
 // Limits on the number of coefficients. A Whittle fit costs their square in

@@ -13,9 +13,9 @@ import (
 	"gonum.org/v1/gonum/optimize"
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/specnb/specnb/internal/bundled"
-	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fixture"
+	"github.com/specnb/specnb/spec/internal/poly"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
 )
@@ -32,7 +32,7 @@ func simulate(ar, ma []float64, n int, b uint64) []float64 {
 }
 
 func logLynx() []float64 {
-	x := bundled.Lynx().Values
+	x := fixture.Lynx()
 	for t, v := range x {
 		x[t] = math.Log10(v)
 	}
@@ -64,7 +64,7 @@ func armaShape(p int) func([]float64, float64) float64 {
 }
 
 func ExampleEstimate() {
-	fit, err := Estimate(bundled.Beveridge().Values, AR(2), Options{})
+	fit, err := Estimate(fixture.Beveridge(), AR(2), Options{})
 	if err != nil {
 		panic(err)
 	}
@@ -180,7 +180,7 @@ func TestFitsAreCausalAndInvertible(t *testing.T) {
 }
 
 func TestCriteriaChooseTheOrder(t *testing.T) {
-	wheat := bundled.Beveridge().Values
+	wheat := fixture.Beveridge()
 	for _, c := range []Criterion{AIC, BIC} {
 		var scores []float64
 		for p := range 26 {

@@ -8,10 +8,10 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/cosine"
-	"github.com/specnb/specnb/internal/poly"
-	"github.com/specnb/specnb/internal/vec"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/cosine"
+	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // mostTableValues bounds the table of cosines to 1.6 GB.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/poly"
 )
 
 // rootRadius is the largest inverse root that a fit keeps: the likelihood's

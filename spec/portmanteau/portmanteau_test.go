@@ -8,8 +8,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/specnb/specnb/internal/bundled"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
@@ -33,7 +33,7 @@ func ExampleLjungBox() {
 }
 
 func ExampleResiduals() {
-	x := slices.Clone(bundled.Lynx().Values)
+	x := slices.Clone(fixture.Lynx())
 	for t := range x {
 		x[t] = math.Log10(x[t])
 	}

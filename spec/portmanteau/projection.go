@@ -5,8 +5,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/basis"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/model"
 )
 
@@ -43,7 +43,7 @@ func (c correlations) removable(fit *model.Fit) (part float64) {
 	}
 	var span [][]float64
 	for _, direction := range directions {
-		span = basis.Extend(span, direction, 1e-9*floats.Norm(direction, 2))
+		span = vec.Extend(span, direction, 1e-9*floats.Norm(direction, 2))
 	}
 	for _, unit := range span {
 		part += math.Pow(floats.Dot(unit, terms), 2)

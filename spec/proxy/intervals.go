@@ -9,9 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/specnb/specnb/internal/fft"
-	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/guard"
 	"github.com/specnb/specnb/spec/model"
 )
 

@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"github.com/specnb/specnb/internal/fft"
+	"github.com/specnb/specnb/spec/internal/fft"
 )
 
 // sample holds 2π·A(φ; r) for r = 0..⌊T/2⌋: a statistic, then its proxies.

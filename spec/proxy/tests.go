@@ -9,8 +9,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/specnb/specnb/internal/fft"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
 )

@@ -6,9 +6,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/basis"
-	"github.com/specnb/specnb/internal/fft"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/model"
 )
 
@@ -63,7 +63,7 @@ func whiten(fit *model.Fit) (w whitened, err error) {
 				Cure: "keep the family's parameters away from their bounds"}
 		}
 		w.scores[i], _ = spec.Center(row)
-		w.basis = basis.Extend(w.basis, append(row[:0], w.scores[i]...), 1e-6*size)
+		w.basis = vec.Extend(w.basis, append(row[:0], w.scores[i]...), 1e-6*size)
 	}
 	return w, nil
 }

@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/guard"
 )
 
 // mostWeights bounds the table of weights to 800 MB.

@@ -6,8 +6,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/specnb/specnb/internal/kernel"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/smooth"
 )
 
 const (
@@ -79,7 +79,7 @@ func smoothLog(ordinates []float64, length int, bandwidth float64) (smoothed, er
 		return smoothed{}, err
 	}
 	width := bandwidth / spacing
-	reach := kernel.Reach(width)
+	reach := smooth.Reach(width)
 
 	// Frequency 0 has no ordinate once the mean is removed, so it gets no weight.
 	unfolded, present := make([]float64, n+2*reach), make([]float64, n+2*reach)
@@ -88,7 +88,7 @@ func smoothLog(ordinates []float64, length int, bandwidth float64) (smoothed, er
 			unfolded[i], present[i] = logs[j-1], 1
 		}
 	}
-	sums, totals := kernel.Sums(unfolded, width)[reach:], kernel.Sums(present, width)[reach:]
+	sums, totals := smooth.Sums(unfolded, width)[reach:], smooth.Sums(present, width)[reach:]
 
 	s := smoothed{density: make([]float64, n), squares: make([]float64, n), bandwidth: bandwidth}
 	// The weights change only near the ends. Under a wide kernel they change so
@@ -114,12 +114,12 @@ func fold(j, length int) int {
 // weightSums returns Σ log Γ(1 + w) and Σ w² over the ordinates in the window
 // around the jth. One that the window also meets by reflection has both weights.
 func weightSums(j, length int, width float64) (logGamma, squares float64) {
-	reach := kernel.Reach(width)
+	reach := smooth.Reach(width)
 	first := max(1, j-reach)
 	weights := make([]float64, min(length/2, j+reach)-first+1)
 	for d := -reach; d <= reach; d++ {
 		if k := fold(j+d, length); k >= first {
-			weights[k-first] += kernel.Weight(d, width)
+			weights[k-first] += smooth.Weight(d, width)
 		}
 	}
 	floats.Scale(1/floats.Sum(weights), weights)
@@ -145,5 +145,5 @@ func logGammaOfOnePlus(w float64) float64 {
 // starts at √n/2, since a taper correlates neighbours and so flatters narrower kernels.
 func crossValidate(logs []float64) float64 {
 	n := float64(len(logs))
-	return kernel.CrossValidate(logs, max(2, math.Sqrt(n)/2), n/2, func(v, mean float64) float64 { return (v - mean) * (v - mean) })
+	return smooth.CrossValidate(logs, max(2, math.Sqrt(n)/2), n/2, func(v, mean float64) float64 { return (v - mean) * (v - mean) })
 }

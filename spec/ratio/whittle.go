@@ -9,9 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/cosine"
-	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/cosine"
+	"github.com/specnb/specnb/spec/internal/poly"
 	"github.com/specnb/specnb/spec/model"
 )
 

@@ -7,8 +7,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/specnb/specnb/internal/guard"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/guard"
 )
 
 const (

@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"github.com/specnb/specnb/internal/vec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // lightTaper is the largest γ for which stretched exponentials are used. They

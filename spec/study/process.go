@@ -9,9 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/guard"
-	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/guard"
+	"github.com/specnb/specnb/spec/internal/poly"
 )
 
 const (

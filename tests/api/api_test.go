@@ -27,7 +27,7 @@ func exported(t *testing.T) []string {
 	compiled, public := map[string]string{}, []string{}
 	for line := range strings.Lines(list.Must(t, "list", "-export", "-deps", "-f", prefix+"{{.ImportPath}} {{.DepOnly}} {{.Export}}", "./nb", "./display", "./spec/...")) {
 		if fields := strings.SplitN(strings.TrimSpace(line), " ", 4); strings.HasPrefix(line, prefix) && len(fields) == 4 {
-			if compiled[fields[1]] = fields[3]; fields[2] == "false" {
+			if compiled[fields[1]] = fields[3]; fields[2] == "false" && !strings.Contains(fields[1], "/internal/") {
 				public = append(public, fields[1])
 			}
 		}

@@ -19,7 +19,7 @@ from statsmodels.tsa.ar_model import AutoReg
 from statsmodels.tsa.arima.model import ARIMA
 from statsmodels.tsa.stattools import acf, pacf
 
-BUNDLED = Path(__file__).parents[2] / "internal" / "bundled"
+BUNDLED = Path(__file__).parents[2] / "nb" / "internal" / "bundled"
 
 
 def column(name: str) -> Any:

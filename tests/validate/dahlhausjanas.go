@@ -7,7 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/specnb/specnb/internal/poly"
+	"gonum.org/v1/gonum/mat"
+
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/ratio"
@@ -126,8 +127,7 @@ func (l linear) mean(phi func(float64) float64) float64 {
 	var sum, total float64
 	for i := range cells {
 		lambda := math.Pi * (float64(i) + 0.5) / cells
-		z := poly.Unit(lambda)
-		f := poly.Gain(l.ma, poly.MA, z) / poly.Gain(l.ar, poly.AR, z)
+		f := l.shape(lambda)
 		sum, total = sum+phi(lambda)*f, total+f
 	}
 	return sum / total
@@ -178,7 +178,15 @@ func dahlhausRegion(sim simulator) ([]cell, error) {
 	for lag := range correlations {
 		correlations[lag] = truth.mean(func(lambda float64) float64 { return math.Cos(float64(lag) * lambda) })
 	}
-	poly.Levinson(best, nil, correlations)
+	toeplitz := mat.NewSymDense(len(best), nil)
+	for i := range best {
+		for j := range i + 1 {
+			toeplitz.SetSym(i, j, correlations[i-j])
+		}
+	}
+	if err := mat.NewVecDense(len(best), best).SolveVec(toeplitz, mat.NewVecDense(len(best), correlations[1:])); err != nil {
+		return nil, err
+	}
 
 	region := func(opts ratio.Options) runner {
 		return regionCovers(coefficients(model.AR(4), opts), best, func(r *ratio.Region) float64 { return r.Critical })

@@ -7,7 +7,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/l2"
 	"github.com/specnb/specnb/spec/resample"
@@ -66,8 +65,7 @@ func (l linear) integral(g func(lambda, f float64) float64) (sum float64) {
 	const points = 4096
 	for k := range points {
 		lambda := math.Pi * (float64(k) + 0.5) / points
-		z := poly.Unit(lambda)
-		sum += g(lambda, poly.Gain(l.ma, poly.MA, z)/poly.Gain(l.ar, poly.AR, z)/(2*math.Pi))
+		sum += g(lambda, l.shape(lambda)/(2*math.Pi))
 	}
 	return sum * 2 * math.Pi / points
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"hash/fnv"
+	"math/cmplx"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
@@ -65,6 +66,18 @@ type linear struct {
 
 func (l linear) process() study.Process { return study.ARMA(l.ar, l.ma).Named(l.name) }
 func (l linear) model() model.Model     { return model.ARMA(len(l.ar), len(l.ma)) }
+
+// shape is the spectrum of the process over that of its innovations.
+func (l linear) shape(lambda float64) float64 {
+	gain := func(coefficients []float64, sign float64) float64 {
+		sum := complex(1, 0)
+		for j, c := range coefficients {
+			sum += cmplx.Rect(sign*c, float64(j+1)*lambda)
+		}
+		return real(sum * cmplx.Conj(sum))
+	}
+	return gain(l.ma, 1) / gain(l.ar, -1)
+}
 
 // linearNulls are the three null models of the level study.
 var linearNulls = []linear{

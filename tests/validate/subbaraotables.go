@@ -6,7 +6,6 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"github.com/specnb/specnb/internal/poly"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/portmanteau"
@@ -162,7 +161,9 @@ func chiSquares(rng *rand.Rand, n int) []float64 {
 // The filters below work in place.
 
 func ar1(e []float64, phi float64) []float64 {
-	poly.Filter(e, []float64{phi}, nil)
+	for t := 1; t < len(e); t++ {
+		e[t] += phi * e[t-1]
+	}
 	return e
 }
 

@@ -1,4 +1,4 @@
-package kernel
+package smooth
 
 import "math"
 

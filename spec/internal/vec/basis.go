@@ -1,4 +1,4 @@
-package basis
+package vec
 
 import "gonum.org/v1/gonum/floats"
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/specnb/specnb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
 // Table is a file whose layout is understood. Its rows are in order of time.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/specnb/specnb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
 const secondsPerDay = 86400

@@ -3,7 +3,7 @@ package cosine
 import (
 	"math"
 
-	"github.com/specnb/specnb/internal/vec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Table holds cos(u·λⱼ) at λⱼ = 2πj/T, j = 1..n. It is safe for concurrent use.

@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/specnb/specnb/internal/transform"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -49,7 +48,8 @@ func drift(x []float64) (warnings []string, steady []float64) {
 	}
 	z, _ := spec.Center(x)
 	floats.Scale(math.Sqrt(float64(len(z)))/floats.Norm(z, 2), z)
-	detrended := transform.Detrend(z)
+	time := floats.Span(make([]float64, len(z)), -1, 1)
+	detrended := floats.AddScaledTo(time, z, -floats.Dot(z, time)/floats.Dot(time, time), time)
 	trendShare := 1 - floats.Dot(detrended, detrended)/float64(len(z))
 	wanders := kpss(z) > kpssCritical
 	if !wanders && trendShare < 0.1 {
@@ -58,7 +58,7 @@ func drift(x []float64) (warnings []string, steady []float64) {
 	switch level, trend, ok := dickeyFuller(z); {
 	case ok && level > dickeyFullerCritical && wanders:
 		return []string{"The series wanders as if it had a unit root, and the tests assume a steady level. Try Diff(), after Log() if it grows by percentages."},
-			transform.Diff(z, 1)
+			diff(z)
 	case trendShare >= 0.1 && (!ok || math.Abs(trend) > 3):
 		return []string{fmt.Sprintf("A trend carries %.0f%% of the variance, and the tests assume a steady level. Try Detrend(), or Diff() if it bends.", 100*trendShare)},
 			detrended
@@ -66,11 +66,13 @@ func drift(x []float64) (warnings []string, steady []float64) {
 	return nil, z
 }
 
+func diff(z []float64) []float64 { return floats.SubTo(make([]float64, len(z)-1), z[1:], z[:len(z)-1]) }
+
 // dickeyFuller regresses the changes of z on its last level, time, a constant
 // and earlier changes, and returns the t-ratios of the first two.
 func dickeyFuller(z []float64) (level, trend float64, ok bool) {
 	lags := min(int(math.Cbrt(float64(len(z)-1))), 12)
-	changes := transform.Diff(z, 1)
+	changes := diff(z)
 	y := changes[lags:]
 	n := len(y)
 	columns := [][]float64{z[lags : lags+n], floats.Span(make([]float64, n), -1, 1), slices.Repeat([]float64{1}, n)}

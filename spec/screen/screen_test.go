@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/bundled"
+	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
 )
@@ -53,9 +53,9 @@ func TestTheAdviceNamesTheTransform(t *testing.T) {
 			t.Errorf("%s: the advice was %q for only %d of 100 series", name, c.advice, right)
 		}
 	}
-	for _, s := range []bundled.Series{bundled.Beveridge(), bundled.Lynx(), bundled.Sunspots()} {
-		if got := All(s.Values); got != nil {
-			t.Errorf("%s: %q", s.Name, got)
+	for i, x := range [][]float64{fixture.Beveridge(), fixture.Lynx(), fixture.Sunspots()} {
+		if got := All(x); got != nil {
+			t.Errorf("series %d: %q", i, got)
 		}
 	}
 }

@@ -8,8 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/specnb/specnb/internal/vec"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 

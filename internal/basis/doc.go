@@ -1,2 +1,0 @@
-// Package basis builds orthonormal bases, one direction at a time.
-package basis
