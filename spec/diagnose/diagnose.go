@@ -64,7 +64,7 @@ func plan(ctx context.Context, fit *model.Fit) []planned {
 	}
 	ljungBox := planned{Test{Name: "LjungBox", Detects: "correlation at short lags", Assumes: independent + ", a long series", Counted: true},
 		func(resample.Options) (spec.Result, error) { return portmanteau.Residuals(fit, portmanteau.Options{}) }, false}
-	if _, err := fit.Density(nil); err != nil {
+	if !fit.Linear() {
 		return []planned{local("ResidualGLR", glr.Residuals), ljungBox}
 	}
 	return []planned{

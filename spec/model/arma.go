@@ -7,83 +7,72 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/internal/cosine"
 	"github.com/specnb/specnb/spec/internal/poly"
 )
 
-// armaLikelihood is the [likelihood] of an ARMA model, whose shape is the
-// quotient B/A of two short cosine series.
-//
-// Reflecting a root in the unit circle changes the shape by a factor only, so
-// the search needs no constraints: its answer is made causal and invertible afterwards.
-type armaLikelihood struct {
-	p, q  int
-	table cosine.Table
+// MA is the moving average of order q: [ARMA](0, q).
+func MA(q int) Model { return ARMA(0, q) }
 
-	a, b, weights, series []float64
+// ARMA is the ARMA(p, q) model, fitted by Whittle's likelihood. The fit is
+// causal and invertible. With q = 0 it is [AR].
+func ARMA(p, q int) Model {
+	if q == 0 {
+		return AR(p)
+	}
+	return Model{arma{filter{p, q}}}
 }
 
-func newARMALikelihood(p, q, n int, table cosine.Table) *armaLikelihood {
-	return &armaLikelihood{p, q, table, make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, max(p, q)+1)}
+type arma struct{ filter }
+
+func (m arma) check(length int) error {
+	return checkOrders(m, m.p, m.q, mostWhittleOrder, mostCoefficients(length), length)
 }
 
-func (l *armaLikelihood) clone() likelihood { return newARMALikelihood(l.p, l.q, len(l.a), l.table) }
-
-// expandGain writes the gain of a lag polynomial at each frequency to dst, and
-// returns the least value that rounding leaves meaningful. series is scratch.
-func expandGain(dst []float64, table cosine.Table, series, c []float64, sign float64) (floor float64) {
-	series = series[:len(c)+1]
-	poly.CosineSeries(series, c, sign)
-	table.Expand(dst, series)
-	return 1e-15 * series[0]
-}
-
-func (l *armaLikelihood) value(theta, ordinates, shape []float64) (level, meanLog float64) {
-	floorA := expandGain(l.a, l.table, l.series, theta[:l.p], poly.AR)
-	floorB := expandGain(l.b, l.table, l.series, theta[l.p:], poly.MA)
-	// A running product needs a logarithm only when it nears the ends of float64.
-	product := 1.0
-	for j := range shape {
-		if l.a[j] < floorA {
-			l.a[j] = floorA
-		}
-		if l.b[j] < floorB {
-			l.b[j] = floorB
-		}
-		shape[j] = l.b[j] / l.a[j]
-		level += ordinates[j] / shape[j]
-		if product *= shape[j]; product > 1e150 || product < 1e-150 {
-			meanLog += math.Log(product)
-			product = 1
+func (m arma) estimate(f *Fit, start []float64) (err error) {
+	starts := [][]float64{start}
+	if start == nil {
+		if starts, err = armaStarts(f.x, m.p, m.q, f.taper); err != nil {
+			return err
 		}
 	}
-	n := float64(len(shape))
-	return level / n, (meanLog + math.Log(product)) / n
+	w, err := m.whittle(f, len(f.x)/2)
+	if err != nil {
+		return err
+	}
+	if _, err := w.fit(f, starts); err != nil {
+		return err
+	}
+	f.process = m
+	// A root this near the unit circle makes a peak or a dip narrower than the grid of frequencies.
+	nearUnit := min(1-0.1/float64(len(f.x)), 0.99999)
+	switch {
+	case !poly.Stable(f.theta[:m.p], poly.AR, nearUnit):
+		f.warnings = append(f.warnings,
+			"The AR part has a root on the unit circle, where standard errors do not hold. Difference the series, or lower the order.")
+	case !poly.Stable(f.theta[m.p:], poly.MA, nearUnit):
+		f.warnings = append(f.warnings,
+			"The MA part has a root on the unit circle, where standard errors do not hold. The series may have been differenced once too often, or the order may be too high.")
+	}
+	return nil
 }
 
-func (l *armaLikelihood) gradient(dst, theta, ordinates, shape []float64, level float64) {
-	for j, g := range shape {
-		l.weights[j] = (level*g - ordinates[j]) / (level * g * l.b[j])
+func (m arma) whittle(f *Fit, n int) (*whittle, error) {
+	table, err := m.cosines(f, n)
+	if err != nil {
+		return nil, err
 	}
-	l.chain(dst[l.p:], theta[l.p:], poly.MA)
-	for j, g := range shape {
-		l.weights[j] *= g
-	}
-	l.chain(dst[:l.p], theta[:l.p], poly.AR)
+	return newWhittle(m, newARMALikelihood(m.p, m.q, n, table), m.p+m.q, spec.Frequencies(len(f.x))[:n]), nil
 }
 
-// chain writes sign·mean(weights·∂Gain/∂c[k]) to dst[k].
-func (l *armaLikelihood) chain(dst, c []float64, sign float64) {
-	sums := l.series[:len(c)+1]
-	l.table.Project(sums, l.weights)
-	for k := range c {
-		total := sums[k+1]
-		for j, v := range c {
-			total += sign * v * sums[max(j-k, k-j)]
-		}
-		dst[k] = 2 * total / float64(len(l.weights))
+func (m arma) solver(f *Fit, n int) (solver, error) {
+	w, err := m.whittle(f, n)
+	if err != nil {
+		return nil, err
 	}
+	return w.from(f.theta), nil
 }
+
+func (m arma) describe(f *Fit, s *Summary) { describeWhittle(m, f, s) }
 
 // armaStarts returns points to search from, since the likelihood can have
 // several maxima: the ARMA model that best matches the impulse response of a

@@ -50,14 +50,14 @@ func paddedLength(n int) int { return fft.FastLength(2*n + 512) }
 
 // filter runs the family's filter, or its inverse, round the circle of x,
 // whose length came from paddedLength.
-func (f *Fit) filter(x []float64, inverse bool) ([]float64, error) {
+func (c *factorization) filter(f *Fit, x []float64, inverse bool) ([]float64, error) {
 	var (
 		transfer []complex128
 		err      error
 	)
 	if len(x) == paddedLength(len(f.x)) {
-		f.factor.once.Do(func() { f.factor.transfer, f.factor.err = f.transfer(len(x)) })
-		transfer, err = f.factor.transfer, f.factor.err
+		c.once.Do(func() { c.transfer, c.err = f.transfer(len(x)) })
+		transfer, err = c.transfer, c.err
 	} else {
 		transfer, err = f.transfer(len(x))
 	}

@@ -1,8 +1,8 @@
 package model
 
 import (
-	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -28,6 +28,20 @@ type Family interface {
 	Shape(theta []float64, lambda float64) float64
 }
 
+// Custom is the model whose spectrum is a member of family, fitted by Whittle's likelihood.
+func Custom(family Family) Model {
+	if family == nil {
+		family = fixedShape{}
+	}
+	return Model{custom{family}}
+}
+
+// GivenSpectrum is the model whose spectral density is a multiple of density,
+// a function of the frequency in radians. Only that multiple is estimated.
+func GivenSpectrum(density func(lambda float64) float64) Model {
+	return Custom(fixedShape{density})
+}
+
 // fixedShape is a family with one member.
 type fixedShape struct{ density func(float64) float64 }
 
@@ -39,77 +53,87 @@ const familyCure = "make it take any frequency in (0, π], and read no more para
 
 func usable(density float64) bool { return density > 0 && density <= math.MaxFloat64 }
 
-// evaluate writes the family's shape at each frequency to dst.
-func evaluate(dst []float64, family Family, theta, frequencies []float64) (err error) {
+type custom struct{ family Family }
+
+func (m custom) String() string { return m.family.Name() }
+
+func (m custom) check(length int) (err error) {
 	defer guard.Catch(&err, "the spectral family", familyCure)
-	for j, lambda := range frequencies {
-		if dst[j] = family.Shape(theta, lambda); !usable(dst[j]) {
-			where := fmt.Sprintf("at the frequency %.4g", lambda)
-			if len(theta) > 0 {
-				where += fmt.Sprintf(" with the parameters %.4g", theta)
-			}
-			return &spec.Error{Kind: spec.ErrArgument,
-				Cause: fmt.Sprintf("%s has the density %g %s", family.Name(), dst[j], where),
-				Cure:  "a spectral density must be positive and finite: check the formula and any starting values"}
+	if shape, ok := m.family.(fixedShape); ok && shape.density == nil {
+		return &spec.Error{Kind: spec.ErrArgument, Cause: "the model's spectrum is nil", Cure: "pass a family or a function"}
+	}
+	return checkOrders(m, len(m.family.Start()), 0, mostWhittleOrder, mostCoefficients(length), length)
+}
+
+func (m custom) estimate(f *Fit, start []float64) (err error) {
+	defer guard.Catch(&err, "the spectral family", familyCure)
+	frequencies := spec.Frequencies(len(f.x))
+	if start == nil {
+		start = slices.Clone(m.family.Start())
+		if err := evaluate(make([]float64, len(frequencies)), m.family, start, frequencies); err != nil {
+			return err
 		}
 	}
-	return nil
+	p := &member{family: m.family, parameters: len(start)}
+	f.process = p
+	p.level, err = p.whittle(frequencies).fit(f, [][]float64{start})
+	return err
 }
 
-// logSlope writes ∂ log Shape/∂theta[i] at each frequency to dst, by central
-// differences, or by one-sided ones at the edge of the family. moved is scratch.
-func logSlope(dst []float64, family Family, theta, moved []float64, i int, frequencies []float64) {
-	step := 1e-5 * max(math.Abs(theta[i]), 1e-2)
-	copy(moved, theta)
-	for j, lambda := range frequencies {
-		span := 0.0
-		at := func(offset float64) float64 {
-			moved[i] = theta[i] + offset
-			if v := family.Shape(moved, lambda); usable(v) {
-				span += step
-				return v
-			}
-			return family.Shape(theta, lambda)
+// member is the process of a fitted family.
+type member struct {
+	family     Family
+	parameters int
+	level      float64 // the density over the shape
+	factor     factorization
+}
+
+func (p *member) names() []string { return numbered("theta", p.parameters) }
+
+func (p *member) describe(f *Fit, s *Summary) { describeWhittle(p, f, s) }
+
+func (p *member) density(f *Fit, dst, frequencies []float64) error {
+	err := evaluate(dst, p.family, f.theta, frequencies)
+	floats.Scale(p.level, dst)
+	return err
+}
+
+func (p *member) scorer(frequencies []float64) func(rows [][]float64, theta []float64) {
+	moved := make([]float64, p.parameters)
+	return func(rows [][]float64, theta []float64) {
+		for i, row := range rows {
+			logSlope(row, p.family, theta, moved, i, frequencies)
 		}
-		if dst[j] = math.Log(at(step) / at(-step)); span > 0 {
-			dst[j] /= span
+	}
+}
+
+func (p *member) whittle(frequencies []float64) *whittle {
+	return newWhittle(p, newFamilyLikelihood(p.family, frequencies), p.parameters, frequencies)
+}
+
+func (p *member) solver(f *Fit, n int) (solver, error) {
+	return p.whittle(spec.Frequencies(len(f.x))[:n]).from(f.theta), nil
+}
+
+func (p *member) residuals(f *Fit) ([]float64, error) {
+	centered, _ := spec.Center(f.x)
+	padded := make([]float64, paddedLength(len(centered)))
+	copy(padded, centered)
+	residuals, err := p.factor.filter(f, padded, true)
+	if err != nil {
+		return nil, err
+	}
+	return slices.Clip(residuals[:len(centered)]), nil
+}
+
+func (p *member) generator(f *Fit, n int) generator {
+	return generator{paddedLength(n), func(e []float64) ([]float64, error) {
+		x, err := p.factor.filter(f, e, false)
+		if err != nil {
+			return nil, err
 		}
-	}
-}
-
-// familyLikelihood is the [likelihood] of a user's family.
-type familyLikelihood struct {
-	family      Family
-	frequencies []float64
-
-	weights, slope, moved []float64
-}
-
-func newFamilyLikelihood(family Family, frequencies []float64) *familyLikelihood {
-	n := len(frequencies)
-	return &familyLikelihood{family, frequencies, make([]float64, n), make([]float64, n), make([]float64, len(family.Start()))}
-}
-
-func (l *familyLikelihood) clone() likelihood { return newFamilyLikelihood(l.family, l.frequencies) }
-
-func (l *familyLikelihood) value(theta, ordinates, shape []float64) (level, meanLog float64) {
-	for j, lambda := range l.frequencies {
-		if shape[j] = l.family.Shape(theta, lambda); !usable(shape[j]) {
-			return math.NaN(), 0
-		}
-		level += ordinates[j] / shape[j]
-		meanLog += math.Log(shape[j])
-	}
-	n := float64(len(shape))
-	return level / n, meanLog / n
-}
-
-func (l *familyLikelihood) gradient(dst, theta, ordinates, shape []float64, level float64) {
-	for j, g := range shape {
-		l.weights[j] = (1 - ordinates[j]/(level*g)) / float64(len(shape))
-	}
-	for i := range dst {
-		logSlope(l.slope, l.family, theta, l.moved, i, l.frequencies)
-		dst[i] = floats.Dot(l.weights, l.slope)
-	}
+		x = x[len(x)-n:]
+		floats.AddConst(f.mean, x)
+		return x, nil
+	}}
 }

@@ -2,14 +2,11 @@ package model
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/internal/guard"
-	"github.com/specnb/specnb/spec/internal/poly"
 )
 
 // Options are the settings of [Estimate].
@@ -19,82 +16,51 @@ type Options struct {
 
 // Fit is a model fitted to a series. It is safe for concurrent use.
 type Fit struct {
-	model Model // with its order settled
 	x     []float64
 	taper spec.Taper
 
-	mean     float64
-	theta    []float64 // the AR, then the MA coefficients; or a family's parameters
-	variance float64   // of the innovations
-	scale    float64   // the density over the shape
+	model   Model // with its order settled
+	chooser kind  // the automatic model that settled it, if one did
+	process process
 
-	regression *regression    // of a least-squares AR
-	regimes    *[2]regression // of a TAR
-	threshold  float64
-	factor     *factorization // of a family
+	mean         float64
+	theta        []float64 // what shapes the spectrum
+	parameters   int       // how many coefficients were estimated
+	variance     float64   // of the innovations
+	leastSquares bool
 
-	criterion *spec.Evidence // how the order or the threshold was chosen
-	notes     []string
-	warnings  []string
+	evidence []spec.Evidence // how an order or a threshold was chosen
+	notes    []string
+	warnings []string
 }
 
 // Estimate fits m to x, which needs at least 8 values and 4 more for each
 // coefficient after the first.
-func Estimate(x []float64, m Model, opts Options) (fit *Fit, err error) {
-	if err := spec.Check(x, 8); err != nil {
-		return nil, err
-	}
-	if m.family != nil {
-		defer guard.Catch(&err, "the spectral family", familyCure)
-	}
-	if err := m.check(len(x)); err != nil {
-		return nil, err
-	}
-	if m.auto {
-		fit, err = choose(slices.Clone(x), m, opts.Taper)
-	} else {
-		fit, err = estimate(slices.Clone(x), m, opts.Taper, nil)
-	}
+func Estimate(x []float64, m Model, opts Options) (*Fit, error) {
+	fit, err := checkAndEstimate(x, m.kind(), opts.Taper, nil)
 	if err == nil {
 		fit.warnOfLeakage()
 	}
 	return fit, err
 }
 
-// estimate keeps x. A search begins at start if there is one.
-func estimate(x []float64, m Model, taper spec.Taper, start []float64) (*Fit, error) {
-	f := &Fit{model: m, x: x, taper: taper, mean: floats.Sum(x) / float64(len(x))}
-	var err error
-	switch m.method {
-	case yuleWalker:
-		err = f.solveYuleWalker()
-	case leastSquares:
-		err = f.regress()
-	case threshold:
-		err = f.regressRegimes()
-	default:
-		err = f.maximizeWhittle(start)
-	}
-	if err != nil {
+func checkAndEstimate(x []float64, m kind, taper spec.Taper, start []float64) (*Fit, error) {
+	if err := spec.Check(x, 8); err != nil {
 		return nil, err
 	}
-	if m.family == nil {
-		f.scale = f.variance / (2 * math.Pi)
+	if err := m.check(len(x)); err != nil {
+		return nil, err
 	}
-	return f, nil
+	return estimate(slices.Clone(x), m, taper, start)
 }
 
-func (f *Fit) solveYuleWalker() error {
-	cov, err := spec.Autocovariances(f.x, f.model.p, f.taper)
-	if err != nil {
-		return err
+// estimate keeps x. A search begins at start if there is one.
+func estimate(x []float64, m kind, taper spec.Taper, start []float64) (*Fit, error) {
+	f := &Fit{model: Model{m}, x: x, taper: taper, mean: floats.Sum(x) / float64(len(x))}
+	if err := m.estimate(f, start); err != nil {
+		return nil, err
 	}
-	f.theta = make([]float64, f.model.p)
-	f.variance = poly.Levinson(f.theta, nil, cov)
-	if f.variance <= exactFit*cov[0] {
-		return errExactFit(f.model)
-	}
-	return nil
+	return f, nil
 }
 
 // exactFit is the share of the variance below which what a model leaves
@@ -110,13 +76,7 @@ func errExactFit(m Model) error {
 // another series. A search starts from this fit. It is the step that a
 // time-domain bootstrap repeats.
 func (f *Fit) Again(x []float64) (*Fit, error) {
-	if err := spec.Check(x, 8); err != nil {
-		return nil, err
-	}
-	if err := f.model.check(len(x)); err != nil {
-		return nil, err
-	}
-	return estimate(slices.Clone(x), f.model, f.taper, f.theta)
+	return checkAndEstimate(x, f.model.kind(), f.taper, f.theta)
 }
 
 // Model returns what was fitted, with the order settled.
@@ -132,10 +92,10 @@ func (f *Fit) Series() []float64 {
 
 // LeastSquares reports whether the fit is by least squares in the time domain,
 // and so owes nothing to the periodogram or the taper.
-func (f *Fit) LeastSquares() bool { return f.regression != nil || f.regimes != nil }
+func (f *Fit) LeastSquares() bool { return f.leastSquares }
 
 // OrderChosen reports whether the data chose the order, which makes tests of the fit cautious.
-func (f *Fit) OrderChosen() bool { return f.criterion != nil && f.regimes == nil }
+func (f *Fit) OrderChosen() bool { return f.chooser != nil }
 
 // Taper returns the taper that the fit was given.
 func (f *Fit) Taper() spec.Taper { return f.taper }
@@ -148,12 +108,23 @@ func (f *Fit) Warnings() []string { return slices.Clone(f.warnings) }
 
 // Parameters returns the number of estimated coefficients, leaving out means,
 // variances and thresholds. For a linear model it is what the Ljung-Box test takes off its degrees of freedom.
-func (f *Fit) Parameters() int {
-	if f.model.method == given {
-		return 0
+func (f *Fit) Parameters() int { return f.parameters }
+
+// Absorbed returns the degrees of freedom that the fit takes from the
+// autocorrelations of its residuals at the first lags. For a linear model whose
+// memory dies out within them, that is [Fit.Parameters].
+func (f *Fit) Absorbed(lags int) float64 {
+	if p, ok := f.process.(interface{ absorbed(*Fit, int) float64 }); ok && lags > 0 {
+		return p.absorbed(f, min(lags, len(f.x)))
 	}
-	return f.model.size()
+	return float64(f.parameters)
 }
 
-func (f *Fit) ar() []float64 { return f.theta[:f.model.p] }
-func (f *Fit) ma() []float64 { return f.theta[f.model.p:] }
+// Coefficients returns what shapes the spectrum: the AR and then the MA
+// coefficients, or a family's parameters. A threshold model has none; see [Fit.Summary].
+func (f *Fit) Coefficients() []float64 { return slices.Clone(f.theta) }
+
+// Residuals returns the one-step prediction errors, which end where the series
+// does. The first p values of an autoregressive part have none (for a threshold
+// model, the greater of p and the delay), and earlier innovations count as 0.
+func (f *Fit) Residuals() ([]float64, error) { return f.process.residuals(f) }

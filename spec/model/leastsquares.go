@@ -1,125 +1,27 @@
 package model
 
-import (
-	"fmt"
-	"math"
+import "github.com/specnb/specnb/spec/internal/poly"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
+// LeastSquaresAR is the autoregression of order p with an intercept, fitted by
+// least squares with no taper. Unlike [AR] it can come out explosive.
+func LeastSquaresAR(p int) Model { return Model{leastSquares{yuleWalker: yuleWalker{filter{p: p}}}} }
 
-	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/internal/poly"
-)
-
-// moments accumulates the normal equations of a regression of xₜ on 1 and its p predecessors.
-type moments struct {
-	count   int
-	gram    *mat.SymDense
-	cross   *mat.VecDense
-	squares float64
-
-	row      []float64
-	cholesky mat.Cholesky
+// leastSquares is an autoregression in all but how the series is fitted. Ordinates are fitted by Yule-Walker.
+type leastSquares struct {
+	yuleWalker
+	line regression // once fitted
 }
 
-func newMoments(p int) *moments {
-	return &moments{gram: mat.NewSymDense(p+1, nil), cross: mat.NewVecDense(p+1, nil), row: make([]float64, p+1)}
-}
-
-func (m *moments) add(x []float64, t int) {
-	m.row[0] = 1
-	for j := 1; j < len(m.row); j++ {
-		m.row[j] = x[t-j]
-	}
-	k, gram, cross := len(m.row), m.gram.RawSymmetric().Data, m.cross.RawVector().Data
-	for i, v := range m.row {
-		for j := i; j < k; j++ {
-			gram[i*k+j] += v * m.row[j]
-		}
-		cross[i] += v * x[t]
-	}
-	m.squares += x[t] * x[t]
-	m.count++
-}
-
-// solve writes the coefficients to beta and returns the residual sum of squares.
-func (m *moments) solve(beta *mat.VecDense) (rss float64, ok bool) {
-	if !m.cholesky.Factorize(m.gram) || m.cholesky.Cond() > 1/exactFit || m.cholesky.SolveVecTo(beta, m.cross) != nil {
-		return 0, false
-	}
-	return max(m.squares-mat.Dot(beta, m.cross), 0), true
-}
-
-// standardized returns the series with mean 0 and variance 1, on which the
-// normal equations are well conditioned, and its standard deviation.
-func (f *Fit) standardized() (z []float64, spread float64) {
-	z, f.mean = spec.Center(f.x) // the intercept needs the very mean that was taken off
-	spread = math.Sqrt(floats.Dot(z, z) / float64(len(z)))
-	floats.Scale(1/spread, z)
-	return z, spread
-}
-
-// regression is a fitted autoregression with an intercept, in the units of the data.
-type regression struct {
-	beta    []float64 // the intercept, then φ
-	rss     float64
-	moments *moments // of the standardised series
-	spread  float64
-}
-
-// regression solves the equations of the standardised series and returns to the units of the data.
-func (m *moments) regression(mean, spread float64) (regression, bool) {
-	r := regression{beta: make([]float64, len(m.row)), moments: m, spread: spread}
-	rss, ok := m.solve(mat.NewVecDense(len(r.beta), r.beta))
-	r.rss = rss * spread * spread
-	r.beta[0] = spread*r.beta[0] + mean*(1-floats.Sum(r.beta[1:]))
-	return r, ok
-}
-
-// predict returns the expectation of x[t].
-func (r *regression) predict(x []float64, t int) float64 {
-	sum := r.beta[0]
-	for j := 1; j < len(r.beta); j++ {
-		sum += r.beta[j] * x[t-j]
-	}
-	return sum
-}
-
-// estimates returns the coefficients with their usual standard errors.
-func (r *regression) estimates(prefix string, mean float64) []spec.Estimate {
-	k := len(r.beta)
-	noise := r.rss / float64(r.moments.count-k)
-	var inverse mat.SymDense
-	known := r.moments.cholesky.InverseTo(&inverse) == nil
-	out := make([]spec.Estimate, k)
-	for i, value := range r.beta {
-		// The coefficient as a combination of those of the standardised series, over the spread.
-		weights := mat.NewVecDense(k, nil)
-		out[i] = spec.Estimate{Name: fmt.Sprintf("%sar%d", prefix, i), Value: value}
-		weights.SetVec(i, 1/r.spread)
-		if i == 0 {
-			out[i].Name = prefix + "intercept"
-			weights.SetVec(0, 1)
-			for j := 1; j < k; j++ {
-				weights.SetVec(j, -mean/r.spread)
-			}
-		}
-		if known {
-			out[i].StdErr = math.Sqrt(noise * mat.Inner(weights, &inverse, weights))
-		}
-	}
-	return out
-}
-
-// regress fits a least-squares autoregression.
-func (f *Fit) regress() error {
+func (m leastSquares) estimate(f *Fit, _ []float64) error {
 	z, spread := f.standardized()
-	m := newMoments(f.model.p)
-	for t := f.model.p; t < len(z); t++ {
-		m.add(z, t)
+	sums := newMoments(m.p)
+	for t := m.p; t < len(z); t++ {
+		sums.add(z, t)
 	}
-	r, ok := m.regression(f.mean, spread)
-	f.regression, f.theta, f.variance = &r, r.beta[1:], r.rss/float64(m.count)
+	var ok bool
+	m.line, ok = sums.regression(f.mean, spread)
+	f.process, f.leastSquares = m, true
+	f.theta, f.parameters, f.variance = m.line.beta[1:], m.p, m.line.rss/float64(sums.count)
 	if !ok || f.variance <= exactFit*spread*spread {
 		return errExactFit(f.model)
 	}
@@ -127,4 +29,17 @@ func (f *Fit) regress() error {
 		f.warnings = append(f.warnings, "The least-squares fit is explosive, so tests of it do not hold. Difference the series, or fit by Yule-Walker.")
 	}
 	return nil
+}
+
+func (m leastSquares) residuals(f *Fit) ([]float64, error) {
+	return predictor{m.p, m.line.predict}.residuals(f), nil
+}
+
+func (m leastSquares) generator(f *Fit, n int) generator {
+	return predictor{m.p, m.line.predict}.generator(f, m.burnIn(f), n)
+}
+
+func (m leastSquares) describe(f *Fit, s *Summary) {
+	s.Method, s.Coefficients = "least squares", m.line.estimates("", f.mean)
+	s.setCriteria(f.variance, m.p)
 }

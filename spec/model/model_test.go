@@ -168,7 +168,7 @@ func TestFitsAreCausalAndInvertible(t *testing.T) {
 		// Neither is: one has an MA root inside the unit circle, and one has it on the circle.
 		for _, ma := range [][]float64{{2.5}, {-1}} {
 			fit := must(Estimate(simulate([]float64{0.3}, ma, 100, b), ARMA(2, 2), Options{}))
-			if !poly.Stable(fit.ar(), poly.AR, 1) || !poly.Stable(fit.ma(), poly.MA, 1) {
+			if !poly.Stable(fit.theta[:2], poly.AR, 1) || !poly.Stable(fit.theta[2:], poly.MA, 1) {
 				t.Fatalf("series %d gave %v", b, fit.Coefficients())
 			}
 			warned += len(fit.Warnings())
@@ -184,7 +184,8 @@ func TestCriteriaChooseTheOrder(t *testing.T) {
 	for _, c := range []Criterion{AIC, BIC} {
 		var scores []float64
 		for p := range 26 {
-			scores = append(scores, must(Estimate(wheat, AR(p), Options{})).score(c))
+			s := must(Estimate(wheat, AR(p), Options{})).Summary()
+			scores = append(scores, map[Criterion]float64{AIC: s.AIC, BIC: s.BIC}[c])
 		}
 		if got := must(Estimate(wheat, AutoAR(c, -1), Options{})).Parameters(); got != floats.MinIdx(scores) {
 			t.Errorf("%v chose %d, and is least at %d", c, got, floats.MinIdx(scores))

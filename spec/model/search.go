@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/mat"
 )
 
 // likelihood is Whittle's likelihood with the level of the spectrum profiled
@@ -17,8 +16,15 @@ type likelihood interface {
 	// gradient writes the gradient of the loss at the last point given to value.
 	gradient(dst, theta, ordinates, shape []float64, level float64)
 
+	// settle moves the end of a search into the model's range, and returns the
+	// variance of the innovations over 2π times the level.
+	settle(s *search, ordinates []float64) (variance float64, ok bool)
+
 	// clone returns the same likelihood with scratch space of its own.
 	clone() likelihood
+
+	// cost is the rough number of arithmetic operations in a search.
+	cost() float64
 }
 
 var errNoConvergence = errors.New("the search for the best parameters did not converge")
@@ -138,40 +144,4 @@ func (s *search) multiply(dst, v []float64) {
 	for i := range dst {
 		dst[i] = floats.Dot(s.inverse[i*len(v):(i+1)*len(v)], v)
 	}
-}
-
-// inverseInformation inverts Fisher's information for one ordinate, the
-// covariance of the score over the frequencies, with its diagonal raised by the
-// share ridge. A parameter that leaves the shape alone gets a row of zeros. ok
-// is false if the rest cannot be inverted; the result is then diagonal.
-func inverseInformation(m Model, theta, frequencies []float64, ridge float64) (inverse []float64, ok bool) {
-	k, n := len(theta), float64(len(frequencies))
-	if k == 0 {
-		return nil, true
-	}
-	rows := score(m, theta, frequencies)
-	weight := make([]float64, k) // brings the information to a correlation matrix
-	for i, row := range rows {
-		floats.AddConst(-floats.Sum(row)/n, row)
-		if spread := math.Sqrt(floats.Dot(row, row) / n); spread*max(math.Abs(theta[i]), 1e-2) > 1e-9 {
-			weight[i] = 1 / spread
-		}
-	}
-	correlation := mat.NewSymDense(k, nil)
-	for i := range rows {
-		correlation.SetSym(i, i, 1+ridge)
-		for j := range i {
-			correlation.SetSym(i, j, weight[i]*weight[j]*floats.Dot(rows[i], rows[j])/n)
-		}
-	}
-	var cholesky mat.Cholesky
-	ok = cholesky.Factorize(correlation) && cholesky.Cond() < 1e12 && cholesky.InverseTo(correlation) == nil
-	inverse = make([]float64, k*k)
-	for i := range k {
-		inverse[i*k+i] = weight[i] * weight[i]
-		for j := 0; j < k && ok; j++ {
-			inverse[i*k+j] = weight[i] * weight[j] * correlation.At(i, j)
-		}
-	}
-	return inverse, ok
 }

@@ -5,72 +5,107 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/internal/poly"
 )
 
-// rootRadius is the largest inverse root that a fit keeps: the likelihood's
-// maximum can lie on the unit circle itself.
-const rootRadius = 1 - 1e-6
+// whittle is the [solver] that searches for the best of Whittle's likelihood.
+type whittle struct {
+	*search
+	model       linear
+	frequencies []float64
 
-// maximizeWhittle fits an ARMA model or a family, or the level of a given model.
-func (f *Fit) maximizeWhittle(start []float64) error {
+	start, curvature []float64 // where searches begin, and the inverse Hessian there
+	density          []float64
+}
+
+func newWhittle(model linear, l likelihood, parameters int, frequencies []float64) *whittle {
+	n := len(frequencies)
+	return &whittle{search: newSearch(l, parameters, n), model: model, frequencies: frequencies, density: make([]float64, n)}
+}
+
+func (w *whittle) clone() solver {
+	c := newWhittle(w.model, w.likelihood.clone(), len(w.theta), w.frequencies)
+	c.start, c.curvature = w.start, w.curvature
+	return c
+}
+
+// from sets where searches begin, and returns w.
+func (w *whittle) from(theta []float64) *whittle {
+	w.start = slices.Clone(theta)
+	// The ridge keeps the first step finite where AR and MA roots cancel.
+	w.curvature, _ = inverseInformation(w.model, theta, w.frequencies, 1e-3)
+	return w
+}
+
+func (w *whittle) refit(ordinates []float64) (Refit, error) {
+	return w.maximize(ordinates, replicateTolerance)
+}
+
+func (w *whittle) maximize(ordinates []float64, tolerance float64) (Refit, error) {
+	if err := w.run(ordinates, w.start, w.curvature, tolerance); err != nil {
+		return Refit{}, err
+	}
+	variance, ok := w.settle(w.search, ordinates)
+	if !ok {
+		return Refit{}, errNoConvergence
+	}
+	floats.ScaleTo(w.density, w.level, w.shape)
+	return Refit{w.theta, w.density, variance * (2 * math.Pi * w.level)}, nil
+}
+
+// fit gives f the best coefficients that a search from any of the starts
+// reaches on its periodogram. It returns the density over the shape.
+func (w *whittle) fit(f *Fit, starts [][]float64) (level float64, err error) {
 	periodogram, err := spec.Periodogram(f.x, f.taper)
 	if err != nil {
-		return err
-	}
-	starts, err := f.starts(start, periodogram.Frequencies)
-	if err != nil {
-		return err
-	}
-	f.theta = starts[0]
-	r, err := f.newRefitter(len(periodogram.Density))
-	if err != nil {
-		return err
+		return 0, err
 	}
 	best, atEdge := math.Inf(1), false
 	for _, start := range starts {
-		r.startAt(start)
 		// A later start must win clearly, so that rounding never picks between equal optima.
-		if refit, err := r.maximize(periodogram.Density, fitTolerance); err == nil && r.search.loss() < best-1e-9 {
-			best, atEdge = r.search.loss(), r.search.atEdge
-			f.theta, f.variance, f.scale = slices.Clone(r.search.theta), refit.Variance, r.search.level
+		if refit, err := w.from(start).maximize(periodogram.Density, fitTolerance); err == nil && w.loss() < best-1e-9 {
+			best, atEdge, level = w.loss(), w.atEdge, w.level
+			f.theta, f.parameters, f.variance = slices.Clone(w.theta), len(w.theta), refit.Variance
 		}
 	}
 	if math.IsInf(best, 1) {
-		return &spec.Error{Kind: spec.ErrNoConvergence, Cause: fmt.Sprintf("the fit of %v did not converge", f.model),
+		return 0, &spec.Error{Kind: spec.ErrNoConvergence, Cause: fmt.Sprintf("the fit of %v did not converge", f.model),
 			Cure: "try a model with fewer parameters, or other starting values for a family"}
 	}
 	if atEdge {
 		f.warnings = append(f.warnings, fmt.Sprintf(
 			"The fit of %v stopped at the edge of its valid parameters, where standard errors and tests do not hold. Widen the family or transform its parameters.", f.model))
 	}
-	// A root this near the unit circle makes a peak or a dip narrower than the grid of frequencies.
-	nearUnit := min(1-0.1/float64(len(f.x)), 0.99999)
-	switch {
-	case f.model.family != nil:
-		f.factor = new(factorization)
-	case f.model.method == given:
-	case !poly.Stable(f.ar(), poly.AR, nearUnit):
-		f.warnings = append(f.warnings,
-			"The AR part has a root on the unit circle, where standard errors do not hold. Difference the series, or lower the order.")
-	case !poly.Stable(f.ma(), poly.MA, nearUnit):
-		f.warnings = append(f.warnings,
-			"The MA part has a root on the unit circle, where standard errors do not hold. The series may have been differenced once too often, or the order may be too high.")
-	}
-	return nil
+	return level, nil
 }
 
-func (f *Fit) starts(known, frequencies []float64) ([][]float64, error) {
-	m := f.model
-	switch {
-	case m.method == given:
-		return [][]float64{m.given}, nil
-	case known != nil:
-		return [][]float64{known}, nil
-	case m.family != nil:
-		start := slices.Clone(m.family.Start())
-		return [][]float64{start}, evaluate(make([]float64, len(frequencies)), m.family, start, frequencies)
+// describeWhittle is describe for any fit by Whittle's likelihood.
+func describeWhittle(l linear, f *Fit, s *Summary) {
+	k, length := len(f.theta), len(f.x)
+	variances := make([]float64, k)
+	if inverse, ok := inverseInformation(l, f.theta, spec.Frequencies(length), 0); ok {
+		inflation := f.taper.Inflation(length)
+		for i := range variances {
+			variances[i] = inflation * inverse[i*k+i] / float64(length/2)
+		}
 	}
-	return armaStarts(f.x, m.p, m.q, f.taper)
+	s.Method = "Whittle's likelihood"
+	s.setCriteria(f.whittleVariance(), k)
+	s.setTapered(f, variances)
+}
+
+// whittleVariance is the σ² that stands for the likelihood in a criterion. Over
+// a finite grid the mean log shape is not quite 0, and it is part of what was maximised.
+func (f *Fit) whittleVariance() float64 {
+	density, err := f.Density(spec.Frequencies(len(f.x)))
+	if err != nil {
+		return f.variance
+	}
+	var sum float64
+	for _, v := range density {
+		sum += math.Log(v)
+	}
+	return 2 * math.Pi * math.Exp(sum/float64(len(density)))
 }

@@ -4,10 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
-	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 )
 
@@ -53,40 +51,4 @@ func enoughLags(fit *model.Fit, fewest, most int) (lags int, excess float64) {
 			}
 		}
 	}
-}
-
-// thresholdParameters returns the degrees of freedom that a threshold model takes
-// from the first lags. At each lag that is the share of the delayed residuals
-// which the regressors of the two regimes explain. It reports false for any other model.
-func thresholdParameters(fit *model.Fit, residuals []float64, lags int) (taken float64, ok bool) {
-	if _, err := fit.Density(nil); err == nil {
-		return 0, false
-	}
-	x, _ := spec.Center(fit.Series())
-	order, first := fit.Parameters()/2, len(x)-len(residuals)
-	size, delayedSize := floats.Norm(x, 2), floats.Norm(residuals, 2)
-	for _, regime := range fit.Summary().Regimes {
-		gram, products := mat.NewSymDense(order+1, nil), mat.NewDense(order+1, lags, nil)
-		regressors := mat.NewVecDense(order+1, nil)
-		regressors.SetVec(order, 1/math.Sqrt(float64(len(x))))
-		for _, t := range regime.Indices {
-			for j := range order {
-				regressors.SetVec(j, x[t-1-j]/size)
-			}
-			gram.SymRankOne(gram, 1, regressors)
-			for j := range min(lags, t-first) {
-				for i := range order + 1 {
-					products.RawRowView(i)[j] += regressors.AtVec(i) * residuals[t-first-1-j] / delayedSize
-				}
-			}
-		}
-		var cholesky mat.Cholesky
-		var solved mat.Dense
-		if !cholesky.Factorize(gram) || cholesky.SolveTo(&solved, products) != nil {
-			return 0, false
-		}
-		solved.MulElem(&solved, products)
-		taken += mat.Sum(&solved)
-	}
-	return min(taken, float64(fit.Parameters())), true
 }

@@ -73,9 +73,7 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	if err != nil {
 		return spec.Result{}, err
 	}
-	if taken, ok := thresholdParameters(fit, residuals, opts.Lags); ok {
-		c.parameters += taken - float64(fit.Parameters())
-	}
+	c.parameters += fit.Absorbed(opts.Lags) - float64(fit.Parameters())
 	if !fit.LeastSquares() {
 		c.shift, excess = c.removable(fit), 0
 	}

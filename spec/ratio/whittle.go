@@ -90,7 +90,7 @@ type whittle struct {
 func newWhittle(fit *model.Fit, p pilot, taper spec.Taper) (whittle, error) {
 	search, err := fit.Refitter(len(p.density))
 	switch {
-	case err != nil && fit.Summary().Regimes != nil:
+	case !fit.Linear():
 		return whittle{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%v is not linear, so its coefficients do not follow from the spectrum", fit.Model()),
 			Cure: "use the standard errors of the fit itself"}
 	case err != nil:

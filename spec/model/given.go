@@ -1,0 +1,81 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/poly"
+)
+
+// GivenARMA is the ARMA model with these coefficients. Only its mean and
+// innovation variance are estimated.
+func GivenARMA(ar, ma []float64) Model {
+	return Model{given{filter{len(ar), len(ma)}, slices.Concat(ar, ma)}}
+}
+
+type given struct {
+	filter
+	theta []float64
+}
+
+func (m given) String() string { return "the given " + m.filter.String() }
+
+func (m given) check(length int) error {
+	if err := checkOrders(m, m.p, m.q, mostAROrder, length/2-1, length); err != nil {
+		return err
+	}
+	if !poly.Stable(m.theta[:m.p], poly.AR, 1) || !poly.Stable(m.theta[m.p:], poly.MA, 1) {
+		return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%v is not causal and invertible", m),
+			Cure: "give finite coefficients whose polynomials have every root outside the unit circle"}
+	}
+	return nil
+}
+
+func (m given) estimate(f *Fit, _ []float64) error {
+	periodogram, err := spec.Periodogram(f.x, f.taper)
+	if err != nil {
+		return err
+	}
+	level, err := m.solver(f, len(periodogram.Density))
+	if err != nil {
+		return err
+	}
+	refit, err := level.refit(periodogram.Density)
+	f.process, f.theta, f.variance = m, append([]float64{}, m.theta...), refit.Variance
+	return err
+}
+
+func (m given) describe(f *Fit, s *Summary) {
+	s.Method = "given coefficients"
+	s.setCriteria(f.variance, 0)
+	s.setTapered(f, make([]float64, len(m.theta)))
+}
+
+func (m given) solver(f *Fit, n int) (solver, error) {
+	table, err := m.cosines(f, n)
+	return leveler{m.theta, newARMALikelihood(m.p, m.q, n, table), make([]float64, n)}, err
+}
+
+// leveler fits the level of a known shape by Whittle's likelihood.
+type leveler struct {
+	theta []float64
+	likelihood
+	density []float64
+}
+
+func (l leveler) clone() solver {
+	return leveler{l.theta, l.likelihood.clone(), make([]float64, len(l.density))}
+}
+
+func (l leveler) refit(ordinates []float64) (Refit, error) {
+	level, _ := l.value(l.theta, ordinates, l.density)
+	if !usable(level) {
+		return Refit{}, errNoConvergence
+	}
+	floats.Scale(level, l.density)
+	return Refit{Density: l.density, Variance: 2 * math.Pi * level}, nil
+}
