@@ -7,6 +7,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
+	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/ratio"
 	"github.com/specnb/specnb/spec/resample"
@@ -17,17 +20,17 @@ import (
 type Bootstrap struct {
 	options ratio.Options
 	err     error // the first bad setting
-	run     func(context.Context, ratio.Options) (data, ratio.Result, error)
+	run     func(context.Context, ratio.Options) (series.Data, ratio.Result, error)
 
 	// Where the estimates lie, if they have places on an axis.
-	domain spec.Domain
-	at     func(data) []float64
+	domain      spec.Domain
+	frequencies func(series.Data) []float64
 }
 
 // Bootstrap gives intervals for the coefficients, and their joint region. They
 // hold even if the model is wrong. See [ratio.Coefficients].
 func (f Fit) Bootstrap() Bootstrap {
-	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (data, ratio.Result, error) {
+	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, ratio.Result, error) {
 		d, fit, err := f.estimate()
 		if err != nil {
 			return d, ratio.Result{}, err
@@ -37,8 +40,8 @@ func (f Fit) Bootstrap() Bootstrap {
 	}}
 }
 
-func (s Series) bootstrap(run func(context.Context, data, ratio.Options) (ratio.Result, error)) Bootstrap {
-	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (data, ratio.Result, error) {
+func (s Series) bootstrap(run func(context.Context, series.Data, ratio.Options) (ratio.Result, error)) Bootstrap {
+	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, ratio.Result, error) {
 		d, err := s.ready()
 		if err != nil {
 			return d, ratio.Result{}, err
@@ -51,10 +54,10 @@ func (s Series) bootstrap(run func(context.Context, data, ratio.Options) (ratio.
 // BootstrapACF gives intervals for the autocorrelations at the lags 1 to lags.
 // Unlike those of [Series.ACF] they are tapered. See [ratio.Autocorrelations].
 func (s Series) BootstrapACF(lags int) Bootstrap {
-	b := s.bootstrap(func(ctx context.Context, d data, opts ratio.Options) (ratio.Result, error) {
-		return ratio.Autocorrelations(ctx, d.values, lags, d.taper, opts)
+	b := s.bootstrap(func(ctx context.Context, d series.Data, opts ratio.Options) (ratio.Result, error) {
+		return ratio.Autocorrelations(ctx, d.Values, lags, d.Taper, opts)
 	})
-	b.domain, b.at = spec.Lag, func(data) []float64 { return countFrom(1, lags) }
+	b.domain = spec.Lag
 	return b
 }
 
@@ -64,27 +67,27 @@ func (s Series) BootstrapACF(lags int) Bootstrap {
 // tenth of the way to π. See [ratio.CumulativeSpectrum].
 func (s Series) BootstrapCumulativeSpectrum(radians ...float64) Bootstrap {
 	radians = slices.Compact(slices.Sorted(slices.Values(radians)))
-	at := func(d data) []float64 {
+	at := func(d series.Data) []float64 {
 		if len(radians) > 0 {
 			return radians
 		}
-		steps := min(10, len(d.values)/2)
+		steps := min(10, len(d.Values)/2)
 		var even []float64
 		for i := 1; i < steps; i++ {
 			even = append(even, math.Pi*float64(i)/float64(steps))
 		}
 		return even
 	}
-	b := s.bootstrap(func(ctx context.Context, d data, opts ratio.Options) (ratio.Result, error) {
+	b := s.bootstrap(func(ctx context.Context, d series.Data, opts ratio.Options) (ratio.Result, error) {
 		frequencies := at(d)
-		r, err := ratio.CumulativeSpectrum(ctx, d.values, frequencies, d.taper, opts)
+		r, err := ratio.CumulativeSpectrum(ctx, d.Values, frequencies, d.Taper, opts)
 		for i := range r.Intervals {
-			name := fmt.Sprintf("below %s cycles/%s", number(d.cycles(frequencies[i])), d.unit())
+			name := fmt.Sprintf("below %s cycles/%s", words.Number(d.Cycles(frequencies[i])), d.Unit())
 			r.Intervals[i].Name, r.Intervals[i].Normal.Name = name, name
 		}
 		return r, err
 	})
-	b.domain, b.at = spec.Frequency, at
+	b.domain, b.frequencies = spec.Frequency, at
 	return b
 }
 
@@ -92,8 +95,8 @@ func (s Series) BootstrapCumulativeSpectrum(radians ...float64) Bootstrap {
 // of the frequency in radians under the normalised spectrum. math.Cos gives the
 // autocorrelation at lag 1. See [ratio.Weighted].
 func (s Series) BootstrapRatio(weight func(lambda float64) float64) Bootstrap {
-	return s.bootstrap(func(ctx context.Context, d data, opts ratio.Options) (ratio.Result, error) {
-		return ratio.Weighted(ctx, d.values, weight, d.taper, opts)
+	return s.bootstrap(func(ctx context.Context, d series.Data, opts ratio.Options) (ratio.Result, error) {
+		return ratio.Weighted(ctx, d.Values, weight, d.Taper, opts)
 	})
 }
 
@@ -135,7 +138,7 @@ func (b Bootstrap) Published() Bootstrap {
 	return b
 }
 
-func (b Bootstrap) evaluate() (d data, r ratio.Result, err error) {
+func (b Bootstrap) evaluate() (d series.Data, r ratio.Result, err error) {
 	if b.run == nil {
 		return d, r, unmade("bootstrap", "a series or a fit")
 	}
@@ -150,7 +153,7 @@ func (b Bootstrap) evaluate() (d data, r ratio.Result, err error) {
 	if err != nil {
 		return d, ratio.Result{}, err
 	}
-	r.Warnings, r.Notes = slices.Concat(d.warnings, r.Warnings), slices.Concat(r.Notes, notesOf([]data{d}))
+	r.Warnings, r.Notes = slices.Concat(d.Warnings, r.Warnings), slices.Concat(r.Notes, series.Notes([]series.Data{d}))
 	return d, r, nil
 }
 
@@ -170,11 +173,21 @@ func (b Bootstrap) String() string { return text(b) }
 // intervals (.csv) or the whole result (.json).
 func (b Bootstrap) Save(path string) error { return save(b, path) }
 
+func (b Bootstrap) page() (view.Page, error) {
+	d, r, err := b.evaluate()
+	if err != nil {
+		return view.Page{}, err
+	}
+	var frequencies []float64
+	if b.domain == spec.Frequency {
+		frequencies = b.frequencies(d)
+	}
+	return view.Bootstrap(d, r, b.domain, frequencies), nil
+}
+
 // SmoothLogs smooths the logarithm of the periodogram in place of the
 // periodogram itself. That is noisier, but spreads a peak less. See [ratio.LogSmooth].
 func (p Periodogram) SmoothLogs() Periodogram {
-	p.smoother = smoother{"smoothed logs", func(d data, bandwidth float64) (spec.Spectrum, error) {
-		return ratio.LogSmooth(d.values, spec.SmoothOptions{Taper: d.taper, Bandwidth: bandwidth})
-	}}
+	p.smoother = series.Smoother{Name: "smoothed logs", Smooth: ratio.LogSmooth}
 	return p
 }

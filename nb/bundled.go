@@ -2,6 +2,7 @@ package nb
 
 import (
 	"github.com/specnb/specnb/nb/internal/bundled"
+	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
@@ -21,7 +22,7 @@ func Sunspots() Series { return fromBundle(bundled.Sunspots) }
 // Stocks are the closing values of the DAX, SMI, CAC and FTSE on the 1860
 // business days of 1991 to 1998. Stocks().Log().Diff() are their returns.
 func Stocks() Joined {
-	return Joined{func() (all []data, err error) {
+	return Joined{func() (all []series.Data, err error) {
 		for _, s := range bundled.Stocks() {
 			all = append(all, bundledData(s))
 		}
@@ -30,9 +31,9 @@ func Stocks() Joined {
 }
 
 func fromBundle(read func() bundled.Series) Series {
-	return Series{func() (data, error) { return bundledData(read()), nil }}
+	return Series{func() (series.Data, error) { return bundledData(read()), nil }}
 }
 
-func bundledData(s bundled.Series) data {
-	return data{name: s.Name, values: s.Values, line: timeline.Regular(s.Start, 1, len(s.Values), s.Unit), credit: s.Credit}
+func bundledData(s bundled.Series) series.Data {
+	return series.Data{Name: s.Name, Values: s.Values, Line: timeline.Regular(s.Start, 1, len(s.Values), s.Unit), Credit: s.Credit}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/compare"
 )
@@ -23,18 +24,18 @@ func (s Series) CompareSpectrum(other Series) CompareTest {
 }
 
 func comparison(a, b Series, engine func(context.Context, []float64, []float64, compare.Options) (spec.Result, error)) CompareTest {
-	return CompareTest{jointTest(Join(a, b), func(ctx context.Context, pair []data, set settings) (spec.Result, error) {
+	return CompareTest{jointTest(Join(a, b), func(ctx context.Context, pair []series.Data, set settings) (spec.Result, error) {
 		opts := set.compare
 		x, y := pair[0], pair[1]
-		if x.taper != 0 && y.taper != 0 && x.taper != y.taper {
-			return spec.Result{}, mistake(fmt.Sprintf("the two series have different tapers, %g and %g", x.taper.Proportion(), y.taper.Proportion()),
+		if x.Taper != 0 && y.Taper != 0 && x.Taper != y.Taper {
+			return spec.Result{}, mistake(fmt.Sprintf("the two series have different tapers, %g and %g", x.Taper.Proportion(), y.Taper.Proportion()),
 				"set Taper on one of them, and it holds for both")
 		}
-		if opts.Taper = x.taper; x.taper == 0 {
-			opts.Taper = y.taper
+		if opts.Taper = x.Taper; x.Taper == 0 {
+			opts.Taper = y.Taper
 		}
-		opts.Options, opts.Names = set.sim, [2]string{x.name, y.name}
-		return engine(ctx, x.values, y.values, opts)
+		opts.Options, opts.Names = set.sim, [2]string{x.Name, y.Name}
+		return engine(ctx, x.Values, y.Values, opts)
 	})}
 }
 

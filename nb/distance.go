@@ -2,10 +2,9 @@ package nb
 
 import (
 	"context"
-	"fmt"
-	"slices"
 
-	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/l2"
 )
@@ -49,53 +48,23 @@ func (j Joined) Separable() CrossSpectrumTest {
 }
 
 func distanceTest(j Joined, engine func([][]float64, l2.Options) (spec.Result, error)) test {
-	return test{run: func(_ context.Context, set settings) (finding, error) {
+	return test{run: func(_ context.Context, set settings) (view.Finding, error) {
 		opts := set.l2
 		all, err := j.ready()
 		if err != nil {
-			return finding{}, err
+			return view.Finding{}, err
 		}
-		var series [][]float64
+		var values [][]float64
 		for _, d := range all {
-			series, opts.Names = append(series, d.values), append(opts.Names, d.name)
+			values, opts.Names = append(values, d.Values), append(opts.Names, d.Name)
 		}
-		r, err := engine(series, opts)
+		r, err := engine(values, opts)
 		if err != nil {
-			return finding{}, err
+			return view.Finding{}, err
 		}
-		r.Warnings = append(r.Warnings, misaligned(all)...)
-		return finding{result: r, about: all, more: func() (figures []display.Figure) {
-			if len(all) == 1 {
-				if view, err := (Periodogram{}).view(all[0]); err == nil {
-					figures = append(figures, view.figure(all[0]))
-					figures[0].Title = "Spectrum"
-				}
-				return figures
-			}
-			if spectra, err := spectraFigure(all); err == nil {
-				spectra.Half = true
-				figures = append(figures, spectra)
-			}
-			if coherence, err := l2.Coherence(series, opts); err == nil {
-				figure := evidenceFigure(coherence, all[0])
-				figure.Y.Max = 1
-				figures = append(figures, figure)
-			}
-			return figures
-		}}, nil
+		r.Warnings = append(r.Warnings, series.Misaligned(all)...)
+		return view.Finding{Result: r, About: all}.WithSpectra(func() (spec.Evidence, error) { return l2.Coherence(values, opts) }), nil
 	}}
-}
-
-// misaligned warns if series that have times of their own do not start together.
-func misaligned(all []data) []string {
-	timed := slices.DeleteFunc(slices.Clone(all), func(d data) bool { return d.line.Unit() == "" })
-	for _, d := range timed {
-		if first := timed[0]; d.line.At(0) != first.line.At(0) {
-			return []string{fmt.Sprintf("The values are paired by position, but %s starts at %s and %s at %s. To pair them by time, cut them to the same times with Between.",
-				first.name, first.line.Label(0), d.name, d.line.Label(0))}
-		}
-	}
-	return nil
 }
 
 func spaced(t test, frequencies int) test {

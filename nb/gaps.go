@@ -3,7 +3,9 @@ package nb
 import (
 	"fmt"
 
+	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/words"
 )
 
 // mendedShare is the share of a series beyond which mending its gaps is warned of.
@@ -13,18 +15,18 @@ const mendedShare = 0.05
 // puts uneven times on an even grid. Missing values at either end are left out.
 // Interpolation smooths, so it suits a few short gaps. Results record it.
 func (s Series) FillGaps() Series {
-	return s.then(func(d data) (data, error) {
-		m, err := d.line.Fill(d.values)
+	return s.then(func(d series.Data) (series.Data, error) {
+		m, err := d.Line.Fill(d.Values)
 		if err != nil {
 			return d, err
 		}
-		d = d.mended(m, "left out at the ends", "uneven times replaced by an even grid")
+		d = mended(d, m, "left out at the ends", "uneven times replaced by an even grid")
 		if m.Made > 0 {
-			d = d.did(counted(m.Made, "value") + " interpolated")
+			d = d.Did(words.Counted(m.Made, "value") + " interpolated")
 		}
 		if share := float64(m.Made) / float64(len(m.Values)); share > mendedShare {
-			d = d.warn(fmt.Sprintf("%.0f%% of %s is interpolated, which takes power from the high frequencies and can make a test reject; "+
-				"compare with a whole stretch, taken with Between. If nothing happens in the gaps, as on a market's weekends, use DropMissing() instead.", 100*share, d.name))
+			d = d.Warn(fmt.Sprintf("%.0f%% of %s is interpolated, which takes power from the high frequencies and can make a test reject; "+
+				"compare with a whole stretch, taken with Between. If nothing happens in the gaps, as on a market's weekends, use DropMissing() instead.", 100*share, d.Name))
 		}
 		return d, nil
 	})
@@ -35,34 +37,34 @@ func (s Series) FillGaps() Series {
 // happens, such as a market's holidays; elsewhere it shifts every frequency.
 // Results record it.
 func (s Series) DropMissing() Series {
-	return s.then(func(d data) (data, error) {
-		m, err := d.line.Drop(d.values)
+	return s.then(func(d series.Data) (series.Data, error) {
+		m, err := d.Line.Drop(d.Values)
 		if err != nil {
 			return d, err
 		}
-		d = d.mended(m, "dropped", "uneven times taken as consecutive")
+		d = mended(d, m, "dropped", "uneven times taken as consecutive")
 		if m.Closed > 0 {
-			d = d.did("closed up over " + counted(m.Closed, "time"))
+			d = d.Did("closed up over " + words.Counted(m.Closed, "time"))
 		}
 		if share := float64(m.Closed) / float64(m.Closed+len(m.Values)); share > mendedShare {
-			d = d.warn(fmt.Sprintf("%s is closed up over %.0f%% of its times, so its cycles look shorter than they are; "+
-				"FillGaps() keeps their length.", d.name, 100*share))
+			d = d.Warn(fmt.Sprintf("%s is closed up over %.0f%% of its times, so its cycles look shorter than they are; "+
+				"FillGaps() keeps their length.", d.Name, 100*share))
 		}
 		if m.Uneven {
-			d = d.warn("The times of " + d.name + " are uneven, so its frequencies are only roughly per " + d.unit() + ".")
+			d = d.Warn("The times of " + d.Name + " are uneven, so its frequencies are only roughly per " + d.Unit() + ".")
 		}
 		return d, nil
 	})
 }
 
 // mended takes over the values and times, and records what both cures can do.
-func (d data) mended(m timeline.Mended, dropped, uneven string) data {
-	d.values, d.line = m.Values, m.Line
+func mended(d series.Data, m timeline.Mended, dropped, uneven string) series.Data {
+	d.Values, d.Line = m.Values, m.Line
 	if m.Dropped > 0 {
-		d = d.did(counted(m.Dropped, "missing value") + " " + dropped)
+		d = d.Did(words.Counted(m.Dropped, "missing value") + " " + dropped)
 	}
 	if m.Uneven {
-		d = d.did(uneven)
+		d = d.Did(uneven)
 	}
 	return d
 }

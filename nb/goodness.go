@@ -3,6 +3,7 @@ package nb
 import (
 	"context"
 
+	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/gof"
 	"github.com/specnb/specnb/spec/model"
@@ -34,9 +35,9 @@ func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
 // function of radians per observation. White noise of variance 1 has the
 // density 1/2π. See [gof.Spectrum].
 func (s Series) SpectrumTest(density func(lambda float64) float64) GoodnessTest {
-	return GoodnessTest{seriesTest(s, func(ctx context.Context, d data, set settings) (spec.Result, error) {
+	return GoodnessTest{seriesTest(s, func(ctx context.Context, d series.Data, set settings) (spec.Result, error) {
 		set.gof.Options = set.sim
-		return gof.Spectrum(ctx, d.values, density, d.taper, set.gof)
+		return gof.Spectrum(ctx, d.Values, density, d.Taper, set.gof)
 	})}
 }
 

@@ -4,31 +4,32 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 )
 
 // Joined is several series side by side.
 type Joined struct {
-	load func() ([]data, error)
+	load func() ([]series.Data, error)
 }
 
 // Join sets series side by side, to draw them or to test them together.
-func Join(series ...Series) Joined {
-	series = slices.Clone(series)
-	return Joined{func() ([]data, error) {
-		all := make([]data, len(series))
-		for i, s := range series {
+func Join(members ...Series) Joined {
+	members = slices.Clone(members)
+	return Joined{func() ([]series.Data, error) {
+		all := make([]series.Data, len(members))
+		for i, s := range members {
 			var err error
 			if all[i], err = s.data(); err != nil {
 				return nil, err
 			}
 		}
-		return distinguish(all), nil
+		return series.Distinguish(all), nil
 	}}
 }
 
-func (j Joined) data() ([]data, error) {
+func (j Joined) data() ([]series.Data, error) {
 	if j.load == nil {
 		return nil, unmade("set of series", "nb.Join")
 	}
@@ -40,36 +41,36 @@ func (j Joined) data() ([]data, error) {
 		return nil, mistake("no series were joined", "pass two or more to nb.Join")
 	}
 	for _, d := range all {
-		if len(d.values) == 0 {
-			return nil, fmt.Errorf("%s: %w", d.name, spec.Check(nil, 1))
+		if len(d.Values) == 0 {
+			return nil, fmt.Errorf("%s: %w", d.Name, spec.Check(nil, 1))
 		}
 	}
 	return all, nil
 }
 
 // ready returns the data if they can be analysed together.
-func (j Joined) ready() ([]data, error) {
+func (j Joined) ready() ([]series.Data, error) {
 	all, err := j.data()
 	if err != nil {
 		return nil, err
 	}
 	for _, d := range all {
-		if err := d.complete(); err != nil {
+		if err := d.Complete(); err != nil {
 			return nil, err
 		}
 	}
-	return all, sameSampling(all)
+	return all, series.SameSampling(all)
 }
 
 // At returns one of the series, counting from 0.
 func (j Joined) At(i int) Series {
-	return Series{func() (data, error) {
+	return Series{func() (series.Data, error) {
 		all, err := j.data()
 		if err != nil {
-			return data{}, err
+			return series.Data{}, err
 		}
 		if i < 0 || i >= len(all) {
-			return data{}, mistake(fmt.Sprintf("there is no series %d among %s", i, namesOf(all)), fmt.Sprintf("count from 0 to %d", len(all)-1))
+			return series.Data{}, mistake(fmt.Sprintf("there is no series %d among %s", i, series.Names(all)), fmt.Sprintf("count from 0 to %d", len(all)-1))
 		}
 		return all[i], nil
 	}}
@@ -77,7 +78,7 @@ func (j Joined) At(i int) Series {
 
 // Each applies a step to every series, as in Each(nb.Series.Detrend).
 func (j Joined) Each(step func(Series) Series) Joined {
-	return Joined{func() ([]data, error) {
+	return Joined{func() ([]series.Data, error) {
 		if step == nil {
 			return nil, mistake("the step passed to Each is nil", "pass a function such as nb.Series.Detrend")
 		}
@@ -85,11 +86,11 @@ func (j Joined) Each(step func(Series) Series) Joined {
 		if err != nil {
 			return nil, err
 		}
-		series := make([]Series, len(all))
+		stepped := make([]Series, len(all))
 		for i, d := range all {
-			series[i] = step(d.series())
+			stepped[i] = step(fixed(d))
 		}
-		return Join(series...).data()
+		return Join(stepped...).data()
 	}}
 }
 
@@ -108,47 +109,10 @@ func (j Joined) String() string { return text(j) }
 // Save writes the figures (.html, .png, .svg) or the times and values (.csv, .json).
 func (j Joined) Save(path string) error { return save(j, path) }
 
-func (j Joined) page() (page, error) {
+func (j Joined) page() (view.Page, error) {
 	all, err := j.data()
 	if err != nil {
-		return page{}, err
+		return view.Page{}, err
 	}
-	var figures []display.Figure
-	for i, d := range all {
-		figure := seriesFigure(d)
-		figure.Title, figure.Half, figure.Layers[0].Color, figure.Y.Label = d.name, len(all) > 1, seriesColor(i), "value"
-		figures = append(figures, figure)
-	}
-	p := seriesPage(namesOf(all), all, figures)
-	if spectra, err := spectraFigure(all); err != nil {
-		p.report.Notes = append(p.report.Notes, "The spectra are not drawn: "+err.Error()+".")
-	} else {
-		p.report.Figures = append(p.report.Figures, spectra)
-	}
-	return p, nil
-}
-
-// spectraFigure draws the smoothed spectra of several series, with their bands if there are two at most.
-func spectraFigure(all []data) (display.Figure, error) {
-	evidence := spec.Evidence{Title: "Smoothed spectra", Domain: spec.Frequency, Quantity: "spectral density", Log: true}
-	if err := sameSampling(all); err != nil {
-		return display.Figure{}, err
-	}
-	for _, d := range all {
-		if err := d.complete(); err != nil {
-			return display.Figure{}, err
-		}
-		s, err := spec.Smooth(d.values, spec.SmoothOptions{Taper: d.taper})
-		if err != nil {
-			return display.Figure{}, err
-		}
-		curve := spec.Curve{Name: d.name, Role: spec.Observed, X: s.Frequencies, Y: s.Density}
-		if len(all) <= 2 {
-			curve.Lower, curve.Upper = s.Lower, s.Upper
-		}
-		evidence.Curves = append(evidence.Curves, curve)
-	}
-	figure := evidenceFigure(evidence, all[0])
-	figure.Half = false
-	return figure, nil
+	return view.Joined(all), nil
 }

@@ -3,6 +3,7 @@ package nb
 import (
 	"context"
 
+	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/glr"
 	"github.com/specnb/specnb/spec/model"
@@ -15,9 +16,9 @@ type GLRTest struct{ test }
 // GLR tests whether the series is white noise, and shows where its spectrum is
 // not flat. See [glr.WhiteNoise].
 func (s Series) GLR() GLRTest {
-	return GLRTest{seriesTest(s, func(ctx context.Context, d data, set settings) (spec.Result, error) {
+	return GLRTest{seriesTest(s, func(ctx context.Context, d series.Data, set settings) (spec.Result, error) {
 		set.glr.Options = set.sim
-		return glr.WhiteNoise(ctx, d.values, set.glr)
+		return glr.WhiteNoise(ctx, d.Values, set.glr)
 	})}
 }
 
@@ -95,8 +96,6 @@ func (t GLRTest) Uncorrected() GLRTest {
 // LocalLikelihood smooths by local likelihood in place of a kernel average. It
 // follows steep slopes and the ends of the range better. See [glr.Smooth].
 func (p Periodogram) LocalLikelihood() Periodogram {
-	p.smoother = smoother{"local likelihood", func(d data, bandwidth float64) (spec.Spectrum, error) {
-		return glr.Smooth(d.values, spec.SmoothOptions{Taper: d.taper, Bandwidth: bandwidth})
-	}}
+	p.smoother = series.Smoother{Name: "local likelihood", Smooth: glr.Smooth}
 	return p
 }

@@ -8,7 +8,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/table"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -120,6 +122,24 @@ func (f File) Columns() ([]string, error) {
 	return names, nil
 }
 
+// Show previews what was understood: the times, the columns, the first and last
+// rows, and which lines were skipped.
+func (f File) Show() { show(f) }
+
+// String is the preview as text.
+func (f File) String() string { return text(f) }
+
+// Save writes the preview (.html, .png, .svg) or its list of columns (.csv, .json).
+func (f File) Save(path string) error { return save(f, path) }
+
+func (f File) page() (view.Page, error) {
+	t, err := f.table()
+	if err != nil {
+		return view.Page{}, err
+	}
+	return view.File(f.name(), t, f.column), nil
+}
+
 func (f File) table() (*table.Table, error) {
 	if f.read == nil {
 		return nil, unmade("file", "nb.Load")
@@ -148,24 +168,24 @@ func (f File) name() string {
 }
 
 func (f File) series(choose func(*table.Table) (int, error)) Series {
-	return Series{func() (data, error) {
+	return Series{func() (series.Data, error) {
 		t, err := f.table()
 		if err != nil {
-			return data{}, err
+			return series.Data{}, err
 		}
 		position, err := choose(t)
 		if err != nil {
-			return data{}, f.blame(err)
+			return series.Data{}, f.blame(err)
 		}
 		d, err := f.column(t, position)
 		return d, f.blame(err)
 	}}
 }
 
-func (f File) column(t *table.Table, position int) (data, error) {
+func (f File) column(t *table.Table, position int) (series.Data, error) {
 	values, err := t.Values(position)
 	if err != nil {
-		return data{}, err
+		return series.Data{}, err
 	}
 	name := t.Columns[position].Name
 	if !t.Columns[position].Named && len(t.ValueColumns()) == 1 {
@@ -174,5 +194,5 @@ func (f File) column(t *table.Table, position int) (data, error) {
 	if values.Symbol != "" {
 		name += " (" + values.Symbol + ")"
 	}
-	return data{name: name, values: values.Data, line: t.Time, warnings: slices.Concat(t.Warnings, values.Warnings)}, nil
+	return series.Data{Name: name, Values: values.Data, Line: t.Time, Warnings: slices.Concat(t.Warnings, values.Warnings)}, nil
 }

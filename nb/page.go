@@ -1,44 +1,32 @@
 package nb
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"strings"
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/internal/atomicfile"
 	"github.com/specnb/specnb/internal/output"
-	"github.com/specnb/specnb/nb/internal/export"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 )
 
-// page is the end of a chain in every form that Show, String and Save can give it.
-type page struct {
-	report display.Report
-	about  []data // the series behind it
-
-	kind   string // names the result's type in JSON
-	result any
-	sheet  export.Sheet
-}
-
 // pager is anything that can end a chain.
-type pager interface{ page() (page, error) }
+type pager interface{ page() (view.Page, error) }
 
 func init() {
 	output.Of = func(chain interface{ Show() }) (output.Page, error) {
 		built, err := chain.(pager).page()
-		return output.Page{Report: built.report, WriteJSON: built.writeJSON}, err
+		return output.Page{Report: built.Report, WriteJSON: built.WriteJSON}, err
 	}
 }
 
 func show(p pager) {
 	built, err := p.page()
 	if err == nil {
-		display.Show(built.report)
+		display.Show(built.Report)
 		return
 	}
 	cause, cure := err.Error(), ""
@@ -53,20 +41,18 @@ func text(p pager) string {
 	if err != nil {
 		return "error: " + err.Error()
 	}
-	return built.report.String()
+	return built.Report.String()
 }
 
 func save(p pager, path string) error {
-	var write func(page) error
+	var write func(view.Page) error
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".html", ".png", ".svg":
-		write = func(built page) error { return display.Save(path, built.report) }
+		write = func(built view.Page) error { return display.Save(path, built.Report) }
 	case ".csv":
-		write = func(built page) error {
-			return atomicfile.Write(path, func(w io.Writer) error { return export.CSV(w, built.sheet) })
-		}
+		write = func(built view.Page) error { return atomicfile.Write(path, built.WriteCSV) }
 	case ".json":
-		write = func(built page) error { return atomicfile.Write(path, built.writeJSON) }
+		write = func(built view.Page) error { return atomicfile.Write(path, built.WriteJSON) }
 	default:
 		return mistake(fmt.Sprintf("the name %q does not say which format to save", path), "end it in .html, .png, .svg, .csv or .json")
 	}
@@ -75,17 +61,6 @@ func save(p pager, path string) error {
 		return err
 	}
 	return write(built)
-}
-
-func (p page) writeJSON(w io.Writer) error {
-	var sources []export.Source
-	for _, d := range p.about {
-		sources = append(sources, export.Source{
-			Name: d.name, Length: len(d.values), From: d.line.Label(0), To: d.line.Label(len(d.values) - 1),
-			Step: d.line.Step(), Unit: d.line.Unit(), Steps: d.steps, Credit: d.credit,
-		})
-	}
-	return export.JSON(w, p.kind, sources, p.result)
 }
 
 // mistake is the error for an argument that makes no sense.
@@ -97,8 +72,3 @@ func mistake(cause, cure string) error {
 func unmade(what, constructor string) error {
 	return mistake("this "+what+" was declared but never made", "start from "+constructor)
 }
-
-// lazyJSON is a result that is only worth building if it is saved.
-type lazyJSON func() any
-
-func (build lazyJSON) MarshalJSON() ([]byte, error) { return json.Marshal(build()) }

@@ -2,35 +2,21 @@ package nb
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
-	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/nb/internal/export"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/model"
 )
 
 // Periodogram is the periodogram of a series, with a smoothed spectrum over it.
 type Periodogram struct {
 	series    Series
 	bandwidth float64
-	smoother  smoother
+	smoother  series.Smoother
 	models    []Model
 	err       error
 }
-
-// smoother is a way to estimate the spectrum. The zero value is the kernel average.
-type smoother struct {
-	name   string
-	smooth func(d data, bandwidth float64) (spec.Spectrum, error) // a bandwidth of 0 asks for its default
-}
-
-var kernelSmoother = smoother{"smoothed", func(d data, bandwidth float64) (spec.Spectrum, error) {
-	return spec.Smooth(d.values, spec.SmoothOptions{Taper: d.taper, Bandwidth: bandwidth})
-}}
 
 // Periodogram shows how the variance of the series is spread over frequency.
 func (s Series) Periodogram() Periodogram { return Periodogram{series: s} }
@@ -47,7 +33,7 @@ func (p Periodogram) With(models ...Model) Periodogram {
 	return p
 }
 
-func (p Periodogram) data() (data, error) {
+func (p Periodogram) data() (series.Data, error) {
 	d, err := p.series.ready()
 	return d, cmp.Or(err, p.err)
 }
@@ -58,7 +44,7 @@ func (p Periodogram) Result() (spec.Spectrum, error) {
 	if err != nil {
 		return spec.Spectrum{}, err
 	}
-	return spec.Periodogram(d.values, d.taper)
+	return spec.Periodogram(d.Values, d.Taper)
 }
 
 // Smoothed returns the smoothed spectrum.
@@ -67,8 +53,8 @@ func (p Periodogram) Smoothed() (spec.Spectrum, error) {
 	if err != nil {
 		return spec.Spectrum{}, err
 	}
-	view, err := p.view(d)
-	return view.Smoothed, err
+	spectra, err := d.Spectra(p.smoother, p.bandwidth)
+	return spectra.Smoothed, err
 }
 
 // Show draws the periodogram, the smoothed spectrum and any fitted ones.
@@ -80,114 +66,25 @@ func (p Periodogram) String() string { return text(p) }
 // Save writes the figure (.html, .png, .svg) or the spectra (.csv, .json).
 func (p Periodogram) Save(path string) error { return save(p, path) }
 
-// spectrumView is the spectra that a figure shows. It is also their JSON form.
-type spectrumView struct {
-	Periodogram spec.Spectrum
-	Smoother    string
-	Smoothed    spec.Spectrum
-	Fits        []fittedSpectrum `json:",omitempty"`
-}
-
-type fittedSpectrum struct {
-	Model   string
-	Density []float64
-}
-
-func (p Periodogram) view(d data) (view spectrumView, err error) {
-	smoother := p.smoother
-	if smoother.smooth == nil {
-		smoother = kernelSmoother
-	}
-	view.Smoother = smoother.name
-	if view.Smoothed, err = smoother.smooth(d, p.bandwidth); err != nil {
-		return view, err
-	}
-	view.Periodogram, err = spec.Periodogram(d.values, d.taper)
-	return view, err
-}
-
-func (v *spectrumView) add(fit *model.Fit) error {
-	density, err := fit.Density(v.Periodogram.Frequencies)
-	if err != nil {
-		return err
-	}
-	v.Fits = append(v.Fits, fittedSpectrum{fit.Model().String(), density})
-	return nil
-}
-
-func (v spectrumView) figure(d data) display.Figure {
-	raw, smooth := v.Periodogram, v.Smoothed
-	evidence := spec.Evidence{Title: "Spectrum of " + d.name, Domain: spec.Frequency, Quantity: "spectral density", Log: true, Curves: []spec.Curve{
-		{Name: "periodogram", Role: spec.Raw, X: raw.Frequencies, Y: raw.Density},
-		{Name: v.Smoother, Role: spec.Observed, X: smooth.Frequencies, Y: smooth.Density, Lower: smooth.Lower, Upper: smooth.Upper},
-	}}
-	if smooth.Lower != nil {
-		evidence.Curves[1].Name += ", " + percent(smooth.Confidence) + " band"
-	}
-	for _, fit := range v.Fits {
-		evidence.Curves = append(evidence.Curves, spec.Curve{Name: fit.Model, Role: spec.Observed, X: raw.Frequencies, Y: fit.Density})
-	}
-	figure := evidenceFigure(evidence, d)
-	// A chance ordinate near zero would stretch the axis over decades that hold nothing else.
-	if floor := floats.Min(smooth.Density) / 300; floats.Min(raw.Density) < floor {
-		figure.Y.Min, figure.Y.Max = floor, 3*max(floats.Max(raw.Density), floats.Max(smooth.Density))
-	}
-	return figure
-}
-
-func (v spectrumView) sheet(d data) export.Sheet {
-	header := []string{"radians", "cycles per " + d.unit(), "periodogram", v.Smoother, "lower", "upper"}
-	columns := [][]float64{v.Periodogram.Density, v.Smoothed.Density, v.Smoothed.Lower, v.Smoothed.Upper}
-	for _, fit := range v.Fits {
-		header, columns = append(header, fit.Model), append(columns, fit.Density)
-	}
-	return export.Sheet{Header: header, Len: len(v.Periodogram.Density), Row: func(j int) []any {
-		lambda := v.Periodogram.Frequencies[j]
-		row := []any{lambda, d.cycles(lambda)}
-		for _, column := range columns {
-			if j < len(column) {
-				row = append(row, column[j])
-			} else {
-				row = append(row, "")
-			}
-		}
-		return row
-	}}
-}
-
-func (p Periodogram) page() (page, error) {
+func (p Periodogram) page() (view.Page, error) {
 	d, err := p.data()
 	if err != nil {
-		return page{}, err
+		return view.Page{}, err
 	}
-	view, err := p.view(d)
+	spectra, err := d.Spectra(p.smoother, p.bandwidth)
 	if err != nil {
-		return page{}, err
+		return view.Page{}, err
 	}
-	warnings := slices.Clone(d.warnings)
+	warnings := slices.Clone(d.Warnings)
 	for _, m := range p.models {
-		fit, err := d.fit(m)
+		fit, err := fitTo(d, m)
 		if err != nil {
-			return page{}, err
+			return view.Page{}, err
 		}
-		if err := view.add(fit); err != nil {
-			return page{}, err
+		if err := spectra.Add(fit); err != nil {
+			return view.Page{}, err
 		}
 		warnings = append(warnings, fit.Warnings()...)
 	}
-	figure := view.figure(d)
-	figure.Title, figure.Half = "", false
-	peak := view.Periodogram.Frequencies[floats.MaxIdx(view.Periodogram.Density)]
-	method := fmt.Sprintf("Density per radian, with %s; smoothing bandwidth %s radians.", taperNote(view.Periodogram.Taper), rounded(view.Smoothed.Bandwidth))
-	if view.Smoothed.Lower != nil {
-		method += " The band holds at each frequency on its own."
-	}
-	report := display.Report{
-		Title: "Periodogram: " + d.name, Verdict: "The periodogram is highest at " + d.frequencyInWords(peak) + ".",
-		Figures: []display.Figure{figure}, Warnings: warnings, Notes: slices.Concat([]string{method}, notesOf([]data{d})),
-	}
-	if peak == view.Periodogram.Frequencies[0] {
-		report.Verdict = "The periodogram is highest at the lowest frequency, which points to a trend or a slow drift and not to a cycle."
-	}
-	return page{report: report, about: []data{d}, kind: "spectrum", result: view, sheet: view.sheet(d)}, nil
+	return view.Periodogram(d, spectra, warnings), nil
 }

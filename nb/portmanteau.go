@@ -3,7 +3,8 @@ package nb
 import (
 	"context"
 
-	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/portmanteau"
@@ -16,21 +17,14 @@ type ProxyTest struct{ test }
 // Portmanteau tests whether the series is uncorrelated, even if its values are
 // not independent, as with returns. See [proxy.Portmanteau].
 func (s Series) Portmanteau() ProxyTest {
-	return ProxyTest{test{run: func(_ context.Context, set settings) (finding, error) {
+	return ProxyTest{test{run: func(_ context.Context, set settings) (view.Finding, error) {
 		opts := set.proxy
 		d, err := s.ready()
 		if err != nil {
-			return finding{}, err
+			return view.Finding{}, err
 		}
-		r, err := proxy.Portmanteau(d.values, opts)
-		return finding{result: r, about: []data{d}, more: func() []display.Figure {
-			if len(r.Evidence)%2 == 1 {
-				return nil
-			}
-			figure := seriesFigure(d)
-			figure.Title, figure.Half, figure.Y.Label = "The series", true, "value"
-			return []display.Figure{figure}
-		}}, err
+		r, err := proxy.Portmanteau(d.Values, opts)
+		return view.Finding{Result: r, About: []series.Data{d}}.WithSeries(), err
 	}}}
 }
 
@@ -78,8 +72,8 @@ func (s Series) BoxPierce() ChiSquaredTest { return chiSquaredTest(s, portmantea
 func (s Series) RobustPortmanteau() ChiSquaredTest { return chiSquaredTest(s, portmanteau.Robust) }
 
 func chiSquaredTest(s Series, engine func([]float64, portmanteau.Options) (spec.Result, error)) ChiSquaredTest {
-	return ChiSquaredTest{seriesTest(s, func(_ context.Context, d data, set settings) (spec.Result, error) {
-		return engine(d.values, set.portmanteau)
+	return ChiSquaredTest{seriesTest(s, func(_ context.Context, d series.Data, set settings) (spec.Result, error) {
+		return engine(d.Values, set.portmanteau)
 	})}
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 
+	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
@@ -77,22 +78,22 @@ func (p Process) Simulate(n int, seed uint64) Series { return p.SimulateJoined(n
 
 // SimulateJoined returns n values of each series of a [JointProcess].
 func (p Process) SimulateJoined(n int, seed uint64) Joined {
-	return Joined{func() ([]data, error) {
-		series, err := p.process.Simulate(resample.NewStream(seed, 0).Rand, n)
-		all := p.simulated(series)
+	return Joined{func() ([]series.Data, error) {
+		values, err := p.process.Simulate(resample.NewStream(seed, 0).Rand, n)
+		all := p.simulated(values)
 		for i, d := range all {
-			all[i] = d.did(fmt.Sprintf("simulated with seed %d", seed))
+			all[i] = d.Did(fmt.Sprintf("simulated with seed %d", seed))
 		}
 		return all, err
 	}}
 }
 
-func (p Process) simulated(series [][]float64) []data {
-	all := make([]data, len(series))
-	for i, x := range series {
-		all[i] = data{name: p.String(), values: x, line: timeline.Regular(0, 1, len(x), ""), indexed: true}
-		if len(series) > 1 {
-			all[i].name = fmt.Sprintf("Series %d", i+1)
+func (p Process) simulated(values [][]float64) []series.Data {
+	all := make([]series.Data, len(values))
+	for i, x := range values {
+		all[i] = series.Data{Name: p.String(), Values: x, Line: timeline.Regular(0, 1, len(x), ""), Indexed: true}
+		if len(values) > 1 {
+			all[i].Name = fmt.Sprintf("Series %d", i+1)
 		}
 	}
 	return all
@@ -100,13 +101,13 @@ func (p Process) simulated(series [][]float64) []data {
 
 // only returns the one series of a process.
 func (j Joined) only() Series {
-	return Series{func() (data, error) {
+	return Series{func() (series.Data, error) {
 		all, err := j.data()
 		if err != nil {
-			return data{}, err
+			return series.Data{}, err
 		}
 		if len(all) != 1 {
-			return data{}, mistake(fmt.Sprintf("the process makes %d series, not one", len(all)), "use SimulateJoined, or JointTest in a study")
+			return series.Data{}, mistake(fmt.Sprintf("the process makes %d series, not one", len(all)), "use SimulateJoined, or JointTest in a study")
 		}
 		return all[0], nil
 	}}

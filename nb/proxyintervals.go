@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec/proxy"
 )
 
@@ -16,19 +16,19 @@ import (
 type ProxyIntervals struct {
 	options  proxy.IntervalOptions
 	err      error
-	estimate func(proxy.IntervalOptions) (data, proxy.Intervals, error)
+	estimate func(proxy.IntervalOptions) (series.Data, proxy.Intervals, error)
 }
 
 // ProxyIntervals gives intervals for the coefficients and the innovation
 // variance, even if the innovations are not independent. See [proxy.Coefficients].
 func (f Fit) ProxyIntervals() ProxyIntervals {
-	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (data, proxy.Intervals, error) {
+	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (series.Data, proxy.Intervals, error) {
 		d, fit, err := f.estimate()
 		if err != nil {
 			return d, proxy.Intervals{}, err
 		}
 		r, err := proxy.Coefficients(fit, opts)
-		d.name = fmt.Sprintf("%s, %v", d.name, fit.Model())
+		d.Name = fmt.Sprintf("%s, %v", d.Name, fit.Model())
 		return d, r, err
 	}}
 }
@@ -37,7 +37,9 @@ func (f Fit) ProxyIntervals() ProxyIntervals {
 // to π, with λ in radians per observation. A weight of 1 on a band of (0, π]
 // and 0 elsewhere gives the variance within that band. See [proxy.Means].
 func (s Series) ProxyMean(weight func(lambda float64) float64) ProxyIntervals {
-	return s.proxyMeans(func(data) ([]proxy.Weight, error) { return []proxy.Weight{{Name: "spectral mean", Phi: weight}}, nil })
+	return s.proxyMeans(func(series.Data) ([]proxy.Weight, error) {
+		return []proxy.Weight{{Name: "spectral mean", Phi: weight}}, nil
+	})
 }
 
 // mostProxyLags bounds the work of [Series.ProxyAutocovariances], a few Fourier transforms a lag.
@@ -46,9 +48,9 @@ const mostProxyLags = 1000
 // ProxyAutocovariances gives intervals for the variance, and for the circular
 // autocovariances at the lags up to the one given.
 func (s Series) ProxyAutocovariances(lags int) ProxyIntervals {
-	return s.proxyMeans(func(d data) ([]proxy.Weight, error) {
-		if most := min(len(d.values)/2, mostProxyLags); lags < 0 || lags > most {
-			return nil, mistake(fmt.Sprintf("%d lags do not suit a series of %d values", lags, len(d.values)), fmt.Sprintf("ask for 0 to %d", most))
+	return s.proxyMeans(func(d series.Data) ([]proxy.Weight, error) {
+		if most := min(len(d.Values)/2, mostProxyLags); lags < 0 || lags > most {
+			return nil, mistake(fmt.Sprintf("%d lags do not suit a series of %d values", lags, len(d.Values)), fmt.Sprintf("ask for 0 to %d", most))
 		}
 		weights := make([]proxy.Weight, lags+1)
 		for j := range weights {
@@ -59,8 +61,8 @@ func (s Series) ProxyAutocovariances(lags int) ProxyIntervals {
 	})
 }
 
-func (s Series) proxyMeans(weigh func(data) ([]proxy.Weight, error)) ProxyIntervals {
-	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (data, proxy.Intervals, error) {
+func (s Series) proxyMeans(weigh func(series.Data) ([]proxy.Weight, error)) ProxyIntervals {
+	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (series.Data, proxy.Intervals, error) {
 		d, err := s.ready()
 		if err != nil {
 			return d, proxy.Intervals{}, err
@@ -69,7 +71,7 @@ func (s Series) proxyMeans(weigh func(data) ([]proxy.Weight, error)) ProxyInterv
 		if err != nil {
 			return d, proxy.Intervals{}, err
 		}
-		r, err := proxy.Means(d.values, weights, opts)
+		r, err := proxy.Means(d.Values, weights, opts)
 		return d, r, err
 	}}
 }
@@ -86,15 +88,15 @@ func (p ProxyIntervals) Shifts(m int) ProxyIntervals {
 	return p
 }
 
-func (p ProxyIntervals) evaluate() (data, proxy.Intervals, error) {
+func (p ProxyIntervals) evaluate() (series.Data, proxy.Intervals, error) {
 	if p.estimate == nil {
-		return data{}, proxy.Intervals{}, unmade("set of intervals", "a series or a fit")
+		return series.Data{}, proxy.Intervals{}, unmade("set of intervals", "a series or a fit")
 	}
 	d, r, err := p.estimate(p.options)
 	if err = cmp.Or(p.err, err); err != nil {
 		return d, proxy.Intervals{}, err
 	}
-	r.Warnings, r.Notes = slices.Concat(d.warnings, r.Warnings), slices.Concat(r.Notes, notesOf([]data{d}))
+	r.Warnings, r.Notes = slices.Concat(d.Warnings, r.Warnings), slices.Concat(r.Notes, series.Notes([]series.Data{d}))
 	return d, r, nil
 }
 
@@ -113,48 +115,10 @@ func (p ProxyIntervals) String() string { return text(p) }
 // Save writes the figures (.html, .png, .svg), the intervals (.csv) or the whole result (.json).
 func (p ProxyIntervals) Save(path string) error { return save(p, path) }
 
-func (p ProxyIntervals) page() (page, error) {
+func (p ProxyIntervals) page() (view.Page, error) {
 	d, r, err := p.evaluate()
 	if err != nil {
-		return page{}, err
+		return view.Page{}, err
 	}
-	first, table := r.Estimates[0], estimateTable("estimate", r.Estimates)
-	table.Header = append(table.Header, "proxies")
-	for i, proxies := range r.Proxies {
-		table.Rows[i] = append(table.Rows[i], fmt.Sprint(len(proxies)))
-	}
-	report := display.Report{
-		Title: "Proxy intervals: " + d.name, Tables: []display.Table{table}, Warnings: r.Warnings, Notes: r.Notes,
-		Verdict: fmt.Sprintf("The %s interval for %s is %s to %s, about an estimate of %s.",
-			percent(first.Confidence), first.Name, number(first.Lower), number(first.Upper), number(first.Value)),
-	}
-	// A fit's innovation variance, which comes last, is on another scale than its coefficients.
-	drawn := len(r.Estimates)
-	if drawn > 1 && r.Estimates[drawn-1].Name == "innovation variance" {
-		drawn--
-	}
-	report.Figures = []display.Figure{proxyFigure(r.Estimates[:drawn], r.Proxies)}
-	for _, e := range r.Evidence {
-		report.Figures[0].Half = true
-		report.Figures = append(report.Figures, evidenceFigure(e, d))
-	}
-	return page{report: report, about: []data{d}, kind: "proxy intervals", result: r, sheet: estimateSheet(r.Estimates)}, nil
-}
-
-// proxyFigure draws each interval beside its proxies, set about the estimate.
-func proxyFigure(estimates []spec.Estimate, proxies [][]float64) display.Figure {
-	figure := display.Figure{Title: "Intervals and their proxies", Y: display.Axis{Label: "value"}}
-	cloud := display.Layer{Name: "estimate + proxy", Kind: display.Points, Color: display.Sky}
-	bars := display.Layer{Name: percent(estimates[0].Confidence) + " interval", Kind: display.Intervals, Color: display.Red}
-	for i, e := range estimates {
-		figure.X.Names = append(figure.X.Names, e.Name)
-		bars.X, bars.Y = append(bars.X, float64(i)), append(bars.Y, e.Value)
-		bars.Lower, bars.Upper = append(bars.Lower, e.Lower), append(bars.Upper, e.Upper)
-		for r, v := range proxies[i] {
-			cloud.X, cloud.Y = append(cloud.X, float64(i)+0.08+0.3*float64(r)/float64(len(proxies[i]))), append(cloud.Y, e.Value+v)
-		}
-	}
-	figure.Layers = []display.Layer{cloud, bars}
-	figure.Alt = fmt.Sprintf("The estimate and interval of %s, each beside the proxies that measure its error.", listed(figure.X.Names))
-	return figure
+	return view.ProxyIntervals(d, r), nil
 }

@@ -6,7 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/gof"
 	"github.com/specnb/specnb/spec/model"
@@ -18,13 +19,8 @@ type Scan struct {
 	series   Series
 	maxOrder int
 	sim      resample.Options
-	others   []otherPValues
+	others   []view.PValues
 	err      error
-}
-
-type otherPValues struct {
-	name    string
-	pValues []float64
 }
 
 // ScanAR tests the fit of AR(0) to AR(maxOrder), each on its own.
@@ -48,13 +44,13 @@ func (s Scan) Beside(name string, pValues ...float64) Scan {
 		s.err = cmp.Or(s.err, mistake(fmt.Sprintf("%s does not give a p-value for each order from 0 to %d", name, s.maxOrder),
 			fmt.Sprintf("give %d numbers between 0 and 1", s.maxOrder+1)))
 	}
-	s.others = append(slices.Clip(s.others), otherPValues{name, slices.Clone(pValues)})
+	s.others = append(slices.Clip(s.others), view.PValues{Name: name, Values: slices.Clone(pValues)})
 	return s
 }
 
 // scanned is a scan that has run.
 type scanned struct {
-	data    data
+	data    series.Data
 	fits    []*model.Fit
 	results []spec.Result
 }
@@ -64,12 +60,12 @@ func (s Scan) run(ctx context.Context, sim resample.Options) (out scanned, err e
 		return out, cmp.Or(err, s.err)
 	}
 	// The highest order is the one that can be refused, so it is tried before any work.
-	if _, err := out.data.fit(AR(s.maxOrder)); err != nil {
+	if _, err := fitTo(out.data, AR(s.maxOrder)); err != nil {
 		return out, err
 	}
 	progress := sim.Progress
 	for order := range s.maxOrder + 1 {
-		fit, err := out.data.fit(AR(order))
+		fit, err := fitTo(out.data, AR(order))
 		if err != nil {
 			return scanned{}, err
 		}
@@ -78,7 +74,7 @@ func (s Scan) run(ctx context.Context, sim resample.Options) (out scanned, err e
 		if err != nil {
 			return scanned{}, err
 		}
-		out.fits, out.results = append(out.fits, fit), append(out.results, annotated(r, []data{out.data}))
+		out.fits, out.results = append(out.fits, fit), append(out.results, annotated(r, []series.Data{out.data}))
 	}
 	return out, nil
 }
@@ -98,78 +94,10 @@ func (s Scan) String() string { return text(s) }
 // Save writes the figure (.html, .png, .svg), a row for each order (.csv) or the whole results (.json).
 func (s Scan) Save(path string) error { return save(s, path) }
 
-func (s Scan) page() (page, error) {
+func (s Scan) page() (view.Page, error) {
 	out, err := watched("Scanning orders", s.sim, s.run)
 	if err != nil {
-		return page{}, err
+		return view.Page{}, err
 	}
-	report := display.Report{
-		Title: "Goodness of fit by AR order: " + out.data.name, Verdict: "No order is rejected at 5%.",
-		Figures: []display.Figure{s.figure(out.results)}, Tables: []display.Table{s.table(out)},
-		Notes: slices.Concat([]string{methodNote(out.results[0]), "Each order is tested on its own, with no allowance for the others."}, notesOf([]data{out.data})),
-	}
-	report.Warnings = driftOf([]data{out.data})
-	var rejected []string
-	for order, r := range out.results {
-		if r.Rejected() {
-			rejected = append(rejected, fmt.Sprintf("AR(%d)", order))
-		}
-		for _, w := range r.Warnings {
-			if !slices.Contains(report.Warnings, w) {
-				report.Warnings = append(report.Warnings, w)
-			}
-		}
-	}
-	if rejected != nil {
-		report.Verdict = "Rejected at 5%: " + listed(rejected) + "."
-	}
-	if order := slices.IndexFunc(out.results, func(r spec.Result) bool { return !r.Rejected() }); order >= 0 {
-		report.Verdict += fmt.Sprintf(" The lowest order that is not rejected is %d.", order)
-	}
-	return page{report: report, about: []data{out.data}, kind: "scan", result: out.results, sheet: resultSheet(out.results...)}, nil
-}
-
-func (s Scan) table(out scanned) display.Table {
-	table := display.Table{Header: []string{"model", "AIC", "BIC", "V_T", "p-value", "Monte Carlo error"}}
-	for _, other := range s.others {
-		table.Header = append(table.Header, other.name)
-	}
-	table.Header = append(table.Header, "at 5%")
-	for order, r := range out.results {
-		fit := out.fits[order].Summary()
-		row := []string{fit.Model, fmt.Sprintf("%.1f", fit.AIC), fmt.Sprintf("%.1f", fit.BIC), fmt.Sprintf("%.3f", r.Statistic),
-			probability(r.PValue), "± " + probability(r.MonteCarloError)}
-		for _, other := range s.others {
-			row = append(row, fmt.Sprintf("%.3f", other.pValues[order]))
-		}
-		decision := "not rejected"
-		if r.Rejected() {
-			decision, table.Highlight = "rejected", append(table.Highlight, order)
-		}
-		table.Rows = append(table.Rows, append(row, decision+onlyIf(borderline(r), ", on the border")))
-	}
-	return table
-}
-
-func (s Scan) figure(results []spec.Result) display.Figure {
-	own := display.Layer{Name: "p-value ± 2 Monte Carlo errors", Kind: display.Intervals}
-	for order, r := range results {
-		own.X, own.Y = append(own.X, float64(order)), append(own.Y, r.PValue)
-		own.Lower = append(own.Lower, max(r.PValue-2*r.MonteCarloError, 1/float64(len(r.Replicates)+1)))
-		own.Upper = append(own.Upper, min(r.PValue+2*r.MonteCarloError, 1))
-	}
-	figure := display.Figure{
-		Alt: "The p-value of the goodness-of-fit test against the order of the autoregression, with the 5% level.",
-		X:   display.Axis{Label: "AR order", Scale: display.Integer, Min: -0.5, Max: float64(len(results)) - 0.5},
-		Y:   display.Axis{Label: "p-value", Scale: display.Log}, Layers: []display.Layer{own},
-		Rules: []display.Rule{{Name: "5%", At: spec.Level, Horizontal: true, Dashed: true, Color: display.Red}},
-	}
-	for i, other := range s.others {
-		layer := display.Layer{Name: other.name, Kind: display.Points, Color: seriesColor(i + 1), Y: other.pValues}
-		for _, x := range own.X {
-			layer.X = append(layer.X, x+0.12*float64(i+1))
-		}
-		figure.Layers = append(figure.Layers, layer)
-	}
-	return figure
+	return view.Scan(out.data, out.fits, out.results, s.others), nil
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/compare"
 	"github.com/specnb/specnb/spec/glr"
@@ -21,15 +23,6 @@ import (
 // Test is any test, ready to run.
 type Test interface {
 	Result() (spec.Result, error)
-}
-
-// finding is a test that has run.
-type finding struct {
-	result spec.Result
-	about  []data
-
-	// more, if set, draws figures to follow the result's own. It runs only for display.
-	more func() []display.Figure
 }
 
 // settings holds the options of every engine; a test's methods set those of its own.
@@ -49,51 +42,45 @@ type settings struct {
 type test struct {
 	settings
 	err error // the first bad setting
-	run func(context.Context, settings) (finding, error)
+	run func(context.Context, settings) (view.Finding, error)
 }
 
 // seriesTest is a test of one series.
-func seriesTest(s Series, run func(context.Context, data, settings) (spec.Result, error)) test {
-	return test{run: func(ctx context.Context, set settings) (finding, error) {
+func seriesTest(s Series, run func(context.Context, series.Data, settings) (spec.Result, error)) test {
+	return test{run: func(ctx context.Context, set settings) (view.Finding, error) {
 		d, err := s.ready()
 		if err != nil {
-			return finding{}, err
+			return view.Finding{}, err
 		}
 		r, err := run(ctx, d, set)
-		return finding{result: r, about: []data{d}}, err
+		return view.Finding{Result: r, About: []series.Data{d}}, err
 	}}
 }
 
 // jointTest is a test of several series.
-func jointTest(j Joined, run func(context.Context, []data, settings) (spec.Result, error)) test {
-	return test{run: func(ctx context.Context, set settings) (finding, error) {
+func jointTest(j Joined, run func(context.Context, []series.Data, settings) (spec.Result, error)) test {
+	return test{run: func(ctx context.Context, set settings) (view.Finding, error) {
 		all, err := j.ready()
 		if err != nil {
-			return finding{}, err
+			return view.Finding{}, err
 		}
 		r, err := run(ctx, all, set)
-		return finding{result: r, about: all}, err
+		return view.Finding{Result: r, About: all}, err
 	}}
 }
 
 // fitTest is a test of a fit. If its figures are an odd number, the fitted spectrum fills the row.
 func fitTest(f Fit, run func(context.Context, *model.Fit, settings) (spec.Result, error)) test {
-	return test{run: func(ctx context.Context, set settings) (finding, error) {
+	return test{run: func(ctx context.Context, set settings) (view.Finding, error) {
 		d, fit, err := f.estimate()
 		if err != nil {
-			return finding{}, err
+			return view.Finding{}, err
 		}
 		r, err := run(ctx, fit, set)
 		if fit.OrderChosen() && !r.Rejected() {
 			r.Warnings = append(r.Warnings, "The order was chosen to suit these data, so this test is lenient. It is stricter on a model named in advance.")
 		}
-		more := func() []display.Figure {
-			if len(r.Evidence)%2 == 1 {
-				return nil
-			}
-			return []display.Figure{fitFigure(d, fit)}
-		}
-		return finding{result: r, about: []data{d}, more: more}, err
+		return view.Finding{Result: r, About: []series.Data{d}}.WithFit(fit), err
 	}}
 }
 
@@ -121,25 +108,25 @@ func positive(v float64, name string) error {
 	return nil
 }
 
-func (t test) evaluate(ctx context.Context, sim resample.Options) (finding, error) {
+func (t test) evaluate(ctx context.Context, sim resample.Options) (view.Finding, error) {
 	if t.run == nil {
-		return finding{}, unmade("test", "a series or a fit")
+		return view.Finding{}, unmade("test", "a series or a fit")
 	}
 	if t.err != nil {
-		return finding{}, t.err
+		return view.Finding{}, t.err
 	}
 	t.sim = sim
 	found, err := t.run(ctx, t.settings)
 	if err != nil {
-		return finding{}, err
+		return view.Finding{}, err
 	}
-	found.result = annotated(found.result, found.about)
+	found.Result = annotated(found.Result, found.About)
 	return found, nil
 }
 
 // annotated records in a result what it was run on.
-func annotated(r spec.Result, about []data) spec.Result {
-	r.Warnings, r.Notes = slices.Concat(warningsOf(about), r.Warnings), slices.Concat(r.Notes, notesOf(about))
+func annotated(r spec.Result, about []series.Data) spec.Result {
+	r.Warnings, r.Notes = slices.Concat(series.Warnings(about), r.Warnings), slices.Concat(r.Notes, series.Notes(about))
 	return r
 }
 
@@ -147,7 +134,7 @@ func annotated(r spec.Result, about []data) spec.Result {
 func (t test) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
 	sim.Resamples = cmp.Or(t.sim.Resamples, sim.Resamples)
 	found, err := t.evaluate(ctx, sim)
-	return found.result, err
+	return found.Result, err
 }
 
 // watched does long work behind a progress bar.
@@ -159,16 +146,16 @@ func watched[T any](label string, sim resample.Options, work func(context.Contex
 }
 
 // forUser runs the test on data that nobody has vouched for, unlike a study's.
-func (t test) forUser() (finding, error) {
+func (t test) forUser() (view.Finding, error) {
 	found, err := watched("Resampling", t.sim, t.evaluate)
-	found.result.Warnings = slices.Concat(driftOf(found.about), found.result.Warnings)
+	found.Result.Warnings = slices.Concat(series.Drift(found.About), found.Result.Warnings)
 	return found, err
 }
 
 // Result runs the test.
 func (t test) Result() (spec.Result, error) {
 	found, err := t.forUser()
-	return found.result, err
+	return found.Result, err
 }
 
 // Show runs the test, and draws its verdict with the figures that explain it.
@@ -181,10 +168,10 @@ func (t test) String() string { return text(t) }
 // numbers (.csv) or the whole result (.json).
 func (t test) Save(path string) error { return save(t, path) }
 
-func (t test) page() (page, error) {
+func (t test) page() (view.Page, error) {
 	found, err := t.forUser()
 	if err != nil {
-		return page{}, err
+		return view.Page{}, err
 	}
-	return page{report: found.report(), about: found.about, kind: "test", result: found.result, sheet: resultSheet(found.result)}, nil
+	return view.Test(found), nil
 }

@@ -7,29 +7,37 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/transform"
+	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 )
 
 // Between keeps the times from one to the other, both included. Dates count as
 // decimal years: March 1999 is 1999 + 2.0/12.
 func (s Series) Between(from, to float64) Series {
-	return s.then(func(d data) (data, error) {
-		n := len(d.values)
+	return s.then(func(d series.Data) (series.Data, error) {
+		n := len(d.Values)
 		if n == 0 {
 			return d, spec.Check(nil, 1)
 		}
 		// Times such as twelfths of a year are not exact in binary.
-		slack := 1e-6 * (d.line.At(n-1) - d.line.At(0)) / float64(n)
-		first := sort.Search(n, func(i int) bool { return d.line.At(i) >= from-slack })
-		end := sort.Search(n, func(i int) bool { return !(d.line.At(i) <= to+slack) })
+		slack := 1e-6 * (d.Line.At(n-1) - d.Line.At(0)) / float64(n)
+		first := sort.Search(n, func(i int) bool { return d.Line.At(i) >= from-slack })
+		end := sort.Search(n, func(i int) bool { return !(d.Line.At(i) <= to+slack) })
 		if first >= end {
-			return d, mistake(fmt.Sprintf("%s has no value between %g and %g", d.name, from, to),
-				fmt.Sprintf("give the earlier time first, within %s%s", d.span(), d.asNumbers()))
+			return d, mistake(fmt.Sprintf("%s has no value between %g and %g", d.Name, from, to),
+				fmt.Sprintf("give the earlier time first, within %s%s", d.Span(), asNumbers(d)))
 		}
-		d.values, d.line = d.values[first:end], d.line.Slice(first, end)
+		d.Values, d.Line = d.Values[first:end], d.Line.Slice(first, end)
 		return d, nil
 	})
+}
+
+// asNumbers says how Between writes the span, if it is one of dates.
+func asNumbers(d series.Data) string {
+	_, dated := d.Line.Slice(0, 1).Plot()
+	return words.OnlyIf(dated, fmt.Sprintf(", which as decimal years is %.9g to %.9g", d.Line.At(0), d.Line.At(len(d.Values)-1)))
 }
 
 // Log takes the natural logarithm of each value.
@@ -39,28 +47,28 @@ func (s Series) Log() Series { return s.logarithm("log", math.Log) }
 func (s Series) Log10() Series { return s.logarithm("log₁₀", math.Log10) }
 
 func (s Series) logarithm(name string, log func(float64) float64) Series {
-	return s.then(func(d data) (data, error) {
-		logs := make([]float64, len(d.values))
-		for i, v := range d.values {
+	return s.then(func(d series.Data) (series.Data, error) {
+		logs := make([]float64, len(d.Values))
+		for i, v := range d.Values {
 			if v <= 0 {
-				return d, mistake(fmt.Sprintf("%s is %g at %s, and only positive values have a logarithm", d.name, v, d.where(i)),
+				return d, mistake(fmt.Sprintf("%s is %g at %s, and only positive values have a logarithm", d.Name, v, d.Where(i)),
 					"leave out the logarithm, take it before differencing or detrending, or add a constant first")
 			}
 			logs[i] = log(v)
 		}
-		d.values = logs
-		return d.did(name), nil
+		d.Values = logs
+		return d.Did(name), nil
 	})
 }
 
 // whole returns the series after a step that needs every value, and at least that many.
-func (s Series) whole(least int, what string, step func(data) (data, error)) Series {
-	return s.then(func(d data) (data, error) {
-		if err := d.complete(); err != nil {
+func (s Series) whole(least int, what string, step func(series.Data) (series.Data, error)) Series {
+	return s.then(func(d series.Data) (series.Data, error) {
+		if err := d.Complete(); err != nil {
 			return d, err
 		}
-		if len(d.values) < least {
-			return d, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("%s has %s, too few for %s", d.name, counted(len(d.values), "value"), what),
+		if len(d.Values) < least {
+			return d, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("%s has %s, too few for %s", d.Name, words.Counted(len(d.Values), "value"), what),
 				Cure: fmt.Sprintf("use a series of at least %d", least)}
 		}
 		return step(d)
@@ -75,7 +83,7 @@ func (s Series) Diff() Series { return s.difference(1, "differenced") }
 // for months. The series loses its first season.
 func (s Series) SeasonalDiff(period int) Series {
 	if period < 1 || period == math.MaxInt {
-		return s.then(func(d data) (data, error) {
+		return s.then(func(d series.Data) (series.Data, error) {
 			return d, mistake(fmt.Sprintf("a season cannot be %d values long", period), "give its length in values, such as 12 for months")
 		})
 	}
@@ -83,17 +91,17 @@ func (s Series) SeasonalDiff(period int) Series {
 }
 
 func (s Series) difference(lag int, step string) Series {
-	return s.whole(lag+1, fmt.Sprintf("a difference at lag %d", lag), func(d data) (data, error) {
-		d.values, d.line = flushRounding(transform.Diff(d.values, lag), d.values), d.line.Slice(lag, len(d.values))
-		return d.did(step), nil
+	return s.whole(lag+1, fmt.Sprintf("a difference at lag %d", lag), func(d series.Data) (series.Data, error) {
+		d.Values, d.Line = flushRounding(transform.Diff(d.Values, lag), d.Values), d.Line.Slice(lag, len(d.Values))
+		return d.Did(step), nil
 	})
 }
 
 // Detrend takes off the least-squares straight line.
 func (s Series) Detrend() Series {
-	return s.whole(3, "a trend line", func(d data) (data, error) {
-		d.values = flushRounding(transform.Detrend(d.values), d.values)
-		return d.did("linear trend removed"), nil
+	return s.whole(3, "a trend line", func(d series.Data) (series.Data, error) {
+		d.Values = flushRounding(transform.Detrend(d.Values), d.Values)
+		return d.Did("linear trend removed"), nil
 	})
 }
 
@@ -112,19 +120,19 @@ func flushRounding(result, source []float64) []float64 {
 // centred on it, an odd number of values, cut short at the ends. It removes a
 // trend that multiplies the series.
 func (s Series) RelativeToMean(window int) Series {
-	return s.whole(window, fmt.Sprintf("a moving mean of %d", window), func(d data) (data, error) {
+	return s.whole(window, fmt.Sprintf("a moving mean of %d", window), func(d series.Data) (series.Data, error) {
 		if window < 3 || window%2 == 0 {
 			return d, mistake(fmt.Sprintf("a window of %d values has no centre with neighbours on both sides", window), "use an odd number from 3 up")
 		}
-		relative := transform.MovingMean(d.values, window)
+		relative := transform.MovingMean(d.Values, window)
 		for t, mean := range relative {
 			if !(mean > 0) {
-				return d, mistake(fmt.Sprintf("the moving mean of %s is %g at %s, and a percentage needs a positive one", d.name, mean, d.where(t)),
+				return d, mistake(fmt.Sprintf("the moving mean of %s is %g at %s, and a percentage needs a positive one", d.Name, mean, d.Where(t)),
 					"use Detrend or Diff for a series that is not positive")
 			}
-			relative[t] = 100 * d.values[t] / mean
+			relative[t] = 100 * d.Values[t] / mean
 		}
-		d.values = flushRounding(relative, relative)
-		return d.did(fmt.Sprintf("in percent of its moving mean over %d values", window)), nil
+		d.Values = flushRounding(relative, relative)
+		return d.Did(fmt.Sprintf("in percent of its moving mean over %d values", window)), nil
 	})
 }

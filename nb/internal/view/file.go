@@ -1,4 +1,4 @@
-package nb
+package view
 
 import (
 	"fmt"
@@ -9,7 +9,9 @@ import (
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/nb/internal/export"
+	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/table"
+	"github.com/specnb/specnb/nb/internal/words"
 )
 
 // A preview reads the first columns only, since each takes a pass over the file.
@@ -19,33 +21,12 @@ const (
 	previewCells   = 8
 )
 
-// Show previews what was understood: the times, the columns, the first and last
-// rows, and which lines were skipped.
-func (f File) Show() { show(f) }
-
-// String is the preview as text.
-func (f File) String() string { return text(f) }
-
-// Save writes the preview (.html, .png, .svg) or its list of columns (.csv, .json).
-func (f File) Save(path string) error { return save(f, path) }
-
-// columnPreview describes a column. Only one of numbers has values.
-type columnPreview struct {
-	Position        int
-	Name, Holds     string
-	Values, Missing int
-	First, Last     string `json:",omitempty"` // of the values present
-}
-
-func (f File) page() (page, error) {
-	t, err := f.table()
-	if err != nil {
-		return page{}, err
-	}
+// File previews a table, whose columns of numbers are read by readColumn.
+func File(name string, t *table.Table, readColumn func(t *table.Table, position int) (series.Data, error)) Page {
 	rows := t.Time.Len()
 	report := display.Report{
-		Title:   f.name(),
-		Verdict: fmt.Sprintf("%s and %s of values", counted(rows, "row"), counted(len(t.ValueColumns()), "column")),
+		Title:   name,
+		Verdict: fmt.Sprintf("%s and %s of values", words.Counted(rows, "row"), words.Counted(len(t.ValueColumns()), "column")),
 		Notes:   []string{"Read as " + t.Format + ". " + strings.Join(t.Notes, " ")},
 	}
 	if slices.ContainsFunc(t.Columns, func(c table.Column) bool { return c.Role == table.Times }) {
@@ -58,21 +39,21 @@ func (f File) page() (page, error) {
 	}
 
 	var columns []columnPreview
-	read := []data{{warnings: t.Warnings}}
+	read := []series.Data{{Warnings: t.Warnings}}
 	var problems []string
 	for i, c := range t.Columns[:min(len(t.Columns), previewColumns)] {
 		column := columnPreview{Position: i, Name: c.Name, Holds: string(c.Role)}
 		if c.Role == table.Numbers {
-			if d, err := f.column(t, i); err != nil {
+			if d, err := readColumn(t, i); err != nil {
 				column.Holds, problems = "unreadable", append(problems, "A column cannot be read: "+err.Error()+".")
 			} else {
-				column.count(d.values)
+				column.count(d.Values)
 				if len(report.Figures) < previewFigures {
 					figure := seriesFigure(d)
 					figure.Half = len(t.ValueColumns()) > 1
 					report.Figures = append(report.Figures, figure)
 				}
-				read = append(read, data{warnings: d.warnings})
+				read = append(read, series.Data{Warnings: d.Warnings})
 			}
 		}
 		columns = append(columns, column)
@@ -80,7 +61,7 @@ func (f File) page() (page, error) {
 	if err := t.Time.Regularity(); err != nil {
 		problems = append(problems, "Tests will refuse these times: "+err.Error()+".")
 	}
-	report.Warnings = append(problems, warningsOf(read)...)
+	report.Warnings = append(problems, series.Warnings(read)...)
 	described, sheet := columnTable(columns)
 	report.Tables = []display.Table{described, rowTable(t)}
 
@@ -90,7 +71,15 @@ func (f File) page() (page, error) {
 		Columns                    []columnPreview
 		Warnings, Notes            []string
 	}{t.Format, t.Time.Label(0), t.Time.Label(rows - 1), t.Time.Interval(), rows, columns, report.Warnings, report.Notes}
-	return page{report: report, kind: "file", result: result, sheet: sheet}, nil
+	return Page{Report: report, kind: "file", result: result, sheet: sheet}
+}
+
+// columnPreview describes a column. Only one of numbers has values.
+type columnPreview struct {
+	Position        int
+	Name, Holds     string
+	Values, Missing int
+	First, Last     string `json:",omitempty"` // of the values present
 }
 
 func (c *columnPreview) count(values []float64) {

@@ -1,4 +1,4 @@
-package nb
+package view
 
 import (
 	"fmt"
@@ -10,33 +10,33 @@ import (
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/nb/internal/export"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/ratio"
 	"github.com/specnb/specnb/spec/resample"
 )
 
-func (b Bootstrap) page() (page, error) {
-	d, r, err := b.evaluate()
-	if err != nil {
-		return page{}, err
-	}
-	method := fmt.Sprintf("%s, seed %d", counted(len(r.Intervals[0].Replicates), "replicate"), r.Seed)
+// Bootstrap shows bootstrap intervals. Where the estimates have places on an axis,
+// the domain names it: they are at the lags from 1, or at the frequencies given.
+func Bootstrap(d series.Data, r ratio.Result, domain spec.Domain, frequencies []float64) Page {
+	method := fmt.Sprintf("%s, seed %d", words.Counted(len(r.Intervals[0].Replicates), "replicate"), r.Seed)
 	if r.Failed > 0 {
 		method += fmt.Sprintf("; %d more failed", r.Failed)
 	}
-	method += fmt.Sprintf("; %s; bandwidth %s radians.", taperNote(r.Taper), rounded(r.Bandwidth))
+	method += fmt.Sprintf("; %s; bandwidth %s radians.", words.Taper(r.Taper), words.Rounded(r.Bandwidth))
 	report := display.Report{
-		Title: r.Method + ": " + d.name, Verdict: bootstrapVerdict(r), Figures: b.figures(d, r), Tables: []display.Table{bootstrapTable(r)},
+		Title: r.Method + ": " + d.Name, Verdict: bootstrapVerdict(r), Figures: bootstrapFigures(d, r, domain, frequencies), Tables: []display.Table{bootstrapTable(r)},
 		Warnings: r.Warnings, Notes: slices.Concat([]string{method}, r.Notes),
 	}
-	return page{report: report, about: []data{d}, kind: "bootstrap", result: r, sheet: bootstrapSheet(r)}, nil
+	return Page{Report: report, about: []series.Data{d}, kind: "bootstrap", result: r, sheet: bootstrapSheet(r)}
 }
 
 // toPrecision writes v to the second digit of the interval's standard error.
 func toPrecision(i ratio.Interval, v float64) string {
 	decimals := 1 - math.Floor(math.Log10(i.StdErr))
 	if !(decimals >= 0 && decimals <= 8) {
-		return number(v)
+		return words.Number(v)
 	}
 	if math.Round(v*math.Pow(10, decimals)) == 0 {
 		v = 0 // not -0.00
@@ -47,28 +47,28 @@ func toPrecision(i ratio.Interval, v float64) string {
 // bothIntervals writes the bootstrap interval and the normal one, which may be missing.
 func bothIntervals(i ratio.Interval) (bootstrap, normal string) {
 	ends := func(e spec.Estimate) string {
-		return onlyIf(e.Confidence > 0, toPrecision(i, e.Lower)+" to "+toPrecision(i, e.Upper))
+		return words.OnlyIf(e.Confidence > 0, toPrecision(i, e.Lower)+" to "+toPrecision(i, e.Upper))
 	}
 	return ends(i.Estimate), ends(i.Normal)
 }
 
 func bootstrapVerdict(r ratio.Result) string {
 	first := r.Intervals[0]
-	level := percent(first.Confidence)
+	level := words.Percent(first.Confidence)
 	switch {
 	case len(r.Intervals) == 1:
 		bootstrap, normal := bothIntervals(first)
 		return fmt.Sprintf("The estimate is %s, with a %s interval from %s.", toPrecision(first, first.Value), level, bootstrap) +
-			onlyIf(normal != "", " The normal approximation gives "+normal+".")
+			words.OnlyIf(normal != "", " The normal approximation gives "+normal+".")
 	case r.Region != nil:
 		return fmt.Sprintf("The joint %s region holds the coefficients within a squared Mahalanobis distance of %s from the estimate. The χ² approximation gives %s.",
-			level, rounded(r.Region.Critical), rounded(r.Region.ChiSquared))
+			level, words.Rounded(r.Region.Critical), words.Rounded(r.Region.ChiSquared))
 	}
 	return fmt.Sprintf("Each of the %d intervals holds its true value with %s confidence, on its own and not jointly.", len(r.Intervals), level)
 }
 
 func bootstrapTable(r ratio.Result) display.Table {
-	table := display.Table{Header: []string{"estimate", "value", "bias", "standard error", percent(r.Intervals[0].Confidence) + " interval", "normal approximation"}}
+	table := display.Table{Header: []string{"estimate", "value", "bias", "standard error", words.Percent(r.Intervals[0].Confidence) + " interval", "normal approximation"}}
 	for _, i := range r.Intervals {
 		bootstrap, normal := bothIntervals(i)
 		table.Rows = append(table.Rows, []string{i.Name, toPrecision(i, i.Value), toPrecision(i, i.Bias), toPrecision(i, i.StdErr), bootstrap, normal})
@@ -88,14 +88,14 @@ func bootstrapSheet(r ratio.Result) export.Sheet {
 	return export.Rows([]string{"name", "value", "standard_error", "lower", "upper", "confidence", "bias", "normal_standard_error", "normal_lower", "normal_upper"}, rows)
 }
 
-// figures shows the intervals, the distributions behind the first and last of
+// bootstrapFigures shows the intervals, the distributions behind the first and last of
 // them, any region, and the spectrum that the replicates came from.
-func (b Bootstrap) figures(d data, r ratio.Result) []display.Figure {
+func bootstrapFigures(d series.Data, r ratio.Result, domain spec.Domain, frequencies []float64) []display.Figure {
 	spectrum := evidenceFigure(r.Evidence[len(r.Evidence)-1], d)
 	several := len(r.Intervals) > 1
 	var figures []display.Figure
-	if several || b.domain == spec.Frequency {
-		figures = append(figures, b.intervalFigure(d, r))
+	if several || domain == spec.Frequency {
+		figures = append(figures, intervalFigure(d, r, domain, frequencies))
 	}
 	figures = append(figures, errorFigure(r.Intervals[0]))
 	if several {
@@ -109,33 +109,24 @@ func (b Bootstrap) figures(d data, r ratio.Result) []display.Figure {
 	return append(figures, spectrum)
 }
 
-// countFrom returns first, first+1, and so on, n numbers in all.
-func countFrom(first, n int) []float64 {
-	numbers := make([]float64, n)
-	for i := range numbers {
-		numbers[i] = float64(first + i)
-	}
-	return numbers
-}
-
 // intervalFigure draws each bootstrap interval with the normal one to its right.
-func (b Bootstrap) intervalFigure(d data, r ratio.Result) display.Figure {
+func intervalFigure(d series.Data, r ratio.Result, domain spec.Domain, frequencies []float64) display.Figure {
 	k := len(r.Intervals)
 	figure := display.Figure{Half: true, X: display.Axis{Label: "coefficient", Min: -0.5, Max: float64(k) - 0.5}, Y: display.Axis{Label: "value"}}
 	at, aside := countFrom(0, k), 0.2
-	switch b.domain {
+	switch domain {
 	case spec.Frequency:
 		figure = evidenceFigure(r.Evidence[0], d)
-		at, aside = floats.ScaleTo(at, d.cycles(1), b.at(d)), d.cycles(math.Pi)/50
+		at, aside = floats.ScaleTo(at, d.Cycles(1), frequencies), d.Cycles(math.Pi)/50
 	case spec.Lag:
 		figure.X, figure.Y.Label = display.Axis{Label: "lag", Scale: display.Integer, Max: float64(k + 1)}, "autocorrelation"
-		at = b.at(d)
+		at = countFrom(1, k)
 	default:
 		for _, i := range r.Intervals {
 			figure.X.Names = append(figure.X.Names, i.Name)
 		}
 	}
-	if b.domain != spec.Frequency {
+	if domain != spec.Frequency {
 		figure.Rules = []display.Rule{{Horizontal: true, Dashed: true, Color: display.Grey}}
 	}
 	bootstrap := display.Layer{Name: "bootstrap", Kind: display.Intervals, Color: display.Blue}
@@ -152,7 +143,7 @@ func (b Bootstrap) intervalFigure(d data, r ratio.Result) display.Figure {
 	if figure.Layers = append(figure.Layers, bootstrap); normal.X != nil {
 		figure.Layers = append(figure.Layers, normal)
 	}
-	figure.Title = percent(r.Intervals[0].Confidence) + " intervals"
+	figure.Title = words.Percent(r.Intervals[0].Confidence) + " intervals"
 	figure.Alt = fmt.Sprintf("The bootstrap's %s by %s, each beside that of the normal approximation.", figure.Title, figure.X.Label)
 	return figure
 }
@@ -189,11 +180,11 @@ func distanceFigure(region *ratio.Region) display.Figure {
 	return display.Figure{
 		Title: "Mahalanobis distance", Half: true, X: display.Axis{Label: "squared distance of the estimate from the true value"}, Y: display.Axis{Label: "density"},
 		Alt: fmt.Sprintf("The bootstrap distribution of the squared Mahalanobis distance beside %s. Their %s points are %s and %s.",
-			curve.Name, percent(region.Confidence), rounded(region.Critical), rounded(region.ChiSquared)),
+			curve.Name, words.Percent(region.Confidence), words.Rounded(region.Critical), words.Rounded(region.ChiSquared)),
 		Layers: []display.Layer{histogram("bootstrap", sorted, 0, hi), curve},
 		Rules: []display.Rule{
-			{Name: "χ² " + rounded(region.ChiSquared), At: region.ChiSquared, Dashed: true, Color: display.Orange},
-			{Name: "bootstrap " + rounded(region.Critical), At: region.Critical, Dashed: true, Color: display.Blue},
+			{Name: "χ² " + words.Rounded(region.ChiSquared), At: region.ChiSquared, Dashed: true, Color: display.Orange},
+			{Name: "bootstrap " + words.Rounded(region.Critical), At: region.Critical, Dashed: true, Color: display.Blue},
 		},
 	}
 }
@@ -205,7 +196,7 @@ func regionFigure(r ratio.Result) display.Figure {
 		x, y := region.Outline(0, 1, distance)
 		return display.Layer{Name: name, Kind: display.Path, Color: color, X: x, Y: y}
 	}
-	title := "Joint " + percent(region.Confidence) + " region"
+	title := "Joint " + words.Percent(region.Confidence) + " region"
 	if len(region.Center) > 2 {
 		title += ", projected"
 	}

@@ -1,0 +1,86 @@
+package series
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/specnb/specnb/nb/internal/words"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/screen"
+)
+
+// Complete refuses a series with a gap in its values or its times. Closing one
+// up would shift every frequency, so that is left to the user.
+func (d Data) Complete() error {
+	const listed = 3
+	var missing []string
+	count := 0
+	for i, v := range d.Values {
+		switch {
+		case v-v == 0:
+		case math.IsInf(v, 0):
+			return &spec.Error{Kind: spec.ErrNotFinite, Cause: fmt.Sprintf("%s is %v at %s", d.Name, v, d.Where(i)),
+				Cure: "correct that value, or keep a range without it with Between"}
+		default:
+			if count++; count <= listed {
+				missing = append(missing, d.Where(i))
+			}
+		}
+	}
+	if count == 0 {
+		return d.Line.Regularity()
+	}
+	if count > listed {
+		missing = append(missing, fmt.Sprintf("and %d more", count-listed))
+	}
+	return &spec.Error{Kind: spec.ErrNotFinite,
+		Cause: fmt.Sprintf("%s has %s (NaN), at %s", d.Name, words.Counted(count, "missing value"), strings.Join(missing, ", ")),
+		Cure:  "interpolate with FillGaps(), close up with DropMissing(), or keep a whole stretch with Between"}
+}
+
+// SameSampling refuses series whose frequencies do not mean the same.
+func SameSampling(about []Data) error {
+	first := about[0]
+	for _, d := range about[1:] {
+		if first.bare() {
+			first = d // a bare list of values fits any sampling
+		}
+		if d.bare() {
+			continue
+		}
+		if d.Line.Unit() != first.Line.Unit() || math.Abs(d.Line.Step()/first.Line.Step()-1) > 1e-6 {
+			return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%s has a value every %s and %s every %s, so their frequencies do not match",
+				first.Name, first.Line.Interval(), d.Name, d.Line.Interval()),
+				Cure: "bring them to one interval, or declare that they share one with Sampled"}
+		}
+	}
+	return nil
+}
+
+// bare reports whether time has no unit and steps by 1.
+func (d Data) bare() bool { return d.Line.Unit() == "" && d.Line.Step() == 1 }
+
+// Drift warns of a trend or a unit root in any of the series.
+func Drift(about []Data) []string {
+	var warnings []string
+	for _, d := range about {
+		for _, w := range screen.Drift(d.Values) {
+			warnings = append(warnings, words.OnlyIf(len(about) > 1, d.Name+": ")+w)
+		}
+	}
+	return warnings
+}
+
+// Misaligned warns if series that have times of their own do not start together.
+func Misaligned(all []Data) []string {
+	timed := slices.DeleteFunc(slices.Clone(all), func(d Data) bool { return d.Line.Unit() == "" })
+	for _, d := range timed {
+		if first := timed[0]; d.Line.At(0) != first.Line.At(0) {
+			return []string{fmt.Sprintf("The values are paired by position, but %s starts at %s and %s at %s. To pair them by time, cut them to the same times with Between.",
+				first.Name, first.Line.Label(0), d.Name, d.Line.Label(0))}
+		}
+	}
+	return nil
+}

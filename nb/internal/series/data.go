@@ -1,0 +1,54 @@
+package series
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/specnb/specnb/nb/internal/timeline"
+	"github.com/specnb/specnb/spec"
+)
+
+// Data is an evaluated series. Copies share the slices, so nothing writes to them.
+type Data struct {
+	Name   string
+	Values []float64
+	Line   timeline.Line
+	Taper  spec.Taper
+
+	Indexed bool // whether the times are positions among the first values, and not the user's own
+
+	Credit   string
+	Steps    []string // what was done to it, each a short phrase
+	Warnings []string // sentences that every result on it repeats
+}
+
+// Did records a step.
+func (d Data) Did(step string) Data {
+	d.Steps = append(slices.Clip(d.Steps), step)
+	return d
+}
+
+// Warn records a warning.
+func (d Data) Warn(warning string) Data {
+	d.Warnings = append(slices.Clip(d.Warnings), warning)
+	return d
+}
+
+// Unit is the noun for one unit of time.
+func (d Data) Unit() string { return cmp.Or(d.Line.Unit(), "observation") }
+
+// Where names value i in a message.
+func (d Data) Where(i int) string {
+	if label := d.Line.Label(i); label != fmt.Sprint(i) {
+		return fmt.Sprintf("%s (index %d)", label, i)
+	}
+	return fmt.Sprintf("index %d", i)
+}
+
+// Span is the first and last time.
+func (d Data) Span() string { return d.Line.Label(0) + " to " + d.Line.Label(len(d.Values)-1) }
+
+// Cycles converts a frequency from radians per observation to cycles per unit of time.
+func (d Data) Cycles(lambda float64) float64 { return lambda / (2 * math.Pi * d.Line.Step()) }

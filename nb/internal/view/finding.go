@@ -1,0 +1,64 @@
+package view
+
+import (
+	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+)
+
+// Finding is a test that has run.
+type Finding struct {
+	Result spec.Result
+	About  []series.Data
+
+	// more, if set, draws figures to follow the result's own. It runs only for display.
+	more func() []display.Figure
+}
+
+// WithFit adds the fitted spectrum, if the test's figures leave a row half empty.
+func (f Finding) WithFit(fit *model.Fit) Finding {
+	return f.filled(func() display.Figure { return fitFigure(f.About[0], fit) })
+}
+
+// WithSeries adds the series over time, if the test's figures leave a row half empty.
+func (f Finding) WithSeries() Finding {
+	return f.filled(func() display.Figure {
+		figure := seriesFigure(f.About[0])
+		figure.Title, figure.Half, figure.Y.Label = "The series", true, "value"
+		return figure
+	})
+}
+
+func (f Finding) filled(figure func() display.Figure) Finding {
+	if len(f.Result.Evidence)%2 == 0 { // the null distribution makes it odd
+		f.more = func() []display.Figure { return []display.Figure{figure()} }
+	}
+	return f
+}
+
+// WithSpectra adds the spectrum of one series, or the spectra and the coherence
+// of several. Any that cannot be estimated is left out.
+func (f Finding) WithSpectra(coherence func() (spec.Evidence, error)) Finding {
+	first := f.About[0]
+	f.more = func() (figures []display.Figure) {
+		if len(f.About) == 1 {
+			if spectra, err := first.Spectra(series.Smoother{}, 0); err == nil {
+				figures = append(figures, spectrumFigure(first, spectra))
+				figures[0].Title = "Spectrum"
+			}
+			return figures
+		}
+		if figure, err := joinedSpectraFigure(f.About); err == nil {
+			figure.Half = true
+			figures = append(figures, figure)
+		}
+		if evidence, err := coherence(); err == nil {
+			figure := evidenceFigure(evidence, first)
+			figure.Y.Max = 1
+			figures = append(figures, figure)
+		}
+		return figures
+	}
+	return f
+}

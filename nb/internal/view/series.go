@@ -1,0 +1,94 @@
+package view
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+
+	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/nb/internal/export"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/words"
+)
+
+// Series shows a series over time.
+func Series(d series.Data) Page {
+	return seriesPage(d.Name, []series.Data{d}, []display.Figure{seriesFigure(d)})
+}
+
+// seriesPage shows series as they are, gaps and all.
+func seriesPage(title string, about []series.Data, figures []display.Figure) Page {
+	report := display.Report{Title: title, Figures: figures, Warnings: series.Warnings(about), Notes: series.Notes(about)}
+	type saved struct {
+		Times  []string
+		Values export.Nullable
+	}
+	var longest int
+	sheet := export.Sheet{Row: func(i int) (row []any) {
+		for _, d := range about {
+			if i < len(d.Values) {
+				row = append(row, d.Line.Label(i), d.Values[i])
+			} else {
+				row = append(row, "", "")
+			}
+		}
+		return row
+	}}
+	for _, d := range about {
+		if err := d.Complete(); err != nil {
+			report.Warnings = append(report.Warnings, "Tests will refuse this series: "+err.Error()+".")
+		}
+		sheet.Header, longest = append(sheet.Header, "time", d.Name), max(longest, len(d.Values))
+	}
+	sheet.Len = longest
+	result := lazyJSON(func() any {
+		all := make([]saved, len(about))
+		for s, d := range about {
+			all[s].Values = d.Values
+			for i := range d.Values {
+				all[s].Times = append(all[s].Times, d.Line.Label(i))
+			}
+		}
+		return all
+	})
+	return Page{Report: report, about: about, kind: "series", result: result, sheet: sheet}
+}
+
+func seriesFigure(d series.Data) display.Figure {
+	axis, x := timeAxis(d)
+	kind := display.Line
+	if len(x) > 500 {
+		kind = display.Thin
+	}
+	return display.Figure{
+		Alt: fmt.Sprintf("%s over time, %s.", d.Name, d.Span()),
+		X:   axis, Y: display.Axis{Label: described(d)},
+		Layers: []display.Layer{{Kind: kind, X: x, Y: d.Values}},
+	}
+}
+
+// timeAxis returns the axis of a series and its positions on it.
+func timeAxis(d series.Data) (display.Axis, []float64) {
+	x, dates := d.Line.Plot()
+	axis := display.Axis{Label: d.Unit()}
+	switch {
+	case dates:
+		axis = display.Axis{Label: "time", Scale: display.Time}
+	case whole(x):
+		axis.Scale = display.Integer
+	}
+	if !dates && d.Unit() != "year" && d.Line.Unit() != "" {
+		axis.Label = "time (" + words.Plural(d.Unit()) + ")"
+	}
+	return axis, x
+}
+
+// described is the name with the steps, for an axis.
+func described(d series.Data) string {
+	return d.Name + words.OnlyIf(len(d.Steps) > 0, " ("+strings.Join(d.Steps, "; ")+")")
+}
+
+// lazyJSON is a result that is only worth building if it is saved.
+type lazyJSON func() any
+
+func (build lazyJSON) MarshalJSON() ([]byte, error) { return json.Marshal(build()) }

@@ -1,0 +1,2 @@
+// Package words writes numbers, counts and lists as messages and reports give them.
+package words
