@@ -5,13 +5,31 @@ import (
 	"fmt"
 
 	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/compare"
+	"github.com/specnb/specnb/spec/resample"
 )
 
 // CompareTest is a bootstrap test of the gap between the cumulative
 // periodograms of two independent series, of any lengths (Hainz and Dahlhaus).
-type CompareTest struct{ test }
+type CompareTest struct {
+	test
+	options compare.Options
+	engine  func(context.Context, compare.Options) (view.Finding, error)
+}
+
+// bound returns the test set to run with the options that it now has.
+func (t CompareTest) bound() CompareTest {
+	if t.engine != nil {
+		t.run = func(ctx context.Context, sim resample.Options) (view.Finding, error) {
+			opts := t.options
+			opts.Options = sim
+			return t.engine(ctx, opts)
+		}
+	}
+	return t
+}
 
 // CompareShape tests whether two independent series have spectra of the same
 // shape, whatever their variances. See [compare.Shape].
@@ -24,19 +42,20 @@ func (s Series) CompareSpectrum(other Series) CompareTest {
 }
 
 func comparison(a, b Series, engine func(context.Context, []float64, []float64, compare.Options) (spec.Result, error)) CompareTest {
-	return CompareTest{jointTest(Join(a, b), func(ctx context.Context, pair []series.Data, set settings) (spec.Result, error) {
-		opts := set.compare
-		x, y := pair[0], pair[1]
-		if x.Taper != 0 && y.Taper != 0 && x.Taper != y.Taper {
-			return spec.Result{}, mistake(fmt.Sprintf("the two series have different tapers, %g and %g", x.Taper.Proportion(), y.Taper.Proportion()),
-				"set Taper on one of them, and it holds for both")
-		}
-		if opts.Taper = x.Taper; x.Taper == 0 {
-			opts.Taper = y.Taper
-		}
-		opts.Options, opts.Names = set.sim, [2]string{x.Name, y.Name}
-		return engine(ctx, x.Values, y.Values, opts)
-	})}
+	return CompareTest{engine: func(ctx context.Context, opts compare.Options) (view.Finding, error) {
+		return Join(a, b).examine(func(pair []series.Data) (spec.Result, error) {
+			x, y := pair[0], pair[1]
+			if x.Taper != 0 && y.Taper != 0 && x.Taper != y.Taper {
+				return spec.Result{}, mistake(fmt.Sprintf("the two series have different tapers, %g and %g", x.Taper.Proportion(), y.Taper.Proportion()),
+					"set Taper on one of them, and it holds for both")
+			}
+			if opts.Taper = x.Taper; x.Taper == 0 {
+				opts.Taper = y.Taper
+			}
+			opts.Names = [2]string{x.Name, y.Name}
+			return engine(ctx, x.Values, y.Values, opts)
+		})
+	}}.bound()
 }
 
 // Resamples sets the number of replicates. The default is 2000.
@@ -55,20 +74,20 @@ func (t CompareTest) Seed(seed uint64) CompareTest {
 // that replicates are drawn around. It does not change the statistic.
 func (t CompareTest) Bandwidth(radians float64) CompareTest {
 	t.fail(positive(radians, "bandwidth"))
-	t.compare.Bandwidth = radians
-	return t
+	t.options.Bandwidth = radians
+	return t.bound()
 }
 
 // ResampleResiduals draws replicates from each periodogram's own residuals, as
 // the paper does, in place of the exponential distribution.
 func (t CompareTest) ResampleResiduals() CompareTest {
-	t.compare.ResampleResiduals = true
-	return t
+	t.options.ResampleResiduals = true
+	return t.bound()
 }
 
 // Calibrate corrects the level on that many simulated pairs, such as 1000, and draws the calibration curve.
 func (t CompareTest) Calibrate(series int) CompareTest {
 	t.fail(atLeastOne(series, "pseudo-series"))
-	t.compare.Calibration = series
-	return t
+	t.options.Calibration = series
+	return t.bound()
 }

@@ -4,41 +4,56 @@ import (
 	"context"
 
 	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/gof"
 	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
 )
 
 // GoodnessTest is a bootstrap test of the gap between the cumulative
 // periodogram and a model's cumulative spectrum (Hainz and Dahlhaus).
-type GoodnessTest struct{ test }
+type GoodnessTest struct {
+	test
+	options gof.Options
+	engine  func(context.Context, gof.Options) (view.Finding, error)
+}
+
+// bound returns the test set to run with the options that it now has.
+func (t GoodnessTest) bound() GoodnessTest {
+	if t.engine != nil {
+		t.run = func(ctx context.Context, sim resample.Options) (view.Finding, error) {
+			opts := t.options
+			opts.Options = sim
+			return t.engine(ctx, opts)
+		}
+	}
+	return t
+}
 
 // GoodnessOfFit tests whether the spectrum has the shape of the fitted model,
 // and shows where it does not. See [gof.Shape].
 func (f Fit) GoodnessOfFit() GoodnessTest {
-	return GoodnessTest{fitTest(f, func(ctx context.Context, fit *model.Fit, set settings) (spec.Result, error) {
-		set.gof.Options = set.sim
-		return gof.Shape(ctx, fit, set.gof)
-	})}
+	return GoodnessTest{engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
+		return f.examine(func(fit *model.Fit) (spec.Result, error) { return gof.Shape(ctx, fit, opts) })
+	}}.bound()
 }
 
 // VarianceTest tests whether the series follows the fitted model with an
 // innovation variance from lo to hi. See [gof.Variance].
 func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
-	return GoodnessTest{fitTest(f, func(ctx context.Context, fit *model.Fit, set settings) (spec.Result, error) {
-		set.gof.Options = set.sim
-		return gof.Variance(ctx, fit, lo, hi, set.gof)
-	})}
+	return GoodnessTest{engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
+		return f.examine(func(fit *model.Fit) (spec.Result, error) { return gof.Variance(ctx, fit, lo, hi, opts) })
+	}}.bound()
 }
 
 // SpectrumTest tests whether the series has exactly this spectral density, a
 // function of radians per observation. White noise of variance 1 has the
 // density 1/2π. See [gof.Spectrum].
 func (s Series) SpectrumTest(density func(lambda float64) float64) GoodnessTest {
-	return GoodnessTest{seriesTest(s, func(ctx context.Context, d series.Data, set settings) (spec.Result, error) {
-		set.gof.Options = set.sim
-		return gof.Spectrum(ctx, d.Values, density, d.Taper, set.gof)
-	})}
+	return GoodnessTest{engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
+		return s.examine(func(d series.Data) (spec.Result, error) { return gof.Spectrum(ctx, d.Values, density, d.Taper, opts) })
+	}}.bound()
 }
 
 // Resamples sets the number of replicates. The default is 2000.
@@ -55,14 +70,14 @@ func (t GoodnessTest) Seed(seed uint64) GoodnessTest {
 
 // CramerVonMises judges the mean squared gap in place of the largest.
 func (t GoodnessTest) CramerVonMises() GoodnessTest {
-	t.gof.CramerVonMises = true
-	return t
+	t.options.CramerVonMises = true
+	return t.bound()
 }
 
 // ResampleResiduals draws replicates from the periodogram's own residuals in place of the exponential distribution.
 func (t GoodnessTest) ResampleResiduals() GoodnessTest {
-	t.gof.ResampleResiduals = true
-	return t
+	t.options.ResampleResiduals = true
+	return t.bound()
 }
 
 // Calibrate corrects the level on that many series simulated from the fit, such
@@ -70,6 +85,6 @@ func (t GoodnessTest) ResampleResiduals() GoodnessTest {
 // too cautious, as for high orders in short series.
 func (t GoodnessTest) Calibrate(series int) GoodnessTest {
 	t.fail(atLeastOne(series, "pseudo-series"))
-	t.gof.Calibration = series
-	return t
+	t.options.Calibration = series
+	return t.bound()
 }

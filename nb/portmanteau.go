@@ -9,56 +9,76 @@ import (
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/portmanteau"
 	"github.com/specnb/specnb/spec/proxy"
+	"github.com/specnb/specnb/spec/resample"
 )
 
 // ProxyTest judges a sum of squared autocovariances by its proxies (Subba Rao).
-type ProxyTest struct{ test }
+type ProxyTest struct {
+	test
+	options proxy.Options
+	engine  func(proxy.Options) (view.Finding, error)
+}
+
+// bound returns the test set to run with the options that it now has.
+func (t ProxyTest) bound() ProxyTest {
+	if t.engine != nil {
+		t.run = func(context.Context, resample.Options) (view.Finding, error) { return t.engine(t.options) }
+	}
+	return t
+}
 
 // Portmanteau tests whether the series is uncorrelated, even if its values are
 // not independent, as with returns. See [proxy.Portmanteau].
 func (s Series) Portmanteau() ProxyTest {
-	return ProxyTest{test{run: func(_ context.Context, set settings) (view.Finding, error) {
-		opts := set.proxy
-		d, err := s.ready()
-		if err != nil {
-			return view.Finding{}, err
-		}
-		r, err := proxy.Portmanteau(d.Values, opts)
-		return view.Finding{Result: r, About: []series.Data{d}}.WithSeries(), err
-	}}}
+	return ProxyTest{engine: func(opts proxy.Options) (view.Finding, error) {
+		found, err := s.examine(func(d series.Data) (spec.Result, error) { return proxy.Portmanteau(d.Values, opts) })
+		return found.WithSeries(), err
+	}}.bound()
 }
 
 // ProxyTest tests whether the spectrum has the shape of the fitted model, even
 // if the innovations are not independent. See [proxy.GoodnessOfFit].
 func (f Fit) ProxyTest() ProxyTest {
-	return ProxyTest{fitTest(f, func(_ context.Context, fit *model.Fit, set settings) (spec.Result, error) {
-		return proxy.GoodnessOfFit(fit, set.proxy)
-	})}
+	return ProxyTest{engine: func(opts proxy.Options) (view.Finding, error) {
+		return f.examine(func(fit *model.Fit) (spec.Result, error) { return proxy.GoodnessOfFit(fit, opts) })
+	}}.bound()
 }
 
 // Lags sets the number of autocovariances. The default is 5, and one more for each fitted parameter.
 func (t ProxyTest) Lags(n int) ProxyTest {
 	t.fail(atLeastOne(n, "lags"))
-	t.proxy.Lags = n
-	return t
+	t.options.Lags = n
+	return t.bound()
 }
 
 // Shifts sets M, which gives 2M proxies, in place of cross-validation.
 func (t ProxyTest) Shifts(m int) ProxyTest {
 	t.fail(atLeastOne(m, "shifts"))
-	t.proxy.Shifts = m
-	return t
+	t.options.Shifts = m
+	return t.bound()
 }
 
 // Published follows the paper: M need not be a multiple of 10, and a model is
 // taken as given. If it was fitted, the test then rejects far less often than it should.
 func (t ProxyTest) Published() ProxyTest {
-	t.proxy.Published = true
-	return t
+	t.options.Published = true
+	return t.bound()
 }
 
 // ChiSquaredTest judges a sum of squared autocorrelations by a χ² distribution.
-type ChiSquaredTest struct{ test }
+type ChiSquaredTest struct {
+	test
+	options portmanteau.Options
+	engine  func(portmanteau.Options) (view.Finding, error)
+}
+
+// bound returns the test set to run with the options that it now has.
+func (t ChiSquaredTest) bound() ChiSquaredTest {
+	if t.engine != nil {
+		t.run = func(context.Context, resample.Options) (view.Finding, error) { return t.engine(t.options) }
+	}
+	return t
+}
 
 // LjungBox tests whether the values are independent. For a model's residuals use
 // [Fit.LjungBox], which allows for the fit. See [portmanteau.LjungBox].
@@ -72,17 +92,17 @@ func (s Series) BoxPierce() ChiSquaredTest { return chiSquaredTest(s, portmantea
 func (s Series) RobustPortmanteau() ChiSquaredTest { return chiSquaredTest(s, portmanteau.Robust) }
 
 func chiSquaredTest(s Series, engine func([]float64, portmanteau.Options) (spec.Result, error)) ChiSquaredTest {
-	return ChiSquaredTest{seriesTest(s, func(_ context.Context, d series.Data, set settings) (spec.Result, error) {
-		return engine(d.Values, set.portmanteau)
-	})}
+	return ChiSquaredTest{engine: func(opts portmanteau.Options) (view.Finding, error) {
+		return s.examine(func(d series.Data) (spec.Result, error) { return engine(d.Values, opts) })
+	}}.bound()
 }
 
 // LjungBox tests whether the residuals are independent, with the fitted
 // parameters taken off the degrees of freedom. See [portmanteau.Residuals].
 func (f Fit) LjungBox() ChiSquaredTest {
-	return ChiSquaredTest{fitTest(f, func(_ context.Context, fit *model.Fit, set settings) (spec.Result, error) {
-		return portmanteau.Residuals(fit, set.portmanteau)
-	})}
+	return ChiSquaredTest{engine: func(opts portmanteau.Options) (view.Finding, error) {
+		return f.examine(func(fit *model.Fit) (spec.Result, error) { return portmanteau.Residuals(fit, opts) })
+	}}.bound()
 }
 
 // Lags sets the number of autocorrelations. The default is 10, or T/5 if that
@@ -90,6 +110,6 @@ func (f Fit) LjungBox() ChiSquaredTest {
 // with a long memory.
 func (t ChiSquaredTest) Lags(n int) ChiSquaredTest {
 	t.fail(atLeastOne(n, "lags"))
-	t.portmanteau.Lags = n
-	return t
+	t.options.Lags = n
+	return t.bound()
 }

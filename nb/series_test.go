@@ -88,6 +88,8 @@ func TestAChainCarriesItsFirstMistakeToTheEnd(t *testing.T) {
 		{nb.ARCHProcess(0.5).Study().Test("nil", func(nb.Series) nb.Test { return nil }), "returned nil"},
 		{nb.Fit{}, "never made"}, {nb.Joined{}, "never made"}, {nb.GoodnessTest{}, "never made"}, {nb.Scan{}, "never made"},
 		{nb.Diagnosis{}, "never made"}, {nb.Periodogram{}, "never made"}, {nb.Study{}, "process is empty"},
+		{nb.GoodnessTest{}.CramerVonMises(), "never made"}, {nb.GLRTest{}.LeastSquares(), "never made"}, {nb.CompareTest{}.Bandwidth(1), "never made"},
+		{nb.ProxyTest{}.Lags(3), "never made"}, {nb.ChiSquaredTest{}.Lags(3), "never made"}, {nb.WhiteNoiseTest{}.Spacing(2), "never made"},
 	} {
 		if got := c.chain.String(); !strings.HasPrefix(got, "error: ") || !strings.Contains(got, c.says) {
 			t.Errorf("got %q, want an error with %q", got, c.says)

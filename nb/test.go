@@ -10,13 +10,7 @@ import (
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/compare"
-	"github.com/specnb/specnb/spec/glr"
-	"github.com/specnb/specnb/spec/gof"
-	"github.com/specnb/specnb/spec/l2"
 	"github.com/specnb/specnb/spec/model"
-	"github.com/specnb/specnb/spec/portmanteau"
-	"github.com/specnb/specnb/spec/proxy"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -25,63 +19,48 @@ type Test interface {
 	Result() (spec.Result, error)
 }
 
-// settings holds the options of every engine; a test's methods set those of its own.
-// A type parameter would be tidier, but each cell would then compile every instance anew.
-type settings struct {
-	sim resample.Options
-
-	compare     compare.Options
-	glr         glr.Options
-	gof         gof.Options
-	l2          l2.Options
-	portmanteau portmanteau.Options
-	proxy       proxy.Options
-}
-
-// test is what every test embeds.
+// test is what every test embeds: the settings that all share, and the ways to end the chain.
+//
+// The embedding type holds its engine and that engine's options. Its method
+// bound points run at them, and is called by whatever makes or changes either.
+// A type parameter would spare that, but each cell would then compile every instance anew.
 type test struct {
-	settings
-	err error // the first bad setting
-	run func(context.Context, settings) (view.Finding, error)
+	sim resample.Options
+	err error                                                         // the first bad setting
+	run func(context.Context, resample.Options) (view.Finding, error) // nil in a test that was never made
 }
 
-// seriesTest is a test of one series.
-func seriesTest(s Series, run func(context.Context, series.Data, settings) (spec.Result, error)) test {
-	return test{run: func(ctx context.Context, set settings) (view.Finding, error) {
-		d, err := s.ready()
-		if err != nil {
-			return view.Finding{}, err
-		}
-		r, err := run(ctx, d, set)
-		return view.Finding{Result: r, About: []series.Data{d}}, err
-	}}
+// examine runs an engine on the series.
+func (s Series) examine(engine func(series.Data) (spec.Result, error)) (view.Finding, error) {
+	d, err := s.ready()
+	if err != nil {
+		return view.Finding{}, err
+	}
+	r, err := engine(d)
+	return view.Finding{Result: r, About: []series.Data{d}}, err
 }
 
-// jointTest is a test of several series.
-func jointTest(j Joined, run func(context.Context, []series.Data, settings) (spec.Result, error)) test {
-	return test{run: func(ctx context.Context, set settings) (view.Finding, error) {
-		all, err := j.ready()
-		if err != nil {
-			return view.Finding{}, err
-		}
-		r, err := run(ctx, all, set)
-		return view.Finding{Result: r, About: all}, err
-	}}
+// examine runs an engine on the series together.
+func (j Joined) examine(engine func([]series.Data) (spec.Result, error)) (view.Finding, error) {
+	all, err := j.ready()
+	if err != nil {
+		return view.Finding{}, err
+	}
+	r, err := engine(all)
+	return view.Finding{Result: r, About: all}, err
 }
 
-// fitTest is a test of a fit. If its figures are an odd number, the fitted spectrum fills the row.
-func fitTest(f Fit, run func(context.Context, *model.Fit, settings) (spec.Result, error)) test {
-	return test{run: func(ctx context.Context, set settings) (view.Finding, error) {
-		d, fit, err := f.estimate()
-		if err != nil {
-			return view.Finding{}, err
-		}
-		r, err := run(ctx, fit, set)
-		if fit.OrderChosen() && !r.Rejected() {
-			r.Warnings = append(r.Warnings, "The order was chosen to suit these data, so this test is lenient. It is stricter on a model named in advance.")
-		}
-		return view.Finding{Result: r, About: []series.Data{d}}.WithFit(fit), err
-	}}
+// examine runs an engine on the fit.
+func (f Fit) examine(engine func(*model.Fit) (spec.Result, error)) (view.Finding, error) {
+	d, fit, err := f.estimate()
+	if err != nil {
+		return view.Finding{}, err
+	}
+	r, err := engine(fit)
+	if fit.OrderChosen() && !r.Rejected() {
+		r.Warnings = append(r.Warnings, "The order was chosen to suit these data, so this test is lenient. It is stricter on a model named in advance.")
+	}
+	return view.Finding{Result: r, About: []series.Data{d}}.WithFit(fit), err
 }
 
 // fail holds a bad setting until the test is run.
@@ -115,8 +94,7 @@ func (t test) evaluate(ctx context.Context, sim resample.Options) (view.Finding,
 	if t.err != nil {
 		return view.Finding{}, t.err
 	}
-	t.sim = sim
-	found, err := t.run(ctx, t.settings)
+	found, err := t.run(ctx, sim)
 	if err != nil {
 		return view.Finding{}, err
 	}

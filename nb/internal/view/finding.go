@@ -40,8 +40,8 @@ func (f Finding) filled(figure func() display.Figure) Finding {
 // WithSpectra adds the spectrum of one series, or the spectra and the coherence
 // of several. Any that cannot be estimated is left out.
 func (f Finding) WithSpectra(coherence func() (spec.Evidence, error)) Finding {
-	first := f.About[0]
 	f.more = func() (figures []display.Figure) {
+		first := f.About[0]
 		if len(f.About) == 1 {
 			if spectra, err := first.Spectra(series.Smoother{}, 0); err == nil {
 				figures = append(figures, spectrumFigure(first, spectra))
