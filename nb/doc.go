@@ -20,6 +20,7 @@
 //   - Result, or Values for a series, returns plain data and an error.
 //   - Save writes .html, .png, .svg, .csv or .json. A failed write leaves the old file whole.
 //   - String returns the text.
+//   - [Evaluate] returns a [Page], whose report you can edit and then show or save.
 //
 // A chain carries its first error to that call. Show draws it as a box with the
 // cause and the cure; the others return it, mostly as a [spec.Error].

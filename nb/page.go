@@ -8,20 +8,12 @@ import (
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/internal/atomicfile"
-	"github.com/specnb/specnb/internal/output"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 )
 
 // pager is anything that can end a chain.
 type pager interface{ page() (view.Page, error) }
-
-func init() {
-	output.Of = func(chain interface{ Show() }) (output.Page, error) {
-		built, err := chain.(pager).page()
-		return output.Page{Report: built.Report, WriteJSON: built.WriteJSON}, err
-	}
-}
 
 func show(p pager) {
 	built, err := p.page()

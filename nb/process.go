@@ -6,6 +6,7 @@ import (
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
 )
@@ -68,10 +69,12 @@ func (p Process) String() string { return p.process.String() }
 const exampleLength = 256
 
 // Show draws 256 values of the process, simulated with the seed 0, and their spectrum.
-func (p Process) Show() { p.SimulateJoined(exampleLength, 0).Show() }
+func (p Process) Show() { show(p) }
 
 // Save writes what [Process.Show] draws, as [Joined.Save] does.
-func (p Process) Save(path string) error { return p.SimulateJoined(exampleLength, 0).Save(path) }
+func (p Process) Save(path string) error { return save(p, path) }
+
+func (p Process) page() (view.Page, error) { return p.SimulateJoined(exampleLength, 0).page() }
 
 // Simulate returns n values of a process of one series.
 func (p Process) Simulate(n int, seed uint64) Series { return p.SimulateJoined(n, seed).only() }

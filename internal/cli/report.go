@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/internal/output"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec"
 )
@@ -41,7 +40,7 @@ var reportCommand = command{
 			if *asJSON {
 				err = result.WriteJSON(c.stdout)
 			} else {
-				_, err = fmt.Fprintln(c.stdout, strings.TrimRight(result.Report.String(), "\n"))
+				_, err = fmt.Fprintln(c.stdout, strings.TrimRight(result.String(), "\n"))
 			}
 			if err != nil || *page == "" {
 				return err
@@ -69,28 +68,26 @@ func checkPage(page, file string) error {
 
 // evaluate runs the diagnosis until it ends or the user interrupts it. Its
 // advice names flags in place of Go methods.
-func evaluate(ctx context.Context, diagnosis nb.Diagnosis) (output.Page, error) {
+func evaluate(ctx context.Context, diagnosis nb.Diagnosis) (nb.Page, error) {
 	var (
-		page output.Page
+		page nb.Page
 		err  error
 		done = make(chan struct{})
 	)
 	go func() {
 		defer close(done)
-		page, err = output.Of(diagnosis)
+		page, err = nb.Evaluate(diagnosis)
 	}()
 	select {
 	case <-ctx.Done():
-		return output.Page{}, ctx.Err()
+		return nb.Page{}, ctx.Err()
 	case <-done:
 	}
 	if refusal, ok := errors.AsType[*spec.Error](err); ok && refusal.Cure != "" {
 		return page, errors.New(strings.TrimSuffix(err.Error(), refusal.Cure) + asFlags(refusal.Cure))
 	}
-	warnings := make([]string, len(page.Report.Warnings))
 	for i, w := range page.Report.Warnings {
-		warnings[i] = asFlags(w)
+		page.Report.Warnings[i] = asFlags(w)
 	}
-	page.Report.Warnings = warnings
 	return page, err
 }
