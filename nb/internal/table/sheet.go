@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"time"
+
+	"github.com/specnb/specnb/nb/internal/table/format/xmlscan"
 )
 
 // maxSheetRows is the height of a sheet in Excel.
@@ -31,10 +33,10 @@ func (b *workbook) readSheet(s sheet) (grid, error) {
 	return r.out.grid("row"), err
 }
 
-func (r *sheetReader) start(e *element) error {
-	switch string(e.name) {
+func (r *sheetReader) start(e *xmlscan.Element) error {
+	switch string(e.Name) {
 	case "row":
-		number, ok := integer(e.bytes("r"))
+		number, ok := integer(e.Bytes("r"))
 		if !ok {
 			number = r.row + 1
 		}
@@ -49,7 +51,7 @@ func (r *sheetReader) start(e *element) error {
 		}
 		r.row, r.column = number, -1
 	case "c":
-		column := columnOf(e.bytes("r"))
+		column := columnOf(e.Bytes("r"))
 		if column < 0 {
 			column = r.column + 1
 		}
@@ -59,11 +61,11 @@ func (r *sheetReader) start(e *element) error {
 		if column <= r.column {
 			return fmt.Errorf("the cells of row %d are out of order", r.row)
 		}
-		r.column, r.kind = column, append(r.kind[:0], e.bytes("t")...)
-		r.style, _ = integer(e.bytes("s")) // a bad style is the default one
+		r.column, r.kind = column, append(r.kind[:0], e.Bytes("t")...)
+		r.style, _ = integer(e.Bytes("s")) // a bad style is the default one
 		r.value, r.unsaved = r.value[:0], false
 	default:
-		r.inline.start(e.name)
+		r.inline.start(e.Name)
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/specnb/specnb/nb/internal/table/format/xmlscan"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -96,14 +97,14 @@ func newWorkbook(data string) (*workbook, error) {
 	}
 	targets := map[string]string{}
 	stringsPart, stylesPart := "xl/sharedstrings.xml", "xl/styles.xml"
-	err = b.walk("xl/_rels/workbook.xml.rels", func(e *element) error {
-		target := path.Join("xl", e.string("Target"))
-		if absolute, ok := strings.CutPrefix(e.string("Target"), "/"); ok {
+	err = b.walk("xl/_rels/workbook.xml.rels", func(e *xmlscan.Element) error {
+		target := path.Join("xl", e.Attr("Target"))
+		if absolute, ok := strings.CutPrefix(e.Attr("Target"), "/"); ok {
 			target = absolute
 		}
-		switch path.Base(e.string("Type")) {
+		switch path.Base(e.Attr("Type")) {
 		case "worksheet":
-			targets[e.string("Id")] = target
+			targets[e.Attr("Id")] = target
 		case "sharedStrings":
 			stringsPart = target
 		case "styles":
@@ -114,13 +115,13 @@ func newWorkbook(data string) (*workbook, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = b.walk("xl/workbook.xml", func(e *element) error {
-		switch string(e.name) {
+	err = b.walk("xl/workbook.xml", func(e *xmlscan.Element) error {
+		switch string(e.Name) {
 		case "workbookPr":
-			b.from1904 = b.from1904 || slices.Contains([]string{"1", "true"}, e.string("date1904"))
+			b.from1904 = b.from1904 || slices.Contains([]string{"1", "true"}, e.Attr("date1904"))
 		case "sheet":
-			if part, ok := targets[e.string("id")]; ok {
-				b.sheets = append(b.sheets, sheet{e.string("name"), part, strings.HasSuffix(e.string("state"), "idden")})
+			if part, ok := targets[e.Attr("id")]; ok {
+				b.sheets = append(b.sheets, sheet{e.Attr("name"), part, strings.HasSuffix(e.Attr("state"), "idden")})
 			}
 		}
 		return nil
@@ -147,8 +148,8 @@ func (b *workbook) spend(bytes uint64) error {
 	return nil
 }
 
-// walk streams a part through scanXML.
-func (b *workbook) walk(part string, start func(*element) error, end func(name, text []byte) error) error {
+// walk streams a part through xmlscan.Scan.
+func (b *workbook) walk(part string, start func(*xmlscan.Element) error, end func(name, text []byte) error) error {
 	file := b.parts[strings.ToLower(part)]
 	if file == nil {
 		return errors.New("it has no part " + quote(part))
@@ -163,7 +164,7 @@ func (b *workbook) walk(part string, start func(*element) error, end func(name, 
 	}
 	defer content.Close()
 	const chunkSize = 128 << 10
-	return scanXML(content, int(min(file.UncompressedSize64+1, chunkSize)), start, end)
+	return xmlscan.Scan(content, int(min(file.UncompressedSize64+1, chunkSize)), start, end)
 }
 
 // richText gathers the runs of a string, without its phonetic guide.
@@ -189,8 +190,8 @@ func (r *richText) take() string {
 
 func (b *workbook) readStrings(part string) error {
 	var rich richText
-	return b.walk(part, func(e *element) error {
-		rich.start(e.name)
+	return b.walk(part, func(e *xmlscan.Element) error {
+		rich.start(e.Name)
 		return nil
 	}, func(name, text []byte) error {
 		if rich.end(name, text); string(name) == "si" {
@@ -209,11 +210,11 @@ var literals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`)
 func (b *workbook) readStyles(part string) error {
 	custom := map[string]bool{}
 	inCells := false
-	return b.walk(part, func(e *element) error {
-		id := e.string("numFmtId")
-		switch string(e.name) {
+	return b.walk(part, func(e *xmlscan.Element) error {
+		id := e.Attr("numFmtId")
+		switch string(e.Name) {
 		case "numFmt":
-			custom[id] = strings.ContainsAny(literals.ReplaceAllString(strings.ToLower(e.string("formatCode")), ""), "ymdhs")
+			custom[id] = strings.ContainsAny(literals.ReplaceAllString(strings.ToLower(e.Attr("formatCode")), ""), "ymdhs")
 		case "cellXfs":
 			inCells = true
 		case "xf":

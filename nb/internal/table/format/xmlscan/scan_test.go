@@ -1,4 +1,4 @@
-package table
+package xmlscan
 
 import (
 	"encoding/xml"
@@ -10,7 +10,7 @@ import (
 	"testing/iotest"
 )
 
-// decoded lists the calls that scanXML should make, and its error, by
+// decoded lists the calls that Scan should make, and its error, by
 // encoding/xml alone.
 func decoded(stream io.Reader) string {
 	var log strings.Builder
@@ -44,8 +44,8 @@ func decoded(stream io.Reader) string {
 
 func scanned(stream io.Reader, chunkSize int) string {
 	var log strings.Builder
-	err := scanXML(stream, chunkSize, func(e *element) error {
-		fmt.Fprintf(&log, "start %q\n", e.name)
+	err := Scan(stream, chunkSize, func(e *Element) error {
+		fmt.Fprintf(&log, "start %q\n", e.Name)
 		for _, a := range e.attributes {
 			fmt.Fprintf(&log, "%q = %q\n", a.name, a.value)
 		}
@@ -109,7 +109,7 @@ func TestScannerStopsAtARefusal(t *testing.T) {
 				return nil
 			}
 			stream := strings.NewReader(strings.Repeat(tag, 1000))
-			err := scanXML(stream, 32, func(*element) error { return call() }, func(_, _ []byte) error { return call() })
+			err := Scan(stream, 32, func(*Element) error { return call() }, func(_, _ []byte) error { return call() })
 			if err != refusal || calls != last || stream.Len() == 0 {
 				t.Errorf("%s refused at call %d: %v after %d calls, with %d bytes unread", tag, last, err, calls, stream.Len())
 			}

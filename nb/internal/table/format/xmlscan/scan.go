@@ -1,4 +1,4 @@
-package table
+package xmlscan
 
 import (
 	"bytes"
@@ -8,17 +8,17 @@ import (
 	"unicode/utf8"
 )
 
-// element is a start tag. Names have no namespace prefix. Its bytes are valid
+// Element is a start tag. Names have no namespace prefix. Its bytes are valid
 // only during the call that receives it.
-type element struct {
-	name       []byte
+type Element struct {
+	Name       []byte
 	attributes []attribute
 }
 
 type attribute struct{ name, value []byte }
 
-// bytes returns the value of an attribute, which is empty if there is none.
-func (e *element) bytes(name string) []byte {
+// Bytes returns the value of an attribute, which is empty if there is none.
+func (e *Element) Bytes(name string) []byte {
 	for i := range e.attributes {
 		if a := &e.attributes[i]; len(a.name) == len(name) && a.name[0] == name[0] && string(a.name) == name {
 			return a.value
@@ -27,7 +27,8 @@ func (e *element) bytes(name string) []byte {
 	return nil
 }
 
-func (e *element) string(name string) string { return string(e.bytes(name)) }
+// Attr is Bytes as a string, which outlasts the call.
+func (e *Element) Attr(name string) string { return string(e.Bytes(name)) }
 
 // scanner reads XML as xml.Decoder.RawToken does, several times as fast.
 //
@@ -38,16 +39,16 @@ func (e *element) string(name string) string { return string(e.bytes(name)) }
 type scanner struct {
 	source  decoderSource
 	decoder *xml.Decoder
-	start   func(*element) error
+	start   func(*Element) error
 	end     func(name, text []byte) error
-	element element
+	element Element
 	text    []byte // since the last start tag
 	depth   int
 }
 
-// scanXML calls start for each element, and end, if there is one, with the text
+// Scan calls start for each element, and end, if there is one, with the text
 // that came just before the element closed.
-func scanXML(stream io.Reader, chunkSize int, start func(*element) error, end func(name, text []byte) error) error {
+func Scan(stream io.Reader, chunkSize int, start func(*Element) error, end func(name, text []byte) error) error {
 	s := &scanner{start: start, end: end}
 	s.source.chunks = newReadAhead(stream, chunkSize)
 	defer s.source.chunks.stop()
@@ -108,7 +109,7 @@ func (s *scanner) scanPlain() (err error) {
 			break
 		}
 		if at, err = end, s.open(); err == nil && chunk[end-2] == '/' {
-			err = s.close(s.element.name)
+			err = s.close(s.element.Name)
 		}
 	}
 	s.source.at = at
@@ -116,8 +117,8 @@ func (s *scanner) scanPlain() (err error) {
 }
 
 // scan reads a plain start tag from just after its '<' to just after its '>'.
-func (e *element) scan(chunk []byte, at int) (end int, ok bool) {
-	if e.name, at = plainName(chunk, at); e.name == nil {
+func (e *Element) scan(chunk []byte, at int) (end int, ok bool) {
+	if e.Name, at = plainName(chunk, at); e.Name == nil {
 		return 0, false
 	}
 	e.attributes = e.attributes[:0]
@@ -170,7 +171,7 @@ var classes = func() (classes [256]uint8) {
 		classes[c] = inText | inValue
 		if c >= 'a' && c <= 'z' || c >= 'A' && c <= 'Z' || c == '_' {
 			classes[c] |= startsName | inName
-		} else if isDigit(c) || c == '.' || c == '-' {
+		} else if c >= '0' && c <= '9' || c == '.' || c == '-' {
 			classes[c] |= inName
 		}
 	}
@@ -226,7 +227,7 @@ func (s *scanner) decode() error {
 		closing := false
 		switch token := token.(type) {
 		case xml.StartElement:
-			s.element = element{[]byte(token.Name.Local), s.element.attributes[:0]}
+			s.element = Element{[]byte(token.Name.Local), s.element.attributes[:0]}
 			for _, a := range token.Attr {
 				s.element.attributes = append(s.element.attributes, attribute{[]byte(a.Name.Local), []byte(a.Value)})
 			}
