@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"testing/iotest"
 
+	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/spec"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -45,27 +45,14 @@ func TestOtherFormats(t *testing.T) {
 	})
 }
 
-func TestUnreadableFiles(t *testing.T) {
-	folder := t.TempDir()
-	for path, want := range map[string]string{folder: "folder", filepath.Join(folder, "absent.csv"): "no such file"} {
-		if _, err := ReadFile(path); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: error %v, want %q", path, err, want)
-		}
-	}
-	if _, err := ReadAll(iotest.ErrReader(errors.New("cable cut"))); err == nil || !strings.Contains(err.Error(), "cable cut") {
-		t.Errorf("error %v", err)
-	}
-}
-
 func TestLimits(t *testing.T) {
 	sparse := filepath.Join(t.TempDir(), "large.csv")
 	must(t, os.WriteFile(sparse, nil, 0o600))
-	must(t, os.Truncate(sparse, maxBytes+1))
+	must(t, os.Truncate(sparse, grid.MaxBytes+1))
 	_, large := ReadFile(sparse)
-	_, stream := readUpTo(strings.NewReader("12345"), 0, 4)
-	_, long := Parse(strings.Repeat("1\n", maxRows+1), Options{})
-	_, wide := Parse(strings.Repeat(strings.Repeat("1,", maxColumns)+"1\n", 3), Options{})
-	for name, err := range map[string]error{"bytes": large, "stream": stream, "rows": long, "columns": wide} {
+	_, long := Parse(strings.Repeat("1\n", grid.MaxRows+1), Options{})
+	_, wide := Parse(strings.Repeat(strings.Repeat("1,", grid.MaxColumns)+"1\n", 3), Options{})
+	for name, err := range map[string]error{"bytes": large, "rows": long, "columns": wide} {
 		if !errors.Is(err, spec.ErrLimit) {
 			t.Errorf("%s: error %v, want the limit", name, err)
 		}

@@ -1,4 +1,4 @@
-package table
+package format
 
 import (
 	"errors"
@@ -7,7 +7,9 @@ import (
 	"strconv"
 	"time"
 
+	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/format/xmlscan"
+	"github.com/specnb/specnb/nb/internal/table/grid"
 )
 
 // maxSheetRows is the height of a sheet in Excel.
@@ -16,7 +18,7 @@ const maxSheetRows = 1 << 20
 // sheetReader writes a sheet as a grid whose line numbers are its row numbers.
 type sheetReader struct {
 	*workbook
-	out            gridBuilder
+	out            grid.Builder
 	row, column    int // of the current cell: the row from 1, the column from 0
 	kind           []byte
 	style          int
@@ -26,11 +28,11 @@ type sheetReader struct {
 	scratch        []byte // for the text of a cell
 }
 
-func (b *workbook) readSheet(s sheet) (grid, error) {
+func (b *workbook) readSheet(s sheet) (grid.Grid, error) {
 	r := &sheetReader{workbook: b}
 	err := b.walk(s.part, r.start, r.end)
-	r.out.endRow()
-	return r.out.grid("row"), err
+	r.out.EndRow()
+	return r.out.Grid("row"), err
 }
 
 func (r *sheetReader) start(e *xmlscan.Element) error {
@@ -47,7 +49,7 @@ func (r *sheetReader) start(e *xmlscan.Element) error {
 			return err
 		}
 		for range number - max(r.row, 1) {
-			r.out.endRow()
+			r.out.EndRow()
 		}
 		r.row, r.column = number, -1
 	case "c":
@@ -55,8 +57,8 @@ func (r *sheetReader) start(e *xmlscan.Element) error {
 		if column < 0 {
 			column = r.column + 1
 		}
-		if column >= maxColumns {
-			return tooWide()
+		if column >= grid.MaxColumns {
+			return grid.TooWide()
 		}
 		if column <= r.column {
 			return fmt.Errorf("the cells of row %d are out of order", r.row)
@@ -82,7 +84,7 @@ func integer(text []byte) (n int, ok bool) {
 // columnOf returns the column of a reference such as AB12, or -1.
 func columnOf(reference []byte) int {
 	column := 0
-	for i := 0; i < len(reference) && reference[i] >= 'A' && reference[i] <= 'Z' && column <= maxColumns; i++ {
+	for i := 0; i < len(reference) && reference[i] >= 'A' && reference[i] <= 'Z' && column <= grid.MaxColumns; i++ {
 		column = 26*column + int(reference[i]-'A') + 1
 	}
 	return column - 1
@@ -95,15 +97,15 @@ func (r *sheetReader) end(name, text []byte) error {
 	case "f":
 		r.formula, r.unsaved = append(r.formula[:0], text...), true
 	case "c":
-		cell, number, err := r.cell()
-		if err != nil || len(cell) == 0 {
+		field, number, err := r.cell()
+		if err != nil || len(field) == 0 {
 			return err
 		}
-		if err := r.spend(uint64(max(0, r.column-r.out.column) + len(cell))); err != nil {
+		if err := r.spend(uint64(max(0, r.column-r.out.Column()) + len(field))); err != nil {
 			return err
 		}
-		r.out.text.Grow(len(cell) + 8) // doubles, where writing would grow by a quarter
-		r.out.put(r.column, string(cell), number)
+		r.out.Grow(len(field) + 8) // doubles, where writing would grow by a quarter
+		r.out.Put(r.column, string(field), number)
 	default:
 		r.inline.end(name, text)
 	}
@@ -160,6 +162,6 @@ func (r *sheetReader) spell(serial float64) []byte {
 	} else if serial < 60 {
 		serial++ // the count includes 29 February 1900, which never was
 	}
-	r.scratch = time.UnixMilli(int64(math.Round(1000*fromSerial(serial)))).UTC().AppendFormat(r.scratch[:0], layout)
+	r.scratch = time.UnixMilli(int64(math.Round(1000*cell.FromSerial(serial)))).UTC().AppendFormat(r.scratch[:0], layout)
 	return r.scratch
 }

@@ -1,4 +1,4 @@
-package table
+package cell
 
 import (
 	"math"
@@ -7,53 +7,54 @@ import (
 	"unicode"
 )
 
-// number is a cell read with either decimal mark. A reading that the cell does
+// Number is a cell read with either decimal mark. A reading that the cell does
 // not allow is NaN.
-type number struct {
-	point, comma float64
-	symbol       string // a currency or percent sign
+type Number struct {
+	Point, Comma float64
+	Symbol       string // a currency or percent sign
 }
 
-// with returns the reading for a decimal mark.
-func (n number) with(mark byte) float64 {
+// With returns the reading for a decimal mark.
+func (n Number) With(mark byte) float64 {
 	if mark == ',' {
-		return n.comma
+		return n.Comma
 	}
-	return n.point
+	return n.Point
 }
 
-// mark returns the decimal mark that the cell proves, or 0.
-func (n number) mark() byte {
+// Mark returns the decimal mark that the cell proves, or 0.
+func (n Number) Mark() byte {
 	switch {
-	case math.IsNaN(n.comma):
+	case math.IsNaN(n.Comma):
 		return '.'
-	case math.IsNaN(n.point):
+	case math.IsNaN(n.Point):
 		return ','
 	}
 	return 0
 }
 
-// likely returns the reading with a decimal point, if there is one.
-func (n number) likely() float64 { return n.with(n.mark()) }
+// Likely returns the reading with a decimal point, if there is one.
+func (n Number) Likely() float64 { return n.With(n.Mark()) }
 
-func parseNumber(cell string) (number, bool) {
-	if digits, ok := strings.CutPrefix(cell, native); ok {
+// ParseNumber reads a cell as a number, if either decimal mark makes it one.
+func ParseNumber(cell string) (Number, bool) {
+	if digits, ok := strings.CutPrefix(cell, Native); ok {
 		x, err := strconv.ParseFloat(digits, 64)
-		return number{point: x, comma: x}, err == nil && !math.IsInf(x, 0) && !math.IsNaN(x)
+		return Number{Point: x, Comma: x}, err == nil && !math.IsInf(x, 0) && !math.IsNaN(x)
 	}
 	if n, ok := parseSigned(cell); ok {
 		return n, true
 	}
 	if len(cell) > 100 {
-		return number{}, false
+		return Number{}, false
 	}
 	cell, symbol := undress(cell)
 	n, ok := parseSigned(cell)
-	n.symbol = symbol
+	n.Symbol = symbol
 	return n, ok
 }
 
-func parseSigned(text string) (number, bool) {
+func parseSigned(text string) (Number, bool) {
 	sign := 1.0
 	if text != "" && (text[0] == '-' || text[0] == '+') {
 		if text[0] == '-' {
@@ -61,11 +62,11 @@ func parseSigned(text string) (number, bool) {
 		}
 		text = text[1:]
 	}
-	n := number{point: sign * parseUnsigned(text, '.', ',')}
-	if n.comma = n.point; strings.IndexByte(text, '.') >= 0 || strings.IndexByte(text, ',') >= 0 {
-		n.comma = sign * parseUnsigned(text, ',', '.')
+	n := Number{Point: sign * parseUnsigned(text, '.', ',')}
+	if n.Comma = n.Point; strings.IndexByte(text, '.') >= 0 || strings.IndexByte(text, ',') >= 0 {
+		n.Comma = sign * parseUnsigned(text, ',', '.')
 	}
-	return n, !math.IsNaN(n.point) || !math.IsNaN(n.comma)
+	return n, !math.IsNaN(n.Point) || !math.IsNaN(n.Comma)
 }
 
 // parseUnsigned reads digits that may be grouped in threes, or in the Indian

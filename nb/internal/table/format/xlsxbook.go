@@ -1,4 +1,4 @@
-package table
+package format
 
 import (
 	"archive/zip"
@@ -9,7 +9,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/format/xmlscan"
+	"github.com/specnb/specnb/nb/internal/table/grid"
+	"github.com/specnb/specnb/nb/internal/table/message"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -35,65 +38,17 @@ type sheet struct {
 	hidden     bool
 }
 
-func damaged(err error) error {
-	if _, ok := errors.AsType[*spec.Error](err); ok {
-		return err
-	}
-	return refuse("open it in a spreadsheet and save it again", "the workbook is damaged: %v", err)
-}
-
-func (t *Table) openWorkbook(data string) error {
-	book, err := newWorkbook(data)
-	if err != nil {
-		return damaged(err)
-	}
-	var all, full []string
-	var best int
-	for _, s := range book.sheets {
-		all = append(all, quote(s.name))
-		if t.options.Sheet == "" && s.hidden || t.options.Sheet != "" && !strings.EqualFold(trim(s.name), trim(t.options.Sheet)) {
-			continue
-		}
-		g, err := book.readSheet(s)
-		if err != nil {
-			return damaged(err)
-		}
-		// A cover sheet has a date or two, but no run of numbers.
-		rows := 1
-		for _, r := range g.sample(0, len(g.text)) {
-			if slices.ContainsFunc(r.cells, func(cell string) bool { return t.kindOf(cell) == numberCell }) {
-				rows++
-			}
-		}
-		if rows > 4 {
-			full = append(full, quote(s.name))
-		}
-		if rows > best {
-			best, t.grid, t.Format = rows, g, "xlsx, sheet "+quote(s.name)
-		}
-	}
-	switch {
-	case best == 0 && t.options.Sheet != "":
-		return refuse("the sheets are "+list(all), "there is no sheet %s", quote(t.options.Sheet))
-	case best == 0:
-		return noNumbers()
-	case len(full) > 1:
-		return refuse("choose one with Sheet("+full[0]+")", "%d sheets hold numbers: %s", len(full), list(full))
-	}
-	return nil
-}
-
 func newWorkbook(data string) (*workbook, error) {
 	archive, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
 	if err != nil {
 		return nil, err
 	}
-	b := &workbook{parts: map[string]*zip.File{}, budget: min(maxBytes, inflationFloor+maxInflation*len(data))}
+	b := &workbook{parts: map[string]*zip.File{}, budget: min(grid.MaxBytes, inflationFloor+maxInflation*len(data))}
 	for _, file := range archive.File {
 		b.parts[strings.ToLower(file.Name)] = file
 	}
 	if b.parts["xl/workbook.xml"] == nil {
-		return nil, refuse("unpack it, or save it as .xlsx or CSV", "the file is a zip archive, but no xlsx workbook")
+		return nil, message.Refuse("unpack it, or save it as .xlsx or CSV", "the file is a zip archive, but no xlsx workbook")
 	}
 	targets := map[string]string{}
 	stringsPart, stylesPart := "xl/sharedstrings.xml", "xl/styles.xml"
@@ -152,7 +107,7 @@ func (b *workbook) spend(bytes uint64) error {
 func (b *workbook) walk(part string, start func(*xmlscan.Element) error, end func(name, text []byte) error) error {
 	file := b.parts[strings.ToLower(part)]
 	if file == nil {
-		return errors.New("it has no part " + quote(part))
+		return errors.New("it has no part " + message.Quote(part))
 	}
 	// archive/zip fails as soon as a part outgrows the size that it declares.
 	if err := b.spend(max(file.UncompressedSize64, 1<<12)); err != nil {
@@ -183,7 +138,7 @@ func (r *richText) end(name, text []byte) {
 }
 
 func (r *richText) take() string {
-	text := shorten(strings.ReplaceAll(string(r.text), "_x000D_", ""), 200)
+	text := cell.Shorten(strings.ReplaceAll(string(r.text), "_x000D_", ""), 200)
 	r.text = r.text[:0]
 	return text
 }

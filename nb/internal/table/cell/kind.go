@@ -1,0 +1,53 @@
+package cell
+
+import (
+	"slices"
+	"strings"
+)
+
+// Kind is what a cell looks like, or most cells of a column.
+type Kind int
+
+// The kinds of a cell.
+const (
+	Empty   Kind = iota
+	Missing      // a mark for a missing value
+	Numeric
+	Dated // a date, perhaps with a time of day
+	Timed // a time of day alone
+	Text
+)
+
+// Typed reports whether the kind is a number, a date or a time of day.
+func (k Kind) Typed() bool { return k >= Numeric && k <= Timed }
+
+// Marks are the user's marks for a missing value, beyond the usual ones.
+type Marks []string
+
+// KindOf tells what a cell looks like.
+func (m Marks) KindOf(cell string) Kind {
+	if cell == "" {
+		return Empty
+	}
+	if _, ok := ParseNumber(cell); ok {
+		return Numeric
+	}
+	if m.Missing(cell) {
+		return Missing
+	}
+	if _, ok := ParseDate(cell); ok {
+		return Dated
+	}
+	if _, ok := ParseClock(cell); ok {
+		return Timed
+	}
+	return Text
+}
+
+var missingMarks = wordSet("na n/a n.a. n.a <na> nan -nan nat null none nil missing #n/a #nv \\n ? :")
+
+// Missing reports whether a cell that is no number marks a missing value.
+func (m Marks) Missing(cell string) bool {
+	return strings.Trim(cell, ".…*-–—") == "" || missingMarks[strings.ToLower(cell)] ||
+		slices.ContainsFunc(m, func(mark string) bool { return strings.EqualFold(Trim(mark), cell) })
+}

@@ -1,0 +1,104 @@
+package format
+
+import (
+	"encoding/json"
+	"iter"
+	"strings"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+)
+
+// jsonValue is the text of one valid value.
+type jsonValue string
+
+func stringLength(text string) int {
+	for i := 1; i < len(text); i++ {
+		switch text[i] {
+		case '\\':
+			i++
+		case '"':
+			return i + 1
+		}
+	}
+	return len(text)
+}
+
+// cutValue splits off the first value of a sequence.
+func cutValue(text string) (value jsonValue, rest string) {
+	between := func(c byte) bool { return c == ',' || c == ':' || c <= ' ' }
+	for text != "" && between(text[0]) {
+		text = text[1:]
+	}
+	i := 0
+	for depth := 0; i < len(text) && (depth > 0 || !between(text[i])); i++ {
+		switch text[i] {
+		case '"':
+			i += stringLength(text[i:]) - 1
+		case '[', '{':
+			depth++
+		case ']', '}':
+			depth--
+		}
+	}
+	return jsonValue(text[:i]), text[i:]
+}
+
+func (v jsonValue) nested() bool { return v != "" && (v[0] == '[' || v[0] == '{') }
+
+// members yields the keys and values of an object, or the values of an array.
+func (v jsonValue) members() iter.Seq2[string, jsonValue] {
+	return func(yield func(string, jsonValue) bool) {
+		if !v.nested() {
+			return
+		}
+		rest := string(v[1 : len(v)-1])
+		for {
+			var key, value jsonValue
+			if v[0] == '{' {
+				key, rest = cutValue(rest)
+			}
+			if value, rest = cutValue(rest); value == "" || !yield(key.text(), value) {
+				return
+			}
+		}
+	}
+}
+
+func (v jsonValue) first() (key string, value jsonValue) {
+	for key, value = range v.members() {
+		break
+	}
+	return key, value
+}
+
+// largest returns the longest member that is an array or an object.
+func (v jsonValue) largest() (key string, value jsonValue) {
+	for k, member := range v.members() {
+		if member.nested() && len(member) > len(value) {
+			key, value = k, member
+		}
+	}
+	return key, value
+}
+
+// text returns a string without its quotes, and any other value as written.
+func (v jsonValue) text() string {
+	if v == "" || v[0] != '"' {
+		return string(v)
+	}
+	if strings.Contains(string(v), `\`) {
+		var text string
+		if json.Unmarshal([]byte(v), &text) == nil {
+			return text
+		}
+	}
+	return string(v[1 : len(v)-1])
+}
+
+// keyedByTime reports whether the value is an object whose keys are dates or numbers.
+func (v jsonValue) keyedByTime() bool {
+	key, _ := v.first()
+	_, isNumber := cell.ParseNumber(key)
+	_, isDate := cell.ParseDate(key)
+	return isNumber || isDate
+}

@@ -1,0 +1,48 @@
+package grid
+
+import (
+	"strings"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+)
+
+// Builder writes cells as a grid with tabs between them.
+type Builder struct {
+	text          strings.Builder
+	column, width int
+}
+
+// Put writes a cell. Columns must not decrease within a row. The text of a
+// number is in the syntax of strconv.ParseFloat.
+func (b *Builder) Put(column int, text string, number bool) {
+	for ; b.column < column; b.column++ {
+		b.text.WriteByte('\t')
+	}
+	b.width = max(b.width, column+1)
+	if number {
+		b.text.WriteString(cell.Native)
+	} else {
+		text = cell.Printable(text)
+	}
+	b.text.WriteString(text)
+}
+
+// EndRow ends the current row, which may be empty.
+func (b *Builder) EndRow() {
+	b.text.WriteByte('\n')
+	b.column = 0
+}
+
+// Column returns the column that the current row has reached.
+func (b *Builder) Column() int { return b.column }
+
+// Len returns the number of bytes written.
+func (b *Builder) Len() int { return b.text.Len() }
+
+// Grow makes room for n more bytes.
+func (b *Builder) Grow(n int) { b.text.Grow(n) }
+
+// Grid returns the rows written. The noun is what messages call one.
+func (b *Builder) Grid(noun string) Grid {
+	return Grid{Text: b.text.String(), Delimiter: '\t', Noun: noun, Width: max(b.width, 1)}
+}

@@ -1,0 +1,152 @@
+package grid
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+)
+
+// Grid is text with one row to a line. A row is known by its offset in the text.
+type Grid struct {
+	Text      string
+	Delimiter byte     // OneColumn, Blanks or a character
+	Noun      string   // what messages call a line
+	Width     int      // if positive, the grid was built from cells, and has no quotes or comments
+	Bare      bool     // every line is data: there are no titles, footers or blank rows
+	Names     []string // the columns of a bare grid
+}
+
+// The delimiters that are no single character.
+const (
+	OneColumn = 0   // a line is one cell
+	Blanks    = ' ' // any run of spaces and tabs
+)
+
+// Built reports whether the grid comes from a [Builder].
+func (g *Grid) Built() bool { return g.Width > 0 }
+
+// Split appends the cells of the row at an offset to cells[:0], and returns the
+// offset of the next row. It keeps at most one cell beyond MaxColumns.
+func (g *Grid) Split(at int, cells []string) (_ []string, next int) {
+	text, cells := g.Text, cells[:0]
+	for {
+		for at < len(text) && (text[at] == ' ' || text[at] == '\t' && g.Delimiter != '\t') {
+			at++
+		}
+		if g.Delimiter == Blanks && len(cells) > 0 && (at == len(text) || text[at] == '\n') {
+			return cells, at + 1
+		}
+		field, end, ok := g.quoted(at)
+		if !ok {
+			for end = at; end < len(text) && !g.endsCell(text[end]); end++ {
+			}
+			field = text[at:end]
+		}
+		if len(cells) <= MaxColumns {
+			cells = append(cells, cell.Trim(field))
+		}
+		if end == len(text) || text[end] == '\n' {
+			return cells, end + 1
+		}
+		at = end + 1
+	}
+}
+
+func (g *Grid) endsCell(c byte) bool {
+	return c == '\n' || c == g.Delimiter && c != OneColumn || c == '\t' && g.Delimiter == Blanks
+}
+
+// quoted reads a cell in quotes. A quote that does not enclose a whole cell is
+// ordinary text, so that a stray one does not swallow the rows below it.
+func (g *Grid) quoted(at int) (field string, end int, ok bool) {
+	text := g.Text
+	if at == len(text) || text[at] != '"' || g.Built() {
+		return "", 0, false
+	}
+	for end = at + 1; ; end++ {
+		i := strings.IndexByte(text[end:], '"')
+		if i < 0 {
+			return "", 0, false
+		}
+		if end += i + 1; end == len(text) || text[end] != '"' {
+			break
+		}
+	}
+	field = text[at+1 : end-1]
+	for ; end < len(text) && !g.endsCell(text[end]); end++ {
+		if text[end] != ' ' {
+			return "", 0, false
+		}
+	}
+	return strings.ReplaceAll(field, `""`, `"`), end, true
+}
+
+// Line returns the line that starts at an offset.
+func (g *Grid) Line(at int) string {
+	line, _, _ := strings.Cut(g.Text[at:], "\n")
+	return line
+}
+
+// LineAbove returns the offset of the line before the one at an offset above 0.
+func (g *Grid) LineAbove(at int) int { return strings.LastIndexByte(g.Text[:at-1], '\n') + 1 }
+
+// LineNumber returns the number of the line at an offset, counting from 1.
+func (g *Grid) LineNumber(at int) int { return strings.Count(g.Text[:at], "\n") + 1 }
+
+// Offset returns where a line starts, counting from 1, or the end of the text.
+func (g *Grid) Offset(number int) (at int) {
+	for ; number > 1 && at < len(g.Text); number-- {
+		at += len(g.Line(at)) + 1
+	}
+	return min(at, len(g.Text))
+}
+
+// Place names the line at an offset. It takes time in proportion to the offset.
+func (g *Grid) Place(at int) string { return fmt.Sprintf("%s %d", g.Noun, g.LineNumber(at)) }
+
+// Comment reports whether the line at an offset is a comment or a ruled line.
+func (g *Grid) Comment(at int) bool {
+	if c := g.Text[at]; cell.IsDigit(c) || g.Built() || g.Bare {
+		return false
+	}
+	line := strings.TrimLeft(g.Line(at), " \t")
+	for _, mark := range []string{"#", "%", "//", "```"} {
+		if strings.HasPrefix(line, mark) {
+			label := len(line) > 1 && cell.IsDigit(line[1]) // such as #1
+			return !label && !startsWithSheetError(line)
+		}
+	}
+	return (strings.Contains(line, "---") || strings.Contains(line, "===")) &&
+		len(line) > 4 && strings.Trim(line, "-=+|: ") == ""
+}
+
+func startsWithSheetError(line string) bool {
+	return line[0] == '#' && slices.ContainsFunc(
+		[]string{"N/A", "NV", "DIV/0!", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!", "WERT!"},
+		func(name string) bool { return strings.HasPrefix(line[1:], name) })
+}
+
+// Blank reports whether the cells of the row at an offset hold nothing. A pair
+// of quotes alone on a line is how programs write one missing value.
+func (g *Grid) Blank(at int, cells []string) bool {
+	return !g.Bare && Filled(cells) == 0 && (len(cells) > 1 || g.Text[at] != '"')
+}
+
+// Filled returns the number of cells up to the last that is not empty.
+func Filled(cells []string) int {
+	n := len(cells)
+	for n > 0 && cells[n-1] == "" {
+		n--
+	}
+	return n
+}
+
+// CellAt returns cell i, which is empty if the row ends before it.
+func CellAt(cells []string, i int) string {
+	if i < len(cells) {
+		return cells[i]
+	}
+	return ""
+}

@@ -1,0 +1,171 @@
+package layout
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
+	"github.com/specnb/specnb/nb/internal/table/message"
+)
+
+// findHead finds the first row of data and names the columns.
+func (l *Layout) findHead() (shape, error) {
+	l.end = len(l.Text)
+	if l.LastLine > 0 {
+		l.end = l.Offset(l.LastLine + 1)
+	}
+	rows := l.Sample(l.Offset(l.FirstLine), l.end)
+	s, err := l.findShape(rows)
+	if err != nil {
+		return s, err
+	}
+	var above []grid.Row
+	switch {
+	case l.Bare:
+		s.body = rows
+	case l.FirstLine > 0:
+		above, s.body = l.aboveBlock(l.Offset(l.FirstLine), s), rows
+	default:
+		start := l.findStart(rows, s)
+		if start == len(rows) {
+			return s, message.NoNumbers()
+		}
+		above, s.body = rows[:start], rows[start:]
+	}
+	l.first = s.body[0].At
+	if s.header, err = l.nameColumns(above, s); err != nil {
+		return s, err
+	}
+	s.kinds = l.Profile(s.body, len(l.Columns))
+	for i, kind := range s.kinds {
+		l.Columns[i].Kind = kind
+	}
+	l.doubtHead(above, s)
+	return s, nil
+}
+
+// aboveBlock returns the rows that head the block of data in which an offset
+// lies, so that a part taken from the middle of a table keeps the table's names.
+func (l *Layout) aboveBlock(at int, s shape) []grid.Row {
+	isData := func(r grid.Row) bool {
+		v := l.judge(r.Cells, s)
+		numbered := namesAreNumbers(r.Cells) || r.At == 0 && counts(r.Cells, 0)
+		return v.fit+v.missing > 0 && !v.label && !numbered
+	}
+	for {
+		top := at
+		for i := 0; i < 20 && top > 0; i++ {
+			top = l.LineAbove(top)
+		}
+		above := l.Sample(top, at)
+		n := len(above)
+		for n > 0 && isData(above[n-1]) {
+			n--
+		}
+		switch {
+		case n == len(above):
+			return above
+		case n == 0:
+			at = top
+		default:
+			at = above[n].At
+		}
+	}
+}
+
+// findStart returns the position of the first row of data. It finds a flawless
+// row and goes back over flawed ones, so that a bad cell in the first row is
+// reported and not taken for part of the header.
+func (l *Layout) findStart(rows []grid.Row, s shape) int {
+	dated := s.kinds[s.key] == cell.Dated
+	start := slices.IndexFunc(rows, func(r grid.Row) bool {
+		v := l.judge(r.Cells, s)
+		return v.fit > 0 && v.foreign == 0 && len(r.Cells) >= s.length &&
+			(!dated || l.Marks.KindOf(grid.CellAt(r.Cells, s.key)) == cell.Dated)
+	})
+	if start < 0 {
+		start = slices.IndexFunc(rows, func(r grid.Row) bool { v := l.judge(r.Cells, s); return v.fit > 0 && !v.label })
+	}
+	if start < 0 {
+		return len(rows)
+	}
+	topmost := slices.IndexFunc(rows, func(r grid.Row) bool { return len(r.Cells) >= s.length })
+	for ; start > 0; start-- {
+		cells := rows[start-1].Cells
+		v := l.judge(cells, s)
+		odd := len(cells) != s.length
+		labelled := s.key > 0 && cells[0] != "" && (l.Built() && start > 1 || !odd && start-1 > topmost)
+		if v.fit == 0 && (v.foreign > 0 || dated || v.missing == 0 && !labelled) ||
+			v.label && (dated || odd || start-1 <= topmost) ||
+			odd && (v.foreign > 0 && l.Delimiter == grid.Blanks || len(cells) == 1 && start-1 < topmost) {
+			break
+		}
+	}
+	named := start > 0 && grid.Filled(rows[start-1].Cells) >= grid.Filled(rows[start].Cells) && !rows[start].Detached
+	if !named && !dated && start+1 < len(rows) && namesAreNumbers(rows[start].Cells) && !namesAreNumbers(rows[start+1].Cells) {
+		start++
+	}
+	if start > 0 && start+1 < len(rows) && onlyDashes(rows[start].Cells) &&
+		!slices.ContainsFunc(rows[start+1:], func(r grid.Row) bool { return slices.Contains(r.Cells, "-") }) {
+		start++ // a row of units that says "none", since no value is missing in that way
+	}
+	return start
+}
+
+func onlyDashes(cells []string) bool {
+	return slices.Contains(cells, "-") && !slices.ContainsFunc(cells, func(text string) bool { return text != "" && text != "-" })
+}
+
+// namesAreNumbers recognises a header of years, and the ",0,1" that pandas
+// writes above columns with no name.
+func namesAreNumbers(cells []string) bool {
+	cells = cells[:grid.Filled(cells)]
+	if len(cells) > 1 && cells[0] == "" && counts(cells[1:], 0) {
+		return true
+	}
+	if len(cells) < 3 {
+		return false
+	}
+	year, err := strconv.Atoi(cell.Plain(cells[len(cells)-3]))
+	return err == nil && year >= 1700 && year <= 2200 && counts(cells[len(cells)-3:], year)
+}
+
+// counts reports whether the cells are from, from+1, ...
+func counts(cells []string, from int) bool {
+	for i, text := range cells {
+		if cell.Plain(text) != strconv.Itoa(from+i) {
+			return false
+		}
+	}
+	return true
+}
+
+// doubtHead warns where the edge between header and data could lie a line off.
+func (l *Layout) doubtHead(above []grid.Row, s shape) {
+	if l.FirstLine > 0 || l.Bare {
+		return
+	}
+	if len(above) == 0 {
+		if len(s.body) > 1 && counts(s.body[0].Cells, 0) && strings.Contains(s.body[1].Cells[0], ".") {
+			l.log.Warn("The first row, %s, is read as data, but it may be the column numbers that pandas writes; if so, use Lines(%d, 0).",
+				message.Quote(l.Line(l.first)), l.LineNumber(l.first)+1)
+		}
+		return
+	}
+	last := above[len(above)-1]
+	if onlyDashes(last.Cells) && last.Cells[0] != "" && s.kinds[s.key] != cell.Dated {
+		l.log.Warn(`The "-" on %s is read as a unit; if it is a missing value, use Lines(%d, 0).`, l.Place(last.At), l.LineNumber(last.At))
+	}
+	if slices.ContainsFunc(s.kinds[min(s.key+1, len(s.kinds)):], cell.Kind.Typed) {
+		if text := grid.CellAt(last.Cells, len(last.Cells)-1); namesAreNumbers(last.Cells) && last.Cells[0] != "" || l.Marks.KindOf(text) == cell.Dated && len(last.Cells) > 3 {
+			l.log.Warn("The columns are named by times, but a series is read down a column; if time runs along the rows, transpose the table.")
+		}
+		return
+	}
+	// With one column of numbers, nothing else shows that a row is data.
+	if text := grid.CellAt(last.Cells, s.key); cell.CountDigits(text) > 0 && !s.body[0].Detached && (len(above) > 1 || cell.IsDigit(text[0])) {
+		l.log.Warn("%s on %s is read as a heading; if it is a value, correct it.", message.Quote(text), l.Place(last.At))
+	}
+}

@@ -1,0 +1,58 @@
+package layout
+
+import (
+	"fmt"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
+	"github.com/specnb/specnb/nb/internal/table/message"
+)
+
+// Options are the settings that bear on the layout.
+type Options struct {
+	FirstLine, LastLine int // the lines that hold data, from 1; 0 detects either
+	Marks               cell.Marks
+}
+
+// Layout is a grid whose columns and rows of data are known.
+type Layout struct {
+	grid.Grid
+	Options
+	Columns []Column
+	Rows    []uint32 // the offset of each row of data, once IndexRows has run
+
+	log        *message.Log
+	shape      shape
+	first, end int // the offsets between which the data lie
+}
+
+// New finds where the data of a grid start, and names the columns.
+func New(g grid.Grid, options Options, log *message.Log) (_ *Layout, err error) {
+	l := &Layout{Grid: g, Options: options, log: log}
+	if l.shape, err = l.findHead(); err != nil {
+		return nil, err
+	}
+	return l, nil
+}
+
+// Body returns the first rows of data, in the order of the file.
+func (l *Layout) Body() []grid.Row { return l.shape.body }
+
+// HasHeader reports whether the names come from a row above the data or from
+// the format itself.
+func (l *Layout) HasHeader() bool { return l.shape.header >= 0 || l.Names != nil }
+
+// CellError refuses a cell of the row at an offset.
+func (l *Layout) CellError(at uint32, column int, problem, cure string) error {
+	cells, _ := l.Split(int(at), nil)
+	return message.Refuse(cure, "%s: %s in the column %s %s", l.Place(int(at)), message.Quote(grid.CellAt(cells, column)), message.Quote(l.Columns[column].Name), problem)
+}
+
+// LinesCure says how to leave out a line that is not data.
+func (l *Layout) LinesCure(at int) string {
+	line, first := l.LineNumber(at), l.LineNumber(l.first)
+	if line > first+20 {
+		return fmt.Sprintf("use Lines(%d, %d) if the data end above it", first, line-1)
+	}
+	return "say which lines hold the data with Lines(first, last)"
+}

@@ -1,0 +1,102 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
+	"github.com/specnb/specnb/nb/internal/table/message"
+)
+
+// shape is what the rows of data have in common.
+type shape struct {
+	kinds  []cell.Kind
+	key    int        // the first column of dates, else the first that is not text
+	length int        // the usual number of cells
+	header int        // the offset of the line of names, or -1
+	body   []grid.Row // the first rows of data
+}
+
+// Profile returns the most common kind of each column, missing values aside.
+func (l *Layout) Profile(rows []grid.Row, width int) []cell.Kind {
+	counts := make([][cell.Text + 1]int, width)
+	for _, r := range rows {
+		for i, text := range r.Cells[:min(width, len(r.Cells))] {
+			counts[i][l.Marks.KindOf(text)]++
+		}
+	}
+	kinds := make([]cell.Kind, width)
+	for i, count := range counts {
+		most := 0
+		for k := cell.Numeric; k <= cell.Text; k++ {
+			if count[k] > most {
+				kinds[i], most = k, count[k]
+			}
+		}
+	}
+	return kinds
+}
+
+// usual returns the most common measure of the rows, the larger in a tie.
+func usual(rows []grid.Row, measure func([]string) int) (value int) {
+	counts := map[int]int{}
+	for _, r := range rows {
+		m := measure(r.Cells)
+		if counts[m]++; counts[m] > counts[value] || counts[m] == counts[value] && m > value {
+			value = m
+		}
+	}
+	return value
+}
+
+// findShape learns the shape from the later rows that hold a number or a date,
+// which lie below any titles.
+func (l *Layout) findShape(rows []grid.Row) (shape, error) {
+	typed := slices.DeleteFunc(slices.Clone(rows), func(r grid.Row) bool {
+		return !slices.ContainsFunc(r.Cells, func(text string) bool { return l.Marks.KindOf(text).Typed() })
+	})
+	if len(typed) == 0 {
+		if !l.Bare || len(rows) == 0 {
+			return shape{}, message.NoNumbers()
+		}
+		typed = rows
+	}
+	typed = typed[len(typed)/3:]
+	s := shape{length: usual(typed, func(cells []string) int { return len(cells) }), header: -1}
+	if s.length > grid.MaxColumns {
+		return s, grid.TooWide()
+	}
+	s.kinds = l.Profile(typed, max(s.length, l.Width))
+	if s.key = slices.Index(s.kinds, cell.Dated); s.key < 0 {
+		s.key = max(0, slices.IndexFunc(s.kinds, cell.Kind.Typed))
+	}
+	return s, nil
+}
+
+// verdict counts the cells of a row in the columns of numbers and dates.
+type verdict struct {
+	fit, foreign, missing int
+	label                 bool // the key cell is words alone
+}
+
+func (l *Layout) judge(cells []string, s shape) (v verdict) {
+	for i, text := range cells[:min(len(cells), len(s.kinds))] {
+		if !s.kinds[i].Typed() {
+			continue
+		}
+		switch kind := l.Marks.KindOf(text); kind {
+		case s.kinds[i]:
+			v.fit++
+		case cell.Missing:
+			v.missing++
+		case cell.Empty:
+			if len(cells) == 1 {
+				v.missing++
+			}
+		default:
+			v.foreign++
+			v.label = v.label || i == s.key && (kind == cell.Text && !cell.IsDigit(text[0]) || cell.CountDigits(text) == 0)
+		}
+	}
+	return v
+}

@@ -1,0 +1,57 @@
+package message
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/spec"
+)
+
+// Refuse returns the error for a file or a setting. The arguments format the cause.
+func Refuse(cure, cause string, args ...any) error {
+	return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf(cause, args...), Cure: cure}
+}
+
+// BeyondLimit returns the error for a file that is too large in some way.
+func BeyondLimit(cause string, args ...any) error {
+	return &spec.Error{Kind: spec.ErrLimit, Cause: fmt.Sprintf(cause, args...), Cure: "save only the rows and columns that you need"}
+}
+
+// NoNumbers returns the error for a file with no data.
+func NoNumbers() error {
+	return &spec.Error{
+		Kind:  spec.ErrTooShort,
+		Cause: "the file holds no rows of numbers",
+		Cure:  "check that it is the right file, or name what separates its columns with Delimiter",
+	}
+}
+
+// Quote returns a piece of a file as it appears in a message.
+func Quote(text string) string { return strconv.Quote(cell.Shorten(cell.Plain(text), 60)) }
+
+// List joins the first items of a list that may be long.
+func List(items []string) string {
+	const most = 30
+	if len(items) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+	}
+	return strings.Join(items, ", ")
+}
+
+// Log gathers what is said about a file while it is read.
+type Log struct {
+	Notes    []string // what was understood, as sentences
+	Warnings []string // what may have been misunderstood, and the cure
+}
+
+// Note adds a note.
+func (l *Log) Note(format string, args ...any) {
+	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
+}
+
+// Warn adds a warning.
+func (l *Log) Warn(format string, args ...any) {
+	l.Warnings = append(l.Warnings, fmt.Sprintf(format, args...))
+}

@@ -1,0 +1,148 @@
+package numeric
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
+	"github.com/specnb/specnb/nb/internal/table/layout"
+	"github.com/specnb/specnb/nb/internal/table/message"
+)
+
+// Parse reads a column with one decimal mark. If decimal is empty, the cells that
+// allow only one mark settle it for those, like 1,234, that allow both.
+func Parse(l *layout.Layout, column int, decimal string) (Values, error) {
+	scan := numberScan{Layout: l, column: column, decimal: decimal, ambiguous: -1}
+	scan.Data = make([]float64, len(l.Rows))
+	if decimal != "" {
+		scan.mark = decimal[0]
+	}
+	if err := scan.run(); err != nil || scan.ambiguous < 0 {
+		return scan.Values, err
+	}
+	if scan.mark == 0 {
+		if scan.mark = scan.markFromContext(); scan.mark == 0 {
+			return Values{}, l.CellError(l.Rows[scan.ambiguous], column, "could have three decimals or a thousands separator",
+				`name the decimal mark with Decimal(".") or Decimal(",")`)
+		}
+	}
+	if scan.mark == '.' {
+		return scan.Values, nil // the reading that the first run took
+	}
+	err := scan.run()
+	return scan.Values, err
+}
+
+// numberScan is a pass over a column.
+type numberScan struct {
+	*layout.Layout
+	Values
+	column    int
+	decimal   string // the setting
+	mark      byte
+	ambiguous int  // the first row read before the mark was known that depends on it
+	commas    bool // such a row has a comma
+	integers  bool // a cell has two or three digits and no mark
+}
+
+func (s *numberScan) run() error {
+	var codes []cell.Number
+	for _, mark := range s.Marks {
+		if code, ok := cell.ParseNumber(cell.Trim(mark)); ok {
+			codes = append(codes, code)
+		}
+	}
+	var cells []string
+	seen := false
+	for i, at := range s.Rows {
+		cells, _ = s.Split(int(at), cells)
+		text := grid.CellAt(cells, s.column)
+		n, ok := cell.ParseNumber(text)
+		if !ok && !s.Marks.Missing(text) {
+			return s.notANumber(at, text)
+		}
+		if ok && s.mark == 0 && n.Mark() == 0 {
+			s.noteAmbiguity(i, text, n)
+		}
+		if !ok || slices.ContainsFunc(codes, func(code cell.Number) bool { return s.reading(code) == s.reading(n) }) {
+			s.Data[i] = math.NaN()
+			continue
+		}
+		if seen && n.Symbol != s.Symbol && (n.Symbol != "" && s.Symbol != "" || n.Symbol == "%" || s.Symbol == "%") {
+			return s.CellError(at, s.column, "is in another unit than the other cells", "write them all in one unit")
+		}
+		if seen = true; n.Symbol != "" {
+			s.Symbol = n.Symbol
+		}
+		if s.mark == 0 {
+			s.mark = n.Mark()
+		}
+		if s.Data[i] = n.With(s.mark); math.IsNaN(s.Data[i]) {
+			cure := "correct the cells that differ"
+			if s.decimal != "" {
+				cure = "correct the cell, or the mark given to Decimal"
+			}
+			return s.CellError(at, s.column, fmt.Sprintf("does not fit the column's decimal mark %q", string(s.mark)), cure)
+		}
+	}
+	return nil
+}
+
+// reading allows either mark, since a code for missing values may have the other.
+func (s *numberScan) reading(n cell.Number) float64 { return n.With(cmp.Or(n.Mark(), s.mark)) }
+
+func (s *numberScan) noteAmbiguity(i int, text string, n cell.Number) {
+	switch {
+	case n.Point != n.Comma:
+		if s.ambiguous < 0 {
+			s.ambiguous = i
+		}
+		s.commas = s.commas || strings.Contains(text, ",")
+	case math.Abs(n.Point) >= 10 && !strings.HasPrefix(text, cell.Native):
+		s.integers = true
+	}
+}
+
+// markFromContext returns the mark that the other columns prove. Failing that,
+// 1.234 has a decimal point, unless semicolons suggest a European file or whole
+// numbers beside it suggest thousands.
+func (s *numberScan) markFromContext() byte {
+	proves := func(mark byte) bool {
+		return slices.ContainsFunc(s.Columns, func(c layout.Column) bool { return c.Mark == mark })
+	}
+	switch point, comma := proves('.'), proves(','); {
+	case point && !comma:
+		return '.'
+	case comma && !point:
+		return ','
+	case !comma && !s.commas && (s.Delimiter == ',' || s.Delimiter != ';' && !s.integers):
+		return '.'
+	}
+	return 0
+}
+
+func (s *numberScan) notANumber(at uint32, text string) error {
+	switch {
+	case strings.HasPrefix(text, "=") && s.Built():
+		return s.CellError(at, s.column, "is a formula with no saved result", "open the workbook in a spreadsheet and save it again")
+	case s.Columns[s.column].Kind > cell.Numeric && len(s.ValueColumns()) > 0:
+		return s.CellError(at, s.column, "is not a number", "the columns of numbers are "+s.ListNames(s.ValueColumns()))
+	}
+	return s.CellError(at, s.column, "is not a number",
+		fmt.Sprintf("correct it, use Missing(%s) if it marks a missing value, or %s", message.Quote(text), s.LinesCure(int(at))))
+}
+
+// ProvenMark returns the decimal mark of the first cell of a column that allows
+// only one, or 0.
+func ProvenMark(rows []grid.Row, column int) byte {
+	for _, r := range rows {
+		if n, ok := cell.ParseNumber(grid.CellAt(r.Cells, column)); ok && n.Mark() != 0 {
+			return n.Mark()
+		}
+	}
+	return 0
+}

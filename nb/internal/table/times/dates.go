@@ -1,0 +1,186 @@
+package times
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
+)
+
+// latestShortYear is the last year that two digits can stand for.
+const latestShortYear = 2040
+
+// dateScan reads a column of dates.
+type dateScan struct {
+	*reader
+	Dating
+	cells []string
+}
+
+func (s *dateScan) date(at uint32) (cell.Date, error) {
+	s.cells, _ = s.Split(int(at), s.cells)
+	parse := cell.ParseDate
+	if s.form == packedDates {
+		parse = cell.ParsePacked
+	}
+	d, ok := parse(grid.CellAt(s.cells, s.columns[0]))
+	if !ok {
+		return d, s.notATime(at, s.columns[0])
+	}
+	if len(s.columns) > 1 {
+		text := grid.CellAt(s.cells, s.columns[1])
+		if hour, whole := cell.ParsePart(text, false); whole && hour <= 24 {
+			d.Seconds = float64(3600 * hour)
+		} else if d.Clock, ok = cell.ParseClock(text); !ok {
+			return d, s.notATime(at, s.columns[1])
+		}
+	}
+	return d, nil
+}
+
+// readDates returns the seconds since 1970 of each row.
+func (r *reader) readDates(how Dating) ([]float64, error) {
+	s := &dateScan{reader: r, Dating: how}
+	times := make([]float64, len(r.Rows))
+	var (
+		order  = r.options.DateOrder
+		zones  []int32 // made once a row has an offset from UTC
+		grain  string
+		nearby int // the year of the last row with a short one
+	)
+	for i, at := range r.Rows {
+		d, err := s.date(at)
+		if err == nil && d.Open && order == "" {
+			order, err = s.findOrder(i)
+		}
+		if err == nil && d.ShortYear && nearby == 0 {
+			nearby, err = s.findCentury(i, order)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if i > 0 && d.Grain != grain {
+			return nil, r.CellError(at, how.columns[0], fmt.Sprintf("is a %s, but the rows above are %ss", d.Grain, grain),
+				"keep one kind with Lines(first, last)")
+		}
+		grain = d.Grain
+		year, month, day := d.Ordered(order)
+		if d.ShortYear {
+			year = nearestYear(year, nearby)
+			nearby = year
+		}
+		start, exists := cell.Midnight(year, month, day)
+		if !exists && d.Open {
+			return nil, r.CellError(at, how.columns[0], "is no date in the order "+order, "correct it, or name the order with DateOrder")
+		}
+		if !exists {
+			return nil, r.notATime(at, how.columns[0])
+		}
+		times[i] = start + d.Seconds
+		if d.Zone != 0 && zones == nil {
+			zones = make([]int32, len(times))
+		}
+		if zones != nil {
+			zones[i] = int32(d.Zone)
+		}
+	}
+	r.applyZones(times, zones)
+	return times, nil
+}
+
+// applyZones converts local times to UTC, in which a change to summer time
+// leaves no gap. Rows a whole number of days apart keep their local dates.
+func (r *reader) applyZones(times []float64, zones []int32) {
+	daily, constant := true, true
+	for i, zone := range zones {
+		daily = daily && math.Mod(times[i]-times[0], cell.SecondsPerDay) == 0
+		constant = constant && zone == zones[0]
+	}
+	if daily || constant {
+		return
+	}
+	for i, zone := range zones {
+		times[i] -= float64(zone)
+	}
+	r.log.Note("The offset from UTC changes, so the times are converted to UTC.")
+}
+
+// findOrder settles whether the day or the month comes first, from row start on.
+func (s *dateScan) findOrder(start int) (string, error) {
+	var order string
+	var firstChanges, lastChanges int
+	var previous cell.Date
+	differing := -1
+	for i := start; i < len(s.Rows); i++ {
+		d, err := s.date(s.Rows[i])
+		if err != nil {
+			return "", err
+		}
+		if !d.Open {
+			continue
+		}
+		switch p := d.Parts; {
+		case order != "":
+		case p[0] > 12, d.Dotted:
+			order = "dmy"
+		case p[1] > 12:
+			order = "mdy"
+		case p[0] != p[1] && differing < 0:
+			differing = i
+		}
+		if order != "" && !d.ShortYear {
+			break
+		}
+		if d.ShortYear && i > start {
+			firstChanges += min(1, abs(d.Parts[0]-previous.Parts[0]))
+			lastChanges += min(1, abs(d.Parts[2]-previous.Parts[2]))
+		}
+		previous = d
+	}
+	switch {
+	case lastChanges > firstChanges && order != "mdy":
+		return "", s.CellError(s.Rows[start], s.columns[0], "could have the year first or last",
+			`name the order with DateOrder("ymd"), DateOrder("dmy") or DateOrder("mdy")`)
+	case order == "" && differing >= 0:
+		return "", s.CellError(s.Rows[differing], s.columns[0], "could have the day or the month first",
+			`name the order with DateOrder("dmy") or DateOrder("mdy")`)
+	case order == "mdy":
+		s.log.Note("The dates have the month first.")
+		return order, nil
+	}
+	s.log.Note("The dates have the day first.")
+	return "dmy", nil
+}
+
+func abs(n int) int { return max(n, -n) }
+
+// findCentury returns the full year of row start. Each short year lies nearest
+// to the one before it, so a series may cross a century or span several.
+func (s *dateScan) findCentury(start int, order string) (int, error) {
+	first, year, latest := 0, 2000, math.MinInt
+	for i := start; i < len(s.Rows); i++ {
+		d, err := s.date(s.Rows[i])
+		if err != nil {
+			return 0, err
+		}
+		if d.ShortYear {
+			short, _, _ := d.Ordered(order)
+			year = nearestYear(short, year)
+			if latest = max(latest, year); i == start {
+				first = year
+			}
+		}
+	}
+	first -= 100 * int(math.Ceil(float64(latest-latestShortYear)/100))
+	if first < 1000 {
+		return 0, s.CellError(s.Rows[start], s.columns[0], "has a year of two digits, and its century cannot be told", "write the years in full")
+	}
+	s.log.Warn("The years have two digits, and that on %s is read as %d; if it is not, write them in full.", s.Place(int(s.Rows[start])), first)
+	return first, nil
+}
+
+// nearestYear returns the year that ends in two given digits and is nearest to another.
+func nearestYear(short, near int) int {
+	return short + 100*int(math.Round(float64(near-short)/100))
+}

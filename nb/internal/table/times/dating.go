@@ -1,0 +1,37 @@
+package times
+
+// Options are the settings that bear on the times.
+type Options struct {
+	Columns   []string // the time column, or the columns from year down to second
+	None      bool     // take the rows in the order of the file
+	DateOrder string
+	Decimal   string
+}
+
+// Dating says which columns give the time, and how.
+type Dating struct {
+	columns []int // nil if there is no time column
+	form    form
+	unit    string // of plain numbers
+	quarter bool   // the second of several columns counts quarters
+}
+
+// Positions returns those of the time columns, or nil if there are none.
+func (d Dating) Positions() []int { return d.columns }
+
+type form int
+
+const (
+	plainNumbers form = iota
+	spelledDates      // with the time of day in a second column, if there is one
+	clockTimes
+	splitDates  // year, month and so on, in a column each
+	packedDates // 20240131, 202401, 2024.01
+	serialDates // days since 1899-12-30, as spreadsheets count
+	unixTimes
+)
+
+var dateParts = [...]string{"year", "month", "day", "hour", "minute", "second"}
+
+// MaxColumns is the most columns that a time can be spread over.
+const MaxColumns = len(dateParts)

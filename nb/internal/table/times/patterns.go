@@ -1,0 +1,90 @@
+package times
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
+)
+
+// serialPattern reports whether numbers betray themselves as a spreadsheet's
+// dates: all on the first of a month, or all on a whole second of the day but
+// with more decimals than a clock would give them.
+func serialPattern(values []float64) bool {
+	firsts, onSeconds, long := true, true, false
+	for _, x := range values {
+		seconds := cell.FromSerial(x)
+		firsts = firsts && x == math.Floor(x) && time.Unix(int64(seconds), 0).UTC().Day() == 1
+		onSeconds = onSeconds && seconds == math.Floor(seconds)
+		long = long || math.Abs(1000*x-math.Round(1000*x)) > 1e-3
+	}
+	return len(values) > 2 && (firsts || onSeconds && long)
+}
+
+// packed reports whether the numbers of a column spell dates.
+func packed(rows []grid.Row, column int, m cell.Meaning) bool {
+	years := map[int]bool{}
+	var dotted, dates int
+	for _, r := range rows {
+		text := grid.CellAt(r.Cells, column)
+		if _, ok := cell.ParseNumber(text); !ok {
+			continue
+		}
+		d, ok := cell.ParsePacked(text)
+		if !ok {
+			return false
+		}
+		years[d.Parts[0]] = true
+		dates++
+		if strings.IndexByte(cell.Plain(text), '.') == 4 {
+			dotted++
+		}
+	}
+	// 2024.01 to 2024.12 could be decimal years, until 2025.01 follows.
+	return dates > 0 && (dotted == 0 || len(years) > 1 && dates > len(years)) && m.Unit != "millisecond" && m.Unit != "second"
+}
+
+func varies(rows []grid.Row, column int) bool {
+	return slices.ContainsFunc(rows[:len(rows)/2+1], func(r grid.Row) bool { return grid.CellAt(r.Cells, column) != grid.CellAt(rows[0].Cells, column) })
+}
+
+// repeats reports whether two rows in succession agree in the given columns.
+func repeats(rows []grid.Row, columns []int) bool {
+	for i := 1; i < len(rows); i++ {
+		if !slices.ContainsFunc(columns, func(c int) bool { return grid.CellAt(rows[i].Cells, c) != grid.CellAt(rows[i-1].Cells, c) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// countsPart reports whether a column runs through months, days or hours, for
+// levels 0, 1 and 2.
+func countsPart(rows []grid.Row, column, level int) bool {
+	var values grid.Numbers
+	for _, r := range rows {
+		if part, ok := cell.ParsePart(grid.CellAt(r.Cells, column), level == 0); ok {
+			values = append(values, float64(part))
+		}
+	}
+	ones, changes := 0, 0
+	for i := 1; i < len(values); i++ {
+		if step := math.Abs(values[i] - values[i-1]); step != 0 {
+			changes++
+			if step == 1 || step > 2 && min(values[i], values[i-1]) <= 1 {
+				ones++
+			}
+		}
+	}
+	return 2*len(values) > len(rows) && values.Between(0, []float64{12, 31, 24}[level]) && 3*ones >= 2*changes
+}
+
+// isQuarters reports whether a column holds Q1 to Q4, or 1 to 4 more than once.
+func isQuarters(rows []grid.Row, column int) bool {
+	values := grid.NumbersIn(rows, column)
+	return strings.HasPrefix(strings.ToUpper(grid.CellAt(rows[0].Cells, column)), "Q") ||
+		values.WholeBetween(1, 4) && slices.Max(values) == 4 && len(slices.Compact(values)) > 4
+}
