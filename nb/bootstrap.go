@@ -11,6 +11,7 @@ import (
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/ratio"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -18,9 +19,10 @@ import (
 // Bootstrap is confidence intervals by the frequency-domain bootstrap of
 // Dahlhaus and Janas, with the normal approximation beside them.
 type Bootstrap struct {
+	rests
 	options ratio.Options
-	err     error // the first bad setting
-	run     func(context.Context, ratio.Options) (series.Data, ratio.Result, error)
+	err     error                                                                               // the first bad setting
+	run     func(context.Context, ratio.Options) (series.Data, *model.Fit, ratio.Result, error) // the fit may be nil
 
 	// Where the estimates lie, if they have places on an axis.
 	domain      spec.Domain
@@ -30,24 +32,24 @@ type Bootstrap struct {
 // Bootstrap gives intervals for the coefficients, and their joint region. They
 // hold even if the model is wrong. See [ratio.Coefficients].
 func (f Fit) Bootstrap() Bootstrap {
-	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, ratio.Result, error) {
+	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
 		d, fit, err := f.estimate()
 		if err != nil {
-			return d, ratio.Result{}, err
+			return d, nil, ratio.Result{}, err
 		}
 		r, err := ratio.Coefficients(ctx, fit, opts)
-		return d, r, err
+		return d, fit, r, err
 	}}
 }
 
 func (s Series) bootstrap(run func(context.Context, series.Data, ratio.Options) (ratio.Result, error)) Bootstrap {
-	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, ratio.Result, error) {
+	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
 		d, err := s.ready()
 		if err != nil {
-			return d, ratio.Result{}, err
+			return d, nil, ratio.Result{}, err
 		}
 		r, err := run(ctx, d, opts)
-		return d, r, err
+		return d, nil, r, err
 	}}
 }
 
@@ -145,15 +147,16 @@ func (b Bootstrap) evaluate() (d series.Data, r ratio.Result, err error) {
 	if b.err != nil {
 		return d, r, b.err
 	}
+	var fit *model.Fit
 	r, err = watched("Resampling", b.options.Options, func(ctx context.Context, sim resample.Options) (r ratio.Result, err error) {
 		b.options.Options = sim
-		d, r, err = b.run(ctx, b.options)
+		d, fit, r, err = b.run(ctx, b.options)
 		return r, err
 	})
 	if err != nil {
 		return d, ratio.Result{}, err
 	}
-	r.Warnings, r.Notes = slices.Concat(d.Warnings, r.Warnings), slices.Concat(r.Notes, series.Notes([]series.Data{d}))
+	r.Warnings, r.Notes = d.Screened(b.claim(), fit, r.Warnings), slices.Concat(r.Notes, series.Notes([]series.Data{d}))
 	return d, r, nil
 }
 

@@ -38,7 +38,9 @@ func (s Series) CompareShape(other Series) CompareTest { return comparison(s, ot
 // CompareSpectrum tests whether two independent series have the same spectrum,
 // variance included. See [compare.Spectrum]. For correlated series use [Joined.EqualSpectra].
 func (s Series) CompareSpectrum(other Series) CompareTest {
-	return comparison(s, other, compare.Spectrum)
+	t := comparison(s, other, compare.Spectrum)
+	t.variance = true
+	return t
 }
 
 func comparison(a, b Series, engine func(context.Context, []float64, []float64, compare.Options) (spec.Result, error)) CompareTest {

@@ -19,8 +19,8 @@ type Diagnosis struct {
 	err error
 }
 
-// Diagnose asks whether the model fits and where it fails, and warns of a trend,
-// a unit root or a strong season.
+// Diagnose asks whether the model fits and where it fails, and warns of
+// outliers, a trend, a unit root or a strong season.
 func (f Fit) Diagnose() Diagnosis { return Diagnosis{fit: f} }
 
 // Diagnose fits [AutoAR] and diagnoses that fit.
@@ -62,6 +62,15 @@ func (d Diagnosis) inStudy(ctx context.Context, sim resample.Options) (spec.Resu
 	return out.Overall, err
 }
 
+// forUser screens again what the engine did, to give the times as the series labels them.
+func (d Diagnosis) forUser() (diagnosed, error) {
+	out, err := watched("Diagnosing", d.sim, d.run)
+	if err == nil {
+		out.Overall.Warnings = rests{robust: true}.screened(view.Finding{Result: out.Overall, About: []series.Data{out.data}, Fit: out.fit})
+	}
+	return out, err
+}
+
 // Result runs the tests, and returns the overall verdict.
 func (d Diagnosis) Result() (spec.Result, error) {
 	details, err := d.Details()
@@ -70,7 +79,7 @@ func (d Diagnosis) Result() (spec.Result, error) {
 
 // Details runs the tests, and returns each of them with the fit and the bands where it fails.
 func (d Diagnosis) Details() (diagnose.Result, error) {
-	out, err := watched("Diagnosing", d.sim, d.run)
+	out, err := d.forUser()
 	return out.Result, err
 }
 
@@ -84,7 +93,7 @@ func (d Diagnosis) String() string { return text(d) }
 func (d Diagnosis) Save(path string) error { return save(d, path) }
 
 func (d Diagnosis) page() (view.Page, error) {
-	out, err := watched("Diagnosing", d.sim, d.run)
+	out, err := d.forUser()
 	if err != nil {
 		return view.Page{}, err
 	}

@@ -40,31 +40,35 @@ func (t distanceTest) bound() distanceTest {
 
 // WhiteNoise tests whether the spectrum is flat, and gives an interval for its
 // distance from flat. See [l2.WhiteNoise].
-func (s Series) WhiteNoise() WhiteNoiseTest { return Join(s).WhiteNoise() }
+func (s Series) WhiteNoise() WhiteNoiseTest {
+	return WhiteNoiseTest{Join(s).distance(l2.WhiteNoise, ofNoise)}
+}
 
 // WhiteNoise tests whether no series is correlated with its own past or with
 // another's. They may be correlated at the same time. See [l2.WhiteNoise].
-func (j Joined) WhiteNoise() WhiteNoiseTest { return WhiteNoiseTest{j.distance(l2.WhiteNoise)} }
+func (j Joined) WhiteNoise() WhiteNoiseTest {
+	return WhiteNoiseTest{j.distance(l2.WhiteNoise, rests{noise: true, cure: "RobustPortmanteau() on each series, and Uncorrelated(), allow for that."})}
+}
 
 // EqualSpectra tests whether series of equal length, correlated or not, have
 // the same spectrum, variance included. See [l2.EqualSpectra].
 func (j Joined) EqualSpectra() EqualSpectraTest {
-	return EqualSpectraTest{j.distance(l2.EqualSpectra)}
+	return EqualSpectraTest{j.distance(l2.EqualSpectra, rests{variance: true, cure: "For independent series, CompareSpectrum with Robust() allows for that."})}
 }
 
 // Uncorrelated tests whether no two of the series are correlated, at any lag. See [l2.Uncorrelated].
 func (j Joined) Uncorrelated() CrossSpectrumTest {
-	return CrossSpectrumTest{j.distance(l2.Uncorrelated)}
+	return CrossSpectrumTest{j.distance(l2.Uncorrelated, rests{robust: true})}
 }
 
 // Separable tests whether the spectra have one shape, and the series the same
 // correlations at every frequency. See [l2.Separable].
 func (j Joined) Separable() CrossSpectrumTest {
-	return CrossSpectrumTest{j.distance(l2.Separable)}
+	return CrossSpectrumTest{j.distance(l2.Separable, rests{cure: "For independent series, CompareShape with Robust() allows for that."})}
 }
 
-func (j Joined) distance(engine func([][]float64, l2.Options) (spec.Result, error)) distanceTest {
-	return distanceTest{engine: func(opts l2.Options) (view.Finding, error) {
+func (j Joined) distance(engine func([][]float64, l2.Options) (spec.Result, error), on rests) distanceTest {
+	return distanceTest{test: test{rests: on}, engine: func(opts l2.Options) (view.Finding, error) {
 		var values [][]float64
 		found, err := j.examine(func(all []series.Data) (spec.Result, error) {
 			for _, d := range all {

@@ -42,7 +42,7 @@ func (f Fit) GoodnessOfFit() GoodnessTest {
 // VarianceTest tests whether the series follows the fitted model with an
 // innovation variance from lo to hi. See [gof.Variance].
 func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
-	return GoodnessTest{engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
+	return GoodnessTest{test: test{rests: rests{variance: true}}, engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
 		return f.examine(func(fit *model.Fit) (spec.Result, error) { return gof.Variance(ctx, fit, lo, hi, opts) })
 	}}.bound()
 }
@@ -51,7 +51,7 @@ func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
 // function of radians per observation. White noise of variance 1 has the
 // density 1/2π. See [gof.Spectrum].
 func (s Series) SpectrumTest(density func(lambda float64) float64) GoodnessTest {
-	return GoodnessTest{engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
+	return GoodnessTest{test: test{rests: rests{variance: true}}, engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
 		return s.examine(func(d series.Data) (spec.Result, error) { return gof.Spectrum(ctx, d.Values, density, d.Taper, opts) })
 	}}.bound()
 }

@@ -34,7 +34,7 @@ func (t GLRTest) bound() GLRTest {
 // GLR tests whether the series is white noise, and shows where its spectrum is
 // not flat. See [glr.WhiteNoise].
 func (s Series) GLR() GLRTest {
-	return GLRTest{engine: func(ctx context.Context, opts glr.Options) (view.Finding, error) {
+	return GLRTest{test: test{rests: rests{noise: true}}, engine: func(ctx context.Context, opts glr.Options) (view.Finding, error) {
 		return s.examine(func(d series.Data) (spec.Result, error) { return glr.WhiteNoise(ctx, d.Values, opts) })
 	}}.bound()
 }

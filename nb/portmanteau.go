@@ -12,6 +12,9 @@ import (
 	"github.com/specnb/specnb/spec/resample"
 )
 
+// ofNoise is for a test of noise that has no Robust of its own.
+var ofNoise = rests{noise: true, cure: "RobustPortmanteau() allows for that."}
+
 // ProxyTest judges a sum of squared autocovariances by its proxies (Subba Rao).
 type ProxyTest struct {
 	test
@@ -30,7 +33,9 @@ func (t ProxyTest) bound() ProxyTest {
 // Portmanteau tests whether the series is uncorrelated, even if its values are
 // not independent, as with returns. See [proxy.Portmanteau].
 func (s Series) Portmanteau() ProxyTest {
-	return ProxyTest{engine: func(opts proxy.Options) (view.Finding, error) {
+	on := ofNoise
+	on.clusters = true
+	return ProxyTest{test: test{rests: on}, engine: func(opts proxy.Options) (view.Finding, error) {
 		found, err := s.examine(func(d series.Data) (spec.Result, error) { return proxy.Portmanteau(d.Values, opts) })
 		return found.WithSeries(), err
 	}}.bound()
@@ -39,7 +44,8 @@ func (s Series) Portmanteau() ProxyTest {
 // ProxyTest tests whether the spectrum has the shape of the fitted model, even
 // if the innovations are not independent. See [proxy.GoodnessOfFit].
 func (f Fit) ProxyTest() ProxyTest {
-	return ProxyTest{engine: func(opts proxy.Options) (view.Finding, error) {
+	on := rests{clusters: true, cure: "ResidualGLR().Robust() allows for that."}
+	return ProxyTest{test: test{rests: on}, engine: func(opts proxy.Options) (view.Finding, error) {
 		return f.examine(func(fit *model.Fit) (spec.Result, error) { return proxy.GoodnessOfFit(fit, opts) })
 	}}.bound()
 }
@@ -89,10 +95,14 @@ func (s Series) BoxPierce() ChiSquaredTest { return chiSquaredTest(s, portmantea
 
 // RobustPortmanteau tests whether the past predicts the series, and allows for
 // changing volatility. See [portmanteau.Robust].
-func (s Series) RobustPortmanteau() ChiSquaredTest { return chiSquaredTest(s, portmanteau.Robust) }
+func (s Series) RobustPortmanteau() ChiSquaredTest {
+	t := chiSquaredTest(s, portmanteau.Robust)
+	t.robust = true
+	return t
+}
 
 func chiSquaredTest(s Series, engine func([]float64, portmanteau.Options) (spec.Result, error)) ChiSquaredTest {
-	return ChiSquaredTest{engine: func(opts portmanteau.Options) (view.Finding, error) {
+	return ChiSquaredTest{test: test{rests: ofNoise}, engine: func(opts portmanteau.Options) (view.Finding, error) {
 		return s.examine(func(d series.Data) (spec.Result, error) { return engine(d.Values, opts) })
 	}}.bound()
 }
@@ -100,7 +110,8 @@ func chiSquaredTest(s Series, engine func([]float64, portmanteau.Options) (spec.
 // LjungBox tests whether the residuals are independent, with the fitted
 // parameters taken off the degrees of freedom. See [portmanteau.Residuals].
 func (f Fit) LjungBox() ChiSquaredTest {
-	return ChiSquaredTest{engine: func(opts portmanteau.Options) (view.Finding, error) {
+	on := rests{cure: "ResidualGLR().Robust() allows for that; ProxyTest() of a linear model is quicker, and errs on the safe side."}
+	return ChiSquaredTest{test: test{rests: on}, engine: func(opts portmanteau.Options) (view.Finding, error) {
 		return f.examine(func(fit *model.Fit) (spec.Result, error) { return portmanteau.Residuals(fit, opts) })
 	}}.bound()
 }

@@ -8,7 +8,9 @@ import (
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
+	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/proxy"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // ProxyIntervals are intervals whose standard errors come from proxy samples
@@ -16,20 +18,20 @@ import (
 type ProxyIntervals struct {
 	options  proxy.IntervalOptions
 	err      error
-	estimate func(proxy.IntervalOptions) (series.Data, proxy.Intervals, error)
+	estimate func(proxy.IntervalOptions) (series.Data, *model.Fit, proxy.Intervals, error) // the fit may be nil
 }
 
 // ProxyIntervals gives intervals for the coefficients and the innovation
 // variance, even if the innovations are not independent. See [proxy.Coefficients].
 func (f Fit) ProxyIntervals() ProxyIntervals {
-	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (series.Data, proxy.Intervals, error) {
+	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (series.Data, *model.Fit, proxy.Intervals, error) {
 		d, fit, err := f.estimate()
 		if err != nil {
-			return d, proxy.Intervals{}, err
+			return d, nil, proxy.Intervals{}, err
 		}
 		r, err := proxy.Coefficients(fit, opts)
 		d.Name = fmt.Sprintf("%s, %v", d.Name, fit.Model())
-		return d, r, err
+		return d, fit, r, err
 	}}
 }
 
@@ -62,17 +64,17 @@ func (s Series) ProxyAutocovariances(lags int) ProxyIntervals {
 }
 
 func (s Series) proxyMeans(weigh func(series.Data) ([]proxy.Weight, error)) ProxyIntervals {
-	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (series.Data, proxy.Intervals, error) {
+	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (series.Data, *model.Fit, proxy.Intervals, error) {
 		d, err := s.ready()
 		if err != nil {
-			return d, proxy.Intervals{}, err
+			return d, nil, proxy.Intervals{}, err
 		}
 		weights, err := weigh(d)
 		if err != nil {
-			return d, proxy.Intervals{}, err
+			return d, nil, proxy.Intervals{}, err
 		}
 		r, err := proxy.Means(d.Values, weights, opts)
-		return d, r, err
+		return d, nil, r, err
 	}}
 }
 
@@ -92,11 +94,12 @@ func (p ProxyIntervals) evaluate() (series.Data, proxy.Intervals, error) {
 	if p.estimate == nil {
 		return series.Data{}, proxy.Intervals{}, unmade("set of intervals", "a series or a fit")
 	}
-	d, r, err := p.estimate(p.options)
+	d, fit, r, err := p.estimate(p.options)
 	if err = cmp.Or(p.err, err); err != nil {
 		return d, proxy.Intervals{}, err
 	}
-	r.Warnings, r.Notes = slices.Concat(d.Warnings, r.Warnings), slices.Concat(r.Notes, series.Notes([]series.Data{d}))
+	claim := screen.Claim{Cure: "For coefficients or autocorrelations, a bootstrap with Robust() allows for that.", Clusters: true, Variance: true}
+	r.Warnings, r.Notes = d.Screened(claim, fit, r.Warnings), slices.Concat(r.Notes, series.Notes([]series.Data{d}))
 	return d, r, nil
 }
 

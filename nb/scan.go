@@ -12,10 +12,12 @@ import (
 	"github.com/specnb/specnb/spec/gof"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // Scan is [Fit.GoodnessOfFit] for each of a run of AR orders.
 type Scan struct {
+	rests
 	series   Series
 	maxOrder int
 	sim      resample.Options
@@ -74,7 +76,18 @@ func (s Scan) run(ctx context.Context, sim resample.Options) (out scanned, err e
 		if err != nil {
 			return scanned{}, err
 		}
-		out.fits, out.results = append(out.fits, fit), append(out.results, annotated(r, []series.Data{out.data}))
+		out.fits, out.results = append(out.fits, fit), append(out.results, r)
+	}
+	// The orders share one screening, with the residuals of the lowest that passes.
+	claim, judged := s.claim(), s.maxOrder
+	if order := slices.IndexFunc(out.results, func(r spec.Result) bool { return !r.Rejected() }); order >= 0 {
+		claim.Passed, judged = true, order
+	}
+	claim.Rejected = slices.ContainsFunc(out.results, spec.Result.Rejected)
+	screened := screen.Warnings(claim, out.data.Subject(out.fits[judged]))
+	for order, r := range out.results {
+		r.Warnings = screen.Merge(screened, r.Warnings)
+		out.results[order] = annotated(r, []series.Data{out.data})
 	}
 	return out, nil
 }

@@ -25,6 +25,7 @@ type Test interface {
 // bound points run at them, and is called by whatever makes or changes either.
 // A type parameter would spare that, but each cell would then compile every instance anew.
 type test struct {
+	rests
 	sim resample.Options
 	err error                                                         // the first bad setting
 	run func(context.Context, resample.Options) (view.Finding, error) // nil in a test that was never made
@@ -126,7 +127,9 @@ func watched[T any](label string, sim resample.Options, work func(context.Contex
 // forUser runs the test on data that nobody has vouched for, unlike a study's.
 func (t test) forUser() (view.Finding, error) {
 	found, err := watched("Resampling", t.sim, t.evaluate)
-	found.Result.Warnings = slices.Concat(series.Drift(found.About), found.Result.Warnings)
+	if err == nil {
+		found.Result.Warnings = t.screened(found)
+	}
 	return found, err
 }
 

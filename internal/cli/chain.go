@@ -69,6 +69,7 @@ func (c *chain) defineSettings(flags *flag.FlagSet) {
 func (c *chain) defineSteps(flags *flag.FlagSet) {
 	switchFlag(flags, "fill-gaps", "interpolate missing values and skipped times", func() { c.mend(nb.Series.FillGaps) })
 	switchFlag(flags, "drop-missing", "close the series up over missing values", func() { c.mend(nb.Series.DropMissing) })
+	switchFlag(flags, "replace-outliers", "replace each outlier by what its neighbours predict", func() { c.addTolerant(nb.Series.ReplaceOutliers) })
 	switchFlag(flags, "log", "take logarithms; transforms apply in the order given", func() { c.addTolerant(nb.Series.Log) })
 	switchFlag(flags, "diff", "take the change from each value to the next", func() { c.steps = append(c.steps, nb.Series.Diff) })
 	switchFlag(flags, "detrend", "take off a straight line", func() { c.steps = append(c.steps, nb.Series.Detrend) })
@@ -172,7 +173,7 @@ func (c *chain) diagnosis(path string) (nb.Diagnosis, error) {
 
 var (
 	methodCall = regexp.MustCompile(`\b(?:(Column|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend)\(((?:"[^"]*"|[^()"])*)\)|` +
-		`(ColumnAt|DateOrder|TimeColumn|NoTime|FillGaps|DropMissing|SeasonalDiff|Between)\b(?:\(((?:"[^"]*"|[^()"])*)\))?)`)
+		`(ColumnAt|DateOrder|TimeColumn|NoTime|FillGaps|DropMissing|ReplaceOutliers|SeasonalDiff|Between)\b(?:\(((?:"[^"]*"|[^()"])*)\))?)`)
 	innerCapital = regexp.MustCompile(`\B[A-Z]`)
 )
 

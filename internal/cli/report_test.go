@@ -78,6 +78,7 @@ func TestReportSpeaksOfFlags(t *testing.T) {
 		{"FILE --column gappy --fill-gaps --resamples 59", exitOK, "Try --d"},
 		{"FILE --column gappy --log --diff --fill-gaps --resamples 59", exitOK, "(log; 1 value interpolated; differenced)"},
 		{"FILE --column gappy --detrend --drop-missing --resamples 59", exitOK, "; linear trend removed)"},
+		{"FILE --column gappy --replace-outliers --diff --fill-gaps --resamples 59", exitOK, "(no outlier to replace; 1 value interpolated; differenced)"},
 		{"FILE --column-at 1 --model tar:2,2 --resamples 59", exitOK, "Diagnosis of TAR(2, 2)"},
 		{"FILE --column gappy", exitFailure, "1830 (index 9); interpolate with --fill-gaps"},
 		{"FILE", exitFailure, "--column"},
@@ -106,6 +107,7 @@ func TestAdviceNamesFlags(t *testing.T) {
 		"Try SeasonalDiff(12), or Diff() if it bends.": "Try --seasonal-diff 12, or --diff if it bends.",
 		`use Decimal(",") or Lines(3, 0)`:              `use --decimal "," or --lines 3,0`,
 		`Missing values? Use Missing("(x)")`:           `Missing values? Use --missing "(x)"`,
+		"Check the data, or use ReplaceOutliers().":    "Check the data, or use --replace-outliers.",
 		"keep a stretch with Between":                  "keep a stretch with --between",
 	} {
 		if got := asFlags(advice); got != want {

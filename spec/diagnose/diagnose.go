@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/glr"
@@ -15,7 +14,6 @@ import (
 	"github.com/specnb/specnb/spec/portmanteau"
 	"github.com/specnb/specnb/spec/proxy"
 	"github.com/specnb/specnb/spec/resample"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // minLength leaves the residuals enough values for every test.
@@ -120,26 +118,6 @@ func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, er
 	return r, nil
 }
 
-// doubts lists the reasons not to rely on the verdict. A sign that the series is
-// not stationary explains whatever the single tests doubt, so it stands for that.
-// Of those doubts only the cause is given, since their cures name each other.
-func (r Result) doubts(x, residuals []float64) []string {
-	signs, spread := screen.All(x), bursts(residuals)
-	if spread != nil && slices.Min(x) > 0 {
-		spread[0] += " If the spread grows with the level, try Log()."
-	}
-	warnings := slices.Concat(signs, r.Fit.Warnings, spread)
-	for _, t := range r.Tests {
-		for _, w := range t.Result.Warnings {
-			if t.Counted && signs == nil && !slices.Contains(r.Fit.Warnings, w) {
-				cause, _, _ := strings.Cut(w, ". ")
-				warnings = append(warnings, t.Name+": "+strings.TrimSuffix(cause, ".")+".")
-			}
-		}
-	}
-	return warnings
-}
-
 // combine applies Bonferroni's rule, which holds however the tests depend on each other.
 func combine(tests []Test) spec.Result {
 	var (
@@ -198,19 +176,4 @@ func bands(e spec.Evidence) []Band {
 		last = side
 	}
 	return found
-}
-
-// bursts warns if the squared residuals are correlated (McLeod and Li 1983).
-// The bar is high, since under heavy tails that test rejects too often.
-func bursts(residuals []float64) []string {
-	squares, _ := spec.Center(residuals)
-	largest := max(slices.Max(squares), -slices.Min(squares))
-	for t, v := range squares {
-		squares[t] = (v / largest) * (v / largest)
-	}
-	if r, err := portmanteau.LjungBox(squares, portmanteau.Options{}); err != nil || r.PValue > 0.001 {
-		return nil
-	}
-	return []string{"The size of the residuals changes over time, so they are not independent and the counted tests may reject too often. " +
-		"ProxyTest allows for that."}
 }

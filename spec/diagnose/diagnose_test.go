@@ -59,11 +59,14 @@ func TestAThresholdModelIsJudgedByItsResiduals(t *testing.T) {
 	}
 }
 
-func TestBurstsOfVarianceAreWarnedOf(t *testing.T) {
-	if bursts(simulate(study.ARCH(0.5), 1000, 0)) == nil || bursts(simulate(study.ARMA(nil, nil), 1000, 0)) != nil {
-		t.Error("want a warning for ARCH, and none for independent noise")
+func TestAnOutlierIsWarnedOf(t *testing.T) {
+	x := simulate(ar1, 200, 0)
+	x[70] = 40
+	if got := diagnose(t.Context(), x, model.AR(1), resample.Options{Resamples: 99}).Overall.Warnings; len(got) != 1 || !strings.Contains(got[0], "outlier: 40 at index 70") {
+		t.Errorf("got %q", got)
 	}
 }
+
 func TestAPassAfterChoosingTheOrderIsWarnedOf(t *testing.T) {
 	x := fixture.Beveridge()
 	chosen, named := diagnose(t.Context(), x, model.AutoAR(model.AIC, -1), resample.Options{}), diagnose(t.Context(), x, model.AR(8), resample.Options{})

@@ -92,7 +92,7 @@ func (p *panel) volatility(pilots []pilot, better string) []string {
 	if wide := int(math.Sqrt(length)); p.spacing < wide/2 {
 		cure = fmt.Sprintf("Spacing(%d) guards against slow swings. %s", min(wide, len(p.dft)/2), better)
 	}
-	return []string{fmt.Sprintf("The volatility changes over time. That alone can raise z by up to about %.1f, so the p-value may be too small. %s", shift, cure)}
+	return []string{fmt.Sprintf("Large values come in bursts, or their spread drifts. That alone can raise z by up to about %.1f, so the p-value may be too small. %s", shift, cure)}
 }
 
 // peak warns if a peak in the spectrum leaves only a few terms that count: a
@@ -142,5 +142,5 @@ func (p *panel) spike(r spec.Result) []string {
 	if n := float64(len(p.dft)); n*math.Pow(1-highest/sum, n-1) > 1e-3 {
 		return nil
 	}
-	return []string{"One frequency stands far above its neighbours, as a strict cycle does, and this test is blind to that. Use GoodnessOfFit on AR(0), or LjungBox."}
+	return []string{"One frequency stands far above its neighbours, as a strong cycle does, and this test is blind to that. Use GLR or LjungBox."}
 }

@@ -52,7 +52,7 @@ func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 	s.bias = root * (1 - total*total/flat) / (2 * n)
 
 	pilots := p.pilots()
-	r := p.result(s, pilots, "Portmanteau, on each series, allows for any volatility.")
+	r := p.result(s, pilots, "RobustPortmanteau, on each series, allows for any volatility.")
 	r.Method, r.Null = "L² white-noise test", "the series is white noise"
 	if m > 1 {
 		r.Null = "the series are jointly white noise"

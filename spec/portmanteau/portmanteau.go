@@ -38,7 +38,7 @@ func LjungBox(x []float64, opts Options) (spec.Result, error) {
 	if err != nil {
 		return spec.Result{}, err
 	}
-	return c.ljungBox("Portmanteau or RobustPortmanteau"), nil
+	return c.ljungBox("RobustPortmanteau"), nil
 }
 
 // Residuals is [LjungBox] on the residuals of a fit, with the fit's own
@@ -77,7 +77,11 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	if !fit.LeastSquares() {
 		c.shift, excess = c.removable(fit), 0
 	}
-	r := c.ljungBox("Portmanteau on the residuals")
+	better := "ProxyTest"
+	if !fit.Linear() {
+		better = "a robust ResidualGLR"
+	}
+	r := c.ljungBox(better)
 	r.Null = fmt.Sprintf("%v leaves independent residuals", fit.Model())
 	r.Evidence[0].Title = "Autocorrelations of the residuals"
 	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings)
@@ -97,7 +101,7 @@ func BoxPierce(x []float64, opts Options) (spec.Result, error) {
 	}
 	r := c.result(func(int) float64 { return 1 / c.length })
 	r.Method, r.Null = "Box-Pierce test", independent
-	r.Warnings = c.clustering("Portmanteau or RobustPortmanteau")
+	r.Warnings = c.clustering("RobustPortmanteau")
 	// The terms average (T−j)/(T+2), and the sum should average their number.
 	if lags := float64(len(c.acf)); lags*(lags+5)/(2*(c.length+2)) > 0.4*math.Sqrt(2*lags) {
 		r.Warnings = append(r.Warnings, "With so many lags for its length, this test rejects far less often than it should. LjungBox corrects that.")

@@ -8,7 +8,6 @@ import (
 
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // Complete refuses a series with a gap in its values or its times. Closing one
@@ -61,17 +60,6 @@ func SameSampling(about []Data) error {
 
 // bare reports whether time has no unit and steps by 1.
 func (d Data) bare() bool { return d.Line.Unit() == "" && d.Line.Step() == 1 }
-
-// Drift warns of a trend or a unit root in any of the series.
-func Drift(about []Data) []string {
-	var warnings []string
-	for _, d := range about {
-		for _, w := range screen.Drift(d.Values) {
-			warnings = append(warnings, words.OnlyIf(len(about) > 1, d.Name+": ")+w)
-		}
-	}
-	return warnings
-}
 
 // Misaligned warns if series that have times of their own do not start together.
 func Misaligned(all []Data) []string {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // Residuals returns the series of the residuals of a fit to d.
@@ -15,9 +16,15 @@ func (d Data) Residuals(fit *model.Fit) (Data, error) {
 	return d, err
 }
 
-// Summary is that of a fit to d, with the warnings and notes of the series.
+// Summary is that of a fit to d, with the warnings and notes of the series and its screens.
 func (d Data) Summary(fit *model.Fit) model.Summary {
 	s := fit.Summary()
-	s.Warnings, s.Notes = slices.Concat(d.Warnings, s.Warnings), slices.Concat(s.Notes, Notes([]Data{d}))
+	claim := screen.Claim{Cure: "Bootstrap().Robust() gives intervals that allow for that."}
+	if fit.Parameters() == 0 {
+		claim.Cure = "" // there is no standard error to doubt
+	} else if !fit.Linear() {
+		claim.Cure = "Log() evens out a spread that grows with the level; Diagnose() holds either way."
+	}
+	s.Warnings, s.Notes = d.Screened(claim, fit, s.Warnings), slices.Concat(s.Notes, Notes([]Data{d}))
 	return s
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/diagnose"
 	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // diagnosis is a result with the series and the fit that it is about.
@@ -44,9 +45,8 @@ func Diagnosis(d series.Data, fit *model.Fit, r diagnose.Result) (Page, error) {
 
 func (d diagnosis) verdict() (string, display.Tone) {
 	r := d.Overall
-	if !r.Rejected() && series.Drift([]series.Data{d.data}) != nil {
-		return fmt.Sprintf("%s is not rejected (overall %s), but that says little: the series does not keep a steady level. Mend that first.",
-			d.Fit.Model, words.PEquals(r.PValue)), display.Neutral
+	if doubt := screen.Doubt(r.Warnings); !r.Rejected() && doubt != "" {
+		return fmt.Sprintf("%s is not rejected (overall %s), %s", d.Fit.Model, words.PEquals(r.PValue), saysLittle(doubt)), tone(r)
 	}
 	said := []string{fmt.Sprintf("%s fits as far as these tests can tell (overall %s): they find no correlation left in its residuals.", d.Fit.Model, words.PEquals(r.PValue))}
 	if r.Rejected() {
@@ -69,7 +69,7 @@ func (d diagnosis) verdict() (string, display.Tone) {
 	if borderline(r) {
 		said = append(said, tooClose)
 	}
-	return strings.Join(said, " "), tone(r.Rejected())
+	return strings.Join(said, " "), tone(r)
 }
 
 func (d diagnosis) periods(b diagnose.Band) string {

@@ -11,13 +11,15 @@ import (
 type Finding struct {
 	Result spec.Result
 	About  []series.Data
+	Fit    *model.Fit // if it is a test of one
 
 	// more, if set, draws figures to follow the result's own. It runs only for display.
 	more func() []display.Figure
 }
 
-// WithFit adds the fitted spectrum, if the test's figures leave a row half empty.
+// WithFit records the fit, and adds its spectrum if the test's figures leave a row half empty.
 func (f Finding) WithFit(fit *model.Fit) Finding {
+	f.Fit = fit
 	return f.filled(func() display.Figure { return fitFigure(f.About[0], fit) })
 }
 

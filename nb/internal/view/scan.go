@@ -3,12 +3,15 @@ package view
 import (
 	"fmt"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // PValues are from elsewhere, such as a paper: one for each order.
@@ -24,14 +27,13 @@ func Scan(d series.Data, fits []*model.Fit, results []spec.Result, others []PVal
 		Figures: []display.Figure{scanFigure(results, others)}, Tables: []display.Table{scanTable(fits, results, others)},
 		Notes: slices.Concat([]string{methodNote(results[0]), "Each order is tested on its own, with no allowance for the others."}, series.Notes([]series.Data{d})),
 	}
-	report.Warnings = series.Drift([]series.Data{d})
 	var rejected []string
 	for order, r := range results {
 		if r.Rejected() {
 			rejected = append(rejected, fmt.Sprintf("AR(%d)", order))
 		}
 		for _, w := range r.Warnings {
-			if !slices.Contains(report.Warnings, w) {
+			if !slices.ContainsFunc(report.Warnings, func(said string) bool { return figureless(said) == figureless(w) }) {
 				report.Warnings = append(report.Warnings, w)
 			}
 		}
@@ -40,9 +42,19 @@ func Scan(d series.Data, fits []*model.Fit, results []spec.Result, others []PVal
 		report.Verdict = "Rejected at 5%: " + words.Listed(rejected) + "."
 	}
 	if order := slices.IndexFunc(results, func(r spec.Result) bool { return !r.Rejected() }); order >= 0 {
-		report.Verdict += fmt.Sprintf(" The lowest order that is not rejected is %d.", order)
+		report.Verdict += fmt.Sprintf(" The lowest order that is not rejected is %d", order)
+		if doubt := screen.Doubt(report.Warnings); doubt != "" {
+			report.Verdict += ", " + saysLittle(doubt)
+		} else {
+			report.Verdict += "."
+		}
 	}
 	return Page{Report: report, about: []series.Data{d}, kind: "scan", result: results, sheet: resultSheet(results...)}
+}
+
+// figureless is a warning without its numbers, which are all that differs from order to order.
+func figureless(warning string) string {
+	return strings.Join(strings.FieldsFunc(warning, unicode.IsDigit), "")
 }
 
 func scanTable(fits []*model.Fit, results []spec.Result, others []PValues) display.Table {

@@ -10,13 +10,14 @@ import (
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // Test is the one layout of every test.
 func Test(f Finding) Page {
 	r := f.Result
 	report := display.Report{
-		Title: r.Method + ": " + series.Names(f.About), Verdict: verdict(r), Tone: tone(r.Rejected()),
+		Title: r.Method + ": " + series.Names(f.About), Verdict: verdict(r), Tone: tone(r),
 		Figures: []display.Figure{nullFigure(r)}, Tables: []display.Table{resultTable(r)},
 		Warnings: r.Warnings, Notes: slices.Concat([]string{methodNote(r)}, r.Notes),
 	}
@@ -35,17 +36,25 @@ func Test(f Finding) Page {
 	return Page{Report: report, about: f.About, kind: "test", result: r, sheet: resultSheet(r)}
 }
 
-func tone(rejected bool) display.Tone {
-	if rejected {
+// tone is green only for a pass that the screens leave standing.
+func tone(r spec.Result) display.Tone {
+	switch {
+	case r.Rejected():
 		return display.Rejected
+	case screen.Doubt(r.Warnings) != "":
+		return display.Neutral
 	}
 	return display.Retained
 }
+
+func saysLittle(doubt string) string { return "but that says little: " + doubt + ". Mend that first." }
 
 func verdict(r spec.Result) string {
 	said := fmt.Sprintf("Not rejected at 5%% (%s): the data are consistent with the hypothesis that %s.", words.PEquals(r.PValue), r.Null)
 	if r.Rejected() {
 		said = fmt.Sprintf("Rejected at 5%% (%s): the data speak against the hypothesis that %s.", words.PEquals(r.PValue), r.Null)
+	} else if doubt := screen.Doubt(r.Warnings); doubt != "" {
+		return fmt.Sprintf("Not rejected at 5%% (%s), %s", words.PEquals(r.PValue), saysLittle(doubt))
 	}
 	if borderline(r) {
 		said += " " + tooClose

@@ -1,0 +1,100 @@
+package screen
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+)
+
+// scores are the squared errors, levelled off beyond about three standard
+// deviations, less their mean. Being bounded, they give [clustering] much the
+// same distribution whatever that of the errors.
+func scores(e []float64) []float64 {
+	sorted := sizes(e)
+	knee := 2.5 * sorted[len(sorted)*9/10]
+	s := make([]float64, len(e))
+	if knee == 0 {
+		return s
+	}
+	for t, v := range e {
+		s[t] = v * v / (knee*knee + v*v)
+	}
+	floats.AddConst(-floats.Sum(s)/float64(len(s)), s)
+	return s
+}
+
+// clustering is the score test of each square against a weighted mean of those
+// before it. The weights mix memories from one value to some dozens, and so fall
+// off about as 1/lag. It is close to standard normal for independent errors.
+func clustering(s []float64) float64 {
+	decays, weights := [...]float64{0, 0.75, 0.95}, [...]float64{0.45, 0.4, 0.15}
+	var (
+		past [len(decays)]float64
+		sum  float64
+	)
+	for _, v := range s {
+		for i, decay := range decays {
+			sum += v * weights[i] * past[i]
+			past[i] = decay*past[i] + v
+		}
+	}
+	// The mean and the variance of the sum over all orders of the scores, to first order.
+	n := float64(len(s))
+	var total, squares float64
+	for lag, powers := 1.0, weights; lag < min(n, 200); lag++ {
+		w := floats.Sum(powers[:])
+		total, squares = total+w*(n-lag), squares+w*w*(n-lag)
+		floats.Mul(powers[:], decays[:])
+	}
+	variance := floats.Dot(s, s) / n
+	if variance == 0 {
+		return 0
+	}
+	return (sum/variance + total/(n-1)) / math.Sqrt(squares-2*total*total/(n*n))
+}
+
+// burstBar is the [clustering] that n independent errors pass about 1 time in 20
+// at 256 or fewer. It rises beyond that, where bursts that do harm stand far above it.
+func burstBar(n int) float64 {
+	return max(1.75+0.5*max(math.Log(float64(n)/256), 0), 0.03*math.Sqrt(float64(n)))
+}
+
+// change is a lasting one in the spread.
+type change struct {
+	at    int     // the first error after a break; 0 for a steady drift
+	ratio float64 // of the spread after it, or in the last third, to that before, or in the first
+}
+
+// findChange returns the break or the drift in the spread that leaves no clustering, if there is one.
+func findChange(e []float64) (change, bool) {
+	s := scores(e)
+	n := len(s)
+	var (
+		at            int
+		sum, explains float64
+	)
+	for t, v := range s[:n-n/20-1] {
+		sum += v
+		if gain := sum * sum * float64(n) / (float64(t+1) * float64(n-t-1)); t >= n/20 && gain > explains {
+			at, explains = t+1, gain
+		}
+	}
+	shape := make([]float64, n)
+	floats.AddConst(1, shape[at:])
+	before, after := e[:at], e[at:]
+	// A break has its place to choose, and so must explain more than a line.
+	time, variance := floats.Span(make([]float64, n), -1, 1), floats.Dot(s, s)/float64(n)
+	if gain := math.Pow(floats.Dot(s, time), 2) / floats.Dot(time, time); gain+6*variance > explains {
+		at, explains, shape, before, after = 0, gain, time, e[:n/3], e[n-n/3:]
+	}
+	shape, _ = spec.Center(shape)
+	left := floats.AddScaledTo(shape, s, -floats.Dot(s, shape)/floats.Dot(shape, shape), shape)
+	if explains < 16*variance || clustering(left) > max(1.5, clustering(s)/4) {
+		return change{}, false
+	}
+	spread := func(e []float64) float64 { return math.Sqrt(floats.Dot(e, e) / float64(len(e))) }
+	ratio := spread(after) / spread(before)
+	return change{at, ratio}, spread(before) > 0 && max(ratio, 1/ratio) > 1.3
+}

@@ -1,0 +1,80 @@
+package screen
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// tied returns the errors, about their commonest value, of a filter that leaves
+// half of them equal: none at all, or the AR(1) by which the series dies away
+// between events. It is nil if neither does.
+func tied(x []float64) (errors []float64) {
+	// Between events each change is the same multiple of the one before.
+	ratios := drawn(len(x)-2, func(t int) float64 { return (x[t+2] - x[t+1]) / (x[t+1] - x[t]) })
+	ratios = slices.DeleteFunc(ratios, func(r float64) bool { return r-r != 0 })
+	filters := [][]float64{nil}
+	for i, span := 0, len(ratios)/8+1; i+span < len(ratios); i++ {
+		if ratios[i+span]-ratios[i] < 1e-9 && ratios[i] != 0 {
+			filters = append(filters, ratios[i+span/2:][:1])
+			break
+		}
+	}
+	for _, ar := range filters {
+		f := centered(ar, x)
+		sorted := drawn(len(x)-len(ar), func(t int) float64 { return math.Abs(f.error(x, t+len(ar))) })
+		if sorted[len(sorted)/2] <= rounding*sorted[len(sorted)-1] {
+			return f.errors(x)
+		}
+	}
+	return nil
+}
+
+// rounding is the share of the largest error below which one counts as none.
+const rounding = 1e-10
+
+// huddled reports whether half of the errors are next to nothing beside the
+// largest fiftieth, as those of a sparse series are under a filter that is a little off.
+func huddled(e []float64) bool {
+	sorted := sizes(e)
+	n := len(sorted)
+	return sorted[n/2] < 0.03*sorted[n-1-n/50]
+}
+
+// tails grades those of some errors.
+type tails int
+
+const (
+	light tails = iota
+	heavy
+	gross // even statistics that are free of scale feel a few large values
+)
+
+// weigh judges by the excess kurtosis less twice the squared skewness, which is
+// 0 or less for the normal, uniform and gamma distributions, whose tails do no
+// harm. If there is little skew it also judges by Geary's ratio of the mean
+// deviation to the standard one, which needs no extreme value to have turned up.
+// Each must be 2.5 standard errors from the normal's, and enough to matter.
+func weigh(e []float64) tails {
+	n := float64(len(e))
+	mean := floats.Sum(e) / n
+	var first, second, third, fourth float64
+	for _, v := range e {
+		d := v - mean
+		first, second, third, fourth = first+math.Abs(d), second+d*d, third+d*d*d, fourth+d*d*d*d
+	}
+	if second == 0 {
+		return light
+	}
+	skewness := third / second * math.Sqrt(n/second)
+	excess := n*fourth/(second*second) - 3 - 2*skewness*skewness
+	geary := math.Sqrt(2/math.Pi) - first/math.Sqrt(n*second)
+	switch {
+	case excess > 10:
+		return gross
+	case excess > max(2.5*math.Sqrt(24/n), 0.75), math.Abs(skewness) < 0.9 && geary > max(2.5*0.212/math.Sqrt(n), 0.03):
+		return heavy
+	}
+	return light
+}
