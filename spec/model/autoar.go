@@ -40,7 +40,7 @@ func (m autoAR) estimate(f *Fit, _ []float64) error {
 	poly.Levinson(make([]float64, most), partial, cov)
 	curve := spec.Curve{Name: m.criterion.String(), Role: spec.Observed}
 	for p, variance := 0, cov[0]; p <= most && variance > exactFit*cov[0]; p++ {
-		curve.X, curve.Y = append(curve.X, float64(p)), append(curve.Y, m.criterion.score(len(x), variance, p))
+		curve.X, curve.Y = append(curve.X, float64(p)), append(curve.Y, m.criterion.score(len(x), f.taper.Proportion(), variance, p))
 		if p < most {
 			variance *= 1 - partial[p]*partial[p]
 		}

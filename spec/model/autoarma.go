@@ -55,7 +55,7 @@ func (m autoARMA) estimate(f *Fit, _ []float64) error {
 			} else if err != nil {
 				return err
 			}
-			score := m.criterion.score(len(f.x), fit.whittleVariance(), p+q)
+			score := m.criterion.score(len(f.x), f.taper.Proportion(), fit.whittleVariance(), p+q)
 			curve.X, curve.Y = append(curve.X, float64(p)), append(curve.Y, score)
 			if score < least {
 				best, order, least = fit, p, score

@@ -9,6 +9,7 @@ import (
 )
 
 // Criterion is a rule for choosing an order: T·log σ² plus a penalty for each coefficient.
+// A taper raises what an idle coefficient gains by its factor γ, and so the penalty too.
 type Criterion int
 
 // The criteria.
@@ -24,12 +25,18 @@ func (c Criterion) String() string {
 	return "AIC"
 }
 
-func (c Criterion) score(length int, variance float64, coefficients int) float64 {
-	penalty := 2.0
+// score is the criterion of a fit to a series of which that proportion was tapered.
+func (c Criterion) score(length int, tapered, variance float64, coefficients int) float64 {
+	return float64(length)*math.Log(variance) + c.penalty(length, tapered)*float64(coefficients)
+}
+
+func (c Criterion) penalty(length int, tapered float64) float64 {
+	// This is the limit of [spec.Taper.Inflation], which takes no pass over the series.
+	h2, h4 := 1-tapered*5/8, 1-tapered*93/128
 	if c == BIC {
-		penalty = math.Log(float64(length))
+		return math.Log(float64(length)) * h4 / (h2 * h2)
 	}
-	return float64(length)*math.Log(variance) + penalty*float64(coefficients)
+	return 2 * h4 / (h2 * h2)
 }
 
 // chosen records that the automatic model m settled on this fit, whose AR order

@@ -17,7 +17,7 @@ type Summary struct {
 	Coefficients []spec.Estimate
 	Mean         float64
 	Variance     float64 // of the innovations
-	AIC, BIC     float64 // comparable between fits by one method to one series
+	AIC, BIC     float64 // comparable between fits by one method and taper to one series
 
 	Length int
 	Taper  float64 // the proportion tapered
@@ -45,18 +45,20 @@ func (f *Fit) Summary() Summary {
 		Model: f.model.String(), Mean: f.mean, Variance: f.variance, Length: len(f.x),
 		Evidence: slices.Clone(f.evidence), Notes: slices.Clone(f.notes), Warnings: f.Warnings(),
 	}
+	if !f.leastSquares {
+		s.Taper = f.taper.Proportion()
+	}
 	f.process.describe(f, &s)
 	return s
 }
 
 func (s *Summary) setCriteria(variance float64, coefficients int) {
-	s.AIC, s.BIC = AIC.score(s.Length, variance, coefficients), BIC.score(s.Length, variance, coefficients)
+	s.AIC, s.BIC = AIC.score(s.Length, s.Taper, variance, coefficients), BIC.score(s.Length, s.Taper, variance, coefficients)
 }
 
 // setTapered lists the coefficients of a fit that rests on the tapered series.
 // A variance of 0 stands for none.
 func (s *Summary) setTapered(f *Fit, variances []float64) {
-	s.Taper = f.taper.Proportion()
 	for i, name := range f.Names() {
 		s.Coefficients = append(s.Coefficients, spec.Estimate{Name: name, Value: f.theta[i], StdErr: math.Sqrt(variances[i])})
 	}
