@@ -59,7 +59,7 @@ func (h hypothesis) setUp(series [2][]float64, g *grid) (s setup, err error) {
 		if i == 0 || len(pooled) < len(s.pooled) {
 			s.pooled = pooled
 		}
-		nulls[i] = resample.Ordinates{Density: pooled, Inflation: h.opts.Taper.Inflation(len(series[i]))}
+		nulls[i] = resample.Ordinates{Density: pooled, Inflation: h.opts.Taper.Inflation(len(series[i])), EndsAtPi: len(series[i])%2 == 0}
 		if h.opts.ResampleResiduals {
 			nulls[i].Residuals = resample.Studentize(own.periodogram.Density, own.density)
 		}

@@ -72,7 +72,7 @@ func (h hypothesis) setUp(fit *model.Fit) (s setup, err error) {
 		return s, err
 	}
 	floats.Scale(h.hold(fit.Variance()), density)
-	s.null = resample.Ordinates{Density: density, Inflation: fit.Taper().Inflation(length), Positive: refitter.Searches()}
+	s.null = resample.Ordinates{Density: density, Inflation: fit.Taper().Inflation(length), Positive: refitter.Searches(), EndsAtPi: length%2 == 0}
 	if h.opts.ResampleResiduals {
 		s.null.Residuals = resample.Studentize(ordinates, density)
 	}
@@ -88,6 +88,11 @@ func (h hypothesis) setUp(fit *model.Fit) (s setup, err error) {
 		s.kurtosis, s.null.Kurtosis = spec.Estimate{Name: "excess kurtosis", Value: excess, StdErr: stdErr}, excess+stdErr
 	}
 
+	// The series' own autocovariances count the ordinate at π as half a cell, so a replicate's must too.
+	last := 1.0
+	if s.null.EndsAtPi && !refitter.Searches() {
+		last = 0.5
+	}
 	null, size := s.null, floats.Norm(density, 2)
 	s.Test = cumulative.Test{
 		Gap:     h.gap(make([]float64, n), ordinates, density, 1, length),
@@ -97,7 +102,9 @@ func (h hypothesis) setUp(fit *model.Fit) (s setup, err error) {
 			own, drawn := refitter.Clone(), make([]float64, n)
 			return func(rng *resample.Stream) ([]float64, error) {
 				null.Draw(rng, drawn)
+				drawn[n-1] *= last
 				refit, err := own.Refit(drawn)
+				drawn[n-1] /= last
 				if err != nil {
 					return nil, err
 				}

@@ -27,9 +27,14 @@ type Ordinates struct {
 	// the wild term c* of (4.2) correlates the ordinates as it does in real data.
 	Kurtosis float64
 
-	// Positive raises the few ordinates that fall below zero to zero, since a
-	// likelihood cannot take them.
+	// Positive keeps every ordinate above zero, as Whittle's likelihood needs: at
+	// an ordinate of zero, a spectrum that vanishes there is infinitely likely.
+	// The variances stay as they are.
 	Positive bool
+
+	// EndsAtPi says that the last frequency is π, as in a series of even length.
+	// The Fourier transform is real there, so ε is χ² on one degree of freedom.
+	EndsAtPi bool
 }
 
 // Draw writes one periodogram to dst, which has the length of Density.
@@ -50,16 +55,25 @@ func (o Ordinates) Draw(rng *Stream, dst []float64) {
 	default:
 		rng.Exponentials(dst)
 	}
-	shift := 1 - stretch
+	if o.EndsAtPi {
+		// This keeps the real part of a transform with a random phase.
+		dst[len(dst)-1] *= 1 + math.Cos(math.Pi*rng.Float64())
+	}
+	var mean, wild float64 // c* is wild·(mean − 1)
 	if o.Kurtosis != 0 {
-		excess := floats.Sum(dst)/float64(len(dst)) - 1
-		shift += stretch * (math.Sqrt(1+max(o.Kurtosis, -2)/2) - 1) * excess
+		mean, wild = floats.Sum(dst)/float64(len(dst)), math.Sqrt(1+max(o.Kurtosis, -2)/2)-1
 	}
-	floor := math.Inf(-1)
-	if o.Positive {
-		floor = 0
+	if !o.Positive {
+		vec.Modulate(dst, o.Density, stretch, 1-stretch+stretch*wild*(mean-1), math.Inf(-1))
+		return
 	}
-	vec.Modulate(dst, o.Density, stretch, shift, floor)
+	// A sum could fall below zero, so the taper and the wild term act as factors.
+	// ε·(1 − c + c·ε/2) has the mean 1 and the variance 1 + 2c + 2c².
+	c := (math.Sqrt(2*stretch*stretch-1) - 1) / 2
+	level := math.Pow(mean, wild)
+	for j, e := range dst {
+		dst[j] = level * o.Density[j] * e * (1 - c + c*e/2)
+	}
 }
 
 // Studentize returns the ordinates over the density, rescaled to mean 1: the
