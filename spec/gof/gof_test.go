@@ -83,6 +83,16 @@ func TestTheGapLeavesItsBandExactlyWhenTheTestRejects(t *testing.T) {
 	}
 }
 
+func TestNoReplicateFailsWithRootsNearTheUnitCircle(t *testing.T) {
+	x := must(study.ARMA(nil, []float64{0, 0, 0, 0, 0, -0.95}).Simulate(resample.NewStream(0, 0).Rand, 120))[0]
+	fit, opts := must(model.Estimate(x, model.MA(7), model.Options{})), Options{Options: resample.Options{Resamples: 300}}
+	for _, r := range []spec.Result{must(Shape(t.Context(), fit, opts)), must(Variance(t.Context(), fit, 1, 1, opts))} {
+		if r.Failed > 0 {
+			t.Errorf("%v: %d replicates failed", r, r.Failed)
+		}
+	}
+}
+
 // TestLevelAndPower is the slice of the level study that guards the bootstrap.
 // Each range is three standard errors of the study about the rate that it
 // should have. Without a new fit in each replicate the first rate falls below 1%;
@@ -105,6 +115,8 @@ func TestLevelAndPower(t *testing.T) {
 	}{
 		"V_T":              {ar1.Innovations(study.Skewed()), model.AR(1), Shape, Options{}, 256, 1500, 0.03, 0.07},
 		"V_T, MA":          {study.ARMA(nil, []float64{0.5}), model.MA(1), Shape, Options{}, 128, 1000, 0.025, 0.075},
+		"V_T, MA dip at π": {study.ARMA(nil, []float64{0.95}), model.MA(1), Shape, Options{}, 100, 600, 0.02, 0.08},
+		"V_T, peak at π":   {study.ARMA([]float64{-0.95}, nil), model.AR(1), Shape, Options{}, 60, 1500, 0.03, 0.075},
 		"Cramér-von Mises": {ar1, model.AR(1), Shape, Options{CramerVonMises: true}, 256, 1500, 0.03, 0.07},
 		"residual draws":   {ar1, model.AR(1), Shape, Options{ResampleResiduals: true}, 256, 1500, 0.03, 0.07},
 		"W_T, uniform":     {ar1.Innovations(study.Uniform()), model.AR(1), variance(1), Options{}, 512, 1500, 0.025, 0.07},

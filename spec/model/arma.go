@@ -1,10 +1,7 @@
 package model
 
 import (
-	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/mat"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
@@ -28,12 +25,14 @@ func (m arma) check(length int) error {
 	return checkOrders(m, m.p, m.q, mostWhittleOrder, mostCoefficients(length), length)
 }
 
-func (m arma) estimate(f *Fit, start []float64) (err error) {
-	starts := [][]float64{start}
-	if start == nil {
-		if starts, err = armaStarts(f.x, m.p, m.q, f.taper); err != nil {
-			return err
-		}
+func (m arma) estimate(f *Fit, start []float64) error {
+	var starts [][]float64
+	if start != nil {
+		starts = append(starts, m.inward(start, len(f.x)))
+	} else if long, err := newLongAR(f, m.p+m.q); err != nil {
+		return err
+	} else {
+		starts = long.starts(m.p, m.q)
 	}
 	w, err := m.whittle(f, len(f.x)/2)
 	if err != nil {
@@ -42,18 +41,33 @@ func (m arma) estimate(f *Fit, start []float64) (err error) {
 	if _, err := w.fit(f, starts); err != nil {
 		return err
 	}
+	m.complete(f)
+	return nil
+}
+
+// inward returns theta with any root at the unit circle moved off it. The
+// likelihood is level across the circle, so a search that began there would stay.
+func (m arma) inward(theta []float64, length int) []float64 {
+	theta, radius := slices.Clone(theta), 1-1/float64(length)
+	poly.Stabilize(theta[:m.p], poly.AR, radius)
+	poly.Stabilize(theta[m.p:], poly.MA, radius)
+	return theta
+}
+
+// onCircle is the modulus from which an inverse root makes a peak or a dip narrower than the grid of frequencies.
+func onCircle(length int) float64 { return min(1-0.1/float64(length), 0.99999) }
+
+// complete finishes a fit that has its coefficients.
+func (m arma) complete(f *Fit) {
 	f.process = m
-	// A root this near the unit circle makes a peak or a dip narrower than the grid of frequencies.
-	nearUnit := min(1-0.1/float64(len(f.x)), 0.99999)
 	switch {
-	case !poly.Stable(f.theta[:m.p], poly.AR, nearUnit):
+	case !poly.Stable(f.theta[:m.p], poly.AR, onCircle(len(f.x))):
 		f.warnings = append(f.warnings,
 			"The AR part has a root on the unit circle, where standard errors do not hold. Difference the series, or lower the order.")
-	case !poly.Stable(f.theta[m.p:], poly.MA, nearUnit):
+	case !poly.Stable(f.theta[m.p:], poly.MA, onCircle(len(f.x))):
 		f.warnings = append(f.warnings,
 			"The MA part has a root on the unit circle, where standard errors do not hold. The series may have been differenced once too often, or the order may be too high.")
 	}
-	return nil
 }
 
 func (m arma) whittle(f *Fit, n int) (*whittle, error) {
@@ -69,56 +83,7 @@ func (m arma) solver(f *Fit, n int) (solver, error) {
 	if err != nil {
 		return nil, err
 	}
-	return w.from(f.theta), nil
+	return w.from(m.inward(f.theta, len(f.x))), nil
 }
 
 func (m arma) describe(f *Fit, s *Summary) { describeWhittle(m, f, s) }
-
-// armaStarts returns points to search from, since the likelihood can have
-// several maxima: the ARMA model that best matches the impulse response of a
-// long autoregression, the best pure autoregression, and white noise.
-func armaStarts(x []float64, p, q int, taper spec.Taper) ([][]float64, error) {
-	long := min(max(2*(p+q), int(10*math.Log10(float64(len(x))))), len(x)/3)
-	cov, err := spec.Autocovariances(x, long, taper)
-	if err != nil {
-		return nil, err
-	}
-	pure := make([]float64, p+q)
-	poly.Levinson(pure[:p], nil, cov)
-	starts := [][]float64{pure}
-	if p > 0 && q > 0 {
-		starts = append(starts, make([]float64, p+q))
-	}
-	phi := make([]float64, long)
-	if q == 0 || poly.Levinson(phi, nil, cov) == 0 {
-		return starts, nil
-	}
-
-	// After p leading zeros comes ψ. Past lag q it follows the AR recursion alone.
-	response := make([]float64, p+1+q+long)
-	psi := response[p:]
-	psi[0] = 1
-	poly.Filter(psi, phi, nil)
-	matched := make([]float64, p+q)
-	if p > 0 {
-		past := mat.NewDense(long, p, nil)
-		for k := range long {
-			for i := range p {
-				past.Set(k, i, response[p+q+k-i])
-			}
-		}
-		if mat.NewVecDense(p, matched[:p]).SolveVec(past, mat.NewVecDense(long, psi[q+1:])) != nil {
-			return starts, nil
-		}
-	}
-	for k := 1; k <= q; k++ {
-		matched[p+k-1] = psi[k]
-		for i, c := range matched[:p] {
-			matched[p+k-1] -= c * response[p+k-1-i]
-		}
-	}
-	if poly.Stabilize(matched[:p], poly.AR, 0.99) && poly.Stabilize(matched[p:], poly.MA, 0.99) {
-		starts = slices.Insert(starts, 0, matched)
-	}
-	return starts, nil
-}

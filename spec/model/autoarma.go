@@ -1,16 +1,19 @@
 package model
 
 import (
-	"errors"
 	"fmt"
-	"math"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/poly"
 )
 
 // AutoARMA is the ARMA model with the best criterion among the orders 0 to
 // maxOrder of each part, all fitted by Whittle's likelihood. A negative
 // maxOrder means 3, or as many as the series allows.
+//
+// The search steps up from small models, and stops trying mixed ones when they
+// stop helping. It discards a model with an MA part whose roots nearly cancel or
+// lie near the unit circle, unless that is the best so far by BIC too.
 func AutoARMA(criterion Criterion, maxOrder int) Model {
 	return Model{autoARMA{criterion, maxOrder}}
 }
@@ -37,40 +40,29 @@ func (m autoARMA) estimate(f *Fit, _ []float64) error {
 		return &spec.Error{Kind: spec.ErrLimit,
 			Cause: fmt.Sprintf("a search of ARMA orders up to %d exceeds the limit of %d", most, mostAutoARMAOrder), Cure: "search fewer orders"}
 	}
-	var (
-		best    *Fit
-		order   int // of its AR part
-		least   = math.Inf(1)
-		curves  []spec.Curve
-		skipped []string
-	)
-	for q := range most + 1 {
-		curve := spec.Curve{Name: fmt.Sprintf("MA order %d", q), Role: spec.Observed}
-		for p := range most + 1 {
-			candidate := arma{filter{p, q}}
-			fit, err := estimate(f.x, candidate, f.taper, nil)
-			if errors.Is(err, spec.ErrNoConvergence) {
-				skipped = append(skipped, fmt.Sprintf("The fit of %v did not converge, so it had no part in the choice.", candidate))
-				continue
-			} else if err != nil {
-				return err
-			}
-			score := m.criterion.score(len(f.x), f.taper.Proportion(), fit.whittleVariance(), p+q)
-			curve.X, curve.Y = append(curve.X, float64(p)), append(curve.Y, score)
-			if score < least {
-				best, order, least = fit, p, score
-			}
-		}
-		if curve.X != nil {
-			curves = append(curves, curve)
-		}
+	s, err := newOrderSearch(f, m.criterion, most)
+	if err != nil {
+		return err
 	}
-	if best == nil {
-		return &spec.Error{Kind: spec.ErrNoConvergence, Cause: "no ARMA fit converged", Cure: "fit an autoregression"}
+	s.run()
+	// White noise needs no search, so there is a winner. It keeps its rough fit if it cannot be refined.
+	best := s.best
+	if refined, ok := s.refine(best.arma, best.theta, fitTolerance); ok {
+		*best = refined
 	}
-	best.notes = append(best.notes, fmt.Sprintf("The orders were chosen by %v from 0 to %d.", m.criterion, most))
-	best.warnings = append(best.warnings, skipped...)
-	*f = *best
-	f.chosen(m, m.criterion, order, curves)
+	curves, notes := s.report()
+	if best.q > 0 || poly.Stable(best.theta, poly.AR, onCircle(len(f.x))) {
+		f.model, f.theta, f.parameters, f.variance = Model{best.arma}, best.theta, len(best.theta), best.variance
+		best.complete(f)
+	} else {
+		// Whittle's likelihood cannot see how high a peak is between two frequencies, and the autocovariances can.
+		f.model = AR(best.p)
+		if err := f.model.kind().estimate(f, nil); err != nil {
+			return err
+		}
+		notes = append(notes, "Whittle's likelihood put a root on the unit circle, so the coefficients are those of Yule-Walker.")
+	}
+	f.notes = append(append(f.notes, fmt.Sprintf("The orders were chosen by %v from 0 to %d.", m.criterion, most)), notes...)
+	f.chosen(m, m.criterion, best.p, curves)
 	return nil
 }

@@ -40,11 +40,14 @@ func (c Criterion) penalty(length int, tapered float64) float64 {
 }
 
 // chosen records that the automatic model m settled on this fit, whose AR order
-// is p, and the criterion's curves, which it takes over.
+// is p, and the criterion's curves, which it takes over. Those of the models
+// in the running are [spec.Observed].
 func (f *Fit) chosen(m kind, criterion Criterion, p int, curves []spec.Curve) {
 	least := math.Inf(1)
 	for _, c := range curves {
-		least = min(least, floats.Min(c.Y))
+		if c.Role == spec.Observed {
+			least = min(least, floats.Min(c.Y))
+		}
 	}
 	for _, c := range curves {
 		floats.AddConst(-least, c.Y)

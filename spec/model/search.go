@@ -34,6 +34,7 @@ var errNoConvergence = errors.New("the search for the best parameters did not co
 const (
 	fitTolerance       = 1e-10
 	replicateTolerance = 1e-5
+	candidateTolerance = 1e-2 // enough to rank the orders of an automatic model
 	stallTolerance     = 1e-3
 )
 

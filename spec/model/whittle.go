@@ -31,11 +31,13 @@ func (w *whittle) clone() solver {
 	return c
 }
 
+// ridge keeps the first step of a search finite where AR and MA roots cancel.
+const ridge = 1e-3
+
 // from sets where searches begin, and returns w.
 func (w *whittle) from(theta []float64) *whittle {
 	w.start = slices.Clone(theta)
-	// The ridge keeps the first step finite where AR and MA roots cancel.
-	w.curvature, _ = inverseInformation(w.model, theta, w.frequencies, 1e-3)
+	w.curvature, _ = inverseInformation(w.model, theta, w.frequencies, ridge)
 	return w
 }
 

@@ -57,7 +57,7 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 				return err
 			}
 			if identified && !info.standardErrors(out[k:2*k]) {
-				return errSingular
+				clear(out[k : 2*k]) // its roots cancel, so it counts without being studentised
 			}
 			out[2*k] = info.distance(out[:k], w.center)
 			return nil

@@ -154,16 +154,32 @@ func TestTheTopStripHasTheAreaOfTheOthers(t *testing.T) {
 
 func TestOrdinatesHaveTheVarianceOfTaperAndKurtosis(t *testing.T) {
 	const n = 50
-	for _, o := range []Ordinates{{}, {Inflation: 1.06}, {Inflation: 1.9}, {Kurtosis: 6}, {Inflation: 1.06, Kurtosis: -1.2}} {
+	for _, o := range []Ordinates{{}, {Inflation: 1.06}, {Inflation: 1.9}, {Kurtosis: 6}, {Inflation: 1.06, Kurtosis: -1.2},
+		{Inflation: 1.08, Positive: true}, {Inflation: 1.9, Positive: true}, {Inflation: 1.06, Kurtosis: 1, Positive: true}} {
 		o.Density = slices.Repeat([]float64{2}, n)
 		rng, drawn, means := NewStream(0, 0), make([]float64, n), make([]float64, 20_000)
 		for b := range means {
 			o.Draw(rng, drawn)
 			means[b] = floats.Sum(drawn) / n
+			if o.Positive && floats.Min(drawn) <= 0 {
+				t.Fatalf("γ = %g, κ = %g: an ordinate is %g", o.Inflation, o.Kurtosis, floats.Min(drawn))
+			}
 		}
 		mean, variance := stat.MeanVariance(means, nil)
 		if want := 4 * max(o.Inflation, 1) * (1 + o.Kurtosis/2) / n; math.Abs(mean-2) > 0.02 || math.Abs(variance/want-1) > 0.045 {
 			t.Errorf("γ = %g, κ = %g: mean %g and variance %g, want 2 and %g", o.Inflation, o.Kurtosis, mean, variance, want)
 		}
+	}
+}
+
+func TestTheOrdinateAtPiHasTwiceTheVariance(t *testing.T) {
+	o := Ordinates{Density: []float64{1, 1}, EndsAtPi: true}
+	rng, drawn, last := NewStream(0, 0), make([]float64, 2), make([]float64, 50_000)
+	for b := range last {
+		o.Draw(rng, drawn)
+		last[b] = drawn[1]
+	}
+	if mean, variance := stat.MeanVariance(last, nil); math.Abs(mean-1) > 0.02 || math.Abs(variance-2) > 0.1 {
+		t.Errorf("mean %g and variance %g, want 1 and 2", mean, variance)
 	}
 }

@@ -95,15 +95,15 @@ func Stable(c []float64, sign, radius float64) bool {
 	return true
 }
 
-// Stabilize reflects the roots inside the unit circle to the outside, which
-// changes the gain by a constant factor only, and moves any root that is left
-// with a modulus below 1/radius out to it. It reports whether it found the roots.
-func Stabilize(c []float64, sign, radius float64) bool {
-	if Stable(c, sign, radius) {
-		return true
+// InverseRoots returns the reciprocals of the roots, and whether it found them.
+func InverseRoots(c []float64, sign float64) ([]complex128, bool) {
+	switch len(c) {
+	case 0:
+		return nil, true
+	case 1:
+		return []complex128{complex(-sign*c[0], 0)}, true
 	}
-	n := len(c)
-	companion := mat.NewDense(n, n, nil)
+	companion := mat.NewDense(len(c), len(c), nil)
 	for j, v := range c {
 		companion.Set(0, j, -sign*v)
 		if j > 0 {
@@ -112,11 +112,25 @@ func Stabilize(c []float64, sign, radius float64) bool {
 	}
 	var eigen mat.Eigen
 	if !eigen.Factorize(companion, mat.EigenNone) {
+		return nil, false
+	}
+	return eigen.Values(nil), true
+}
+
+// Stabilize reflects the roots inside the unit circle to the outside, which
+// changes the gain by a constant factor only, and moves any root that is left
+// with a modulus below 1/radius out to it. It reports whether it found the roots.
+func Stabilize(c []float64, sign, radius float64) bool {
+	if Stable(c, sign, radius) {
+		return true
+	}
+	roots, ok := InverseRoots(c, sign)
+	if !ok {
 		return false
 	}
-	product := make([]complex128, n+1)
+	product := make([]complex128, len(c)+1)
 	product[0] = 1
-	for k, inverse := range eigen.Values(nil) {
+	for k, inverse := range roots {
 		if cmplx.Abs(inverse) > 1 {
 			inverse = 1 / cmplx.Conj(inverse)
 		}
