@@ -67,6 +67,7 @@ type AutoModel struct {
 func AutoAR() AutoModel { return AutoModel{} }
 
 // AutoARMA is the ARMA model whose two orders, each up to 3, have the best AIC.
+// It discards models that gain little from roots that nearly cancel or lie near the unit circle.
 func AutoARMA() AutoModel { return AutoModel{arma: true} }
 
 // BIC chooses by BIC instead, which favours lower orders.

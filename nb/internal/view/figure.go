@@ -58,6 +58,9 @@ func evidenceFigure(e spec.Evidence, d series.Data) display.Figure {
 		switch c.Role {
 		case spec.Raw:
 			layer.Kind, layer.Color = display.Thin, display.Grey
+			if figure.X.Scale == display.Integer {
+				layer.Kind = display.Points
+			}
 		case spec.Expected:
 			layer.Kind, layer.Color = display.Dashed, display.Grey
 		case spec.Chosen:
@@ -67,6 +70,8 @@ func evidenceFigure(e spec.Evidence, d series.Data) display.Figure {
 			peers++
 			if e.Domain == spec.Lag {
 				layer.Kind = display.Stems
+			} else if len(c.Y) == 1 && c.Lower == nil {
+				layer.Kind = display.Points
 			}
 		}
 		figure.Layers = append(figure.Layers, curveLayers(layer, c.Lower, c.Upper)...)
