@@ -95,7 +95,7 @@ func season(z []float64) int {
 	// A sharp peak in the spectrum looks like a smooth season, until it loses step.
 	if at(period/2) < -0.8*at(period) {
 		for lag := 2 * period; lag <= min(periods*period, n/2); lag += period {
-			if at(lag) < 0.6*at(period) {
+			if at(lag) < 0.7*at(period) {
 				return 0
 			}
 		}

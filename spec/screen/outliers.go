@@ -123,7 +123,7 @@ func settle(x []float64, first filter, found map[int]float64) (clean []float64, 
 		e := unruled(f.errors(clean), clean)
 		s := newScale(e)
 		// Where the rest is wild too, it takes more to stand out.
-		if weigh(e) != light || clustering(scores(e)) > burstBar(len(e))+1 {
+		if weigh(e) >= heavy || clustering(scores(e)) > burstBar(len(e))+1 {
 			s.cutoff *= 1.5
 		}
 		next := f.patches(x, s)

@@ -2,6 +2,8 @@ package screen
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -51,13 +53,16 @@ func Warnings(claim Claim, series ...Series) []string {
 		return nil
 	}
 	r := report{all, claim, len(series) > 1}
-	warnings := append(r.outliers(), r.drift()...)
-	steady := len(r.drift()) == 0
-	cycles := r.cycles(steady)
-	if warnings = append(warnings, cycles...); steady && cycles == nil && claim.Cure != "" {
-		warnings = append(warnings, r.roughness()...)
+	outliers, drift := r.outliers(), r.drift()
+	if level := append(drift, r.cycles(drift == nil)...); level != nil || claim.Cure == "" {
+		return append(outliers, level...)
 	}
-	return warnings
+	rough := r.roughness()
+	// Heavy tails and outliers are much the same thing, with two cures.
+	if outliers != nil && rough != nil && strings.Contains(rough[0], heavyTailed) {
+		return []string{rough[0] + " " + outliers[0]}
+	}
+	return append(outliers, rough...)
 }
 
 // signs are what the screens find in one series. All but the outliers are found without them.
@@ -108,7 +113,7 @@ func examine(series Series, claim Claim) signs {
 	}
 
 	if claim.Cure != "" {
-		e := unruled(append([]float64(nil), s.errors...), s.clean)
+		e := unruled(slices.Clone(s.errors), s.clean)
 		s.sparse, s.clustering, s.tails = ties != nil || huddled(e), clustering(scores(e)), weigh(e)
 	}
 	return s

@@ -46,7 +46,8 @@ func huddled(e []float64) bool {
 type tails int
 
 const (
-	light tails = iota
+	light  tails = iota
+	peaked       // as heavy tails are, though no extreme value has turned up
 	heavy
 	gross // even statistics that are free of scale feel a few large values
 )
@@ -54,8 +55,8 @@ const (
 // weigh judges by the excess kurtosis less twice the squared skewness, which is
 // 0 or less for the normal, uniform and gamma distributions, whose tails do no
 // harm. If there is little skew it also judges by Geary's ratio of the mean
-// deviation to the standard one, which needs no extreme value to have turned up.
-// Each must be 2.5 standard errors from the normal's, and enough to matter.
+// deviation to the standard one.
+// Either must be some standard errors from the normal's, and enough to matter.
 func weigh(e []float64) tails {
 	n := float64(len(e))
 	mean := floats.Sum(e) / n
@@ -73,8 +74,10 @@ func weigh(e []float64) tails {
 	switch {
 	case excess > 10:
 		return gross
-	case excess > max(2.5*math.Sqrt(24/n), 0.75), math.Abs(skewness) < 0.9 && geary > max(2.5*0.212/math.Sqrt(n), 0.03):
+	case excess > max(2.5*math.Sqrt(24/n), 0.75):
 		return heavy
+	case math.Abs(skewness) < 0.9 && geary > max(2*0.212/math.Sqrt(n), 0.025):
+		return peaked
 	}
 	return light
 }
