@@ -115,7 +115,7 @@ func (p *panel) peak(pilots []pilot) []string {
 		return nil
 	}
 	return []string{"A sharp peak or a trend leaves few frequencies that count, so the p-value is rough and the test has little power. " +
-		"Pass every series through one filter first, such as Diff. To compare independent series, use CompareSpectrum or CompareShape."}
+		"If the peak is at the lowest frequencies, Diff every series first. To compare independent series, use CompareShape, or CompareSpectrum with Calibrate."}
 }
 
 // dominance warns if the distance all but ignores some series.

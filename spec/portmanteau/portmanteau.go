@@ -184,7 +184,13 @@ func (c correlations) ljungBox(better string) spec.Result {
 	r.Method, r.Null = "Ljung-Box test", independent
 	r.Warnings = c.clustering(better)
 	if 4*len(c.acf) > int(c.length) {
-		r.Warnings = append(r.Warnings, "With lags beyond a quarter of the length, this test rejects too often. Ask for fewer.")
+		cure := "Ask for fewer."
+		if 4*(c.parameters+1) > c.length {
+			cure = "The fit has too many coefficients for fewer lags: use ResidualGLR, or a lower order."
+		} else if c.parameters > 0 {
+			cure = fmt.Sprintf("Ask for %d.", int(c.length)/4)
+		}
+		r.Warnings = append(r.Warnings, "With lags beyond a quarter of the length, this test rejects too often. "+cure)
 	}
 	return r
 }

@@ -150,11 +150,15 @@ func (r report) outliers() []string {
 
 func (r report) drift() []string {
 	found, in := r.those(func(s signs) bool { return s.drift != drift{} })
-	switch {
-	case found == nil:
+	if found == nil {
 		return nil
-	case slices.ContainsFunc(found, func(s signs) bool { return s.unitRoot }):
-		return []string{fmt.Sprintf("The level%s wanders as if it had a unit root, and fits and tests %s. Try Diff(), after Log() if it grows by percentages.", in, unsteady)}
+	}
+	logs := ""
+	if !slices.ContainsFunc(r.all, func(s signs) bool { return slices.Min(s.Values) <= 0 }) {
+		logs = " If it grows by percentages, take Log() first."
+	}
+	if slices.ContainsFunc(found, func(s signs) bool { return s.unitRoot }) {
+		return []string{fmt.Sprintf("The level%s wanders as if it had a unit root, and fits and tests %s. Try Diff().%s", in, unsteady, logs)}
 	}
 	most := 0.0
 	for _, s := range found {
@@ -164,7 +168,7 @@ func (r report) drift() []string {
 	if len(found) > 1 {
 		share = "up to " + share
 	}
-	return []string{fmt.Sprintf("A trend carries %s of the variance%s, and fits and tests %s. Try Detrend(), or Diff() if it bends.", share, in, unsteady)}
+	return []string{fmt.Sprintf("A trend carries %s of the variance%s, and fits and tests %s. Try Detrend(), or Diff() if it bends.%s", share, in, unsteady, logs)}
 }
 
 // cycles warns of a season; or, given a steady level, of a sine wave, or of any peak that a test has missed.
