@@ -2,73 +2,88 @@ package fft
 
 import (
 	"math"
-
-	"gonum.org/v1/gonum/dsp/fourier"
+	"math/cmplx"
 )
 
 // chirp is Bluestein's transform. Since 2kt = k² + t² − (k−t)², a transform of
 // any length is a convolution with exp(πi·t²/n), which can be done at a fast length.
-//
-// The real and imaginary parts are transformed apart: gonum takes less time over
-// two real transforms than over one complex one.
+// Only k up to n/2 is wanted, so that length need only reach 3n/2.
 type chirp struct {
-	phase  []complex128    // exp(−πi·t²/n)
-	filter [2][]complex128 // the transforms of the two parts of the conjugate phases, over their length
+	phase  []complex128 // exp(−πi·t²/n)
+	filter []quad       // the transform of the conjugate phases, over its length
 
-	plan    *fourier.FFT
-	parts   [2][]float64
-	spectra [2][]complex128
+	// The complex transform of the fast length, in the steps of [direct].
+	width        int
+	inner, outer columns
+	twiddles     []quad
+}
+
+// chirpShape returns the rows and columns, in fours, of the convolution for a length.
+func chirpShape(n int) (height, width int) {
+	blocks := (n + n/2 + 15) / 16
+	for !factorsUpTo(blocks, 5) {
+		blocks++
+	}
+	for height = int(math.Sqrt(float64(blocks))); blocks%height != 0; height-- {
+	}
+	return height, blocks / height
+}
+
+// chirpCost is about how many cycles the transform takes, on the scale of [bestRows].
+func chirpCost(n int) float64 {
+	height, width := chirpShape(n)
+	return 2*(columnsCost(4*height, width)+columnsCost(4*width, height)) + float64(16*4*height*width+3*n)
 }
 
 func newChirp(n int) *chirp {
-	size := FastLength(n + n/2)
-	c := &chirp{phase: make([]complex128, n), plan: fourier.NewFFT(size)}
-	c.parts = [2][]float64{make([]float64, size), make([]float64, size)}
-	for t := range n/2 + 1 {
-		// Reducing t² in integers keeps the angle exact for long series.
-		turn := int64(t) * int64(t) % int64(2*n)
-		sin, cos := math.Sincos(math.Pi * float64(turn) / float64(n))
-		if c.phase[t] = complex(cos, -sin); t > 0 {
-			c.phase[n-t] = c.phase[t] * complex(float64(1-2*(n%2)), 0)
-		}
+	height, width := chirpShape(n)
+	size := 16 * height * width
+	c := &chirp{
+		phase: make([]complex128, n), width: width, twiddles: make([]quad, size/4),
+		inner: newColumns(4*height, width), outer: newColumns(4*width, height),
 	}
-	scale := 1 / float64(size)
-	for t, phase := range c.phase {
-		cos, sin := scale*real(phase), -scale*imag(phase)
+	newRoots(size).fill(c.twiddles, width, 4*height, 4*width, 1)
+
+	s, circle, square := newScratch(size/4), newRoots(2*n), 0
+	for t := range c.phase {
+		c.phase[t] = circle.at(square)
+		tap := times(1/float64(size), cmplx.Conj(c.phase[t]))
 		if t <= n/2 {
-			c.parts[0][t], c.parts[1][t] = cos, sin
+			set(s.data, t, tap)
 		}
 		if t > 0 {
-			c.parts[0][size-t], c.parts[1][size-t] = cos, sin
+			set(s.data, size-t, tap)
+		}
+		// Reducing t² in integers keeps the angle exact for long series.
+		if square += 2*t + 1; square >= 2*n {
+			square -= 2 * n
 		}
 	}
-	for i, part := range c.parts {
-		c.filter[i] = c.plan.Coefficients(nil, part)
-	}
+	c.forward(s)
+	c.filter = s.data
 	return c
 }
 
-// Coefficients is the method of [fourier.FFT].
-func (c *chirp) Coefficients(dst []complex128, x []float64) []complex128 {
+func (c *chirp) size() int { return len(c.twiddles) }
+
+func (c *chirp) forward(s *scratch) {
+	c.inner.apply(s)
+	s.turn(c.twiddles, c.width)
+	c.outer.apply(s)
+}
+
+func (c *chirp) apply(dst []complex128, x []float64, s *scratch) {
+	data := s.data
+	clear(data[len(x)/4:])
 	for t, phase := range c.phase {
-		c.parts[0][t], c.parts[1][t] = x[t]*real(phase), x[t]*imag(phase)
+		set(data, t, times(x[t], phase))
 	}
-	for i, part := range c.parts {
-		clear(part[len(x):])
-		c.spectra[i] = c.plan.Coefficients(c.spectra[i], part)
-	}
-	for k, re := range c.spectra[0] {
-		im := c.spectra[1][k]
-		c.spectra[0][k], c.spectra[1][k] = re*c.filter[0][k]-im*c.filter[1][k], re*c.filter[1][k]+im*c.filter[0][k]
-	}
-	for i, part := range c.parts {
-		c.plan.Sequence(part, c.spectra[i])
-	}
-	if dst == nil {
-		dst = make([]complex128, len(x)/2+1)
-	}
+	c.forward(s)
+	// The inverse transform is the forward one between two conjugations.
+	conjugateProduct(s.data, c.filter)
+	c.forward(s)
+	data = s.data
 	for k := range dst {
-		dst[k] = complex(c.parts[0][k], c.parts[1][k]) * c.phase[k]
+		dst[k] = cmplx.Conj(at(data, k)) * c.phase[k]
 	}
-	return dst
 }

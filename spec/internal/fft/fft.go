@@ -1,35 +1,19 @@
 package fft
 
-import "gonum.org/v1/gonum/dsp/fourier"
-
-// largestDirectFactor is about where gonum's pass for a general prime factor
-// becomes dearer than Bluestein's convolution.
-const largestDirectFactor = 100
-
-// plan is the tables and scratch space for one length. It serves one goroutine.
-type plan interface {
-	Coefficients(dst []complex128, x []float64) []complex128
-}
-
-func newPlan(n int) plan {
-	if factorsUpTo(n, largestDirectFactor) {
-		return fourier.NewFFT(n)
-	}
-	return newChirp(n)
-}
-
 // Real returns Σ x[t]·exp(−2πi·kt/n) for k = 0..n/2.
 func Real(x []float64) []complex128 {
 	p := kept.get(len(x))
-	defer kept.put(len(x), p)
-	return p.Coefficients(nil, x)
+	s := p.idle.Get().(*scratch)
+	defer p.idle.Put(s)
+	return p.transform(make([]complex128, len(x)/2+1), x, s)
 }
 
-// Repeated returns [Real] for many series of length n, on one goroutine. It has
-// tables of its own, and each answer lasts until the next call.
+// Repeated returns [Real] for many series of length n, on one goroutine. It
+// allocates nothing more, so each answer lasts until the next call.
 func Repeated(n int) func(x []float64) []complex128 {
-	p, out := newPlan(n), make([]complex128, n/2+1)
-	return func(x []float64) []complex128 { return p.Coefficients(out, x) }
+	p, out := kept.get(n), make([]complex128, n/2+1)
+	s := p.idle.Get().(*scratch)
+	return func(x []float64) []complex128 { return p.transform(out, x, s) }
 }
 
 // InverseReal undoes [Real] for a series of length n. The real part of a
