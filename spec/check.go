@@ -3,6 +3,9 @@ package spec
 import (
 	"fmt"
 	"math"
+	"slices"
+
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Statistics raise values to the fourth power, which must neither overflow nor vanish.
@@ -17,16 +20,12 @@ func Check(x []float64, minLength int) error {
 	if len(x) == 0 {
 		return &Error{ErrTooShort, "the series is empty", fmt.Sprintf("give it at least %d values", minLength)}
 	}
-	lo, hi := x[0], x[0]
-	for i, v := range x {
-		if v-v != 0 {
-			return &Error{ErrNotFinite, fmt.Sprintf("the value at index %d is %v", i, v), "replace it or cut it out"}
+	lo, hi, sum := vec.Extent(x)
+	if sum-sum != 0 {
+		if i := slices.IndexFunc(x, func(v float64) bool { return v-v != 0 }); i >= 0 {
+			return &Error{ErrNotFinite, fmt.Sprintf("the value at index %d is %v", i, x[i]), "replace it or cut it out"}
 		}
-		if v < lo {
-			lo = v
-		} else if v > hi {
-			hi = v
-		}
+		lo, hi = slices.Min(x), slices.Max(x)
 	}
 	switch {
 	case len(x) < minLength:
@@ -46,21 +45,17 @@ func Check(x []float64, minLength int) error {
 
 // Center returns a copy of x less its mean, and the mean.
 func Center(x []float64) (centered []float64, mean float64) {
-	// Summing about the first value keeps the digits of a series far from zero.
 	centered = make([]float64, len(x))
 	if len(x) == 0 {
 		return centered, 0
 	}
-	var offset float64
+	// Summing about the first value keeps the digits of a series far from zero.
+	_, _, sum := vec.Extent(x)
+	first, offset := x[0], sum/float64(len(x))
 	for t, v := range x {
-		centered[t] = v - x[0]
-		offset += centered[t]
+		centered[t] = v - first - offset
 	}
-	offset /= float64(len(x))
-	for t := range centered {
-		centered[t] -= offset
-	}
-	return centered, x[0] + offset
+	return centered, first + offset
 }
 
 // Confidence checks a confidence level. Zero stands for the default, 0.95.

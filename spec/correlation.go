@@ -9,6 +9,7 @@ import (
 
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -34,9 +35,7 @@ func Autocovariances(x []float64, lags int, taper Taper) ([]float64, error) {
 	}
 	cov := make([]float64, lags+1)
 	if lags <= mostDirectLags {
-		for u := range cov {
-			cov[u] = floats.Dot(y[u:], y[:len(y)-u])
-		}
+		vec.Lagged(cov, y)
 	} else {
 		padded := make([]float64, fft.FastLength(len(y)+lags))
 		copy(padded, y)

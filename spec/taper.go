@@ -3,6 +3,7 @@ package spec
 import (
 	"fmt"
 	"math"
+	"sync/atomic"
 )
 
 // Taper is the proportion ρ of a series that a split cosine bell scales down,
@@ -28,34 +29,41 @@ func (t Taper) Proportion() float64 {
 	return float64(t)
 }
 
-// weight is hₜ, taken at the middle of observation i of n.
-func (t Taper) weight(i, n int) float64 {
-	u := (float64(min(i, n-1-i)) + 0.5) / float64(n)
-	if rho := t.Proportion(); u < rho/2 {
-		return (1 - math.Cos(2*math.Pi*u/rho)) / 2
-	}
-	return 1
+// bell is a taper laid over a series of some length.
+type bell struct {
+	taper  Taper
+	length int
+	ramp   []float64 // hₜ from the start until it reaches 1, taken at the middle of each observation
+	h2, h4 float64   // Σh² and Σh⁴
 }
 
-// moments returns Σh² and Σh⁴.
-func (t Taper) moments(n int) (h2, h4 float64) {
-	h2, h4 = float64(n), float64(n)
-	for i := 0; i < n/2; i++ {
-		h := t.weight(i, n)
-		if h == 1 {
+// lastBell spares each replicate of a bootstrap the cosines.
+var lastBell atomic.Pointer[bell]
+
+func (t Taper) over(n int) *bell {
+	if b := lastBell.Load(); b != nil && b.taper == t && b.length == n {
+		return b
+	}
+	b, rho := &bell{taper: t, length: n, h2: float64(n), h4: float64(n)}, t.Proportion()
+	for i := range n / 2 {
+		u := (float64(i) + 0.5) / float64(n)
+		if !(u < rho/2) {
 			break
 		}
-		h2 -= 2 * (1 - h*h)
-		h4 -= 2 * (1 - h*h*h*h)
+		h := (1 - math.Cos(2*math.Pi*u/rho)) / 2
+		b.ramp, b.h2, b.h4 = append(b.ramp, h), b.h2-2*(1-h*h), b.h4-2*(1-h*h*h*h)
 	}
-	return h2, h4
+	if b.ramp != nil {
+		lastBell.Store(b)
+	}
+	return b
 }
 
 // Inflation is γ = T·Σh⁴/(Σh²)², the factor by which the taper raises the
 // variance of an average of periodogram ordinates of a series of that length.
 func (t Taper) Inflation(length int) float64 {
-	h2, h4 := t.moments(length)
-	return float64(length) * h4 / (h2 * h2)
+	b := t.over(length)
+	return float64(length) * b.h4 / (b.h2 * b.h2)
 }
 
 // apply returns x centred and tapered, and Σh².
@@ -64,15 +72,10 @@ func (t Taper) apply(x []float64) ([]float64, float64, error) {
 		return nil, 0, &Error{ErrArgument, fmt.Sprintf("the taper %g is not a proportion between 0 and 1", rho), "write 10% as 0.1"}
 	}
 	y, _ := Center(x)
-	n := len(y)
-	for i := 0; i < n/2; i++ {
-		h := t.weight(i, n)
-		if h == 1 {
-			break
-		}
+	b := t.over(len(y))
+	for i, h := range b.ramp {
 		y[i] *= h
-		y[n-1-i] *= h
+		y[len(y)-1-i] *= h
 	}
-	h2, _ := t.moments(n)
-	return y, h2, nil
+	return y, b.h2, nil
 }

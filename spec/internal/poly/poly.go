@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
@@ -150,15 +151,30 @@ func Stabilize(c []float64, sign, radius float64) bool {
 // Filter turns the innovations e into the ARMA series they drive, in place,
 // starting from rest.
 func Filter(e, ar, ma []float64) {
-	for t := len(e) - 1; t > 0; t-- {
-		for j, c := range ma[:min(t, len(ma))] {
-			e[t] += c * e[t-1-j]
+	// Going backwards by blocks, each lag is one pass of vector code over a copy.
+	const block = 1024
+	var room [block + 64]float64
+	for end := len(e); end > 0 && len(ma) > 0; end -= block {
+		start := max(end-block, 0)
+		from := max(start-len(ma), 0)
+		old := append(room[:0], e[from:end]...)
+		for j, c := range ma {
+			if first := max(start, j+1); first < end {
+				floats.AddScaled(e[first:end], c, old[first-1-j-from:end-1-j-from])
+			}
 		}
 	}
-	for t := range e {
-		for j, c := range ar[:min(t, len(ar))] {
-			e[t] += c * e[t-1-j]
+	if len(ar) == 0 {
+		return
+	}
+	// Each value waits on the one before, so that one is added last, from a register.
+	var last float64
+	for t, sum := range e {
+		for j := min(t, len(ar)) - 1; j > 0; j-- {
+			sum += ar[j] * e[t-1-j]
 		}
+		last = sum + ar[0]*last
+		e[t] = last
 	}
 }
 

@@ -88,3 +88,34 @@ func Largest(x []float64) (most float64) {
 	}
 	return most
 }
+
+// Extent returns the least and the greatest of x, which is not empty, and the sum
+// of each value less the first. If that sum is not finite, the other two mean nothing.
+func Extent(x []float64) (lo, hi, sum float64) {
+	lo, hi = x[0], x[0]
+	done := wide(len(x))
+	if done > 0 {
+		lo, hi, sum = extent(&x[0], done, x[0])
+	}
+	for _, v := range x[done:] {
+		lo, hi, sum = min(lo, v), max(hi, v), sum+(v-x[0])
+	}
+	return lo, hi, sum
+}
+
+// Lagged writes Σ y[t]·y[t+u] to dst[u]. It takes no more lags than y has values.
+func Lagged(dst, y []float64) {
+	u := 0
+	for ; avx2 && u+3 <= len(dst) && len(y)-u >= 10; u += 3 {
+		whole := (len(y) - u - 2) &^ 7
+		dst[u], dst[u+1], dst[u+2] = dot3(&y[u], &y[u+1], &y[u+2], &y[0], whole)
+		for v := u; v < u+3; v++ {
+			for t := whole; t+v < len(y); t++ {
+				dst[v] += y[t] * y[t+v]
+			}
+		}
+	}
+	for ; u < len(dst); u++ {
+		dst[u] = floats.Dot(y[u:], y[:len(y)-u])
+	}
+}

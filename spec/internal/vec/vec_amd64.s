@@ -153,3 +153,38 @@ loop:
 	VMOVSD       X0, ret+16(FP)
 	VZEROUPPER
 	RET
+
+// func extent(x *float64, n int, origin float64) (lo, hi, sum float64)
+TEXT ·extent(SB), NOSPLIT, $0-48
+	MOVQ         x+0(FP), SI
+	MOVQ         n+8(FP), CX
+	VBROADCASTSD origin+16(FP), Y5
+	VMOVAPD      Y5, Y0
+	VMOVAPD      Y5, Y1
+	VXORPD       Y2, Y2, Y2
+	VXORPD       Y4, Y4, Y4
+
+loop:
+	VMOVUPD (SI), Y3
+	VMINPD  Y3, Y0, Y0
+	VMAXPD  Y3, Y1, Y1
+	VSUBPD  Y5, Y3, Y3
+	VADDPD  Y3, Y2, Y2
+	ADDQ    $32, SI
+	SUBQ    $4, CX
+	JGT     loop
+
+	VEXTRACTF128 $1, Y0, X3
+	VMINPD       X3, X0, X0
+	VPERMILPD    $1, X0, X3
+	VMINPD       X3, X0, X0
+	VEXTRACTF128 $1, Y1, X3
+	VMAXPD       X3, X1, X1
+	VPERMILPD    $1, X1, X3
+	VMAXPD       X3, X1, X1
+	TOTAL(Y2, Y4, X2)
+	VMOVSD       X0, lo+24(FP)
+	VMOVSD       X1, hi+32(FP)
+	VMOVSD       X2, sum+40(FP)
+	VZEROUPPER
+	RET

@@ -51,6 +51,15 @@ func TestLoopsMatchTheirDefinitionsAtEveryLength(t *testing.T) {
 				same("Combine", y, sums, func(x []float64) { Combine(x, 3, weights, rows) })
 				same("Invert", y, inverted, func(x []float64) { Invert(x, 2, 0.1) })
 				same("Modulate", y, modulated, func(x []float64) { Modulate(x, f, 2, 1, -0.5) })
+				if n >= max(count, 1) {
+					lagged := make([]float64, count)
+					for u := range lagged {
+						lagged[u] = floats.Dot(y[u:], y[:n-u])
+					}
+					same("Lagged", weights, lagged, func(x []float64) { Lagged(x, y) })
+					same("Extent", make([]float64, 3), []float64{slices.Min(y), slices.Max(y), floats.Sum(y) - float64(n)*y[0]},
+						func(x []float64) { x[0], x[1], x[2] = Extent(y) })
+				}
 				if got := Largest(y); got != most {
 					t.Fatalf("Largest of %d: got %g, want %g", n, got, most)
 				}
