@@ -37,6 +37,7 @@ func (f Fit) Bootstrap() Bootstrap {
 		if err != nil {
 			return d, nil, ratio.Result{}, err
 		}
+		opts.Gaps = d.Gaps
 		r, err := ratio.Coefficients(ctx, fit, opts)
 		return d, fit, r, err
 	}}
@@ -48,6 +49,7 @@ func (s Series) bootstrap(run func(context.Context, series.Data, ratio.Options) 
 		if err != nil {
 			return d, nil, ratio.Result{}, err
 		}
+		opts.Gaps = d.Gaps
 		r, err := run(ctx, d, opts)
 		return d, nil, r, err
 	}}
@@ -114,6 +116,13 @@ func (b Bootstrap) Seed(seed uint64) Bootstrap {
 	return b
 }
 
+// Robust keeps the coverage under bursts of variance, by a wild bootstrap of
+// whole series. See [GLRTest.Robust].
+func (b Bootstrap) Robust() Bootstrap {
+	b.options.Robust, b.robust = true, true
+	return b
+}
+
 // Confidence sets the level of the intervals and the region. The default is 0.95.
 func (b Bootstrap) Confidence(level float64) Bootstrap {
 	b.options.Confidence, b.err = level, cmp.Or(b.err, positive(level, "confidence level"))
@@ -156,7 +165,7 @@ func (b Bootstrap) evaluate() (d series.Data, r ratio.Result, err error) {
 	if err != nil {
 		return d, ratio.Result{}, err
 	}
-	r.Warnings, r.Notes = d.Screened(b.claim(), fit, r.Warnings), slices.Concat(r.Notes, series.Notes([]series.Data{d}))
+	r.Warnings, r.Notes = d.Judged(r.Scheme).Screened(b.claim(), fit, r.Warnings), slices.Concat(r.Notes, series.Notes([]series.Data{d}))
 	return d, r, nil
 }
 

@@ -54,7 +54,7 @@ func comparison(a, b Series, engine func(context.Context, []float64, []float64, 
 			if opts.Taper = x.Taper; x.Taper == 0 {
 				opts.Taper = y.Taper
 			}
-			opts.Names = [2]string{x.Name, y.Name}
+			opts.Names, opts.Gaps, opts.SecondGaps = [2]string{x.Name, y.Name}, x.Gaps, y.Gaps
 			return engine(ctx, x.Values, y.Values, opts)
 		})
 	}}.bound()
@@ -69,6 +69,12 @@ func (t CompareTest) Resamples(n int) CompareTest {
 // Seed sets the seed of the replicates. The default is 0.
 func (t CompareTest) Seed(seed uint64) CompareTest {
 	t.sim.Seed = seed
+	return t
+}
+
+// Robust is as for [GoodnessTest.Robust].
+func (t CompareTest) Robust() CompareTest {
+	t.sim.Robust, t.robust = true, true
 	return t
 }
 

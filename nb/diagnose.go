@@ -19,14 +19,15 @@ type Diagnosis struct {
 	err error
 }
 
-// Diagnose asks whether the model fits and where it fails, and warns of
-// outliers, a trend, a unit root or a strong season.
+// Diagnose asks whether the model fits and where it fails. Its verdict allows for
+// bursts of variance, heavy tails, sparse data, filled gaps and an automatic
+// choice of order. It warns of outliers, a trend, a unit root or a strong season.
 func (f Fit) Diagnose() Diagnosis { return Diagnosis{fit: f} }
 
 // Diagnose fits [AutoAR] and diagnoses that fit.
 func (s Series) Diagnose() Diagnosis { return s.Fit(AutoAR()).Diagnose() }
 
-// Resamples sets the number of replicates of each simulated test. The default is 2000.
+// Resamples sets the number of replicates, which the tests share. The default is 2000.
 func (d Diagnosis) Resamples(n int) Diagnosis {
 	d.sim.Resamples, d.err = n, cmp.Or(d.err, atLeastOne(n, "resamples"))
 	return d
@@ -49,9 +50,11 @@ func (d Diagnosis) run(ctx context.Context, sim resample.Options) (out diagnosed
 	if out.data, out.fit, err = d.fit.estimate(); cmp.Or(err, d.err) != nil {
 		return diagnosed{}, cmp.Or(err, d.err)
 	}
+	sim.Gaps = out.data.Gaps
 	if out.Result, err = diagnose.Fit(ctx, out.fit, sim); err != nil {
 		return diagnosed{}, err
 	}
+	out.data = out.data.Judged(out.Overall.Scheme)
 	out.Overall = annotated(out.Overall, []series.Data{out.data})
 	return out, nil
 }

@@ -36,7 +36,7 @@ func fitTo(d series.Data, m Model) (*model.Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	return model.Estimate(d.Values, resolved, model.Options{Taper: d.Taper})
+	return model.Estimate(d.Values, resolved, model.Options{Taper: d.Taper, Season: d.Season()})
 }
 
 // Residuals returns the one-step prediction errors. The first p values of an

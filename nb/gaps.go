@@ -8,12 +8,18 @@ import (
 	"github.com/specnb/specnb/nb/internal/words"
 )
 
-// mendedShare is the share of a series beyond which mending its gaps is warned of.
-const mendedShare = 0.05
+// The shares of a series beyond which mending its gaps is warned of, whatever is done with it.
+const (
+	closedShare = 0.05
+	filledShare = 0.25
+)
 
 // FillGaps interpolates linearly across missing values and skipped times, and
 // puts uneven times on an even grid. Missing values at either end are left out.
-// Interpolation smooths, so it suits a few short gaps. Results record it.
+// Results record it.
+//
+// Interpolation smooths. Simulated tests and intervals allow for that, by giving
+// each replicate the same gaps; other results warn if it does them harm.
 func (s Series) FillGaps() Series {
 	return s.then(func(d series.Data) (series.Data, error) {
 		m, err := d.Line.Fill(d.Values)
@@ -21,14 +27,19 @@ func (s Series) FillGaps() Series {
 			return d, err
 		}
 		d = mended(d, m, "left out at the ends", "uneven times replaced by an even grid")
-		if m.Made > 0 {
-			d = d.Did(words.Counted(m.Made, "value") + " interpolated")
+		if len(m.Made) == 0 {
+			return d, nil
 		}
-		if share := float64(m.Made) / float64(len(m.Values)); share > mendedShare {
-			d = d.Warn(fmt.Sprintf("%.0f%% of %s is interpolated, which takes power from the high frequencies and can make a test reject; "+
-				"compare with a whole stretch, taken with Between. If nothing happens in the gaps, as on a market's weekends, use DropMissing() instead.", 100*share, d.Name))
+		d = d.Did(words.Counted(len(m.Made), "value") + " interpolated")
+		switch share := float64(len(m.Made)) / float64(len(m.Values)); {
+		case m.Uneven:
+			return d.Warn(fmt.Sprintf("%.0f%% of %s is interpolated between uneven times, which takes power from the high frequencies and can make a test reject. "+
+				"If the times are nearly even, use DropMissing() instead.", 100*share, d.Name)), nil
+		case share > filledShare:
+			d = d.Warn(fmt.Sprintf("%.0f%% of %s is interpolated, so results say little of its high frequencies. "+
+				"If nothing happens in the gaps, as on a market's weekends, use DropMissing() instead.", 100*share, d.Name))
 		}
-		return d, nil
+		return d.Interpolated(m.Made), nil
 	})
 }
 
@@ -46,7 +57,7 @@ func (s Series) DropMissing() Series {
 		if m.Closed > 0 {
 			d = d.Did("closed up over " + words.Counted(m.Closed, "time"))
 		}
-		if share := float64(m.Closed) / float64(m.Closed+len(m.Values)); share > mendedShare {
+		if share := float64(m.Closed) / float64(m.Closed+len(m.Values)); share > closedShare {
 			d = d.Warn(fmt.Sprintf("%s is closed up over %.0f%% of its times, so its cycles look shorter than they are; "+
 				"FillGaps() keeps their length.", d.Name, 100*share))
 		}
@@ -59,6 +70,9 @@ func (s Series) DropMissing() Series {
 
 // mended takes over the values and times, and records what both cures can do.
 func mended(d series.Data, m timeline.Mended, dropped, uneven string) series.Data {
+	if len(m.Values) != len(d.Values) || m.Uneven {
+		d.Gaps = nil // earlier ones have lost their places
+	}
 	d.Values, d.Line = m.Values, m.Line
 	if m.Dropped > 0 {
 		d = d.Did(words.Counted(m.Dropped, "missing value") + " " + dropped)

@@ -35,7 +35,10 @@ func (t GoodnessTest) bound() GoodnessTest {
 // and shows where it does not. See [gof.Shape].
 func (f Fit) GoodnessOfFit() GoodnessTest {
 	return GoodnessTest{engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
-		return f.examine(func(fit *model.Fit) (spec.Result, error) { return gof.Shape(ctx, fit, opts) })
+		return f.examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
+			opts.Gaps = d.Gaps
+			return gof.Shape(ctx, fit, opts)
+		})
 	}}.bound()
 }
 
@@ -43,7 +46,10 @@ func (f Fit) GoodnessOfFit() GoodnessTest {
 // innovation variance from lo to hi. See [gof.Variance].
 func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
 	return GoodnessTest{test: test{rests: rests{variance: true}}, engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
-		return f.examine(func(fit *model.Fit) (spec.Result, error) { return gof.Variance(ctx, fit, lo, hi, opts) })
+		return f.examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
+			opts.Gaps = d.Gaps
+			return gof.Variance(ctx, fit, lo, hi, opts)
+		})
 	}}.bound()
 }
 
@@ -52,7 +58,10 @@ func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
 // density 1/2π. See [gof.Spectrum].
 func (s Series) SpectrumTest(density func(lambda float64) float64) GoodnessTest {
 	return GoodnessTest{test: test{rests: rests{variance: true}}, engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
-		return s.examine(func(d series.Data) (spec.Result, error) { return gof.Spectrum(ctx, d.Values, density, d.Taper, opts) })
+		return s.examine(func(d series.Data) (spec.Result, error) {
+			opts.Gaps = d.Gaps
+			return gof.Spectrum(ctx, d.Values, density, d.Taper, opts)
+		})
 	}}.bound()
 }
 
@@ -65,6 +74,14 @@ func (t GoodnessTest) Resamples(n int) GoodnessTest {
 // Seed sets the seed of the replicates. The default is 0.
 func (t GoodnessTest) Seed(seed uint64) GoodnessTest {
 	t.sim.Seed = seed
+	return t
+}
+
+// Robust keeps the level under bursts of variance, heavy tails and sparse data,
+// by a wild bootstrap of whole series. See [model.Replicator]. A hypothesis
+// about the variance is then tested apart, with much less power.
+func (t GoodnessTest) Robust() GoodnessTest {
+	t.sim.Robust, t.robust = true, true
 	return t
 }
 

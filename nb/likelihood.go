@@ -35,7 +35,10 @@ func (t GLRTest) bound() GLRTest {
 // not flat. See [glr.WhiteNoise].
 func (s Series) GLR() GLRTest {
 	return GLRTest{test: test{rests: rests{noise: true}}, engine: func(ctx context.Context, opts glr.Options) (view.Finding, error) {
-		return s.examine(func(d series.Data) (spec.Result, error) { return glr.WhiteNoise(ctx, d.Values, opts) })
+		return s.examine(func(d series.Data) (spec.Result, error) {
+			opts.Gaps = d.Gaps
+			return glr.WhiteNoise(ctx, d.Values, opts)
+		})
 	}}.bound()
 }
 
@@ -49,7 +52,10 @@ func (f Fit) ResidualGLR() GLRTest { return f.glrTest(glr.Residuals) }
 
 func (f Fit) glrTest(engine func(context.Context, *model.Fit, glr.Options) (spec.Result, error)) GLRTest {
 	return GLRTest{engine: func(ctx context.Context, opts glr.Options) (view.Finding, error) {
-		return f.examine(func(fit *model.Fit) (spec.Result, error) { return engine(ctx, fit, opts) })
+		return f.examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
+			opts.Gaps = d.Gaps
+			return engine(ctx, fit, opts)
+		})
 	}}.bound()
 }
 
@@ -71,6 +77,13 @@ func (t GLRTest) Resamples(n int) GLRTest {
 // Seed sets the seed of the replicates. The default is 0.
 func (t GLRTest) Seed(seed uint64) GLRTest {
 	t.sim.Seed = seed
+	return t
+}
+
+// Robust keeps the level under bursts of variance, heavy tails and sparse data,
+// by a wild bootstrap of whole series. See [model.Replicator].
+func (t GLRTest) Robust() GLRTest {
+	t.sim.Robust, t.robust = true, true
 	return t
 }
 

@@ -75,7 +75,7 @@ func (p Periodogram) page() (view.Page, error) {
 	if err != nil {
 		return view.Page{}, err
 	}
-	warnings := slices.Clone(d.Warnings)
+	warnings := slices.Clone(d.Doubts())
 	for _, m := range p.models {
 		fit, err := fitTo(d, m)
 		if err != nil {

@@ -46,7 +46,7 @@ func (s Series) Portmanteau() ProxyTest {
 func (f Fit) ProxyTest() ProxyTest {
 	on := rests{clusters: true, cure: "ResidualGLR().Robust() allows for that."}
 	return ProxyTest{test: test{rests: on}, engine: func(opts proxy.Options) (view.Finding, error) {
-		return f.examine(func(fit *model.Fit) (spec.Result, error) { return proxy.GoodnessOfFit(fit, opts) })
+		return f.examine(func(_ series.Data, fit *model.Fit) (spec.Result, error) { return proxy.GoodnessOfFit(fit, opts) })
 	}}.bound()
 }
 
@@ -103,7 +103,10 @@ func (s Series) RobustPortmanteau() ChiSquaredTest {
 
 func chiSquaredTest(s Series, engine func([]float64, portmanteau.Options) (spec.Result, error)) ChiSquaredTest {
 	return ChiSquaredTest{test: test{rests: ofNoise}, engine: func(opts portmanteau.Options) (view.Finding, error) {
-		return s.examine(func(d series.Data) (spec.Result, error) { return engine(d.Values, opts) })
+		return s.examine(func(d series.Data) (spec.Result, error) {
+			opts.Season = d.Season()
+			return engine(d.Values, opts)
+		})
 	}}.bound()
 }
 
@@ -112,13 +115,13 @@ func chiSquaredTest(s Series, engine func([]float64, portmanteau.Options) (spec.
 func (f Fit) LjungBox() ChiSquaredTest {
 	on := rests{cure: "ResidualGLR().Robust() allows for that; ProxyTest() of a linear model is quicker, and errs on the safe side."}
 	return ChiSquaredTest{test: test{rests: on}, engine: func(opts portmanteau.Options) (view.Finding, error) {
-		return f.examine(func(fit *model.Fit) (spec.Result, error) { return portmanteau.Residuals(fit, opts) })
+		return f.examine(func(_ series.Data, fit *model.Fit) (spec.Result, error) { return portmanteau.Residuals(fit, opts) })
 	}}.bound()
 }
 
 // Lags sets the number of autocorrelations. The default is 10, or T/5 if that
 // is less, but at least 3 more than the fitted parameters, and more for a model
-// with a long memory.
+// with a long memory. Where the times have a season, as months do, it reaches over two.
 func (t ChiSquaredTest) Lags(n int) ChiSquaredTest {
 	t.fail(atLeastOne(n, "lags"))
 	t.options.Lags = n

@@ -40,6 +40,12 @@ func (s Scan) Seed(seed uint64) Scan {
 	return s
 }
 
+// Robust makes each test [GoodnessTest.Robust].
+func (s Scan) Robust() Scan {
+	s.sim.Robust, s.robust = true, true
+	return s
+}
+
 // Beside shows other p-values, such as published ones, next to the scan's: one for each order from 0.
 func (s Scan) Beside(name string, pValues ...float64) Scan {
 	if len(pValues) != s.maxOrder+1 || slices.ContainsFunc(pValues, func(p float64) bool { return !(p >= 0 && p <= 1) }) {
@@ -66,6 +72,7 @@ func (s Scan) run(ctx context.Context, sim resample.Options) (out scanned, err e
 		return out, err
 	}
 	progress := sim.Progress
+	sim.Gaps = out.data.Gaps
 	for order := range s.maxOrder + 1 {
 		fit, err := fitTo(out.data, AR(order))
 		if err != nil {
@@ -78,6 +85,7 @@ func (s Scan) run(ctx context.Context, sim resample.Options) (out scanned, err e
 		}
 		out.fits, out.results = append(out.fits, fit), append(out.results, r)
 	}
+	out.data = out.data.Judged(out.results[0].Scheme)
 	// The orders share one screening, with the residuals of the lowest that passes.
 	claim, judged := s.claim(), s.maxOrder
 	if order := slices.IndexFunc(out.results, func(r spec.Result) bool { return !r.Rejected() }); order >= 0 {

@@ -36,8 +36,12 @@ func TestAnOutlierIsNamedByEveryResultAndReplaced(t *testing.T) {
 	for _, chain := range []nb.Chain{fit, fit.Bootstrap().Resamples(199), s.BootstrapACF(2).Resamples(199)} {
 		wantWarnings(t, chain, named)
 	}
-	for _, chain := range []nb.Chain{s.Fit(nb.AR(0)).Diagnose().Resamples(99), s.LjungBox(), s.ScanAR(2).Resamples(99), fit.GLR().Resamples(99)} {
+	for _, chain := range []nb.Chain{s.LjungBox(), s.ScanAR(2).Resamples(99), fit.GLR().Resamples(99)} {
 		wantNoCleanPass(t, wantWarnings(t, chain, named))
+	}
+	// Random signs keep the outlier where it is, so it does not hide the correlation of the rest.
+	if report := wantWarnings(t, s.Fit(nb.AR(0)).Diagnose().Resamples(99), named); report.Tone != display.Rejected {
+		t.Errorf("AR(0): %q", report.Verdict)
 	}
 	wantPhrases(t, must(fit.Result()).Warnings[0], named)
 	wantPhrases(t, must(fit.ProxyIntervals().Result()).Warnings[0], named)

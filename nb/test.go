@@ -52,14 +52,14 @@ func (j Joined) examine(engine func([]series.Data) (spec.Result, error)) (view.F
 }
 
 // examine runs an engine on the fit.
-func (f Fit) examine(engine func(*model.Fit) (spec.Result, error)) (view.Finding, error) {
+func (f Fit) examine(engine func(series.Data, *model.Fit) (spec.Result, error)) (view.Finding, error) {
 	d, fit, err := f.estimate()
 	if err != nil {
 		return view.Finding{}, err
 	}
-	r, err := engine(fit)
-	if fit.OrderChosen() && !r.Rejected() {
-		r.Warnings = append(r.Warnings, "The order was chosen to suit these data, so this test is lenient. It is stricter on a model named in advance.")
+	r, err := engine(d, fit)
+	if fit.OrderChosen() && r.Scheme == "" && !r.Rejected() {
+		r.Warnings = append(r.Warnings, "The order was chosen to suit these data, so this test is lenient. Diagnose allows for the choice.")
 	}
 	return view.Finding{Result: r, About: []series.Data{d}}.WithFit(fit), err
 }
@@ -99,6 +99,9 @@ func (t test) evaluate(ctx context.Context, sim resample.Options) (view.Finding,
 	if err != nil {
 		return view.Finding{}, err
 	}
+	for i, d := range found.About {
+		found.About[i] = d.Judged(found.Result.Scheme)
+	}
 	found.Result = annotated(found.Result, found.About)
 	return found, nil
 }
@@ -111,7 +114,7 @@ func annotated(r spec.Result, about []series.Data) spec.Result {
 
 // inStudy runs the test under a study's seed, and with its resamples unless the test set its own.
 func (t test) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	sim.Resamples = cmp.Or(t.sim.Resamples, sim.Resamples)
+	sim.Resamples, sim.Robust = cmp.Or(t.sim.Resamples, sim.Resamples), t.sim.Robust
 	found, err := t.evaluate(ctx, sim)
 	return found.Result, err
 }

@@ -29,8 +29,7 @@ func (s Series) Between(from, to float64) Series {
 			return d, mistake(fmt.Sprintf("%s has no value between %g and %g", d.Name, from, to),
 				fmt.Sprintf("give the earlier time first, within %s%s", d.Span(), asNumbers(d)))
 		}
-		d.Values, d.Line = d.Values[first:end], d.Line.Slice(first, end)
-		return d, nil
+		return d.Slice(first, end), nil
 	})
 }
 
@@ -92,8 +91,9 @@ func (s Series) SeasonalDiff(period int) Series {
 
 func (s Series) difference(lag int, step string) Series {
 	return s.whole(lag+1, fmt.Sprintf("a difference at lag %d", lag), func(d series.Data) (series.Data, error) {
-		d.Values, d.Line = flushRounding(transform.Diff(d.Values, lag), d.Values), d.Line.Slice(lag, len(d.Values))
-		return d.Did(step), nil
+		changes := d.Diff(lag)
+		changes.Values = flushRounding(changes.Values, d.Values)
+		return changes.Did(step), nil
 	})
 }
 

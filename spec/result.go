@@ -30,6 +30,11 @@ type Result struct {
 	Seed      uint64
 	Failed    int // replicates that gave no statistic and were left out
 
+	// Scheme is how the innovations were drawn, where each replicate is a whole
+	// series: "resampled", "flipped" or "permuted". Only such replicates allow
+	// for filled gaps, and for an order that the data chose.
+	Scheme string `json:",omitempty"`
+
 	Estimates []Estimate `json:",omitempty"`
 	Evidence  []Evidence `json:",omitempty"`
 	Notes     []string   `json:",omitempty"` // further settings, in sentences

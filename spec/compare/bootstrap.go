@@ -90,23 +90,29 @@ func (h hypothesis) setUp(series [2][]float64, g *grid) (s setup, err error) {
 	return s, nil
 }
 
-// calibration simulates both series from one autoregression, fitted to their
-// pooled autocovariances, each with its own residuals.
+// common fits one autoregression to the pooled autocovariances of the series.
+func (h hypothesis) common(series [2][]float64, s setup, order int) (phi []float64, variance float64, err error) {
+	pooled, phi := make([]float64, order+1), make([]float64, order)
+	for i, x := range series {
+		cov, err := spec.Autocovariances(x, min(order, len(x)-1), h.opts.Taper)
+		if err != nil {
+			return nil, 0, err
+		}
+		floats.AddScaled(pooled[:len(cov)], h.weight(s.pilots, i), cov)
+	}
+	return phi, poly.Levinson(phi, nil, pooled), nil
+}
+
+// calibration simulates both series from their common autoregression, each with its own residuals.
 func (h hypothesis) calibration(series [2][]float64, s setup) (cumulative.Calibration, error) {
 	c := cumulative.Calibration{Series: h.opts.Calibration}
 	if c.Series == 0 {
 		return c, nil
 	}
-	order := max(s.pilots[0].prefilter.Parameters(), s.pilots[1].prefilter.Parameters())
-	pooled, phi := make([]float64, order+1), make([]float64, order)
-	for i, x := range series {
-		cov, err := spec.Autocovariances(x, min(order, len(x)-1), h.opts.Taper)
-		if err != nil {
-			return c, err
-		}
-		floats.AddScaled(pooled[:len(cov)], h.weight(s.pilots, i), cov)
+	phi, variance, err := h.common(series, s, max(s.pilots[0].prefilter.Parameters(), s.pilots[1].prefilter.Parameters()))
+	if err != nil {
+		return c, err
 	}
-	variance := poly.Levinson(phi, nil, pooled)
 	burnIn := poly.BurnIn(phi, nil)
 	var innovations [2][]float64
 	for i, p := range s.pilots {
@@ -138,40 +144,58 @@ func (h hypothesis) test(ctx context.Context, series [2][]float64) (spec.Result,
 	}
 	lengths := [2]int{len(series[0]), len(series[1])}
 	h.opts.Bandwidth = cmp.Or(h.opts.Bandwidth, 1.5*math.Pow(float64(min(lengths[0], lengths[1])), -0.2))
-	s, err := h.setUp(series, newGrid(lengths))
+	whole, err := cumulative.WholeSeries(h.opts.Options, h.opts.SecondGaps != nil, h.opts.ResampleResiduals || h.opts.Calibration != 0)
 	if err != nil {
 		return spec.Result{}, err
 	}
-	calibration, err := h.calibration(series, s)
-	if err != nil {
-		return spec.Result{}, err
+	run := h.onOrdinates
+	if whole {
+		run = h.onSeries
 	}
-	r, band, err := s.Run(ctx, h.opts.Options, calibration)
+	r, s, band, err := run(ctx, series, newGrid(lengths))
 	if err != nil {
 		return spec.Result{}, err
 	}
 	r.Lengths, r.Taper, r.Bandwidth = lengths[:], h.opts.Taper.Proportion(), h.opts.Bandwidth
 	r.Evidence = append(h.evidence(s, band), r.Evidence...)
-	r.Notes = append(r.Notes, fmt.Sprintf("The prefilters, chosen by BIC, are %v and %v.", s.pilots[0].prefilter.Model(), s.pilots[1].prefilter.Model()))
-	if h.opts.ResampleResiduals {
-		r.Notes = append(r.Notes, "The replicates resample each periodogram's residuals.")
-	}
-	switch {
-	case h.opts.Calibration > 0:
-	case h.opts.ResampleResiduals && min(lengths[0], lengths[1]) < 256:
-		r.Warnings = append(r.Warnings, "Resampling residuals rejects too often in series this short: up to 9% at a nominal 5%. Use the default draws, or calibrate.")
-	case !h.normalized:
-		r.Warnings = append(r.Warnings, cumulative.Concentrated(s.pooled, "Calibrate it, or use CompareShape if only the shape matters.")...)
-	}
 	if slices.Equal(series[0], series[1]) {
 		r.Warnings = append(r.Warnings, "The two series are identical, and the test assumes that they are independent. Check that the right two were passed.")
 	}
 	return r, nil
 }
 
+// onOrdinates is the paper's test, whose replicates are periodograms.
+func (h hypothesis) onOrdinates(ctx context.Context, series [2][]float64, g *grid) (r spec.Result, s setup, band float64, err error) {
+	if s, err = h.setUp(series, g); err != nil {
+		return r, s, 0, err
+	}
+	calibration, err := h.calibration(series, s)
+	if err != nil {
+		return r, s, 0, err
+	}
+	if r, band, err = s.Run(ctx, h.opts.Options, calibration); err != nil {
+		return r, s, 0, err
+	}
+	if r.Symbol = "E"; h.normalized {
+		r.Symbol = "D"
+	}
+	r.Notes = append(r.Notes, fmt.Sprintf("The prefilters, chosen by BIC, are %v and %v.", s.pilots[0].prefilter.Model(), s.pilots[1].prefilter.Model()))
+	if h.opts.ResampleResiduals {
+		r.Notes = append(r.Notes, "The replicates resample each periodogram's residuals.")
+	}
+	switch {
+	case h.opts.Calibration > 0:
+	case h.opts.ResampleResiduals && min(g.lengths[0], g.lengths[1]) < 256:
+		r.Warnings = append(r.Warnings, "Resampling residuals rejects too often in series this short: up to 9% at a nominal 5%. Use the default draws, or calibrate.")
+	case !h.normalized:
+		r.Warnings = append(r.Warnings, cumulative.Concentrated(s.pooled, "Calibrate it, or use CompareShape if only the shape matters.")...)
+	}
+	return r, s, band, nil
+}
+
 func (h hypothesis) evidence(s setup, band float64) []spec.Evidence {
 	spectra := spec.Evidence{Title: "The two spectra", Domain: spec.Frequency, Quantity: "spectral density", Log: true}
-	sums := spec.Evidence{Title: "Cumulative spectra", Domain: spec.Frequency, Quantity: cumulative.Quantity(h.normalized)}
+	sums := spec.Evidence{Title: "Cumulative spectra", Domain: spec.Frequency, Quantity: cumulative.Quantity(s.observed.normalized)}
 	for i, p := range s.pilots {
 		density := slices.Clone(p.density)
 		if h.normalized {

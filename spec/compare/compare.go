@@ -25,6 +25,12 @@ type Options struct {
 	// in order to correct the level (§6.3); 0 means none. Each costs 99 replicates.
 	Calibration int
 
+	// SecondGaps are the second series' own, as Gaps are the first's.
+	//
+	// With either, or if Robust, replicates are whole series from a common
+	// autoregression, and [Spectrum] becomes [Shape] and a t test of the variances.
+	SecondGaps *resample.Gaps
+
 	// Names label the two series in the result's curves and in errors.
 	Names [2]string
 }
@@ -39,7 +45,7 @@ func Shape(ctx context.Context, x, y []float64, opts Options) (spec.Result, erro
 	if err != nil {
 		return spec.Result{}, err
 	}
-	r.Method, r.Symbol, r.Null = "Bootstrap comparison of spectral shapes", "D", "the two spectra have the same shape"
+	r.Method, r.Null = "Bootstrap comparison of spectral shapes", "the two spectra have the same shape"
 	return r, nil
 }
 
@@ -53,6 +59,6 @@ func Spectrum(ctx context.Context, x, y []float64, opts Options) (spec.Result, e
 	if err != nil {
 		return spec.Result{}, err
 	}
-	r.Method, r.Symbol, r.Null = "Wild-bootstrap comparison of spectra", "E", "the two spectra are equal"
+	r.Method, r.Null = "Wild-bootstrap comparison of spectra", "the two spectra are equal"
 	return r, nil
 }

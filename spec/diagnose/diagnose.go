@@ -21,8 +21,8 @@ const minLength = 32
 
 // Result is a diagnosis, as plain data.
 type Result struct {
-	// Overall is the verdict. Its p-value is the least of the counted tests',
-	// times their number (Bonferroni). Its warnings include any sign of a
+	// Overall is the verdict. Its statistic is the least p-value of the counted
+	// tests, judged by the same in each replicate. Its warnings include any sign of a
 	// trend, a unit root or a season.
 	Overall spec.Result
 
@@ -47,36 +47,24 @@ type Band struct {
 	Ratio    float64 // of the data's spectrum to the model's, where they are furthest apart
 }
 
-type planned struct {
-	Test
-	run       func(resample.Options) (spec.Result, error)
-	simulates bool
+// counted is a test that has a part in the verdict.
+type counted struct {
+	name, detects string
+	probe         func(*model.Fit) (model.Probe, error)
 }
 
-// plan lists the tests that suit a fit. The first is the one that locates a failure.
-func plan(ctx context.Context, fit *model.Fit) []planned {
-	const independent = "independent innovations"
-	local := func(name string, test func(context.Context, *model.Fit, glr.Options) (spec.Result, error)) planned {
-		return planned{Test{Name: name, Detects: "a missed peak or dip", Assumes: independent, Counted: true},
-			func(sim resample.Options) (spec.Result, error) { return test(ctx, fit, glr.Options{Options: sim}) }, true}
-	}
-	ljungBox := planned{Test{Name: "LjungBox", Detects: "correlation at short lags", Assumes: independent + ", a long series", Counted: true},
-		func(resample.Options) (spec.Result, error) { return portmanteau.Residuals(fit, portmanteau.Options{}) }, false}
+// plan lists the counted tests that suit a fit. The first is the one that locates a failure.
+func plan(fit *model.Fit) []counted {
+	const peaks, shortLags = "a missed peak or dip", "correlation at short lags"
+	ljungBox := counted{"LjungBox", shortLags, portmanteau.Probe}
 	if !fit.Linear() {
-		return []planned{local("ResidualGLR", glr.Residuals), ljungBox}
+		return []counted{{"ResidualGLR", peaks, glr.Probe}, ljungBox}
 	}
-	return []planned{
-		local("GLR", glr.Spectrum),
-		{Test{Name: "GoodnessOfFit", Detects: "a wrong shape where the variance lies", Assumes: independent, Counted: true},
-			func(sim resample.Options) (spec.Result, error) { return gof.Shape(ctx, fit, gof.Options{Options: sim}) }, true},
-		ljungBox,
-		// Its few proxies give no p-value small enough to survive the allowance for several tests.
-		{Test{Name: "ProxyTest", Detects: "correlation at short lags", Assumes: "uncorrelated innovations"},
-			func(resample.Options) (spec.Result, error) { return proxy.GoodnessOfFit(fit, proxy.Options{}) }, false},
-	}
+	return []counted{{"GLR", peaks, glr.Probe}, {"GoodnessOfFit", "a wrong shape where the variance lies", gof.Probe}, ljungBox}
 }
 
-// Fit diagnoses a fit to a series of at least 32 values.
+// Fit diagnoses a fit to a series of at least 32 values. It is always Robust:
+// see [model.Fit.Run] for its replicates, which all the counted tests share.
 func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, error) {
 	x := fit.Series()
 	if err := spec.Check(x, minLength); err != nil {
@@ -87,66 +75,65 @@ func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, er
 		return Result{}, err
 	}
 	r := Result{Fit: fit.Summary()}
-	tests := plan(ctx, fit)
-	var left []string
-	rounds := slices.IndexFunc(tests, func(t planned) bool { return !t.simulates })
-	for i, t := range tests {
-		sim := opts
-		if opts.Progress != nil {
-			sim.Progress = func(done, total int) { opts.Progress(i*total+done, rounds*total) }
-		}
-		if t.Result, err = t.run(sim); errors.Is(err, spec.ErrLimit) && !t.Counted {
-			left = append(left, fmt.Sprintf("%s is left out: %v.", t.Name, err))
-			continue
-		} else if err != nil {
-			return Result{}, fmt.Errorf("%s: %w", t.Name, err)
-		}
-		r.Tests = append(r.Tests, t.Test)
+	opts.Robust = true
+	if r.Tests, r.Overall, err = run(ctx, fit, plan(fit), opts); errors.Is(err, spec.ErrNoConvergence) && fit.LeastSquares() {
+		r.Tests, r.Overall, err = runOnResiduals(ctx, residuals, plan(fit), opts)
 	}
-
-	r.Overall = combine(r.Tests)
+	if err != nil {
+		return Result{}, err
+	}
 	r.Overall.Null = fmt.Sprintf("%v accounts for the correlation in the series", fit.Model())
-	r.Overall.Lengths, r.Overall.Taper, r.Overall.Seed = []int{len(x)}, r.Fit.Taper, opts.Seed
-	r.Overall.Notes = slices.Concat(r.Overall.Notes, r.Fit.Notes, left)
+	r.Overall.Lengths, r.Overall.Taper = []int{len(x)}, r.Fit.Taper
+	r.Overall.Notes = append(r.Overall.Notes, r.Fit.Notes...)
+	if fit.Linear() {
+		// Its few proxies give no p-value small enough to survive the allowance for several tests.
+		result, err := proxy.GoodnessOfFit(fit, proxy.Options{})
+		if errors.Is(err, spec.ErrLimit) {
+			r.Overall.Notes = append(r.Overall.Notes, fmt.Sprintf("ProxyTest is left out: %v.", err))
+		} else if err != nil {
+			return Result{}, fmt.Errorf("ProxyTest: %w", err)
+		} else {
+			r.Tests = append(r.Tests, Test{Name: "ProxyTest", Detects: "correlation at short lags", Assumes: "uncorrelated innovations", Result: result})
+		}
+	}
 	r.Overall.Warnings = append(r.doubts(x, residuals), r.Overall.Warnings...)
 	if r.Overall.Rejected() {
 		r.Bands = bands(r.Tests[0].Result.Evidence[0])
-	} else if fit.OrderChosen() {
-		r.Overall.Warnings = append(r.Overall.Warnings, "The order was chosen to suit these data, so the verdict is lenient: it rejects a true model under 2% of the time, "+
-			"and can miss a wrong one. GLR on a model named in advance is the stricter test.")
 	}
 	return r, nil
 }
 
-// combine applies Bonferroni's rule, which holds however the tests depend on each other.
-func combine(tests []Test) spec.Result {
-	var (
-		counted  float64
-		failed   int
-		decisive = tests[0].Result
-	)
-	for _, t := range tests {
-		if t.Counted {
-			counted++
-			failed += t.Result.Failed
-			if t.Result.PValue < decisive.PValue {
-				decisive = t.Result
-			}
+// run judges the tests on the same replicates, each alone and all together.
+func run(ctx context.Context, fit *model.Fit, plan []counted, opts resample.Options) (tests []Test, overall spec.Result, err error) {
+	probes := make([]model.Probe, len(plan))
+	for i, t := range plan {
+		if probes[i], err = t.probe(fit); err != nil {
+			return nil, overall, fmt.Errorf("%s: %w", t.name, err)
 		}
 	}
-	r := spec.Result{
-		Method: "Diagnosis", Symbol: "−log₁₀ of the least p-value", Failed: failed,
-		Statistic: math.Abs(math.Log10(decisive.PValue)), Critical: -math.Log10(spec.Level / counted),
-		PValue: min(counted*decisive.PValue, 1),
-		Notes:  []string{fmt.Sprintf("The overall p-value is the least of the %g counted ones, times %g.", counted, counted)},
+	results, err := fit.Run(ctx, opts, probes...)
+	if err != nil {
+		return nil, overall, err
 	}
-	if r.PValue < 1 {
-		r.MonteCarloError = counted * decisive.MonteCarloError
+	for i, t := range plan {
+		tests = append(tests, Test{Name: t.name, Detects: t.detects, Assumes: "unpredictable innovations", Counted: true, Result: results[i]})
 	}
-	if replicates := len(tests[0].Result.Replicates); counted/float64(replicates+1) > spec.Level {
-		r.Warnings = []string{fmt.Sprintf("With %d replicates no simulated test can decide the verdict. Ask for more resamples.", replicates)}
+	return tests, combine(results), nil
+}
+
+// runOnResiduals is for a fit that cannot be simulated, as one by least squares
+// can be explosive in a range that the data never reach.
+func runOnResiduals(ctx context.Context, residuals []float64, plan []counted, opts resample.Options) (tests []Test, overall spec.Result, err error) {
+	noise, err := model.Estimate(residuals, model.AR(0), model.Options{})
+	if err != nil {
+		return nil, overall, err
 	}
-	return r
+	opts.Gaps = nil
+	tests, overall, err = run(ctx, noise, plan, opts)
+	overall.Scheme, overall.Notes = "", overall.Notes[:min(1, len(overall.Notes))]
+	overall.Warnings = []string{"Series simulated from this fit mostly explode or cannot be fitted again, so its residuals are judged as they stand. " +
+		"That does not allow for the fit, and rejects too seldom. A transform such as Log(), or a lower order, may give a stable fit."}
+	return tests, overall, err
 }
 
 // bands finds the stretches over which the observed ratio of data to model leaves its band.

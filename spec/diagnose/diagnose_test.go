@@ -46,15 +46,15 @@ func TestTheOverallLevelIsHeld(t *testing.T) {
 	test := study.Test{Name: "overall", Run: func(ctx context.Context, series [][]float64, sim resample.Options) (spec.Result, error) {
 		return diagnose(ctx, series[0], model.AR(1), sim).Overall, nil
 	}}
-	// Without the allowance for three tests the rate is about 10%.
-	if rate := must(study.Run(t.Context(), ar1, []study.Test{test}, study.Options{Lengths: []int{128}, Resamples: 59})).Rates[0]; rate.Rate < 0.015 || rate.Rate > 0.065 {
+	// Without the allowance for three tests the rate is about 10%, and with Bonferroni's under 3%.
+	if rate := must(study.Run(t.Context(), ar1, []study.Test{test}, study.Options{Lengths: []int{128}, Resamples: 59})).Rates[0]; rate.Rate < 0.03 || rate.Rate > 0.07 {
 		t.Errorf("the verdict rejects %.1f%% of true models", 100*rate.Rate)
 	}
 }
 
 func TestAThresholdModelIsJudgedByItsResiduals(t *testing.T) {
 	r := diagnose(t.Context(), fixture.Sunspots(), model.TAR(2, 2), resample.Options{Resamples: 99})
-	if len(r.Tests) != 2 || r.Tests[0].Name != "ResidualGLR" || r.Overall.PValue != min(1, 2*min(r.Tests[0].Result.PValue, r.Tests[1].Result.PValue)) {
+	if len(r.Tests) != 2 || r.Tests[0].Name != "ResidualGLR" || !r.Overall.Rejected() || r.Overall.Scheme == "" {
 		t.Errorf("%v from %d tests", r.Overall, len(r.Tests))
 	}
 }
@@ -67,10 +67,23 @@ func TestAnOutlierIsWarnedOf(t *testing.T) {
 	}
 }
 
-func TestAPassAfterChoosingTheOrderIsWarnedOf(t *testing.T) {
-	x := fixture.Beveridge()
-	chosen, named := diagnose(t.Context(), x, model.AutoAR(model.AIC, -1), resample.Options{}), diagnose(t.Context(), x, model.AR(8), resample.Options{})
-	if got := chosen.Overall.Warnings; len(got) != len(named.Overall.Warnings)+1 || !strings.Contains(got[len(got)-1], "lenient") {
-		t.Errorf("got %q, and for the same order named, %q", got, named.Overall.Warnings)
+func TestTheVerdictIsBetweenTheLeastPValueAndBonferronis(t *testing.T) {
+	for b := range uint64(20) {
+		r := diagnose(t.Context(), simulate(ar1, 128, b), model.AutoAR(model.AIC, -1), resample.Options{Resamples: 99})
+		least := min(r.Tests[0].Result.PValue, r.Tests[1].Result.PValue, r.Tests[2].Result.PValue)
+		if p := r.Overall.PValue; p < least || p > 3*least+1e-12 {
+			t.Errorf("series %d: the verdict has p = %g, and the least of its tests %g", b, p, least)
+		}
+	}
+}
+
+func TestAnExplosiveFitIsJudgedWithAWarning(t *testing.T) {
+	x := simulate(ar1, 100, 0)
+	for t := 1; t < len(x); t++ {
+		x[t] += 1.08 * x[t-1]
+	}
+	r := diagnose(t.Context(), x, model.LeastSquaresAR(1), resample.Options{Resamples: 99})
+	if !strings.Contains(strings.Join(r.Overall.Warnings, " "), "judged as they stand") || !r.Overall.Rejected() {
+		t.Errorf("%v, with the warnings %q", r.Overall, r.Overall.Warnings)
 	}
 }

@@ -43,38 +43,42 @@ type Options struct {
 //
 // The null distribution is from [Ordinates] by default. Where the fitted
 // spectrum is so uneven that its peaks leak into the rest of the periodogram,
-// those would reject too often, and the default is [Series].
+// those would reject too often, and the default is [Series]. So it is if the
+// options are Robust or have Gaps, or if the data chose the order.
 func Spectrum(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, error) {
+	p, err := spectrumProblem(fit, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	return p.test(ctx, opts)
+}
+
+func spectrumProblem(fit *model.Fit, opts Options) (problem, error) {
 	x := fit.Series()
 	if err := spec.Check(x, minLength); err != nil {
-		return spec.Result{}, err
+		return problem{}, err
 	}
 	n := interior(len(x))
 	refitter, err := fit.Refitter(n)
 	if err != nil {
-		return spec.Result{}, err
+		return problem{}, err
 	}
 	density, err := fit.Density(spec.Frequencies(len(x))[:n])
 	if err != nil {
-		return spec.Result{}, err
+		return problem{}, err
 	}
 	p := problem{x: x, fit: fit, refitter: refitter, density: density, name: fit.Model().String(), symbol: "T_LK,bc", null: Ordinates}
 	if p.leakage, err = leakage(fit, len(x)); err != nil {
-		return spec.Result{}, err
+		return problem{}, err
 	}
-	if p.leaks() {
+	p.method, p.hypothesis = "Generalised likelihood ratio test", fmt.Sprintf("the spectrum has the shape of %v", fit.Model())
+	if p.leaks() || fit.OrderChosen() {
 		p.null = Series
 	}
 	if opts.Uncorrected {
 		p.symbol = "T_LK"
 	}
-	r, err := p.test(ctx, opts)
-	if err != nil {
-		return spec.Result{}, err
-	}
-	r.Method, r.Null = "Generalised likelihood ratio test", fmt.Sprintf("the spectrum has the shape of %v", fit.Model())
-	r.Warnings = append(fit.Warnings(), r.Warnings...)
-	return r, nil
+	return p, nil
 }
 
 // Residuals tests whether the residuals of a fit are white noise (§3.2). Its
@@ -83,57 +87,70 @@ func Spectrum(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, e
 // default, since no other allows for the fit; where those explode it is from
 // [Ordinates], with a warning. The series needs 16 values.
 func Residuals(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, error) {
+	p, err := residualProblem(fit)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r, err := p.test(ctx, opts)
+	if errors.Is(err, spec.ErrNoConvergence) && opts.Source == 0 && !opts.Robust {
+		// A threshold fit can be explosive in a range that the data never reach.
+		p.explodes, opts.Source = true, Ordinates
+		return p.test(ctx, opts)
+	}
+	return r, err
+}
+
+func residualProblem(fit *model.Fit) (problem, error) {
 	x := fit.Series()
 	if err := spec.Check(x, minLength); err != nil {
-		return spec.Result{}, err
+		return problem{}, err
 	}
 	residuals, err := fit.Residuals()
 	if err != nil {
-		return spec.Result{}, err
+		return problem{}, err
 	}
 	p := problem{x: residuals, fit: fit, residuals: true, name: "white noise", symbol: "T_R", null: Series}
+	p.method, p.hypothesis = "Generalised likelihood ratio test of residuals", fmt.Sprintf("the residuals of %v are white noise", fit.Model())
 	// Leakage reaches the residuals only through a fit that rests on the periodogram.
 	if fit.Parameters() > 0 && !fit.LeastSquares() {
-		if p.leakage, err = leakage(fit, len(x)); err != nil {
-			return spec.Result{}, err
-		}
+		p.leakage, err = leakage(fit, len(x))
 	}
-	r, err := p.test(ctx, opts)
-	if errors.Is(err, spec.ErrNoConvergence) && opts.Source == 0 {
-		// A threshold fit can be explosive in a range that the data never reach.
-		p.null, p.fit = Ordinates, nil
-		r, err = p.test(ctx, opts)
-		r.Warnings = append(r.Warnings, "Series simulated from this fit mostly explode or cannot be fitted again, so the replicates are exponential ordinates. "+
-			"They do not allow for the fit, and the test rejects too seldom. A transform such as Log, or a lower order, may give a stable fit.")
+	return p, err
+}
+
+// Probe sets up the test that suits a fit, for [model.Fit.Run] to judge beside
+// others: [Spectrum] if it is linear and otherwise [Residuals], each at its defaults.
+func Probe(fit *model.Fit) (model.Probe, error) {
+	opts := Options{Source: Series}
+	p, err := spectrumProblem(fit, opts)
+	if fit != nil && !fit.Linear() {
+		p, err = residualProblem(fit)
 	}
 	if err != nil {
-		return spec.Result{}, err
+		return model.Probe{}, err
 	}
-	r.Method, r.Null = "Generalised likelihood ratio test of residuals", fmt.Sprintf("the residuals of %v are white noise", fit.Model())
-	r.Lengths, r.Warnings = []int{len(x)}, append(fit.Warnings(), r.Warnings...)
-	return r, nil
+	o, err := p.observe(opts)
+	if err != nil {
+		return model.Probe{}, err
+	}
+	return o.probe(), nil
 }
 
 // WhiteNoise tests whether x, of at least 16 values, has a flat spectrum. Its
 // statistic is that of [Spectrum]. The null distribution is from [Ordinates] by
-// default, which is exact for normal noise.
+// default, which is exact for normal noise, and from [Series] if the options are
+// Robust or have Gaps.
 func WhiteNoise(ctx context.Context, x []float64, opts Options) (spec.Result, error) {
 	if err := spec.Check(x, minLength); err != nil {
 		return spec.Result{}, err
 	}
-	p := problem{x: x, name: "white noise", symbol: "T_LK", null: Ordinates}
-	if opts.Source == Series {
-		var err error
-		if p.fit, err = model.Estimate(x, model.AR(0), model.Options{}); err != nil {
-			return spec.Result{}, err
-		}
-	}
-	r, err := p.test(ctx, opts)
+	fit, err := model.Estimate(x, model.AR(0), model.Options{})
 	if err != nil {
 		return spec.Result{}, err
 	}
-	r.Method, r.Null = "Generalised likelihood ratio test", "the series is white noise"
-	return r, nil
+	p := problem{x: x, fit: fit, name: "white noise", symbol: "T_LK", null: Ordinates}
+	p.method, p.hypothesis = "Generalised likelihood ratio test", "the series is white noise"
+	return p.test(ctx, opts)
 }
 
 // interior is the number of Fourier frequencies strictly between 0 and π.

@@ -16,7 +16,7 @@ type Source int
 // The ways to find the null distribution.
 const (
 	Ordinates  Source = iota + 1 // exponential ordinates around the fitted spectrum, fitted again (§2.5)
-	Series                       // series simulated from the fit with resampled residuals, fitted again
+	Series                       // series simulated from the fit, and fitted again: see [model.Replicator]
 	ChiSquared                   // the limit of Theorems 1 and 2, which needs a bandwidth
 )
 
@@ -80,11 +80,14 @@ func (p problem) doubts(opts Options) (warnings []string) {
 		"The fitted spectrum has a peak too sharp for a series of this length, so the test can reject too often. Use ResidualGLR on an autoregression fitted by least squares.")
 	warn(spectral && opts.Source != Series && p.leaks(),
 		"The peaks of the fitted spectrum leak into the rest of the periodogram. This null distribution leaves that out, and can reject too often. Use the default.")
-	warn((limit || p.residuals && opts.Source == Ordinates) && p.fit != nil && p.fit.Parameters() > 1,
+	warn((limit || p.residuals && opts.Source == Ordinates) && !p.explodes && p.fit.Parameters() > 1,
 		"This null distribution does not allow for the fit, so the test rejects too seldom. Use the default.")
 	warn(limit && spectral && opts.Uncorrected,
 		"The χ² limit leaves out the bias of the uncorrected statistic. Use the default null distribution.")
 	warn(limit && opts.LeastSquares && opts.Bandwidth*float64(len(p.x))/(2*math.Pi) < 15,
 		"The χ² limit rejects too often for least squares on so few ordinates. Use the default null distribution, or a wider bandwidth.")
+	warn(p.explodes,
+		"Series simulated from this fit mostly explode or cannot be fitted again, so the replicates are exponential ordinates. "+
+			"They do not allow for the fit, and the test rejects too seldom. A transform such as Log, or a lower order, may give a stable fit.")
 	return warnings
 }

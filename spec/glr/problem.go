@@ -5,9 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
@@ -28,13 +25,14 @@ type problem struct {
 	fit       *model.Fit // what series are simulated from
 	residuals bool       // whether x is the residuals of fit
 	leakage   float64    // of the fitted spectrum, where it matters
+	explodes  bool       // whether series could not be simulated from fit
 
 	// The model's spectrum, and the way to fit it to ordinates. Both are nil where it is flat.
 	density  []float64
 	refitter *model.Refitter
 
-	name, symbol string
-	null         Source // the default
+	name, symbol, method, hypothesis string
+	null                             Source // the default
 }
 
 // measurer fits the model to ordinates and measures them against it.
@@ -93,115 +91,65 @@ func (p problem) windows(opts Options) ([]*window, error) {
 	return windows, nil
 }
 
-func (p problem) test(ctx context.Context, opts Options) (spec.Result, error) {
-	if opts.Source = cmp.Or(opts.Source, p.null); opts.Source < Ordinates || opts.Source > ChiSquared {
-		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%d is not a null distribution", opts.Source),
+// source settles where the null distribution comes from.
+func (p problem) source(opts Options) (Source, error) {
+	switch {
+	case opts.Source < 0 || opts.Source > ChiSquared:
+		return 0, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%d is not a null distribution", opts.Source),
 			Cure: "use Ordinates, Series or ChiSquared, or set none"}
+	case opts.Robust && opts.Source != 0 && opts.Source != Series:
+		return 0, &spec.Error{Kind: spec.ErrArgument, Cause: "a robust test simulates whole series, so it cannot take ordinates or the χ² limit",
+			Cure: "leave out one of the two settings"}
+	case opts.Robust || opts.Gaps != nil:
+		return cmp.Or(opts.Source, Series), nil
 	}
+	return cmp.Or(opts.Source, p.null), nil
+}
+
+func (p problem) test(ctx context.Context, opts Options) (r spec.Result, err error) {
+	if opts.Source, err = p.source(opts); err != nil {
+		return r, err
+	}
+	o, err := p.observe(opts)
+	if err != nil {
+		return r, err
+	}
+	switch opts.Source {
+	case ChiSquared:
+		return o.byLimit(), nil
+	case Ordinates:
+		sample, err := resample.Draw(ctx, opts.Options, o.ordinates())
+		if err != nil {
+			return r, err
+		}
+		return o.bySample(sample), nil
+	}
+	results, err := p.fit.Run(ctx, opts.Options, o.probe())
+	if err != nil {
+		return r, err
+	}
+	return results[0], nil
+}
+
+// observe measures the data.
+func (p problem) observe(opts Options) (observation, error) {
 	windows, err := p.windows(opts)
 	if err != nil {
-		return spec.Result{}, err
+		return observation{}, err
 	}
-	data, observed := p.newMeasurer(windows, opts, exact), make([]float64, 2*len(windows))
+	data, values := p.newMeasurer(windows, opts, exact), make([]float64, 2*len(windows))
 	centered, _ := spec.Center(p.x)
-	if err := data.ofSeries(observed, centered, fft.Real); err != nil {
+	if err := data.ofSeries(values, centered, fft.Real); err != nil {
 		if _, explained := errors.AsType[*spec.Error](err); !explained {
 			err = &spec.Error{Kind: spec.ErrNoConvergence, Cause: fmt.Sprintf("%s cannot be fitted to the untapered periodogram, since %v", p.name, err),
 				Cure: "try a simpler model, or test the residuals with ResidualGLR"}
 		}
-		return spec.Result{}, err
+		return observation{}, err
 	}
 	if opts.LeastSquares {
 		p.symbol = "T_LS"
 	}
-	var r spec.Result
-	if opts.Source == ChiSquared {
-		r = limit(opts.Bandwidth).Result(observed[0])
-		r.Symbol, r.Bandwidth = p.symbol, opts.Bandwidth
-		r.Evidence = []spec.Evidence{p.where(data.statistic, 0, distuv.UnitNormal.Quantile(1-spec.Level/2), "pointwise 95% band")}
-	} else if r, err = p.bootstrap(ctx, data.statistic, observed, opts); err != nil {
-		return spec.Result{}, err
-	}
-	r.Lengths = []int{len(p.x)}
-	r.Warnings = append(r.Warnings, p.doubts(opts)...)
-	return r, nil
-}
-
-func (p problem) bootstrap(ctx context.Context, data *statistic, observed []float64, opts Options) (spec.Result, error) {
-	job, err := p.job(data.windows, opts)
-	if err != nil {
-		return spec.Result{}, err
-	}
-	sample, err := resample.Draw(ctx, opts.Options, job)
-	if err != nil {
-		return spec.Result{}, err
-	}
-	var r spec.Result
-	best, count := 0, len(data.windows)
-	if count == 1 {
-		r = sample.Result(observed[0], sample.Column(0))
-		r.Symbol = p.symbol
-	} else {
-		r, best = overGrid(sample, observed[:count], data.windows, p.symbol)
-	}
-	r.Bandwidth = data.windows[best].bandwidth
-	where := p.where(data, best, resample.Critical(sample.Column(count+best)), "95% band")
-	r.Evidence = append([]spec.Evidence{where}, r.Evidence...)
-	if opts.Source == Series {
-		r.Notes = append(r.Notes, "Each replicate is a series simulated from the fit, with resampled residuals, and fitted again.")
-	}
-	return r, nil
-}
-
-func (p problem) job(windows []*window, opts Options) (resample.Job, error) {
-	length := float64(len(p.x))
-	job := resample.Job{Width: 2 * len(windows), Cost: 10 * length}
-	for _, w := range windows {
-		job.Cost += length + float64(len(w.sites)*(100+20*len(w.Taps)))
-	}
-	if p.refitter != nil {
-		job.Cost += p.refitter.Cost()
-	}
-	if opts.Source == Ordinates {
-		job.NewWorker = func() resample.Replicate {
-			m := p.newMeasurer(windows, opts, quick)
-			return func(rng *resample.Stream, out []float64) error {
-				if p.density == nil {
-					rng.Exponentials(m.ordinates)
-				} else {
-					resample.Ordinates{Density: p.density}.Draw(rng, m.ordinates)
-				}
-				return m.ofOrdinates(out)
-			}
-		}
-		return job, nil
-	}
-	simulate, err := p.fit.Resampler()
-	job.Cost += length * (20*math.Log2(length) + 10*float64(p.fit.Parameters()))
-	job.NewWorker = func() resample.Replicate {
-		m, transform := p.newMeasurer(windows, opts, quick), fft.Repeated(len(p.x))
-		return func(rng *resample.Stream, out []float64) error {
-			x, err := simulate(rng.Rand)
-			if err == nil && p.residuals {
-				x, err = residualsAgain(p.fit, x)
-			} else {
-				x, _ = spec.Center(x)
-			}
-			if err != nil {
-				return err
-			}
-			return m.ofSeries(out, x, transform)
-		}
-	}
-	return job, err
-}
-
-func residualsAgain(fit *model.Fit, x []float64) ([]float64, error) {
-	again, err := fit.Again(x)
-	if err != nil {
-		return nil, err
-	}
-	return again.Residuals()
+	return observation{p, opts, data.statistic, values}, nil
 }
 
 // where draws the local log ratio at bandwidth i in a band of z standard deviations.

@@ -154,6 +154,12 @@ func (h hypothesis) calibration(fit *model.Fit) (cumulative.Calibration, error) 
 }
 
 func (h hypothesis) test(ctx context.Context, fit *model.Fit) (spec.Result, error) {
+	chosen := fit != nil && fit.OrderChosen() && !h.bounded
+	if whole, err := cumulative.WholeSeries(h.opts.Options, chosen, h.opts.ResampleResiduals || h.opts.Calibration != 0); err != nil {
+		return spec.Result{}, err
+	} else if whole {
+		return h.onSeries(ctx, fit)
+	}
 	s, err := h.setUp(fit)
 	if err != nil {
 		return spec.Result{}, err
@@ -166,9 +172,8 @@ func (h hypothesis) test(ctx context.Context, fit *model.Fit) (spec.Result, erro
 	if err != nil {
 		return spec.Result{}, err
 	}
-	r.Lengths, r.Taper = []int{s.periodogram.Length}, s.periodogram.Taper
-	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings, h.doubts(fit, s))
-	r.Evidence = append(h.evidence(s, fit.Model().String(), band), r.Evidence...)
+	r = h.described(r, fit, s, band)
+	r.Warnings = append(r.Warnings, h.doubts(fit, s)...)
 	if h.opts.ResampleResiduals {
 		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")
 	}
@@ -176,6 +181,23 @@ func (h hypothesis) test(ctx context.Context, fit *model.Fit) (spec.Result, erro
 		r.Estimates = []spec.Estimate{{Name: "innovation variance", Value: fit.Variance()}, s.kurtosis}
 	}
 	return r, nil
+}
+
+// described completes a result as that of the test of shape, or of W_T.
+func (h hypothesis) described(r spec.Result, fit *model.Fit, s setup, band float64) spec.Result {
+	r.Method, r.Symbol, r.Null = "Bootstrap goodness-of-fit test", "V", fmt.Sprintf("the spectrum has the shape of %v", fit.Model())
+	if h.bounded {
+		r.Symbol = "W"
+	}
+	if h.opts.CramerVonMises {
+		r.Symbol = "mean " + r.Symbol + "²"
+	} else {
+		r.Symbol += "_T"
+	}
+	r.Lengths, r.Taper = []int{s.periodogram.Length}, s.periodogram.Taper
+	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings)
+	r.Evidence = append(h.evidence(s, fit.Model().String(), band), r.Evidence...)
+	return r
 }
 
 // doubts warns where simulation shows the uncalibrated level to be off.

@@ -2,7 +2,6 @@ package gof
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
@@ -32,19 +31,9 @@ type Options struct {
 //
 // where F_T and F_θ sum the periodogram and the fitted spectrum up to λ. The
 // series needs 16 values.
+//
+// Replicates are periodograms, as in the paper. They are whole series if the
+// options are Robust or have Gaps, or if the data chose the order.
 func Shape(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, error) {
-	r, err := hypothesis{opts: opts}.test(ctx, fit)
-	if err != nil {
-		return spec.Result{}, err
-	}
-	r.Method, r.Symbol = "Bootstrap goodness-of-fit test", symbol("V", opts)
-	r.Null = fmt.Sprintf("the spectrum has the shape of %v", fit.Model())
-	return r, nil
-}
-
-func symbol(letter string, opts Options) string {
-	if opts.CramerVonMises {
-		return "mean " + letter + "²"
-	}
-	return letter + "_T"
+	return hypothesis{opts: opts}.test(ctx, fit)
 }

@@ -16,6 +16,8 @@ import (
 //
 // σ² is held to [lo, hi] in the fit and in each replicate; hi may be infinite.
 // W_T depends on the innovations' kurtosis, which the wild bootstrap (4.1) imitates.
+//
+// If the options are Robust or have Gaps, [Shape] and a t test of the variance take its place.
 func Variance(ctx context.Context, fit *model.Fit, lo, hi float64, opts Options) (spec.Result, error) {
 	if !(lo >= 0 && hi >= lo && hi > 0) || math.IsInf(lo, 1) {
 		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%g to %g is not a range of variances", lo, hi),
@@ -25,7 +27,7 @@ func Variance(ctx context.Context, fit *model.Fit, lo, hi float64, opts Options)
 	if err != nil {
 		return spec.Result{}, err
 	}
-	r.Method, r.Symbol = "Wild-bootstrap test of spectrum and variance", symbol("W", opts)
+	r.Method = "Wild-bootstrap test of spectrum and variance"
 	r.Null = fmt.Sprintf("the series follows %v with an innovation variance from %g to %g", fit.Model(), lo, hi)
 	if lo == hi {
 		r.Null = fmt.Sprintf("the series follows %v with the innovation variance %.6g", fit.Model(), lo)

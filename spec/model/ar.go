@@ -27,6 +27,11 @@ func (m yuleWalker) estimate(f *Fit, _ []float64) error {
 	if err != nil {
 		return err
 	}
+	return m.solve(f, cov)
+}
+
+// solve completes the fit from the tapered autocovariances.
+func (m yuleWalker) solve(f *Fit, cov []float64) error {
 	f.process, f.parameters, f.theta = m, m.p, make([]float64, m.p)
 	if f.variance = poly.Levinson(f.theta, nil, cov); f.variance <= exactFit*cov[0] {
 		return errExactFit(f.model)

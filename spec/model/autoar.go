@@ -47,7 +47,7 @@ func (m autoAR) estimate(f *Fit, _ []float64) error {
 	}
 	order := floats.MinIdx(curve.Y)
 	f.model = AR(order)
-	if err := f.model.kind().estimate(f, nil); err != nil {
+	if err := (yuleWalker{filter{p: order}}).solve(f, cov); err != nil {
 		return err
 	}
 	f.notes = append(f.notes, fmt.Sprintf("The order was chosen by %v from 0 to %d.", m.criterion, len(curve.X)-1))

@@ -9,6 +9,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/cosine"
 	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // filter is what the kinds with ARMA coefficients share. A fit's theta holds
@@ -34,6 +35,23 @@ func (m filter) density(f *Fit, dst, frequencies []float64) error {
 	}
 	floats.Scale(f.variance/(2*math.Pi), dst)
 	return nil
+}
+
+// onGrid is density at the Fourier frequencies, where a table of cosines makes it fast.
+func (m filter) onGrid(f *Fit) ([]float64, error) {
+	n := len(f.x) / 2
+	table, err := m.cosines(f, n)
+	if err != nil {
+		return nil, err
+	}
+	density, series := make([]float64, n), make([]float64, max(m.p, m.q)+1)
+	vec.Invert(density, f.variance/(2*math.Pi), expandGain(density, table, series, f.theta[:m.p], poly.AR))
+	if m.q > 0 {
+		gain := make([]float64, n)
+		expandGain(gain, table, series, f.theta[m.p:], poly.MA)
+		floats.Mul(density, gain)
+	}
+	return density, nil
 }
 
 func (m filter) scorer(frequencies []float64) func(rows [][]float64, theta []float64) {

@@ -12,12 +12,17 @@ import (
 // Options are the settings of [Estimate].
 type Options struct {
 	Taper spec.Taper // least-squares fits ignore it, but the tests of a fit do not
+
+	// Season is the number of values in a season, if the series may have one,
+	// such as 12 for months. Tests of the residuals then look that far back.
+	Season int
 }
 
 // Fit is a model fitted to a series. It is safe for concurrent use.
 type Fit struct {
-	x     []float64
-	taper spec.Taper
+	x      []float64
+	taper  spec.Taper
+	season int
 
 	model   Model // with its order settled
 	chooser kind  // the automatic model that settled it, if one did
@@ -39,6 +44,7 @@ type Fit struct {
 func Estimate(x []float64, m Model, opts Options) (*Fit, error) {
 	fit, err := checkAndEstimate(x, m.kind(), opts.Taper, nil)
 	if err == nil {
+		fit.season = opts.Season
 		fit.warnOfLeakage()
 	}
 	return fit, err
@@ -94,11 +100,15 @@ func (f *Fit) Series() []float64 {
 // and so owes nothing to the periodogram or the taper.
 func (f *Fit) LeastSquares() bool { return f.leastSquares }
 
-// OrderChosen reports whether the data chose the order, which makes tests of the fit cautious.
+// OrderChosen reports whether the data chose the order. A test is then
+// cautious, unless its replicates choose theirs too.
 func (f *Fit) OrderChosen() bool { return f.chooser != nil }
 
 // Taper returns the taper that the fit was given.
 func (f *Fit) Taper() spec.Taper { return f.taper }
+
+// Season returns the season that the fit was given.
+func (f *Fit) Season() int { return f.season }
 
 // Variance returns σ², the variance of the innovations.
 func (f *Fit) Variance() float64 { return f.variance }

@@ -71,6 +71,21 @@ func (f *Fit) Density(frequencies []float64) ([]float64, error) {
 	return density, nil
 }
 
+// Spectra returns the tapered periodogram of the series and the fitted density,
+// both at the Fourier frequencies.
+func (f *Fit) Spectra() (periodogram, density []float64, err error) {
+	s, err := spec.Periodogram(f.x, f.taper)
+	if err != nil {
+		return nil, nil, err
+	}
+	if quick, ok := f.process.(interface{ onGrid(*Fit) ([]float64, error) }); ok {
+		density, err = quick.onGrid(f)
+	} else {
+		density, err = f.Density(s.Frequencies)
+	}
+	return s.Density, density, err
+}
+
 // Score returns ∂ log f/∂θ at each frequency: one row for each of the
 // estimated [Fit.Parameters]. A row may be off by a constant, which only
 // changes the level of the spectrum.

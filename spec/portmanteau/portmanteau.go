@@ -1,6 +1,7 @@
 package portmanteau
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -26,6 +27,11 @@ type Options struct {
 	// Parameters is the number of coefficients that were fitted, if the series
 	// is a model's residuals. They are taken off the degrees of freedom.
 	Parameters int
+
+	// Season is the number of values in a season, if the series may have one.
+	// The default lags then reach over two seasons, or over one if two exceed
+	// T/5 and one does not exceed T/4. [Residuals] takes the fit's.
+	Season int
 }
 
 // LjungBox tests whether the values are independent, by
@@ -59,6 +65,7 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	if opts.Parameters >= 0 {
 		opts.Parameters += fit.Parameters()
 	}
+	opts.Season = cmp.Or(opts.Season, fit.Season())
 	lags, err := opts.lags(len(residuals))
 	if err != nil {
 		return spec.Result{}, err
@@ -159,7 +166,13 @@ func correlate(x []float64, opts Options) (correlations, error) {
 func (o Options) lags(length int) (int, error) {
 	lags, most := o.Lags, min(length-1, mostLags)
 	if lags == 0 {
-		lags = min(max(min(10, length/5), o.Parameters+3), most)
+		lags = min(10, length/5)
+		if o.Season <= min(length/10, most/2) {
+			lags = max(lags, 2*o.Season)
+		} else if o.Season <= min(length/4, most) {
+			lags = max(lags, o.Season)
+		}
+		lags = min(max(lags, o.Parameters+3), most)
 	}
 	switch {
 	case o.Parameters < 0:

@@ -2,7 +2,6 @@ package ratio
 
 import (
 	"context"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -11,7 +10,8 @@ import (
 	"github.com/specnb/specnb/spec/resample"
 )
 
-// Options are the settings of the bootstraps.
+// Options are the settings of the bootstraps. If they are Robust or have Gaps,
+// replicates are whole series from an autoregression chosen by AIC.
 type Options struct {
 	resample.Options
 
@@ -59,16 +59,14 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 	if err != nil {
 		return Result{}, resample.Sample{}, err
 	}
-	// The taper's γ stretches the errors afterwards, as in §5, so no ordinate is negative.
-	source := resample.Ordinates{Density: p.pilot.density}
-	if opts.ResampleResiduals {
-		source.Residuals = resample.Studentize(p.pilot.ordinates, p.pilot.density)
-	}
-	n, k := len(source.Density), len(p.quantities)
+	draw, stretch := p.pilot.source(opts)
+	n, k := len(p.pilot.density), len(p.quantities)
 	sample, err := resample.Draw(ctx, opts.Options, resample.Job{Width: 2*k + p.extra, Cost: p.cost + 10*float64(n), NewWorker: func() resample.Replicate {
 		estimate, drawn := p.estimator(), make([]float64, n)
 		return func(rng *resample.Stream, out []float64) error {
-			source.Draw(rng, drawn)
+			if err := draw(rng, drawn); err != nil {
+				return err
+			}
 			return estimate(drawn, out)
 		}
 	}})
@@ -80,11 +78,14 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 		Seed: sample.Seed, Failed: sample.Failed, Evidence: []spec.Evidence{p.pilot.evidence()},
 		Notes: []string{p.pilot.note()},
 	}
+	if p.pilot.replicator != nil {
+		r.Scheme = p.pilot.replicator.Scheme
+	}
 	for i, q := range p.quantities {
 		if opts.Published {
 			q.scale = 0
 		}
-		r.Intervals = append(r.Intervals, q.interval(sample.Column(i), sample.Column(k+i), math.Sqrt(p.pilot.inflation), level))
+		r.Intervals = append(r.Intervals, q.interval(sample.Column(i), sample.Column(k+i), stretch, level))
 	}
 	if opts.ResampleResiduals {
 		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")

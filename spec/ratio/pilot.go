@@ -2,12 +2,14 @@ package ratio
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
 )
 
 const minLength = 16
@@ -19,6 +21,9 @@ type pilot struct {
 	inflation   float64 // γ of the taper
 	bandwidth   float64
 	prefilter   *model.Fit // nil in the published form
+
+	replicator *model.Replicator // of the prefilter, where replicates are whole series
+	taper      spec.Taper
 
 	unit               float64
 	ordinates, density []float64
@@ -47,6 +52,15 @@ func newPilot(x []float64, taper spec.Taper, opts Options) (p pilot, err error) 
 			return p, err
 		}
 	}
+	if opts.Robust || opts.Gaps != nil {
+		if !opts.Published && !opts.ResampleResiduals && opts.Bandwidth == 0 {
+			p.taper = taper
+			return p, p.useSeries(opts)
+		} else if opts.Robust {
+			return p, &spec.Error{Kind: spec.ErrArgument, Cause: "robust replicates are whole series, so they have no published form, no bandwidth and no periodogram residuals",
+				Cure: "leave out one of the two settings"}
+		}
+	}
 	smooth, err := smoothLog(floats.DivTo(make([]float64, n), p.ordinates, shape[1:]), len(x), opts.Bandwidth)
 	if err != nil {
 		return p, err
@@ -57,6 +71,47 @@ func newPilot(x []float64, taper spec.Taper, opts Options) (p pilot, err error) 
 	p.density, p.bandwidth = smooth.density, smooth.bandwidth
 	floats.Mul(p.density, shape[1:])
 	return p, nil
+}
+
+// useSeries makes the replicates whole series from the prefilter, whose spectrum is then f̂ (the sieve bootstrap).
+func (p *pilot) useSeries(opts Options) (err error) {
+	if p.replicator, err = p.prefilter.Replicator(opts.Options); err != nil {
+		return err
+	}
+	density, err := p.replicator.Source.Density(append([]float64{0}, p.periodogram.Frequencies...))
+	if err != nil {
+		return err
+	}
+	floats.Scale(1/p.unit, density)
+	p.atZero, p.density = density[0], density[1:]
+	return nil
+}
+
+// source returns what writes the ordinates of a replicate to dst, and the factor
+// that their errors then need. Exponentials lack the taper's γ, which stretches
+// the errors afterwards, as in §5, so that no ordinate is negative.
+func (p pilot) source(opts Options) (draw func(rng *resample.Stream, dst []float64) error, stretch float64) {
+	if p.replicator != nil {
+		return func(rng *resample.Stream, dst []float64) error {
+			x, err := p.replicator.Series(rng)
+			if err != nil {
+				return err
+			}
+			periodogram, err := spec.Periodogram(x, p.taper)
+			if err == nil {
+				floats.ScaleTo(dst, 1/p.unit, periodogram.Density)
+			}
+			return err
+		}, 1
+	}
+	ordinates := resample.Ordinates{Density: p.density}
+	if opts.ResampleResiduals {
+		ordinates.Residuals = resample.Studentize(p.ordinates, p.density)
+	}
+	return func(rng *resample.Stream, dst []float64) error {
+		ordinates.Draw(rng, dst)
+		return nil
+	}, math.Sqrt(p.inflation)
 }
 
 // trapezoid turns values at the Fourier frequencies into the terms of their
@@ -71,6 +126,9 @@ func (p pilot) trapezoid(values []float64) []float64 {
 func (p pilot) note() string {
 	if p.prefilter == nil {
 		return "Basic intervals, from replicates drawn around the smoothed log periodogram."
+	}
+	if p.replicator != nil {
+		return fmt.Sprintf("Studentised intervals. Each replicate is a series simulated from %v, %v.", p.replicator.Source.Model(), p.replicator)
 	}
 	return fmt.Sprintf("Studentised intervals, from replicates drawn around the smoothed log periodogram after prewhitening by %v.", p.prefilter.Model())
 }

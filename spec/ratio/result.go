@@ -13,7 +13,8 @@ type Result struct {
 	Taper     float64 // the proportion tapered
 	Bandwidth float64 // of the smoother, in radians
 	Seed      uint64
-	Failed    int // replicates that gave no statistic and were left out
+	Failed    int    // replicates that gave no statistic and were left out
+	Scheme    string `json:",omitempty"` // as in [spec.Result]
 
 	Evidence []spec.Evidence `json:",omitempty"`
 	Notes    []string        `json:",omitempty"` // further settings, in sentences

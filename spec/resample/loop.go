@@ -24,6 +24,14 @@ type Options struct {
 	Seed      uint64 // every value is a seed, 0 too
 	Workers   int    // 0 means one for each core; it never changes a result
 
+	// Robust asks for replicates that keep a test's level where the innovations
+	// are not independent or far from normal: under bursts of variance, heavy
+	// tails or sparse data. Each is then a whole series, which takes longer.
+	Robust bool
+
+	// Gaps, if set, are given to each replicate, which is then a whole series too.
+	Gaps *Gaps
+
 	// Progress, if set, is called as replicates finish, by one goroutine at a time.
 	Progress func(done, total int)
 }

@@ -33,8 +33,8 @@ type Sample struct {
 	Failed   int
 	Warnings []string
 
-	width  int
-	values []float64
+	width, first int
+	values       []float64
 }
 
 // Draw runs a job. Failed replicates are left out, counted and warned of. If
@@ -108,9 +108,15 @@ func (s Sample) Len() int { return len(s.values) / max(s.width, 1) }
 func (s Sample) Column(i int) []float64 {
 	column := make([]float64, s.Len())
 	for b := range column {
-		column[b] = s.values[b*s.width+i]
+		column[b] = s.values[b*s.width+s.first+i]
 	}
 	return column
+}
+
+// From returns the same replicates, with column i as their first.
+func (s Sample) From(i int) Sample {
+	s.first += i
+	return s
 }
 
 // Result starts the result of a test whose null distribution is replicates:

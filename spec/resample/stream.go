@@ -117,3 +117,30 @@ func (x *xoshiro) insideStrips(dst []float64, z *ziggurat) (n, strip int, draw f
 	x.a, x.b, x.c, x.d = a, b, c, d
 	return n, strip, draw
 }
+
+// Resample fills dst with values drawn from pool with replacement.
+func (s *Stream) Resample(dst, pool []float64) {
+	a, b, c, d, n := s.source.a, s.source.b, s.source.c, s.source.d, uint64(len(pool))
+	for t := range dst {
+		var u uint64
+		u, a, b, c, d = step(a, b, c, d)
+		i, _ := bits.Mul64(u, n)
+		if n&(n-1) == 0 {
+			i = u & (n - 1) // so that the draws are those of IntN at every length
+		}
+		dst[t] = pool[i]
+	}
+	s.source.a, s.source.b, s.source.c, s.source.d = a, b, c, d
+}
+
+// Flip writes each of the values to dst with a random sign.
+func (s *Stream) Flip(dst, values []float64) {
+	var signs uint64
+	for t, v := range values {
+		if t%64 == 0 {
+			signs = s.source.Uint64()
+		}
+		dst[t] = math.Float64frombits(math.Float64bits(v) ^ signs<<63)
+		signs >>= 1
+	}
+}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/resample"
 )
 
 // Data is an evaluated series. Copies share the slices, so nothing writes to them.
@@ -16,6 +17,8 @@ type Data struct {
 	Values []float64
 	Line   timeline.Line
 	Taper  spec.Taper
+
+	Gaps *resample.Gaps // the values that rest on interpolation, if any do
 
 	Indexed bool // whether the times are positions among the first values, and not the user's own
 
@@ -52,3 +55,21 @@ func (d Data) Span() string { return d.Line.Label(0) + " to " + d.Line.Label(len
 
 // Cycles converts a frequency from radians per observation to cycles per unit of time.
 func (d Data) Cycles(lambda float64) float64 { return lambda / (2 * math.Pi * d.Line.Step()) }
+
+// longestSeason is the most values in a season that tests of correlation look
+// back over unasked. More lags would drown what the first few show.
+const longestSeason = 53
+
+// Season is the number of values in the hour, day, week or year that suits the
+// sampling, or 0 if none does.
+func (d Data) Season() int {
+	cycles := map[string][]float64{
+		"year": {1}, "quarter": {4}, "month": {12}, "week": {52}, "business day": {5}, "day": {1, 7}, "hour": {24}, "minute": {60, 1440},
+	}
+	for _, cycle := range slices.Backward(cycles[d.Line.Unit()]) {
+		if values := math.Round(cycle / d.Line.Step()); values >= 2 && values <= longestSeason {
+			return int(values)
+		}
+	}
+	return 0
+}

@@ -28,7 +28,7 @@ func Notes(about []Data) []string {
 func Warnings(about []Data) []string {
 	var warnings []string
 	for _, d := range about {
-		for _, w := range d.Warnings {
+		for _, w := range d.Doubts() {
 			if !slices.Contains(warnings, w) {
 				warnings = append(warnings, w)
 			}

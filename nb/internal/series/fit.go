@@ -11,6 +11,7 @@ import (
 // Residuals returns the series of the residuals of a fit to d.
 func (d Data) Residuals(fit *model.Fit) (Data, error) {
 	residuals, err := fit.Residuals()
+	d = d.Judged("") // a filter spreads the gaps beyond where replicates can follow
 	d.Line, d.Values = d.Line.Slice(len(d.Values)-len(residuals), len(d.Values)), residuals
 	d.Name = fmt.Sprintf("%s, residuals of %v", d.Name, fit.Model())
 	return d, err

@@ -7,11 +7,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/specnb/specnb/nb/internal/table/grid"
-	"github.com/specnb/specnb/spec"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/specnb/specnb/nb/internal/table/grid"
+	"github.com/specnb/specnb/spec"
 )
 
 func TestEncodingsAndLineEnds(t *testing.T) {

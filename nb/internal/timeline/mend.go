@@ -15,10 +15,10 @@ const maxFilled = 10_000_000
 type Mended struct {
 	Line    Line
 	Values  []float64
-	Made    int  // values that were interpolated
-	Dropped int  // missing values that were left out
-	Closed  int  // times with no value, between those that are left
-	Uneven  bool // the times were uneven
+	Made    []int // indices of the values that were interpolated
+	Dropped int   // missing values that were left out
+	Closed  int   // times with no value, between those that are left
+	Uneven  bool  // the times were uneven
 }
 
 func present(x float64) bool { return !math.IsNaN(x) }
@@ -131,9 +131,9 @@ func (l Line) withSkipped(n int) (ticks, slots []float64) {
 }
 
 // interpolate evaluates at 0, 1, ... n-1 the broken line through the values
-// that are present, of which value i lies at place(i). It also counts the
+// that are present, of which value i lies at place(i). It also lists the
 // results that are not one of those values.
-func interpolate(values []float64, place func(int) float64, n int) (even []float64, made int) {
+func interpolate(values []float64, place func(int) float64, n int) (even []float64, made []int) {
 	const slack = 1e-9
 	even = make([]float64, n)
 	left, right := 0, 0
@@ -150,7 +150,7 @@ func interpolate(values []float64, place func(int) float64, n int) (even []float
 		}
 		share := (at - place(left)) / (place(right) - place(left))
 		even[slot] = (1-share)*values[left] + share*values[right]
-		made++
+		made = append(made, slot)
 	}
 	return even, made
 }

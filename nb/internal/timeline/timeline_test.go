@@ -9,8 +9,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/specnb/specnb/spec"
 	"pgregory.net/rapid"
+
+	"github.com/specnb/specnb/spec"
 )
 
 // dates returns the line of days or instants written with spaces between them.
@@ -136,7 +137,7 @@ func TestMend(t *testing.T) {
 		if err == nil {
 			err = m.Line.Regularity()
 		}
-		got := fmt.Sprintf("%s by %s: %.6v, made %d, dropped %d, closed %d, %v", labels(m.Line), m.Line.Interval(), m.Values, m.Made, m.Dropped, m.Closed, m.Uneven)
+		got := fmt.Sprintf("%s by %s: %.6v, made %d, dropped %d, closed %d, %v", labels(m.Line), m.Line.Interval(), m.Values, len(m.Made), m.Dropped, m.Closed, m.Uneven)
 		if err != nil || got != c.want {
 			t.Errorf("%s:\n got %s, %v\nwant %s", name, got, err, c.want)
 		}

@@ -24,7 +24,7 @@ func Bootstrap(d series.Data, r ratio.Result, domain spec.Domain, frequencies []
 	if r.Failed > 0 {
 		method += fmt.Sprintf("; %d more failed", r.Failed)
 	}
-	method += fmt.Sprintf("; %s; bandwidth %s radians.", words.Taper(r.Taper), words.Rounded(r.Bandwidth))
+	method += "; " + words.Taper(r.Taper) + words.OnlyIf(r.Bandwidth > 0, "; bandwidth "+words.Rounded(r.Bandwidth)+" radians") + "."
 	report := display.Report{
 		Title: r.Method + ": " + d.Name, Verdict: bootstrapVerdict(r), Figures: bootstrapFigures(d, r, domain, frequencies), Tables: []display.Table{bootstrapTable(r)},
 		Warnings: r.Warnings, Notes: slices.Concat([]string{method}, r.Notes),

@@ -26,7 +26,7 @@ func Correlogram(d series.Data, r spec.Correlogram, partial bool) Page {
 		}
 	}
 	report := display.Report{
-		Title: title + ": " + d.Name, Figures: []display.Figure{figure}, Warnings: d.Warnings, Notes: series.Notes([]series.Data{d}),
+		Title: title + ": " + d.Name, Figures: []display.Figure{figure}, Warnings: d.Doubts(), Notes: series.Notes([]series.Data{d}),
 		Verdict: fmt.Sprintf("Outside the band of ±%s: %d of %s. Chance alone would put about 1 in 20 there.", words.Rounded(r.Bound), outside, words.Counted(len(r.Values), "lag")),
 	}
 	sheet := export.Sheet{Header: []string{"lag", quantity}, Len: len(r.Values), Row: func(i int) []any { return []any{i + 1, r.Values[i]} }}

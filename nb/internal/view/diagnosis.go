@@ -29,7 +29,7 @@ func Diagnosis(d series.Data, fit *model.Fit, r diagnose.Result) (Page, error) {
 	if err != nil {
 		return Page{}, err
 	}
-	method := fmt.Sprintf("%s for each simulated test, seed %d; fit by %s, %s.",
+	method := fmt.Sprintf("%s, seed %d; fit by %s, %s.",
 		words.Counted(len(r.Tests[0].Result.Replicates), "replicate"), r.Overall.Seed, r.Fit.Method, words.Taper(r.Fit.Taper))
 	report := display.Report{
 		Title:   fmt.Sprintf("Diagnosis of %s: %s", r.Fit.Model, d.Name),

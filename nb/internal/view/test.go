@@ -133,6 +133,6 @@ func methodNote(r spec.Result) string {
 	if r.Bandwidth > 0 {
 		parts = append(parts, "bandwidth "+words.Rounded(r.Bandwidth)+" radians")
 	}
-	floored := r.MonteCarloError > 0 && r.PValue == 1/float64(len(r.Replicates)+1)
+	floored := len(r.Replicates) > 0 && r.MonteCarloError > 0 && r.PValue == 1/float64(len(r.Replicates)+1)
 	return strings.Join(parts, "; ") + "." + words.OnlyIf(floored, " No replicate reached the statistic, so the p-value is the least that this many can give.")
 }

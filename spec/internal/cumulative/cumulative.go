@@ -40,29 +40,47 @@ func (t Test) statistic(gap []float64) float64 {
 	return largest(gap)
 }
 
-// draw returns replicates of the statistic and, if that is another, of the largest gap.
+// Width is the number of values that [Test.Measure] writes.
+func (t Test) Width() int {
+	if t.Squared {
+		return 2
+	}
+	return 1
+}
+
+// Measure writes the statistic of a gap to out and then, if that is another, the largest gap.
+func (t Test) Measure(out, gap []float64) {
+	if out[0] = t.statistic(gap); t.Squared {
+		out[1] = largest(gap)
+	}
+}
+
+// Judge returns the result of the test on a sample of such values, and the
+// half-width within which the whole gap stays 95% of the time.
+func (t Test) Judge(sample resample.Sample) (r spec.Result, band float64) {
+	r = sample.Result(t.statistic(t.Gap), sample.Column(0))
+	if t.Squared {
+		return r, resample.Critical(sample.Column(1))
+	}
+	return r, r.Critical
+}
+
 func (t Test) draw(ctx context.Context, opts resample.Options) (resample.Sample, error) {
-	job := resample.Job{Width: 1, Cost: t.Cost, NewWorker: func() resample.Replicate {
+	job := resample.Job{Width: t.Width(), Cost: t.Cost, NewWorker: func() resample.Replicate {
 		replicate := t.Replicate()
 		return func(rng *resample.Stream, out []float64) error {
 			gap, err := replicate(rng)
 			if err != nil {
 				return err
 			}
-			if out[0] = t.statistic(gap); t.Squared {
-				out[1] = largest(gap)
-			}
+			t.Measure(out, gap)
 			return nil
 		}
 	}}
-	if t.Squared {
-		job.Width = 2
-	}
 	return resample.Draw(ctx, opts, job)
 }
 
-// Run carries out the test. band is the half-width within which the whole gap
-// stays 95% of the time under the null hypothesis.
+// Run carries out the test. Its results are those of [Test.Judge].
 func (t Test) Run(ctx context.Context, opts resample.Options, calibration Calibration) (r spec.Result, band float64, err error) {
 	if err := calibration.check(t.Cost); err != nil {
 		return r, 0, err
@@ -71,16 +89,16 @@ func (t Test) Run(ctx context.Context, opts resample.Options, calibration Calibr
 	if err != nil {
 		return r, 0, err
 	}
-	r = sample.Result(t.statistic(t.Gap), sample.Column(0))
+	r, band = t.Judge(sample)
 	if calibration.Series > 0 {
 		if r, err = calibration.apply(ctx, opts, r, t.Cost); err != nil {
 			return spec.Result{}, 0, err
 		}
+		if !t.Squared {
+			band = r.Critical
+		}
 	}
-	if t.Squared {
-		return r, resample.Critical(sample.Column(1)), nil
-	}
-	return r, r.Critical, nil
+	return r, band, nil
 }
 
 // Evidence shows the gap inside its simultaneous band.

@@ -6,8 +6,9 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/specnb/specnb/nb/internal/table/message"
 	"golang.org/x/text/encoding/charmap"
+
+	"github.com/specnb/specnb/nb/internal/table/message"
 )
 
 // asText returns the data as the text formats take them, and the name of their encoding.

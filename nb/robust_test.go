@@ -1,0 +1,137 @@
+package nb_test
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/specnb/specnb/nb"
+	"github.com/specnb/specnb/spec"
+)
+
+func TestRobustReachesEveryEngineAndEndsTheWarningOfBursts(t *testing.T) {
+	returns := nb.Stocks().Log().Diff()
+	dax := returns.At(0)
+	fit := dax.Fit(nb.AR(1))
+	for _, test := range []nb.Test{
+		dax.GLR().Robust().Resamples(39), fit.GLR().Robust().Resamples(39), fit.ResidualGLR().Robust().Resamples(39),
+		fit.GoodnessOfFit().Robust().Resamples(39), fit.VarianceTest(1e-4, 1e-4).Robust().Resamples(39),
+		dax.CompareShape(returns.At(3)).Robust().Resamples(39), dax.CompareSpectrum(returns.At(3)).Robust().Resamples(39),
+		fit.Diagnose().Resamples(39),
+	} {
+		if r := must(test.Result()); r.Scheme != "flipped" || strings.Contains(strings.Join(r.Warnings, " "), "bursts") {
+			t.Errorf("%v has the scheme %q and the warnings %q", r, r.Scheme, r.Warnings)
+		}
+	}
+	if r := must(dax.ScanAR(1).Robust().Resamples(39).Result())[1]; r.Scheme != "flipped" {
+		t.Errorf("a scan has the scheme %q", r.Scheme)
+	}
+	plain, robust := must(fit.Bootstrap().Result()).Intervals[0], must(fit.Bootstrap().Robust().Result()).Intervals[0]
+	if robust.StdErr < 1.1*plain.StdErr {
+		t.Errorf("under bursts the standard error is %g, and %g if they are ignored", robust.StdErr, plain.StdErr)
+	}
+}
+
+func TestRobustRefusesSettingsOfTheFrequencyDomain(t *testing.T) {
+	wheat := nb.Beveridge()
+	fit := wheat.Fit(nb.AR(2))
+	for _, chain := range []nb.Chain{
+		fit.GLR().Robust().SimulateOrdinates(), fit.GLR().Bandwidth(0.3).ChiSquared().Robust(), fit.GoodnessOfFit().Robust().Calibrate(100),
+		wheat.CompareShape(nb.Lynx()).ResampleResiduals().Robust(), fit.Bootstrap().Robust().Published(),
+	} {
+		if _, err := nb.Evaluate(chain); err == nil || !strings.Contains(err.Error(), "leave out one of the two settings") {
+			t.Errorf("%T gave %v", chain, err)
+		}
+	}
+}
+
+func TestARobustTestOfTheVarianceFindsAWrongOne(t *testing.T) {
+	x := nb.ARMAProcess([]float64{0.5}, nil).Simulate(1000, 0)
+	wide := must(nb.ARMAProcess([]float64{0.5}, nil).Simulate(1000, 1).Values())
+	for t := range wide {
+		wide[t] *= 2
+	}
+	for want, tests := range map[bool][]nb.Test{
+		true:  {x.Fit(nb.AR(1)).VarianceTest(2, 3).Robust(), x.Fit(nb.AR(0)).VarianceTest(0, 9).Robust(), x.CompareSpectrum(nb.New(wide)).Robust()},
+		false: {x.Fit(nb.AR(1)).VarianceTest(0.5, 2).Robust(), x.CompareShape(nb.New(wide)).Robust()},
+	} {
+		for _, test := range tests {
+			if r := must(test.Result()); r.Rejected() != want || r.Rejected() != (r.Statistic > r.Critical) {
+				t.Errorf("%v against %g, that %s", r, r.Critical, r.Null)
+			}
+		}
+	}
+}
+
+// holed is a process with every 7th value missing, and filled.
+func holed(p nb.Process, n int, seed uint64, step func(x []float64)) nb.Series {
+	x := must(p.Simulate(n, seed).Values())
+	step(x)
+	for t := 5; t < n-1; t += 7 {
+		x[t] = math.NaN()
+	}
+	return nb.New(x).FillGaps()
+}
+
+func TestFilledGapsFollowTheStepsIntoTheReplicates(t *testing.T) {
+	noise := nb.ARMAProcess(nil, nil)
+	cumulate := func(lag int) func([]float64) {
+		return func(x []float64) {
+			for t := lag; t < len(x); t++ {
+				x[t] += x[t-lag]
+			}
+		}
+	}
+	for name, made := range map[string]func(seed uint64) nb.Series{
+		"as it is": func(seed uint64) nb.Series { return holed(noise, 3000, seed, func([]float64) {}) },
+		"a part": func(seed uint64) nb.Series {
+			return holed(noise, 3500, seed, func([]float64) {}).Between(500, 3499).Detrend()
+		},
+		"differenced":  func(seed uint64) nb.Series { return holed(noise, 3000, seed, cumulate(1)).Diff() },
+		"and then cut": func(seed uint64) nb.Series { return holed(noise, 3500, seed, cumulate(1)).Diff().Between(500, 3499) },
+	} {
+		var simulated, closed int
+		for seed := range uint64(10) {
+			s := made(seed)
+			if r := must(s.GLR().Resamples(39).Result()); r.Rejected() {
+				simulated++
+			} else if len(r.Warnings) > 0 && strings.Contains(r.Warnings[0], "interpolated") {
+				t.Errorf("%s: %q", name, r.Warnings)
+			}
+			if r := must(s.LjungBox().Result()); r.Rejected() && strings.Contains(r.Warnings[0], "interpolated") {
+				closed++
+			}
+		}
+		// Three or more of ten have a chance of 1% at the right level.
+		if simulated > 2 || closed < 5 {
+			t.Errorf("%s: of 10 series GLR rejects %d, and LjungBox %d with its warning", name, simulated, closed)
+		}
+	}
+}
+
+func TestClosedFormsWarnOfFillingByItsHarm(t *testing.T) {
+	for n, want := range map[int]bool{200: false, 20_000: true} {
+		x := must(nb.ARMAProcess(nil, nil).Simulate(n, 0).Values())
+		for t := 30; t < n-1; t += 100 {
+			x[t] = math.NaN()
+		}
+		r := must(nb.New(x).FillGaps().LjungBox().Result())
+		if got := slices.ContainsFunc(r.Warnings, func(w string) bool { return strings.Contains(w, "interpolated") }); got != want {
+			t.Errorf("1%% of %d values is filled, and the warnings are %q", n, r.Warnings)
+		}
+	}
+}
+
+func TestLjungBoxLooksOverTwoSeasons(t *testing.T) {
+	seasonal := nb.ARMAProcess(nil, append(make([]float64, 11), -0.6)).Simulate(131, 0)
+	monthly := seasonal.Sampled(12, "year")
+	for lags, result := range map[string]func() (spec.Result, error){
+		"1 to 10.": seasonal.LjungBox().Result, "1 to 24.": monthly.LjungBox().Result, "1 to 24;": monthly.Fit(nb.MA(1)).LjungBox().Result,
+		"1 to 12.": monthly.Between(0, 5).LjungBox().Result, "1 to 14.": seasonal.Sampled(1, "day").LjungBox().Result,
+	} {
+		if r := must(result()); !strings.Contains(r.Notes[0], lags) || strings.Contains(lags, "24") && !r.Rejected() {
+			t.Errorf("%v with %q, want the lags %s", r, r.Notes[0], lags)
+		}
+	}
+}

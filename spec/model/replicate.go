@@ -1,0 +1,132 @@
+package model
+
+import (
+	"math"
+	"slices"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// The ways to draw the innovations of a replicate, as [spec.Result.Scheme] names them.
+const (
+	resampled = "resampled"
+	flipped   = "flipped"
+	permuted  = "permuted"
+)
+
+var schemeNotes = map[string]string{
+	resampled: "with resampled residuals",
+	flipped:   "with each residual kept in its place under a random sign",
+	permuted:  "with the residuals in a random order, since they are too one-sided for random signs",
+}
+
+// Replicator draws series like the one that was fitted. It is safe for concurrent use.
+//
+// By default the innovations are resampled from the residuals. Robust ones are
+// the residuals themselves, each where it stands in time and under a random
+// sign, which keeps every burst of variance (the recursive wild bootstrap of
+// Gonçalves and Kilian 2004). Signs misrepresent residuals that lie all to one
+// side, as those of sparse counts do, so those are permuted. Such values can
+// hardly change their spread without changing their mean.
+type Replicator struct {
+	Source *Fit   // the process that the series follow: the fit, unless there are gaps
+	Scheme string // as in [spec.Result]
+
+	generator generator
+	residuals []float64 // centred; under signs, one for each draw of the generator
+	gaps      *resample.Gaps
+}
+
+// Replicator prepares to draw series as the options ask: Robust or not, and with their Gaps.
+func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
+	r = &Replicator{Source: f, Scheme: resampled, gaps: opts.Gaps}
+	if opts.Gaps != nil {
+		// Filling has biased the fit. Replicates of it, filled again, would have that bias twice.
+		x, err := restore(f.x, opts)
+		if err != nil {
+			return nil, err
+		}
+		if r.Source, err = f.repeat(x); err != nil {
+			return nil, err
+		}
+	}
+	residuals, err := r.Source.Residuals()
+	if err != nil {
+		return nil, err
+	}
+	r.generator = r.Source.process.generator(r.Source, len(f.x))
+	// A root on the unit circle would never forget its start, however long the run-in.
+	r.generator.draws = min(r.generator.draws, 4*len(f.x)+2000)
+	r.residuals, _ = spec.Center(residuals)
+	if !opts.Robust {
+		return r, nil
+	}
+	centre, lean := leaning(residuals)
+	if r.Scheme = permuted; math.Abs(lean) < oneSided {
+		// The run-in mirrors the start of the series.
+		r.Scheme, r.residuals = flipped, make([]float64, r.generator.draws)
+		runIn := r.generator.draws - len(residuals)
+		for t := range r.residuals {
+			r.residuals[t] = residuals[max(t-runIn, runIn-1-t)%len(residuals)] - centre
+		}
+	}
+	return r, nil
+}
+
+// oneSided is the [leaning] from which residuals are permuted. Exponential
+// values have 0.44, and values that are more than half zeros and otherwise positive have 1.
+const oneSided = 0.55
+
+// leaning returns the median of x, and the distance from it to the mean over the
+// mean distance from it. That is from −1 to 1 (Groeneveld and Meeden 1984), and
+// unlike the skewness it is not decided by a few values.
+func leaning(x []float64) (median, lean float64) {
+	median = resample.Quantile(slices.Sorted(slices.Values(x)), 0.5)
+	var sum, distance float64
+	for _, v := range x {
+		sum, distance = sum+(v-median), distance+math.Abs(v-median)
+	}
+	return median, sum / distance
+}
+
+// repeat does to x, which it keeps, all that was done to the fitted series, the choice of an order included.
+func (f *Fit) repeat(x []float64) (*Fit, error) {
+	if f.chooser != nil {
+		return estimate(x, f.chooser, f.taper, nil)
+	}
+	return estimate(x, f.model.kind(), f.taper, f.theta)
+}
+
+// Series draws one series.
+func (r *Replicator) Series(rng *resample.Stream) ([]float64, error) {
+	return r.series(rng, make([]float64, r.generator.draws))
+}
+
+// series may return a part of e, which holds the innovations.
+func (r *Replicator) series(rng *resample.Stream, e []float64) ([]float64, error) {
+	switch runIn := len(e) - len(r.residuals); r.Scheme {
+	case flipped:
+		rng.Flip(e, r.residuals)
+	case permuted:
+		rng.Resample(e[:runIn], r.residuals)
+		own := e[runIn:]
+		copy(own, r.residuals)
+		rng.Shuffle(len(own), func(i, j int) { own[i], own[j] = own[j], own[i] })
+	default:
+		rng.Resample(e, r.residuals)
+	}
+	x, err := r.generator.drive(e)
+	if err == nil && r.gaps != nil {
+		r.gaps.Refill(x)
+	}
+	return x, err
+}
+
+// String says in a clause how the series are drawn.
+func (r *Replicator) String() string {
+	if r.gaps != nil {
+		return schemeNotes[r.Scheme] + ", given the same gaps and filled in the same way"
+	}
+	return schemeNotes[r.Scheme]
+}

@@ -1,0 +1,69 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// Rounds of [restore]. Each leaves about the missing share of the bias that the one before did.
+const (
+	restoreRounds = 10
+	restoreSweeps = 4
+	nearby        = 10 // observed values on each side of a gap, whose residuals give its noise
+)
+
+// restore returns a copy of x with its made values drawn anew, so that they are
+// as rough as the rest. It is stochastic EM: an autoregression is fitted, each
+// made value is drawn given all the others, and so on in turn.
+func restore(x []float64, opts resample.Options) ([]float64, error) {
+	made := opts.Gaps.Made
+	x = slices.Clone(x)
+	isMade := make([]bool, len(x))
+	for _, t := range made {
+		if t < 0 || t >= len(x) || opts.Gaps.Refill == nil {
+			return nil, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("the gaps do not suit a series of %d values", len(x)),
+				Cure: "give indices within it, and a function that refills them"}
+		}
+		isMade[t] = true
+	}
+	rng := resample.NewStream(opts.Seed, math.MaxUint64) // no replicate has this stream
+	for range restoreRounds {
+		fit, err := estimate(x, autoAR{AIC, -1}, spec.DefaultTaper, nil)
+		if err != nil {
+			return nil, err
+		}
+		// e is the errors of prediction, with the mean for the values before the first.
+		e, _ := spec.Center(x)
+		taps := append([]float64{1}, floats.ScaleTo(make([]float64, len(fit.theta)), -1, fit.theta)...)
+		poly.Filter(e, nil, taps[1:])
+		var observed []int
+		for t := len(fit.theta); t < len(x); t++ {
+			if !isMade[t] {
+				observed = append(observed, t)
+			}
+		}
+		if len(observed) < 8 {
+			return nil, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("%d of the %d values are interpolated, which leaves too few to simulate from", len(made), len(x)),
+				Cure: "keep a stretch with fewer gaps with Between"}
+		}
+		for range restoreSweeps {
+			for _, t := range made {
+				at, _ := slices.BinarySearch(observed, t)
+				near := observed[max(at-nearby, 0):min(at+nearby, len(observed))]
+				reach := taps[:min(len(taps), len(x)-t)]
+				precision := floats.Dot(reach, reach)
+				move := e[near[rng.IntN(len(near))]]/math.Sqrt(precision) - floats.Dot(reach, e[t:][:len(reach)])/precision
+				x[t] += move
+				floats.AddScaled(e[t:][:len(reach)], move, reach)
+			}
+		}
+	}
+	return x, nil
+}

@@ -1,0 +1,58 @@
+package screen
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+const (
+	fillingLags = 10
+
+	// Each takes a test at 5% to about 7.5%.
+	mostShift     = 0.45 // of the autocorrelations, in standard errors
+	mostInflation = 1.1  // of their variance
+)
+
+// Filling reports whether the gaps of x were filled to an extent that misleads
+// a method that takes every value as observed. It simulates series like x, and
+// compares the autocorrelations of their residuals before and after the same
+// filling. So the harm grows with the length, and depends on the spectrum and on
+// how the gaps lie. Where it cannot be measured, it is assumed.
+func Filling(x []float64, gaps *resample.Gaps) bool {
+	fit, err := model.Estimate(x, model.AutoAR(model.BIC, -1), model.Options{})
+	if err != nil || len(x) < minLength {
+		return true
+	}
+	taps := fit.Coefficients()
+	floats.Scale(-1, taps)
+	// measure adds, with that weight, the autocorrelations and then the variance of the last.
+	sums := make([]float64, fillingLags+1)
+	measure := func(x []float64, weight float64) {
+		e, _ := spec.Center(x)
+		poly.Filter(e, nil, taps)
+		e = e[len(taps):]
+		squares := floats.Dot(e, e)
+		for j := range fillingLags {
+			sums[j] += weight * floats.Dot(e[j+1:], e[:len(e)-j-1]) / squares
+		}
+		floats.Mul(e, e)
+		sums[fillingLags] += weight * float64(len(e)) * floats.Dot(e[fillingLags:], e[:len(e)-fillingLags]) / (squares * squares)
+	}
+	rounds := min(max(400_000/len(x), 4), 64)
+	for b := range rounds {
+		simulated, err := fit.Simulate(resample.NewStream(0, uint64(b)).Rand, len(x))
+		if err != nil {
+			return true
+		}
+		measure(simulated, -1/float64(rounds))
+		gaps.Refill(simulated)
+		measure(simulated, 1/float64(rounds))
+	}
+	return math.Sqrt(float64(len(x)))*floats.Norm(sums[:fillingLags], 2) > mostShift || 1+sums[fillingLags] > mostInflation
+}
