@@ -19,6 +19,7 @@ import (
 type paper struct {
 	tables []table // its printed simulations
 	grids  []grid  // the level of its tests at their defaults
+	rough  []roughTest
 }
 
 func papers() []paper {
@@ -27,7 +28,7 @@ func papers() []paper {
 
 func main() {
 	log.SetFlags(0)
-	only := flag.String("only", "", "print only the tables and grids whose titles match this `regexp`")
+	only := flag.String("only", "", "print only the tables and grids whose titles match this `regexp`; a row of the rough grid is \"Rough\" and its name")
 	share := flag.Float64("share", 1, "simulate this share of the series, for a quick look with -only")
 	flag.Parse()
 	match, err := regexp.Compile(*only)
@@ -38,6 +39,7 @@ func main() {
 	for _, p := range papers() {
 		all.tables, all.grids = append(all.tables, p.tables...), append(all.grids, p.grids...)
 	}
+	all.rough = slices.DeleteFunc(roughTests(), func(t roughTest) bool { return !match.MatchString("Rough " + t.name) })
 	all.tables = slices.DeleteFunc(all.tables, func(t table) bool { return !match.MatchString(t.title) })
 	all.grids = slices.DeleteFunc(all.grids, func(g grid) bool { return !match.MatchString(g.title) })
 
@@ -96,6 +98,13 @@ func measure(sim simulator, all paper) (r report, err error) {
 		timed(g.title, func() error {
 			rows, err := g.measure(sim)
 			r.grids = append(r.grids, measuredGrid{g, rows})
+			return err
+		})
+	}
+	for _, t := range all.rough {
+		timed("Rough "+t.name, func() error {
+			row, err := t.row(sim)
+			r.rough = append(r.rough, row)
 			return err
 		})
 	}

@@ -20,7 +20,7 @@ func overall() paper {
 			return r.Overall, err
 		})
 	}
-	const about = "59 resamples, the fewest with which one of three tests can reach 5%."
+	const about = "59 resamples."
 	return paper{
 		grids: []grid{
 			{title: "Diagnose", about: about, resamples: 59, nulls: forLinearNulls(func(l linear) runner { return verdict(l.model()) })},

@@ -15,6 +15,7 @@ import (
 type report struct {
 	tables  []measuredTable
 	grids   []measuredGrid
+	rough   []roughRow
 	elapsed time.Duration
 }
 
@@ -36,6 +37,8 @@ func (r report) validation() string {
 		math.Ceil(r.elapsed.Minutes()), runtime.GOMAXPROCS(0))
 	r.writeAgreement(&b)
 	r.writeLevels(&b)
+	b.WriteString(roughSummary(r.rough))
+	writeRough(&b, r.rough)
 	fmt.Fprintf(&b, `
 ## Level and coverage at the defaults
 
