@@ -94,7 +94,7 @@ func (s Series) LjungBox() ChiSquaredTest { return chiSquaredTest(s, portmanteau
 func (s Series) BoxPierce() ChiSquaredTest { return chiSquaredTest(s, portmanteau.BoxPierce) }
 
 // RobustPortmanteau tests whether the past predicts the series, and allows for
-// changing volatility. See [portmanteau.Robust].
+// changing volatility and sparse values. See [portmanteau.Robust].
 func (s Series) RobustPortmanteau() ChiSquaredTest {
 	t := chiSquaredTest(s, portmanteau.Robust)
 	t.robust = true

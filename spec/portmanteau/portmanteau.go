@@ -116,21 +116,6 @@ func BoxPierce(x []float64, opts Options) (spec.Result, error) {
 	return r, nil
 }
 
-// Robust tests whether the values are martingale differences, by
-//
-//	Q = T·Σ c(j)²/τ(j),   τ(j) = Σ xₜ²·xₜ₋ⱼ²/(T−j)
-//
-// where c(j) is the autocovariance at lag j (Subba Rao 2015, equation 14).
-func Robust(x []float64, opts Options) (spec.Result, error) {
-	c, err := correlate(x, opts)
-	if err != nil {
-		return spec.Result{}, err
-	}
-	r := c.result(func(lag int) float64 { return c.tau[lag-1] / c.length })
-	r.Method, r.Symbol, r.Null = "Robust portmanteau test", "Q*", "the past does not predict the series"
-	return r, nil
-}
-
 const independent = "the values are independent"
 
 // correlations are those of a series at the lags 1, 2, and so on.
