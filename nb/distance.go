@@ -19,7 +19,7 @@ type (
 	// EqualSpectraTest is the L² test that several series have one spectrum.
 	EqualSpectraTest struct{ distanceTest }
 
-	// CrossSpectrumTest is an L² test of how several series move together.
+	// CrossSpectrumTest is a test of how several series move together.
 	CrossSpectrumTest struct{ distanceTest }
 )
 
@@ -56,9 +56,10 @@ func (j Joined) EqualSpectra() EqualSpectraTest {
 	return EqualSpectraTest{j.distance(l2.EqualSpectra, rests{variance: true, cure: "For independent series, CompareSpectrum with Robust() allows for that."})}
 }
 
-// Uncorrelated tests whether no two of the series are correlated, at any lag. See [l2.Uncorrelated].
+// Uncorrelated tests whether no two of the series are correlated, at lag 0 or with
+// either leading, and shows the clearest pair and lag. See [l2.Uncorrelated].
 func (j Joined) Uncorrelated() CrossSpectrumTest {
-	return CrossSpectrumTest{j.distance(l2.Uncorrelated, rests{robust: true})}
+	return CrossSpectrumTest{j.distance(l2.Uncorrelated, rests{robust: true, cure: "Uncorrelated() with no Published or Spacing allows for that."})}
 }
 
 // Separable tests whether the spectra have one shape, and the series the same
@@ -99,8 +100,10 @@ func (t EqualSpectraTest) Spacing(frequencies int) EqualSpectraTest {
 	return EqualSpectraTest{t.spaced(frequencies)}
 }
 
-// Spacing is as for [WhiteNoiseTest.Spacing].
+// Spacing is as for [WhiteNoiseTest.Spacing]. It belongs to the L² tests, so
+// on Uncorrelated it selects the form of [CrossSpectrumTest.Published].
 func (t CrossSpectrumTest) Spacing(frequencies int) CrossSpectrumTest {
+	t.robust = false
 	return CrossSpectrumTest{t.spaced(frequencies)}
 }
 
@@ -116,4 +119,11 @@ func (t WhiteNoiseTest) Confidence(level float64) WhiteNoiseTest {
 func (t EqualSpectraTest) Published() EqualSpectraTest {
 	t.options.Published = true
 	return EqualSpectraTest{t.bound()}
+}
+
+// Published makes Uncorrelated the paper's L² test, which covers all lags but has
+// far less power at short ones. Separable has one form, and this changes nothing in it.
+func (t CrossSpectrumTest) Published() CrossSpectrumTest {
+	t.options.Published, t.robust = true, false
+	return CrossSpectrumTest{t.bound()}
 }

@@ -66,9 +66,9 @@ func TestAnOutlierIsNamedByEveryResultAndReplaced(t *testing.T) {
 func TestACycleSpoilsOnlyAPassThatMissesIt(t *testing.T) {
 	x := must(nb.ARMAProcess(nil, nil).Simulate(512, 1).Values())
 	for t := range x {
-		x[t] += 3 * math.Sin(2*math.Pi*float64(t)*37/512)
+		x[t] += 3 * math.Sin(math.Pi*float64(t)/2) // uncorrelated at lag 1
 	}
-	wantNoCleanPass(t, wantWarnings(t, nb.New(x).WhiteNoise(), "strong"))
+	wantNoCleanPass(t, wantWarnings(t, nb.New(x).LjungBox().Lags(1), "strong"))
 	wantWarnings(t, nb.New(x).RobustPortmanteau())
 	if report := wantWarnings(t, nb.Sunspots().Fit(nb.AR(9)).LjungBox(), "bursts"); report.Tone != display.Retained {
 		t.Errorf("AR(9) on the sunspots: %q", report.Verdict)

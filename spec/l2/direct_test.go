@@ -77,6 +77,21 @@ func TestAgainstTheFormulas(t *testing.T) {
 	}
 }
 
+func TestWhiteVarianceAgainstTheSum(t *testing.T) {
+	const n, spacing = 31, 2
+	x := mapped(make([]float64, n), func(t, _ float64) float64 { return math.Cos(t*t) * (1 + math.Floor(t/20)) })
+	p := must(newPanel([][]float64{x}, 1, false, Options{Spacing: spacing}))
+	w := mapped(p.z[0], func(_, v float64) float64 { return v * v / n })
+	cos := func(h int) float64 { return math.Cos(2 * math.Pi * spacing * float64(h) / n) }
+	var want float64
+	for i := range n * n * n {
+		if a, b, d := i%n, i/n%n, i/(n*n); a != b && a != d {
+			want += n * w[a] * w[b] * w[(b+d-a+n)%n] * w[d] * math.Pow(cos(a-b)+cos(a-d), 2)
+		}
+	}
+	near(t, "the variance", p.swings([]pilot{{residuals: p.z[0]}}).whiteVariance(), want)
+}
+
 func TestPublishedAgainstTheFormula(t *testing.T) {
 	series := simulate(mixed, 101)[:2]
 	p, n := matrices(series)

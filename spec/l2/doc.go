@@ -5,7 +5,10 @@
 // their product estimates f² with no smoothing and no bandwidth. Each statistic
 // is a sum of such products, and is standard normal under its null hypothesis.
 //
-// The series must be observed at the same times, and need 16 values. They are
-// taken to be linear: volatility that drifts or clusters correlates neighbouring
-// ordinates, and results warn of it.
+// [Uncorrelated] is the exception: unless it is asked for that form, it tests the
+// cross-correlations of the prewhitened series, which has far more power.
+//
+// The series must be observed at the same times, and need 16 values. Sparse
+// values, heavy tails and a changing variance correlate neighbouring ordinates,
+// and the null distributions allow for that.
 package l2

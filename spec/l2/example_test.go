@@ -33,7 +33,13 @@ func ExampleEqualSpectra() {
 }
 
 func ExampleUncorrelated() {
-	r, _ := l2.Uncorrelated(returns(), l2.Options{})
+	r, _ := l2.Uncorrelated(returns(), l2.Options{Names: []string{"DAX", "SMI", "CAC", "FTSE"}})
+	fmt.Printf("%s, %.2f; rejected: %v\n", r.Estimates[0].Name, r.Estimates[0].Value, r.Rejected())
+	// Output: clearest prewhitened correlation: CAC and FTSE at lag 0, 0.65; rejected: true
+}
+
+func ExampleUncorrelated_published() {
+	r, _ := l2.Uncorrelated(returns(), l2.Options{Published: true})
 	fmt.Printf("z = %.2f, rejected: %v\n", r.Statistic, r.Rejected())
 	// Output: z = 13.44, rejected: true
 }

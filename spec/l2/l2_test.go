@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -88,7 +89,7 @@ func TestRefusals(t *testing.T) {
 		{EqualSpectra, [][]float64{x, shifted}, Options{}, spec.ErrConstant, "identical"},
 		{Separable, [][]float64{x, shifted}, Options{}, spec.ErrConstant, "identical"},
 		{WhiteNoise, [][]float64{cycle(32)}, Options{}, spec.ErrConstant, "alternates"},
-		{Uncorrelated, [][]float64{cycle(3), cycle(9)}, Options{}, spec.ErrConstant, "cycles"},
+		{Uncorrelated, [][]float64{cycle(3), cycle(9)}, Options{Published: true}, spec.ErrConstant, "cycles"},
 		{Separable, [][]float64{cycle(3), cycle(9)}, Options{}, spec.ErrConstant, "cycles"},
 		{WhiteNoise, s, Options{Spacing: 16}, spec.ErrArgument, "1 to 15"},
 		{WhiteNoise, s, Options{Confidence: 95}, spec.ErrArgument, "0.95"},
@@ -115,8 +116,8 @@ func TestWarnings(t *testing.T) {
 		{Uncorrelated, [][]float64{x, x}, Options{}, "identical"},
 		{EqualSpectra, [][]float64{x, y, x}, Options{}, "identical"},
 		{WhiteNoise, [][]float64{x, mapped(y, func(_, v float64) float64 { return 9 * v })}, Options{}, "hardly counts"},
-		{WhiteNoise, [][]float64{mapped(x, func(t, _ float64) float64 { return math.Sin(t * math.Pi / 4) })}, Options{}, "One frequency"},
-		{Uncorrelated, simulate(study.Joint(0, walk, walk), 256), Options{}, "sharp peak"},
+		{WhiteNoise, [][]float64{mapped(x, func(t, _ float64) float64 { return math.Sin(t * math.Pi / 4) })}, Options{Published: true}, "One frequency"},
+		{Uncorrelated, simulate(study.Joint(0, walk, walk), 256), Options{Published: true}, "sharp peak"},
 		{Separable, drifting, Options{}, "Spacing(32)"},
 		{Separable, drifting, Options{Spacing: 32}, ""},
 		{WhiteNoise, s, Options{}, ""},
@@ -166,12 +167,51 @@ func TestLevel(t *testing.T) {
 		study.Joint(0.5, ar, ar, ar, ar),
 	} {
 		test := study.Test{Name: "z", Run: func(_ context.Context, s [][]float64, _ resample.Options) (spec.Result, error) {
-			return engines[i](s, Options{})
+			return engines[i](s, Options{Spacing: 1})
 		}}
 		r := must(study.Run(t.Context(), process, []study.Test{test}, study.Options{Lengths: []int{128}, Runs: 2000})).Rates[0]
 		if r.Rate < 0.03 || r.Rate > 0.075 || r.Failed > 0 {
 			t.Errorf("test %d: %+v", i, r)
 		}
+	}
+}
+
+// rejections is the share of 1000 pairs of AR(1) series, with innovations of 256 draws each, that a test rejects.
+func rejections(test engine, phi float64, draw func(rng *rand.Rand, t int) float64) (share float64) {
+	const runs = 1000
+	for b := range runs {
+		rng, pair := resample.NewStream(1, uint64(b)).Rand, make([][]float64, 2)
+		for i := range pair {
+			var x float64
+			for t := range 256 {
+				x = phi*x + draw(rng, t)
+				pair[i] = append(pair[i], x)
+			}
+		}
+		if must(test(pair, Options{})).Rejected() {
+			share += 1.0 / runs
+		}
+	}
+	return share
+}
+
+func TestLevelOnRoughSeries(t *testing.T) {
+	for name, draw := range map[string]func(*rand.Rand, int) float64{
+		"rain":    func(rng *rand.Rand, _ int) float64 { return math.Floor(rng.Float64()+0.1) * rng.ExpFloat64() },
+		"growing": func(rng *rand.Rand, t int) float64 { return (1 + float64(t)/100) * rng.NormFloat64() },
+	} {
+		for i, phi := range []float64{0, 0.4, 0.4, 0.4} {
+			if share := rejections(engines[i], phi, draw); share < 0.02 || share > 0.08 {
+				t.Errorf("test %d rejects %.3f of %s series", i, share, name)
+			}
+		}
+	}
+}
+
+func TestWhiteNoiseRejectsStrictCycles(t *testing.T) {
+	x := mapped(simulate(noise, 1024)[0], func(t, v float64) float64 { return v + 5*math.Sin(t*math.Pi/4) })
+	if r := must(WhiteNoise([][]float64{x}, Options{})); r.Statistic > -10 || r.PValue > 1e-9 || !strings.Contains(strings.Join(r.Notes, " "), "too low") {
+		t.Error(r, r.Notes)
 	}
 }
 

@@ -26,12 +26,15 @@ type Options struct {
 	// Spacing is how many Fourier frequencies apart the ordinates of each
 	// product lie. 0 means 1, as in the paper. About √T guards against slow
 	// swings in volatility, at the cost of missing features narrower than that.
+	// Any but 0 makes [Uncorrelated] the L² test.
 	Spacing int
 
 	// Confidence is that of [WhiteNoise]'s interval for the distance. 0 means 0.95.
 	Confidence float64
 
-	// Published makes [EqualSpectra] use equations (3.7) and (3.8), for two series.
+	// Published makes [EqualSpectra] use equations (3.7) and (3.8), for two series,
+	// [Uncorrelated] the L² test of §5, and [WhiteNoise] assume a steady variance.
+	// It changes nothing in [Separable].
 	Published bool
 
 	// Names are what messages and curves call the series. The default is their numbers, from 1.

@@ -19,6 +19,7 @@ type statistic struct {
 	terms     []float64 // they sum to z
 	variances []float64 // of the terms; they sum to 1
 	bias      float64   // the mean of z under the null hypothesis, which vanishes in long series
+	widening  float64   // what the variance of z has beyond 1 under the null hypothesis
 }
 
 // even is the statistic z for terms of equal variance whose sum is close to it.
@@ -40,7 +41,7 @@ func selfNormalized(u []float64, bias float64) statistic {
 // result judges a statistic. better is the advice for series whose volatility changes.
 func (p *panel) result(s statistic, pilots []pilot, better string) spec.Result {
 	null := spec.Normal()
-	null.Shift = s.bias
+	null.Shift, null.Scale = s.bias, math.Sqrt(1+s.widening)
 	r := null.Result(s.z)
 	r.Symbol, r.Lengths = "z", slices.Repeat([]int{p.length}, len(p.z))
 	if p.spacing > 1 {

@@ -16,7 +16,7 @@ import (
 //
 //	z = Σuₖ/√Σuₖ²,   uₖ = Σ over i<j of (Iᵢᵢ − Iⱼⱼ)(λₖ)·(Iᵢᵢ − Iⱼⱼ)(λₖ₋₁)
 //
-// The null distribution is shifted by the bias that heavy tails give z in a short series.
+// The null distribution allows for what heavy tails and a changing variance do to z.
 //
 // With [Options.Published] it is the paper's (3.8), for two series. That changes
 // with their order, and is refused where its variance (3.7) comes out negative.
@@ -41,7 +41,7 @@ func EqualSpectra(series [][]float64, opts Options) (spec.Result, error) {
 		r, err = p.published()
 	default:
 		pilots := p.pilots()
-		r = p.jointResult(selfNormalized(u, p.kurtosisBias(pilots)), pilots)
+		r = p.jointResult(p.equalNull(u, pilots), pilots)
 	}
 	if err != nil {
 		return spec.Result{}, err
@@ -50,33 +50,46 @@ func EqualSpectra(series [][]float64, opts Options) (spec.Result, error) {
 	return r, nil
 }
 
-// kurtosisBias is the mean of Σuₖ in [EqualSpectra] under its null hypothesis.
-// Any two ordinates of a linear series have the covariance f·f·κ₄/(σ⁴·T), so each
-// pair of series adds Σf²/T times the fourth cumulant in eᵢ² − eⱼ².
-func (p *panel) kurtosisBias(pilots []pilot) float64 {
-	length := float64(p.length)
-	var cumulant float64
-	for i, first := range pilots {
-		for _, second := range pilots[:i] {
-			x, y := first.residuals, second.residuals
-			xx, yy, xy := floats.Dot(x, x), floats.Dot(y, y), floats.Dot(x, y)
-			for t := range x {
-				d := x[t]*x[t]/xx - y[t]*y[t]/yy
-				cumulant += length * d * d
+// equalNull is the statistic of [EqualSpectra], with its null mean and variance.
+//
+// Heavy tails and bursts make the series' variances differ by chance. Each pair adds to
+// Σuₖ the squared sum of dₜ = eᵢ² − eⱼ², times Σf²/T², as far as that exceeds
+// what normal series have. Its mean and variance are taken over the signs of
+// blocks of the dₜ, which keep a burst together.
+func (p *panel) equalNull(u []float64, pilots []pilot) statistic {
+	const blocks = minLength
+	length, m, swings := float64(p.length), float64(len(pilots)), p.swings(pilots)
+	var cumulant, squares, fourths float64
+	for i, x := range swings.e {
+		for _, y := range swings.e[:i] {
+			xx, yy, xy := floats.Dot(x, x)/length, floats.Dot(y, y)/length, floats.Dot(x, y)/length
+			var sum float64
+			for b := range blocks {
+				from, to := b*p.length/blocks, (b+1)*p.length/blocks
+				d := floats.Dot(x[from:to], x[from:to]) - floats.Dot(y[from:to], y[from:to]) - float64(to-from)*(xx-yy)
+				d *= d * blocks / (blocks - 1)
+				sum, fourths = sum+d, fourths+d*d
 			}
-			cumulant -= 4 * (1 - xy*xy/(xx*yy))
+			squares += sum * sum
+			cumulant += sum/length - 2*(xx*xx+yy*yy-2*xy*xy)
 		}
 	}
-	// Products across series, so that one large series cannot raise the bias with the statistic.
-	m := float64(len(pilots))
-	level := floats.Sum(p.terms(func(a, b []complex128) float64 {
-		sum := trace(a) * trace(b)
-		for i := range a {
-			sum -= squared(a[i]) * squared(b[i])
+	// Σf² for a series of variance 1, from products across series, which their own swings leave alone.
+	level := floats.Sum(p.terms(func(a, b []complex128) (sum float64) {
+		var lower, upper float64
+		for i, size := range p.sizes {
+			x, y := squared(a[i])/(size*size), squared(b[i])/(size*size)
+			sum, lower, upper = sum+x*lower+y*upper, lower+y, upper+x
 		}
 		return sum / (m * (m - 1))
 	}))
-	return level * cumulant / length
+	own, cross := swings.each()
+	chance := level * max(cumulant, 0) / length / floats.Norm(u, 2)
+	s := selfNormalized(u, level*(cumulant/length+(m-1)*own-2*cross))
+	if squares > 0 {
+		s.widening = 2 * chance * chance * (1 - fourths/squares) / (m - 1)
+	}
+	return s
 }
 
 func errNoNoise(cause string) error {
@@ -113,11 +126,10 @@ func (p *panel) published() (spec.Result, error) {
 	return r, nil
 }
 
-// Uncorrelated tests whether no two of the series are correlated, at any lag.
-// Each may have any spectrum. It is z = Σuₖ/√Σuₖ² with
+// crossDistance is the L² form of [Uncorrelated]: z = Σuₖ/√Σuₖ² with
 //
 //	uₖ = Σ over i<j of Re(Iᵢⱼ(λₖ)·conj Iᵢⱼ(λₖ₋₁))
-func Uncorrelated(series [][]float64, opts Options) (spec.Result, error) {
+func crossDistance(series [][]float64, opts Options) (spec.Result, error) {
 	p, err := newPanel(series, 2, false, opts)
 	if err != nil {
 		return spec.Result{}, err
@@ -153,8 +165,9 @@ func Uncorrelated(series [][]float64, opts Options) (spec.Result, error) {
 //
 //	uₖ = tr(Eₖ·Eₖ₋₁),   Eₖ = Iₖ − Σ̂·gₖ,   gₖ = tr Iₖ/m
 //
-// where Σ̂ regresses each Iₖ on its neighbours' g. Fitting Σ̂ lowers z, and the null
-// distribution is shifted to match.
+// where Σ̂ regresses each Iₖ on its neighbours' g. Fitting Σ̂ lowers z, a few large
+// values or a changing variance move it, and the null distribution is shifted to
+// match. The paper only sketches this test, so [Options.Published] changes nothing.
 func Separable(series [][]float64, opts Options) (spec.Result, error) {
 	p, err := newPanel(series, 2, true, opts)
 	if err != nil {
@@ -190,7 +203,13 @@ func Separable(series [][]float64, opts Options) (spec.Result, error) {
 		realPart := (residualProduct(a, a, g(a), g(a), sigma) + residualProduct(a, conjugate, g(a), g(a), sigma)) / 2
 		bias -= neighbours(k) * neighbours(k) * realPart / (2 * total)
 	}
-	r := p.jointResult(selfNormalized(u, bias), p.pilots())
+	pilots := p.pilots()
+	swing := p.swings(pilots).separable(sigma)
+	// The share of each term that is this mean is no part of its variance.
+	spread := floats.Norm(floats.AddScaledTo(products, u, -swing, products), 2) / floats.Norm(u, 2)
+	s := selfNormalized(u, bias+swing*total/2)
+	s.widening = spread*spread - 1
+	r := p.jointResult(s, pilots)
 	r.Method, r.Null = "L² test of separability", "the spectra and cross-spectra are all multiples of one function"
 	return r, nil
 }

@@ -25,7 +25,10 @@ const mostIntervalSeries = 12
 //
 // The result's estimate is the distance M² = ∫ tr (f − Σ)² from −π to π, with an
 // interval after Theorem 2.1 and (5.2) for up to 12 series. Many series lower
-// z, and the null distribution is shifted to match.
+// z, and a few large values or a changing variance move and spread it. The null
+// distribution is made to match. Strict cycles take z far below it, and that rejects too.
+//
+// With [Options.Published] the null distribution allows only for the number of series, and only a large z rejects.
 func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 	confidence, err := spec.Confidence(opts.Confidence)
 	if err != nil {
@@ -52,7 +55,16 @@ func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 	s.bias = root * (1 - total*total/flat) / (2 * n)
 
 	pilots := p.pilots()
+	if !opts.Published {
+		swings := p.swings(pilots)
+		narrowing := 1 + s.bias/root // since z is divided by that tr Σ̂²
+		s.bias += root * swings.excess(swings.pooled()) / flat
+		s.widening = narrowing*narrowing*swings.whiteVariance() - 1
+	}
 	r := p.result(s, pilots, "RobustPortmanteau, on each series, allows for any volatility.")
+	if !opts.Published {
+		rejectCycles(&r)
+	}
 	r.Method, r.Null = "L² white-noise test", "the series is white noise"
 	if m > 1 {
 		r.Null = "the series are jointly white noise"
@@ -73,6 +85,16 @@ func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 	e.Value, e.StdErr, e.Lower, e.Upper = unit*e.Value, unit*e.StdErr, unit*e.Lower, unit*e.Upper
 	r.Estimates = []spec.Estimate{e}
 	return r, nil
+}
+
+// rejectCycles lets a z far below its null distribution reject. An ordinate that
+// stands alone raises Σ̂ and has no neighbour to be multiplied by. The lower tail
+// gets a thousandth of the level.
+func rejectCycles(r *spec.Result) {
+	below := 1000 * distuv.UnitNormal.CDF((r.Statistic-r.Reference.Shift)/r.Reference.Scale)
+	if r.PValue = max(min(r.PValue, below), math.SmallestNonzeroFloat64); below <= spec.Level {
+		r.Notes = append(r.Notes, "The test rejects because z is far too low for white noise. Strict cycles do that, and M² does not measure them.")
+	}
 }
 
 // interval gives the distance its standard error and interval.

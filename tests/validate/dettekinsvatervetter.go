@@ -25,7 +25,7 @@ func detteKinsvaterVetter() paper {
 					"The paper does not say what it did where the variance (3.7) is negative; such pairs count as not rejected."},
 			{title: "L² tests under changing volatility", corner: "volatility, test", measure: detteVolatility,
 				about: "Rejections at 5% of hypotheses that hold, for two series of 1024 uncorrelated values with one volatility; 1000 pairs. " +
-					"The GARCH(1, 1) has α = 0.08 and β = 0.9, as daily returns do; the ARCH(1) has α = 0.5."},
+					"The GARCH(1, 1) has α = 0.08 and β = 0.9, as daily returns do; the ARCH(1) has α = 0.5. With a spacing, Uncorrelated is the L² test."},
 		},
 		grids: []grid{
 			{title: "WhiteNoise", nulls: []null{
@@ -34,9 +34,10 @@ func detteKinsvaterVetter() paper {
 				{process: study.Joint(0, noise, noise, noise, noise).Named("four independent series"), run: white},
 			}},
 			{title: "WhiteNoise, interval for M²", coverage: true, nulls: forLinearNulls(distanceInterval)},
-			{title: "EqualSpectra", about: "Two series whose innovations have the correlation 0.5.", nulls: jointNulls(l2.EqualSpectra, 2, 0.5)},
-			{title: "Uncorrelated", about: "Three independent series.", nulls: jointNulls(l2.Uncorrelated, 3, 0)},
-			{title: "Separable", about: "Three series whose innovations have the correlation 0.5.", nulls: jointNulls(l2.Separable, 3, 0.5)},
+			{title: "EqualSpectra", about: "Two series whose innovations have the correlation 0.5.", nulls: jointNulls(distanceTest(l2.EqualSpectra, l2.Options{}), 2, 0.5)},
+			{title: "Uncorrelated", about: "Three independent series.", nulls: jointNulls(distanceTest(l2.Uncorrelated, l2.Options{}), 3, 0)},
+			{title: "Uncorrelated, published", about: "Three independent series.", nulls: jointNulls(distanceTest(l2.Uncorrelated, l2.Options{Published: true}), 3, 0)},
+			{title: "Separable", about: "Three series whose innovations have the correlation 0.5.", nulls: jointNulls(distanceTest(l2.Separable, l2.Options{}), 3, 0.5)},
 		},
 	}
 }
@@ -49,13 +50,13 @@ func distanceTest(engine distanceEngine, opts l2.Options) runner {
 	}
 }
 
-func jointNulls(engine distanceEngine, series int, correlation float64) (nulls []null) {
+func jointNulls(run runner, series int, correlation float64) (nulls []null) {
 	for _, l := range linearNulls {
 		parts := make([]study.Process, series)
 		for i := range parts {
 			parts[i] = l.process()
 		}
-		nulls = append(nulls, null{process: study.Joint(correlation, parts...).Named(l.name), run: distanceTest(engine, l2.Options{})})
+		nulls = append(nulls, null{process: study.Joint(correlation, parts...).Named(l.name), run: run})
 	}
 	return nulls
 }
@@ -90,7 +91,7 @@ var (
 func detteWhiteNoise(sim simulator) (cells []cell, err error) {
 	for column, truth := range []linear{{name: "noise"}, {name: "MA(1)", ma: []float64{0.2}}} {
 		rates, err := sim.run(truth.process(), study.Options{Lengths: detteLengths, Levels: detteLevels, Runs: 4000},
-			study.Test{Name: "z", Run: distanceTest(l2.WhiteNoise, l2.Options{})})
+			study.Test{Name: "z", Run: distanceTest(l2.WhiteNoise, l2.Options{Published: true})})
 		if err != nil {
 			return nil, err
 		}
@@ -158,7 +159,7 @@ func detteVolatility(sim simulator) (cells []cell, err error) {
 	columns := []string{"default", "Spacing(32)"}
 	var tests []study.Test
 	for i, engine := range []distanceEngine{l2.WhiteNoise, l2.EqualSpectra, l2.Uncorrelated, l2.Separable} {
-		for j, spacing := range []int{1, 32} {
+		for j, spacing := range []int{0, 32} {
 			tests = append(tests, study.Test{Name: names[i] + columns[j], Run: distanceTest(engine, l2.Options{Spacing: spacing})})
 		}
 	}

@@ -40,6 +40,8 @@ func nullFigure(r spec.Result) display.Figure {
 	observed := display.Rule{Name: "observed " + words.Number(r.Statistic), At: r.Statistic, Color: display.Red}
 	if far := hi + 1.5*(hi-lo); r.Statistic > far && hi > lo {
 		observed.Name, observed.At = observed.Name+" (off the scale) →", hi+0.5*(hi-lo)
+	} else if r.Statistic < lo-1.5*(hi-lo) && hi > lo {
+		observed.Name, observed.At = "← "+observed.Name+" (off the scale)", lo-0.5*(hi-lo)
 	}
 	figure.Rules = []display.Rule{{Name: "5% critical", At: r.Critical, Dashed: true, Color: display.Grey}, observed}
 	return figure
@@ -48,6 +50,8 @@ func nullFigure(r spec.Result) display.Figure {
 // referenceName names a null distribution in closed form.
 func referenceName(d spec.Distribution) string {
 	switch {
+	case d.DF == 0 && math.Abs(d.Scale-1) >= 0.005:
+		return fmt.Sprintf("normal with mean %.2g and standard deviation %.2f", d.Shift, d.Scale)
 	case d.DF == 0 && d.Shift != 0:
 		return fmt.Sprintf("normal with mean %.2g", d.Shift)
 	case d.DF == 0:
