@@ -18,7 +18,13 @@ func (h hypothesis) onSeries(ctx context.Context, series [2][]float64, g *grid) 
 	if s, err = shape.setUp(series, g); err != nil {
 		return r, s, 0, err
 	}
-	replicators, err := shape.replicators(series, s)
+	opts := [2]resample.Options{h.opts.Options, h.opts.Options}
+	opts[1].Gaps = h.opts.SecondGaps
+	fits, err := shape.commonFits(series, s, opts)
+	var replicators [2]*model.Replicator
+	for i := 0; i < 2 && err == nil; i++ {
+		replicators[i], err = fits[i].Replicator(opts[i])
+	}
 	if err != nil {
 		return r, s, 0, err
 	}
@@ -45,41 +51,35 @@ func (h hypothesis) onSeries(ctx context.Context, series [2][]float64, g *grid) 
 		return r, s, 0, err
 	}
 	r.Symbol, r.Scheme = "D", replicators[0].Scheme
-	var variances []spec.Estimate
 	for i, replicator := range replicators {
-		r.Notes = append(r.Notes, fmt.Sprintf("Replicates of %s follow a common AR(%d), %v.", h.name(i), len(replicator.Source.Coefficients()), replicator))
-		residuals, err := replicator.Source.Residuals()
-		if err != nil {
+		r.Notes = append(r.Notes, fmt.Sprintf("Replicates of %s follow a common AR(%d), %v.", h.name(i), len(fits[i].Coefficients()), replicator))
+	}
+	if h.normalized {
+		return r, s, band, nil
+	}
+	var levels [2]cumulative.Level
+	for i, fit := range fits {
+		if levels[i], err = cumulative.Innovations(fit, opts[i]); err != nil {
 			return r, s, 0, err
 		}
-		variances = append(variances, cumulative.Variance(residuals))
-		variances[i].Name += " of " + h.name(i)
+		r.Estimates = append(r.Estimates, spec.Estimate{Name: "innovation variance of " + h.name(i), Value: levels[i].Variance})
 	}
-	if !h.normalized {
-		r = cumulative.WithLevel(r, cumulative.SameLevel(variances[0], variances[1]))
-		r.Estimates = variances
-	}
-	return r, s, band, nil
+	return cumulative.WithLevel(r, cumulative.SameLevel(levels[0], levels[1])), s, band, nil
 }
 
-// replicators prepares to draw each series from the autoregression that they have in common.
-func (h hypothesis) replicators(series [2][]float64, s setup) (replicators [2]*model.Replicator, err error) {
-	opts := [2]resample.Options{h.opts.Options, h.opts.Options}
-	opts[1].Gaps = h.opts.SecondGaps
-	whole, order := series, 0 // as if there had been no gaps
+// commonFits fits to each series the autoregression that they have in common, apart from gaps and outliers.
+func (h hypothesis) commonFits(series [2][]float64, s setup, opts [2]resample.Options) (fits [2]*model.Fit, err error) {
+	whole, order := series, 0
 	for i, p := range s.pilots {
 		own, err := p.prefilter.Replicator(opts[i])
 		if err != nil {
-			return replicators, err
+			return fits, err
 		}
 		whole[i], order = own.Source.Series(), max(order, own.Source.Parameters())
 	}
-	phi, _, err := h.common(whole, s, min(order, min(len(series[0]), len(series[1]))/4))
+	phi, _, err := h.common(whole, s, min(order, len(series[0])/4, len(series[1])/4))
 	for i := 0; i < 2 && err == nil; i++ {
-		var fit *model.Fit
-		if fit, err = model.Estimate(series[i], model.GivenARMA(phi, nil), model.Options{Taper: h.opts.Taper}); err == nil {
-			replicators[i], err = fit.Replicator(opts[i])
-		}
+		fits[i], err = model.Estimate(series[i], model.GivenARMA(phi, nil), model.Options{Taper: h.opts.Taper})
 	}
-	return replicators, err
+	return fits, err
 }

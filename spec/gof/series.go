@@ -52,16 +52,11 @@ func (h hypothesis) onSeries(ctx context.Context, fit *model.Fit) (spec.Result, 
 	if !h.bounded {
 		return results[0], nil
 	}
-	replicator, err := fit.Replicator(h.opts.Options)
+	level, err := cumulative.Innovations(fit, h.opts.Options)
 	if err != nil {
 		return spec.Result{}, err
 	}
-	residuals, err := replicator.Source.Residuals()
-	if err != nil {
-		return spec.Result{}, err
-	}
-	variance := cumulative.Variance(residuals)
-	r := cumulative.WithLevel(results[0], cumulative.SameLevel(variance, spec.Estimate{Value: min(max(variance.Value, h.lo), h.hi)}))
-	r.Estimates = []spec.Estimate{variance}
+	r := cumulative.WithLevel(results[0], cumulative.SameLevel(level, cumulative.Level{Variance: min(max(level.Variance, h.lo), h.hi)}))
+	r.Estimates = []spec.Estimate{{Name: "innovation variance", Value: level.Variance}}
 	return r, nil
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // The ways to draw the innovations of a replicate, as [spec.Result.Scheme] names them.
@@ -29,24 +30,25 @@ var schemeNotes = map[string]string{
 // Gonçalves and Kilian 2004). Signs misrepresent residuals that lie all to one
 // side, as those of sparse counts do, so those are permuted. Such values can
 // hardly change their spread without changing their mean.
+//
+// Gaps, and if robust any outliers, are first taken out of the data, and then
+// put into each series where the data have them.
 type Replicator struct {
-	Source *Fit   // the process that the series follow: the fit, unless there are gaps
+	Source *Fit   // the process that the series follow: the fit, unless there are gaps or outliers
 	Scheme string // as in [spec.Result]
 
 	generator generator
 	residuals []float64 // centred; under signs, one for each draw of the generator
 	gaps      *resample.Gaps
+	outliers  map[int]float64 // what each adds to the series, by its index
 }
 
 // Replicator prepares to draw series as the options ask: Robust or not, and with their Gaps.
 func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
 	r = &Replicator{Source: f, Scheme: resampled, gaps: opts.Gaps}
-	if opts.Gaps != nil {
-		// Filling has biased the fit. Replicates of it, filled again, would have that bias twice.
-		x, err := restore(f.x, opts)
-		if err != nil {
-			return nil, err
-		}
+	if x, err := r.unspoiled(f.x, opts); err != nil {
+		return nil, err
+	} else if x != nil {
 		if r.Source, err = f.repeat(x); err != nil {
 			return nil, err
 		}
@@ -72,6 +74,26 @@ func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
 		}
 	}
 	return r, nil
+}
+
+// unspoiled returns x as it would be without its outliers and gaps, or nil if it
+// has none, and notes the outliers. Both bias a fit, so replicates of that fit,
+// spoiled again, would have the bias twice.
+func (r *Replicator) unspoiled(x []float64, opts resample.Options) (whole []float64, err error) {
+	if opts.Robust {
+		// A replicate of nothing but its outliers could not be fitted.
+		if clean, at := screen.ReplaceOutliers(x); at != nil && spec.Check(clean, 8) == nil {
+			r.outliers = make(map[int]float64)
+			for _, t := range at {
+				r.outliers[t] = x[t] - clean[t]
+			}
+			whole, x = clean, clean
+		}
+	}
+	if opts.Gaps != nil {
+		return restore(x, opts)
+	}
+	return whole, nil
 }
 
 // oneSided is the [leaning] from which residuals are permuted. Exponential
@@ -117,16 +139,26 @@ func (r *Replicator) series(rng *resample.Stream, e []float64) ([]float64, error
 		rng.Resample(e, r.residuals)
 	}
 	x, err := r.generator.drive(e)
-	if err == nil && r.gaps != nil {
+	if err != nil {
+		return nil, err
+	}
+	for t, size := range r.outliers {
+		x[t] += size
+	}
+	if r.gaps != nil {
 		r.gaps.Refill(x)
 	}
-	return x, err
+	return x, nil
 }
 
 // String says in a clause how the series are drawn.
 func (r *Replicator) String() string {
-	if r.gaps != nil {
-		return schemeNotes[r.Scheme] + ", given the same gaps and filled in the same way"
+	clause := schemeNotes[r.Scheme]
+	if r.outliers != nil {
+		clause += ", given the same outliers"
 	}
-	return schemeNotes[r.Scheme]
+	if r.gaps != nil {
+		clause += ", given the same gaps and filling"
+	}
+	return clause
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
@@ -24,6 +26,7 @@ type pilot struct {
 
 	replicator *model.Replicator // of the prefilter, where replicates are whole series
 	taper      spec.Taper
+	widening   float64 // of the errors of those replicates
 
 	unit               float64
 	ordinates, density []float64
@@ -84,7 +87,34 @@ func (p *pilot) useSeries(opts Options) (err error) {
 	}
 	floats.Scale(1/p.unit, density)
 	p.atZero, p.density = density[0], density[1:]
-	return nil
+	p.widening, err = widening(p.replicator.Source, opts)
+	return err
+}
+
+// fewestDF bounds [widening]. Where a few products outweigh the rest, signs show their spread exactly.
+const fewestDF = 10
+
+// widening is Student's quantile over the normal's. Robust replicates take their
+// spread from the products of neighbouring residuals, and under bursts few of
+// those count. The degrees of freedom are Satterthwaite's.
+func widening(fit *model.Fit, opts Options) (float64, error) {
+	level, err := spec.Confidence(opts.Confidence)
+	if err != nil || !opts.Robust {
+		return 1, err
+	}
+	e, err := fit.Residuals()
+	if err != nil {
+		return 1, err
+	}
+	floats.Scale(1/floats.Norm(e, 2), e)
+	squares := floats.MulTo(make([]float64, len(e)-1), e[1:], e[:len(e)-1])
+	floats.Mul(squares, squares)
+	mean, variance := stat.MeanVariance(squares, nil)
+	df := 2 * float64(len(squares)) * mean * mean / variance
+	if !(df < 1e6) {
+		return 1, nil
+	}
+	return distuv.StudentsT{Sigma: 1, Nu: max(df, fewestDF)}.Quantile((1+level)/2) / distuv.UnitNormal.Quantile((1+level)/2), nil
 }
 
 // source returns what writes the ordinates of a replicate to dst, and the factor
@@ -102,7 +132,7 @@ func (p pilot) source(opts Options) (draw func(rng *resample.Stream, dst []float
 				floats.ScaleTo(dst, 1/p.unit, periodogram.Density)
 			}
 			return err
-		}, 1
+		}, p.widening
 	}
 	ordinates := resample.Ordinates{Density: p.density}
 	if opts.ResampleResiduals {

@@ -37,7 +37,7 @@ func warnings(r Result, p pilot, opts Options) (doubts []string) {
 	case effective < fewestEffective:
 		doubts = append(doubts, fmt.Sprintf("The variance rests on only about %.0f of the periodogram's ordinates, too few for an interval to keep its level. "+
 			"Use a longer series, or take out a trend or a fixed cycle first.", effective))
-	case worst.StdErr > 0 && (opts.Gaps == nil || r.Scheme == ""): // the replicates show all the bias of filling
+	case worst.StdErr > 0 && (opts.Gaps == nil || r.Scheme == ""): // whole series show all the bias of filling
 		doubts = append(doubts, fmt.Sprintf("The bias for %s is %.1f standard errors. The bootstrap takes out only part of a bias this large, so the interval may miss too often. "+
 			"Use a longer series, or difference a persistent one.", worst.Name, math.Abs(worst.Bias)/worst.StdErr))
 	}

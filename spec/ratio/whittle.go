@@ -69,7 +69,11 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 	}
 	r.Warnings = slices.Concat(summary.Warnings, r.Warnings)
 	if identified {
-		r.Region = newRegion(theta, w.observed, p.inflation, sample.Column(2*k), r.Intervals[0].Confidence)
+		distances := sample.Column(2 * k)
+		if p.replicator != nil {
+			floats.Scale(p.widening*p.widening/p.inflation, distances) // whole series have the taper's γ in their errors
+		}
+		r.Region = newRegion(theta, w.observed, p.inflation, distances, r.Intervals[0].Confidence)
 	} else {
 		r.Warnings = append(r.Warnings, "The coefficients have no standard errors, so the intervals are not studentised and there is no joint region. Use a model with fewer parameters.")
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
-	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -25,18 +24,14 @@ const (
 // filling. So the harm grows with the length, and depends on the spectrum and on
 // how the gaps lie. Where it cannot be measured, it is assumed.
 func Filling(x []float64, gaps *resample.Gaps) bool {
-	fit, err := model.Estimate(x, model.AutoAR(model.BIC, -1), model.Options{})
-	if err != nil || len(x) < minLength {
+	if spec.Check(x, shortSeries) != nil {
 		return true
 	}
-	taps := fit.Coefficients()
-	floats.Scale(-1, taps)
+	f := pilot(x)
 	// measure adds, with that weight, the autocorrelations and then the variance of the last.
 	sums := make([]float64, fillingLags+1)
 	measure := func(x []float64, weight float64) {
-		e, _ := spec.Center(x)
-		poly.Filter(e, nil, taps)
-		e = e[len(taps):]
+		e, _ := spec.Center(f.errors(x))
 		squares := floats.Dot(e, e)
 		for j := range fillingLags {
 			sums[j] += weight * floats.Dot(e[j+1:], e[:len(e)-j-1]) / squares
@@ -45,11 +40,13 @@ func Filling(x []float64, gaps *resample.Gaps) bool {
 		sums[fillingLags] += weight * float64(len(e)) * floats.Dot(e[fillingLags:], e[:len(e)-fillingLags]) / (squares * squares)
 	}
 	rounds := min(max(400_000/len(x), 4), 64)
-	for b := range rounds {
-		simulated, err := fit.Simulate(resample.NewStream(0, uint64(b)).Rand, len(x))
-		if err != nil {
-			return true
+	rng, drawn := resample.NewStream(0, 0), make([]float64, min(poly.BurnIn(f.ar, nil), len(x))+len(x))
+	for range rounds {
+		for t := range drawn {
+			drawn[t] = rng.NormFloat64()
 		}
+		poly.Filter(drawn, f.ar, nil)
+		simulated := drawn[len(drawn)-len(x):]
 		measure(simulated, -1/float64(rounds))
 		gaps.Refill(simulated)
 		measure(simulated, 1/float64(rounds))

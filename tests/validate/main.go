@@ -8,6 +8,7 @@ import (
 	"log"
 	"os"
 	"regexp"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"time"
@@ -28,6 +29,7 @@ func papers() []paper {
 
 func main() {
 	log.SetFlags(0)
+	debug.SetGCPercent(1000) // the heap is a few megabytes of short-lived series
 	only := flag.String("only", "", "print only the tables and grids whose titles match this `regexp`; a row of the rough grid is \"Rough\" and its name")
 	share := flag.Float64("share", 1, "simulate this share of the series, for a quick look with -only")
 	flag.Parse()

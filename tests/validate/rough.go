@@ -13,8 +13,13 @@ import (
 	"github.com/specnb/specnb/spec/resample"
 )
 
-// roughResamples lets a test reach 5%, and the two thirds of it that go to shape.
-const roughResamples = 59
+// The fewest resamples that give each call its exact level: 5% for a test, the 4% that
+// goes to shape where the variance is tested apart, and 2.5% at each end of an interval.
+const (
+	testResamples     = 39
+	varianceResamples = 99
+	intervalResamples = 79
+)
 
 var roughLengths = []int{256, 1024}
 
@@ -109,11 +114,11 @@ func writeRough(b *strings.Builder, rows []roughRow) {
 ## Rough data
 
 Each cell is how often a true hypothesis is rejected at 5%%, or a 95%% interval misses, on %d series: good to ±1.0. The calls are the
-facade's, with %d resamples (intervals %d). Tests of noise get the innovations themselves; the others get AR(1) 0.5 driven by them.
+facade's, with %d resamples (%d for a variance, %d for an interval). Tests of noise get the innovations themselves; the others get AR(1) 0.5 driven by them.
 
 | column | the innovations |
 |---|---|
-`, gridSeries, roughResamples, intervalResamples)
+`, gridSeries, testResamples, varianceResamples, intervalResamples)
 	header := []string{"call"}
 	for _, kind := range roughnesses {
 		fmt.Fprintf(b, "| %s | %s |\n", kind.name, kind.about)

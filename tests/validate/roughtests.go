@@ -7,9 +7,6 @@ import (
 	"github.com/specnb/specnb/spec"
 )
 
-// intervalResamples puts each end of a 95% interval on a replicate.
-const intervalResamples = 79
-
 // simulated is a test of the facade that has replicates.
 type simulated[T any] interface {
 	nb.Test
@@ -19,8 +16,8 @@ type simulated[T any] interface {
 }
 
 // both is a simulated test at its defaults, and Robust.
-func both[T simulated[T]](name string, phi float64, pair bool, call func(x, y nb.Series) T) []roughTest {
-	run := func(t T, seed uint64) (spec.Result, error) { return t.Resamples(roughResamples).Seed(seed).Result() }
+func both[T simulated[T]](name string, phi float64, pair bool, resamples int, call func(x, y nb.Series) T) []roughTest {
+	run := func(t T, seed uint64) (spec.Result, error) { return t.Resamples(resamples).Seed(seed).Result() }
 	return []roughTest{
 		{name: name, phi: phi, pair: pair, cures: []string{"Robust()"},
 			run: func(x, y nb.Series, seed uint64) (spec.Result, error) { return run(call(x, y), seed) }},
@@ -36,7 +33,7 @@ func closedForm(name string, phi float64, pair bool, call func(x, y nb.Series) n
 
 func diagnosis(name string, phi float64, m nb.Model) roughTest {
 	return roughTest{name: name, phi: phi, robust: true, run: func(x, _ nb.Series, seed uint64) (spec.Result, error) {
-		return x.Fit(m).Diagnose().Resamples(roughResamples).Seed(seed).Result()
+		return x.Fit(m).Diagnose().Resamples(testResamples).Seed(seed).Result()
 	}}
 }
 
@@ -61,14 +58,14 @@ func roughTests() []roughTest {
 		diagnosis("Diagnose of AutoAR, on noise", 0, nb.AutoAR()), diagnosis("Diagnose of AutoAR", 0.5, nb.AutoAR()),
 	}
 	for _, pair := range [][]roughTest{
-		both("GLR of a series", 0, false, func(x, _ nb.Series) nb.GLRTest { return x.GLR() }),
-		both("GLR of a fit", 0.5, false, func(x, _ nb.Series) nb.GLRTest { return fit(x).GLR() }),
-		both("ResidualGLR", 0.5, false, func(x, _ nb.Series) nb.GLRTest { return fit(x).ResidualGLR() }),
-		both("GoodnessOfFit", 0.5, false, func(x, _ nb.Series) nb.GoodnessTest { return fit(x).GoodnessOfFit() }),
-		both("VarianceTest", 0.5, false, func(x, _ nb.Series) nb.GoodnessTest { return fit(x).VarianceTest(1, 1) }),
-		both("SpectrumTest", 0, false, func(x, _ nb.Series) nb.GoodnessTest { return x.SpectrumTest(flat) }),
-		both("CompareShape", 0.5, true, nb.Series.CompareShape),
-		both("CompareSpectrum", 0.5, true, nb.Series.CompareSpectrum),
+		both("GLR of a series", 0, false, testResamples, func(x, _ nb.Series) nb.GLRTest { return x.GLR() }),
+		both("GLR of a fit", 0.5, false, testResamples, func(x, _ nb.Series) nb.GLRTest { return fit(x).GLR() }),
+		both("ResidualGLR", 0.5, false, testResamples, func(x, _ nb.Series) nb.GLRTest { return fit(x).ResidualGLR() }),
+		both("GoodnessOfFit", 0.5, false, testResamples, func(x, _ nb.Series) nb.GoodnessTest { return fit(x).GoodnessOfFit() }),
+		both("VarianceTest", 0.5, false, varianceResamples, func(x, _ nb.Series) nb.GoodnessTest { return fit(x).VarianceTest(1, 1) }),
+		both("SpectrumTest", 0, false, varianceResamples, func(x, _ nb.Series) nb.GoodnessTest { return x.SpectrumTest(flat) }),
+		both("CompareShape", 0.5, true, testResamples, nb.Series.CompareShape),
+		both("CompareSpectrum", 0.5, true, varianceResamples, nb.Series.CompareSpectrum),
 	} {
 		tests = append(tests, pair...)
 	}

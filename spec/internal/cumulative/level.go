@@ -9,46 +9,73 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
 )
 
-// stretches is the number of parts by which a variance is judged. More would
-// give more power, but under persistent bursts they are far from independent.
-const stretches = 5
+// The stretches by which a variance is judged. One that looks too low may only
+// have missed its share of large values or long bursts, so it gets few and long ones.
+const (
+	fewStretches  = 4
+	manyStretches = 16
+)
 
 // shapeShare is the share of a test's level that goes to the shape of the
-// spectrum, when its variance is tested apart. Bursts can double or treble the rest.
-const shapeShare = 2.0 / 3
+// spectrum, when its variance is tested apart. Bursts can treble the rest.
+const shapeShare = 0.8
 
-// Variance is the mean square of some innovations, with a standard error that
-// holds under bursts and heavy tails, and is cautious under a break. It comes
-// from the mean squares of a few long stretches (Ibragimov and Müller 2010).
-func Variance(innovations []float64) spec.Estimate {
-	e, _ := spec.Center(innovations)
-	var parts [stretches]float64
-	for i := range parts {
-		part := e[i*len(e)/stretches : (i+1)*len(e)/stretches]
-		parts[i] = floats.Dot(part, part) / float64(len(part))
-	}
-	mean, spread := stat.MeanStdDev(parts[:], nil)
-	return spec.Estimate{Name: "innovation variance", Value: mean, StdErr: spread / math.Sqrt(stretches)}
+// Level is the variance of some innovations. With none it is known.
+type Level struct {
+	Variance    float64
+	innovations []float64
 }
 
-// SameLevel is the p-value of the hypothesis that two such variances are equal.
-// One with no standard error is known.
+// Innovations measures the level of a fit's residuals, as they would be without
+// the gaps of the options. Outliers count, since they may be its heavy tails.
+func Innovations(fit *model.Fit, opts resample.Options) (Level, error) {
+	opts.Robust = false
+	replicator, err := fit.Replicator(opts)
+	if err != nil {
+		return Level{}, err
+	}
+	residuals, err := replicator.Source.Residuals()
+	e, _ := spec.Center(residuals)
+	return Level{floats.Dot(e, e) / float64(len(e)), e}, err
+}
+
+// error returns the standard error of the variance, as a share of it, and its
+// degrees of freedom. It comes from the mean squares of stretches of the series,
+// so it holds under bursts and is cautious under a break (Ibragimov and Müller 2010).
+func (l Level) error(stretches int) (share, df float64) {
+	e := l.innovations
+	if e == nil {
+		return 0, 1
+	}
+	parts := make([]float64, min(stretches, len(e)/2))
+	for i := range parts {
+		part := e[i*len(e)/len(parts) : (i+1)*len(e)/len(parts)]
+		parts[i] = floats.Dot(part, part) / float64(len(part))
+	}
+	return stat.StdDev(parts, nil) / math.Sqrt(float64(len(parts))) / l.Variance, float64(len(parts) - 1)
+}
+
+// SameLevel is the p-value of Welch's test that two variances are equal.
 //
 // A sample that lacks its share of large values has both too low a variance and
 // too low a standard error. So both errors are scaled to the greater variance.
-func SameLevel(a, b spec.Estimate) float64 {
-	if a.Value == b.Value {
+func SameLevel(low, high Level) float64 {
+	if low.Variance == high.Variance {
 		return 1
+	} else if low.Variance > high.Variance {
+		low, high = high, low
 	}
-	ea, eb := a.StdErr/a.Value, b.StdErr/b.Value
-	t := (1 - min(a.Value, b.Value)/max(a.Value, b.Value)) / math.Hypot(ea, eb)
-	if math.IsInf(t, 0) || math.IsNaN(t) {
-		return 0
+	a, dfA := low.error(fewStretches)
+	b, dfB := high.error(manyStretches)
+	t := (1 - low.Variance/high.Variance) / math.Hypot(a, b)
+	if t-t != 0 {
+		return 0 // the squares do not vary
 	}
-	df := (stretches - 1) * math.Pow(ea*ea+eb*eb, 2) / (ea*ea*ea*ea + eb*eb*eb*eb) // Welch's
+	df := math.Pow(a*a+b*b, 2) / (a*a*a*a/dfA + b*b*b*b/dfB)
 	return 2 * distuv.StudentsT{Sigma: 1, Nu: df}.CDF(-t)
 }
 
@@ -63,8 +90,8 @@ func WithLevel(shape spec.Result, level float64) spec.Result {
 	if r.Replicates, r.MonteCarloError = nil, 0; p == own {
 		r.MonteCarloError = shape.MonteCarloError / shapeShare
 	}
-	r.Notes = append(r.Notes, fmt.Sprintf("Shape and variance are tested apart. The shape has p = %.3g from %d replicates under the seed %d, and two thirds of the level. "+
-		"The variance has p = %.3g, by a t test on %d stretches.", shape.PValue, len(shape.Replicates), shape.Seed, level, stretches))
+	r.Notes = append(r.Notes, fmt.Sprintf("Shape and variance are tested apart. The shape has p = %.3g from %d replicates under the seed %d, and four fifths of the level. "+
+		"The variance has p = %.3g, by a t test on stretches of the series.", shape.PValue, len(shape.Replicates), shape.Seed, level))
 	return r
 }
 

@@ -153,11 +153,11 @@ func Stabilize(c []float64, sign, radius float64) bool {
 func Filter(e, ar, ma []float64) {
 	// Going backwards by blocks, each lag is one pass of vector code over a copy.
 	const block = 1024
-	var room [block + 64]float64
+	var old []float64
 	for end := len(e); end > 0 && len(ma) > 0; end -= block {
 		start := max(end-block, 0)
 		from := max(start-len(ma), 0)
-		old := append(room[:0], e[from:end]...)
+		old = append(old[:0], e[from:end]...)
 		for j, c := range ma {
 			if first := max(start, j+1); first < end {
 				floats.AddScaled(e[first:end], c, old[first-1-j-from:end-1-j-from])
