@@ -59,7 +59,9 @@ func restore(x []float64, opts resample.Options) ([]float64, error) {
 				near := observed[max(at-nearby, 0):min(at+nearby, len(observed))]
 				reach := taps[:min(len(taps), len(x)-t)]
 				precision := floats.Dot(reach, reach)
-				move := e[near[rng.IntN(len(near))]]/math.Sqrt(precision) - floats.Dot(reach, e[t:][:len(reach)])/precision
+				// The sign keeps a long gap from taking on the mean of these few.
+				noise := e[near[rng.IntN(len(near))]] * float64(1-2*rng.IntN(2))
+				move := noise/math.Sqrt(precision) - floats.Dot(reach, e[t:][:len(reach)])/precision
 				x[t] += move
 				floats.AddScaled(e[t:][:len(reach)], move, reach)
 			}

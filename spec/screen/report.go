@@ -182,7 +182,8 @@ func (r report) cycles(steady bool) []string {
 		return []string{fmt.Sprintf("There is %s of %d values%s, which a short model cannot follow. Try SeasonalDiff(%d).", seasonal, period, in, period)}
 	}
 	found, _ := r.those(func(s signs) bool {
-		return s.peak.line && s.peak.share > 0.05 || r.claim.Passed && s.Residuals != nil && s.peak.chance < 2e-4
+		repeats := s.peak.period <= float64(len(s.Values))/3
+		return s.peak.line && s.peak.share > 0.05 || r.claim.Passed && s.Residuals != nil && s.peak.chance < 2e-4 && repeats
 	})
 	if found == nil || !steady {
 		return nil
