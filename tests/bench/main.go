@@ -16,7 +16,7 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	only := flag.String("only", "", "print only the parts that match this `regexp`: peers, scaling, cores, notebook")
+	only := flag.String("only", "", "print only the parts that match this `regexp`: peers, release, scaling, cores, notebook")
 	flag.Parse()
 	match := must(regexp.Compile(*only))
 
@@ -25,7 +25,7 @@ func main() {
 	for _, part := range []struct {
 		name  string
 		write func(io.Writer)
-	}{{"peers", writePeers}, {"scaling", writeScaling}, {"cores", writeCores}, {"notebook", writeNotebook}} {
+	}{{"peers", writePeers}, {"release", writeRelease}, {"scaling", writeScaling}, {"cores", writeCores}, {"notebook", writeNotebook}} {
 		if match.MatchString(part.name) {
 			log.Printf("timing %s", part.name)
 			part.write(&page)

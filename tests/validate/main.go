@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"io"
 	"log"
+	"math"
 	"os"
 	"regexp"
+	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -20,96 +22,101 @@ import (
 type paper struct {
 	tables []table // its printed simulations
 	grids  []grid  // the level of its tests at their defaults
-	rough  []roughTest
 }
 
 func papers() []paper {
 	return []paper{hainzDahlhaus(), dahlhausJanas(), detteKinsvaterVetter(), fanZhang(), subbaRao(), overall()}
 }
 
+// part is a stretch of docs/validation.md that can be measured on its own.
+type part struct {
+	name string
+
+	// measure returns its text and any tables for docs/choosing.md, from the titles that match.
+	measure func(sim simulator, match *regexp.Regexp) (text, guide string, err error)
+}
+
+var parts = []part{{"rough", measureRough}, {"clean", measureClean}}
+
 func main() {
 	log.SetFlags(0)
 	debug.SetGCPercent(1000) // the heap is a few megabytes of short-lived series
-	only := flag.String("only", "", "print only the tables and grids whose titles match this `regexp`; a row of the rough grid is \"Rough\" and its name")
+	only := flag.String("only", "", "print only the tables, grids and rough rows whose titles match this `regexp`")
 	share := flag.Float64("share", 1, "simulate this share of the series, for a quick look with -only")
-	flag.Parse()
+	flag.Parse() // any arguments name the parts to measure
 	match, err := regexp.Compile(*only)
 	if err != nil {
 		log.Fatal(err)
 	}
-	var all paper
-	for _, p := range papers() {
-		all.tables, all.grids = append(all.tables, p.tables...), append(all.grids, p.grids...)
-	}
-	all.rough = slices.DeleteFunc(roughTests(), func(t roughTest) bool { return !match.MatchString("Rough " + t.name) })
-	all.tables = slices.DeleteFunc(all.tables, func(t table) bool { return !match.MatchString(t.title) })
-	all.grids = slices.DeleteFunc(all.grids, func(g grid) bool { return !match.MatchString(g.title) })
-
-	report, err := measure(simulator{context.Background(), *share}, all)
-	if err != nil {
-		log.Fatal(err)
-	}
-	if *only != "" || *share != 1 {
-		fmt.Print(report.validation(), report.guide())
-	} else if err := save(report); err != nil {
-		log.Fatal(err)
-	}
-}
-
-// guideMark ends the part of docs/choosing.md that is written by hand.
-const guideMark = "<!-- go run ./tests/validate writes the rest. -->\n"
-
-func save(r report) error {
-	write := func(path, content string) error {
-		return atomicfile.Write(path, func(w io.Writer) error {
-			_, err := io.WriteString(w, content)
-			return err
-		})
-	}
-	if err := write("docs/validation.md", r.validation()); err != nil {
-		return err
-	}
-	guide, err := os.ReadFile("docs/choosing.md")
-	if err != nil {
-		return err
-	}
-	advice, _, _ := strings.Cut(string(guide), guideMark)
-	return write("docs/choosing.md", advice+guideMark+r.guide())
-}
-
-func measure(sim simulator, all paper) (r report, err error) {
-	start := time.Now()
-	timed := func(title string, work func() error) {
+	for _, p := range parts {
+		if flag.NArg() > 0 && !slices.Contains(flag.Args(), p.name) {
+			continue
+		}
+		start := time.Now()
+		text, guide, err := p.measure(simulator{context.Background(), *share}, match)
+		if *only != "" || *share != 1 {
+			fmt.Print(text, guide)
+		} else if err == nil {
+			text += fmt.Sprintf("\n`go run ./tests/validate %s` writes this part. It took %.0f minutes on %d cores.\n", p.name, math.Ceil(time.Since(start).Minutes()), runtime.GOMAXPROCS(0))
+			if err = replace("docs/validation.md", p.name, text); err == nil && guide != "" {
+				err = replace("docs/choosing.md", p.name, guide)
+			}
+		}
 		if err != nil {
-			return
+			log.Fatal(err)
 		}
-		began := time.Now()
-		if err = work(); err != nil {
-			err = fmt.Errorf("%s: %w", title, err)
-		}
-		log.Printf("%6.1f s  %s", time.Since(began).Seconds(), title)
 	}
-	for _, t := range all.tables {
-		timed(t.title, func() error {
+}
+
+// replace puts text in a page, from the mark of a part up to the next mark.
+func replace(path, part, text string) error {
+	const opening = "<!-- go run ./tests/validate "
+	page, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	mark := opening + part + " -->\n"
+	before, old, _ := strings.Cut(string(page), mark)
+	if next := strings.Index(old, opening); next >= 0 {
+		text += "\n" + old[next:]
+	}
+	return atomicfile.Write(path, func(w io.Writer) error {
+		_, err := io.WriteString(w, before+mark+text)
+		return err
+	})
+}
+
+// timed does the work on each of the items whose title matches, and logs its time.
+func timed[T any](items []T, title func(T) string, match *regexp.Regexp, work func(T) error) error {
+	for _, item := range items {
+		if began := time.Now(); match.MatchString(title(item)) {
+			if err := work(item); err != nil {
+				return fmt.Errorf("%s: %w", title(item), err)
+			}
+			log.Printf("%6.1f s  %s", time.Since(began).Seconds(), title(item))
+		}
+	}
+	return nil
+}
+
+func measureClean(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+	var r report
+	for _, p := range papers() {
+		err := timed(p.tables, func(t table) string { return t.title }, match, func(t table) error {
 			cells, err := t.measure(sim)
 			r.tables = append(r.tables, measuredTable{t, cells})
 			return err
 		})
+		if err == nil {
+			err = timed(p.grids, func(g grid) string { return g.title }, match, func(g grid) error {
+				rows, err := g.measure(sim)
+				r.grids = append(r.grids, measuredGrid{g, rows})
+				return err
+			})
+		}
+		if err != nil {
+			return "", "", err
+		}
 	}
-	for _, g := range all.grids {
-		timed(g.title, func() error {
-			rows, err := g.measure(sim)
-			r.grids = append(r.grids, measuredGrid{g, rows})
-			return err
-		})
-	}
-	for _, t := range all.rough {
-		timed("Rough "+t.name, func() error {
-			row, err := t.row(sim)
-			r.rough = append(r.rough, row)
-			return err
-		})
-	}
-	r.elapsed = time.Since(start)
-	return r, err
+	return r.validation(), r.guide(), nil
 }

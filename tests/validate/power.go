@@ -20,11 +20,11 @@ func overall() paper {
 			return r.Overall, err
 		})
 	}
-	const about = "59 resamples."
+	const about = "39 resamples."
 	return paper{
 		grids: []grid{
-			{title: "Diagnose", about: about, resamples: 59, nulls: forLinearNulls(func(l linear) runner { return verdict(l.model()) })},
-			{title: "Diagnose with AutoAR", about: about, resamples: 59, nulls: forLinearNulls(func(linear) runner { return verdict(model.AutoAR(model.AIC, -1)) })},
+			{title: "Diagnose", about: about, resamples: 39, nulls: forLinearNulls(func(l linear) runner { return verdict(l.model()) })},
+			{title: "Diagnose with AutoAR", about: about, resamples: 39, nulls: forLinearNulls(func(linear) runner { return verdict(model.AutoAR(model.AIC, -1)) })},
 		},
 		tables: []table{
 			{title: "Is it noise?", corner: "the series", guide: true, measure: sideBySide(noiseTests,
@@ -44,6 +44,10 @@ func overall() paper {
 			{title: "Are two series alike?", corner: "two AR(1) series", guide: true, measure: sideBySide(pairTests,
 				pair("*both 0.5, independent*", 0, 0.5), pair("*both 0.5, correlated 0.8*", 0.8, 0.5),
 				pair("0.5 and 0.2, independent", 0, 0.2), pair("0.5 and 0.2, correlated 0.8", 0.8, 0.2))},
+			{title: "Are two series correlated?", corner: "two AR(1) 0.5 series", guide: true, measure: sideBySide(correlationTests,
+				pair("*independent*", 0, 0.5), pair("correlated 0.2", 0.2, 0.5), pair("correlated 0.5", 0.5, 0.5))},
+			{title: "Is the innovation variance right?", corner: "AR(1) 0.5, of variance 1", guide: true, measure: sideBySide(varianceTests,
+				nb.ARMAProcess([]float64{0.5}, nil).Named("rejected"))},
 		},
 	}
 }
@@ -54,7 +58,9 @@ func noiseTests(s nb.Study) nb.Study {
 		Test("Portmanteau", func(x nb.Series) nb.Test { return x.Portmanteau() }).
 		Test("WhiteNoise", func(x nb.Series) nb.Test { return x.WhiteNoise() }).
 		Test("GLR", func(x nb.Series) nb.Test { return x.GLR() }).
-		Test("GoodnessOfFit of AR(0)", func(x nb.Series) nb.Test { return x.Fit(nb.AR(0)).GoodnessOfFit() })
+		Test("GLR().Robust()", func(x nb.Series) nb.Test { return x.GLR().Robust() }).
+		Test("GoodnessOfFit of AR(0)", func(x nb.Series) nb.Test { return x.Fit(nb.AR(0)).GoodnessOfFit() }).
+		Test("Diagnose of AR(0)", func(x nb.Series) nb.Test { return x.Fit(nb.AR(0)).Diagnose() })
 }
 
 func fitTests(s nb.Study) nb.Study {
@@ -63,14 +69,30 @@ func fitTests(s nb.Study) nb.Study {
 		Test("ProxyTest", func(x nb.Series) nb.Test { return x.Fit(ar1).ProxyTest() }).
 		Test("GoodnessOfFit", func(x nb.Series) nb.Test { return x.Fit(ar1).GoodnessOfFit() }).
 		Test("GLR", func(x nb.Series) nb.Test { return x.Fit(ar1).GLR() }).
+		Test("GLR().Robust()", func(x nb.Series) nb.Test { return x.Fit(ar1).GLR().Robust() }).
 		Test("ResidualGLR", func(x nb.Series) nb.Test { return x.Fit(ar1).ResidualGLR() }).
 		Test("Diagnose", func(x nb.Series) nb.Test { return x.Fit(ar1).Diagnose() })
 }
 
 func pairTests(s nb.Study) nb.Study {
 	return s.JointTest("CompareShape", func(j nb.Joined) nb.Test { return j.At(0).CompareShape(j.At(1)) }).
+		JointTest("CompareShape().Robust()", func(j nb.Joined) nb.Test { return j.At(0).CompareShape(j.At(1)).Robust() }).
 		JointTest("CompareSpectrum", func(j nb.Joined) nb.Test { return j.At(0).CompareSpectrum(j.At(1)) }).
 		JointTest("EqualSpectra", func(j nb.Joined) nb.Test { return j.EqualSpectra() })
+}
+
+func correlationTests(s nb.Study) nb.Study {
+	return s.JointTest("Uncorrelated", func(j nb.Joined) nb.Test { return j.Uncorrelated() }).
+		JointTest("Uncorrelated().Published()", func(j nb.Joined) nb.Test { return j.Uncorrelated().Published() })
+}
+
+func varianceTests(s nb.Study) nb.Study {
+	for _, v := range []float64{0.67, 1.5, 3} {
+		test := func(x nb.Series) nb.GoodnessTest { return x.Fit(nb.AR(1)).VarianceTest(v, v) }
+		s = s.Test(fmt.Sprint("VarianceTest of ", v), func(x nb.Series) nb.Test { return test(x) }).
+			Test(fmt.Sprint("Robust() of ", v), func(x nb.Series) nb.Test { return test(x).Robust() })
+	}
+	return s
 }
 
 func sideBySide(tests func(nb.Study) nb.Study, processes ...nb.Process) func(simulator) ([]cell, error) {

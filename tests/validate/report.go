@@ -5,18 +5,14 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"runtime"
 	"slices"
 	"strings"
-	"time"
 )
 
 // report is everything that was measured.
 type report struct {
-	tables  []measuredTable
-	grids   []measuredGrid
-	rough   []roughRow
-	elapsed time.Duration
+	tables []measuredTable
+	grids  []measuredGrid
 }
 
 // guide is the tables of docs/choosing.md.
@@ -30,15 +26,11 @@ func (r report) guide() string {
 	return b.String()
 }
 
-// validation is docs/validation.md.
+// validation is its part of docs/validation.md.
 func (r report) validation() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "# Validation\n\n`go run ./tests/validate` writes this page; it took %.0f minutes on %d cores. All rates are in percent.\n",
-		math.Ceil(r.elapsed.Minutes()), runtime.GOMAXPROCS(0))
 	r.writeAgreement(&b)
 	r.writeLevels(&b)
-	b.WriteString(roughSummary(r.rough))
-	writeRough(&b, r.rough)
 	fmt.Fprintf(&b, `
 ## Level and coverage at the defaults
 
@@ -74,7 +66,7 @@ func (r report) writeAgreement(b *strings.Builder) {
 			}
 		}
 	}
-	fmt.Fprintf(b, "\n## Summary\n\n**%d of the %d rates that the papers print agree with ours** within Monte Carlo error (%.2f standard errors of the\ndifference, both simulations counted). The rest, by cause:\n\n",
+	fmt.Fprintf(b, "\n## Clean series: summary\n\n**%d of the %d rates that the papers print agree with ours** within Monte Carlo error (%.2f standard errors of the\ndifference, both simulations counted). The rest, by cause:\n\n",
 		agreeing, compared, agreement)
 	rows := [][]string{{"cells", "cause"}}
 	for _, cause := range slices.SortedFunc(maps.Keys(causes), func(a, b string) int { return cmp.Or(causes[b]-causes[a], cmp.Compare(a, b)) }) {

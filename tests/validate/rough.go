@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"hash/fnv"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -109,16 +110,32 @@ func (t roughTest) row(sim simulator) (roughRow, error) {
 	return row, nil
 }
 
+func measureRough(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+	var rows []roughRow
+	err = timed(roughTests(), func(t roughTest) string { return t.name }, match, func(t roughTest) error {
+		row, err := t.row(sim)
+		rows = append(rows, row)
+		return err
+	})
+	var b strings.Builder
+	if err == nil && rows != nil {
+		writeRough(&b, rows)
+	}
+	return b.String(), "", err
+}
+
 func writeRough(b *strings.Builder, rows []roughRow) {
 	fmt.Fprintf(b, `
 ## Rough data
+
+%s
 
 Each cell is how often a true hypothesis is rejected at 5%%, or a 95%% interval misses, on %d series: good to ±1.0. The calls are the
 facade's, with %d resamples (%d for a variance, %d for an interval). Tests of noise get the innovations themselves; the others get AR(1) 0.5 driven by them.
 
 | column | the innovations |
 |---|---|
-`, gridSeries, testResamples, varianceResamples, intervalResamples)
+`, roughSummary(rows), gridSeries, testResamples, varianceResamples, intervalResamples)
 	header := []string{"call"}
 	for _, kind := range roughnesses {
 		fmt.Fprintf(b, "| %s | %s |\n", kind.name, kind.about)
@@ -177,7 +194,7 @@ func roughSummary(rows []roughRow) string {
 		}
 		warned[i] = max(warned[i], 100*float64(row.rates[0][0].warned)/float64(row.rates[0][0].trials))
 	}
-	return fmt.Sprintf("\n**On [rough data](#rough-data), %g of %g cells of the robust calls are from 2.5 to 7.5.** Of the other defaults' %g cells, %g are in that range or\n"+
-		"explain nine in ten of their false rejections. On clean series of 256 values, no call warns in more than %.1f%% of its results.\n",
+	return fmt.Sprintf("**%g of %g cells of the robust calls are from 2.5 to 7.5.** Of the other defaults' %g cells, %g are in that range or\n"+
+		"explain nine in ten of their false rejections. On clean series of 256 values, no call warns in more than %.1f%% of its results.",
 		sound[1], cells[1], cells[0], sound[0], max(warned[0], warned[1]))
 }
