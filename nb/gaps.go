@@ -71,7 +71,7 @@ func (s Series) DropMissing() Series {
 // mended takes over the values and times, and records what both cures can do.
 func mended(d series.Data, m timeline.Mended, dropped, uneven string) series.Data {
 	if len(m.Values) != len(d.Values) || m.Uneven {
-		d.Gaps = nil // earlier ones have lost their places
+		d = d.Filled(nil) // earlier ones have lost their places
 	}
 	d.Values, d.Line = m.Values, m.Line
 	if m.Dropped > 0 {

@@ -103,11 +103,20 @@ func (s Series) RobustPortmanteau() ChiSquaredTest {
 
 func chiSquaredTest(s Series, engine func([]float64, portmanteau.Options) (spec.Result, error)) ChiSquaredTest {
 	return ChiSquaredTest{test: test{rests: ofNoise}, engine: func(opts portmanteau.Options) (view.Finding, error) {
-		return s.examine(func(d series.Data) (spec.Result, error) {
+		return seasonJudged(s.examine(func(d series.Data) (spec.Result, error) {
 			opts.Season = d.Season()
+			opts.RemovedPeriod, opts.RemovedSeasons = d.Removed()
 			return engine(d.Values, opts)
-		})
+		}))
 	}}.bound()
+}
+
+// seasonJudged is for a test whose χ² has allowed for the removal of a season. Permutations have not.
+func seasonJudged(found view.Finding, err error) (view.Finding, error) {
+	if err == nil && found.Result.Replicates == nil {
+		found.About[0] = found.About[0].SeasonJudged()
+	}
+	return found, err
 }
 
 // LjungBox tests whether the residuals are independent, with the fitted
@@ -115,7 +124,10 @@ func chiSquaredTest(s Series, engine func([]float64, portmanteau.Options) (spec.
 func (f Fit) LjungBox() ChiSquaredTest {
 	on := rests{cure: "ResidualGLR().Robust() allows for that; ProxyTest() of a linear model is quicker, and errs on the safe side."}
 	return ChiSquaredTest{test: test{rests: on}, engine: func(opts portmanteau.Options) (view.Finding, error) {
-		return f.examine(func(_ series.Data, fit *model.Fit) (spec.Result, error) { return portmanteau.Residuals(fit, opts) })
+		return seasonJudged(f.examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
+			opts.RemovedPeriod, opts.RemovedSeasons = d.Removed()
+			return portmanteau.Residuals(fit, opts)
+		}))
 	}}.bound()
 }
 

@@ -3,9 +3,8 @@ package nb
 import (
 	"fmt"
 	"math"
+	"slices"
 	"sort"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/transform"
@@ -106,11 +105,22 @@ func (s Series) Detrend() Series {
 }
 
 // flushRounding makes a result constant if all that varies in it is the
-// rounding error of its source, so that no test takes that for data.
+// rounding error of its source, so that no test takes that for data. Missing values stay so.
 func flushRounding(result, source []float64) []float64 {
-	if floats.Max(result)-floats.Min(result) <= 2e-15*floats.Norm(source, math.Inf(1)) {
-		for t := range result {
-			result[t] = result[0]
+	first, lo, hi, size := math.NaN(), math.Inf(1), math.Inf(-1), 0.0
+	for _, v := range slices.Backward(result) {
+		if !math.IsNaN(v) {
+			first, lo, hi = v, min(lo, v), max(hi, v)
+		}
+	}
+	for _, v := range source {
+		if math.Abs(v) > size {
+			size = math.Abs(v)
+		}
+	}
+	for t := 0; t < len(result) && hi-lo <= 2e-15*size; t++ {
+		if !math.IsNaN(result[t]) {
+			result[t] = first
 		}
 	}
 	return result

@@ -90,7 +90,10 @@ func (r *Replicator) unspoiled(x []float64, opts resample.Options) (whole []floa
 			whole, x = clean, clean
 		}
 	}
-	if opts.Gaps != nil {
+	if opts.Gaps != nil && opts.Gaps.Refill == nil {
+		return nil, errGaps(len(x))
+	}
+	if opts.Gaps != nil && len(opts.Gaps.Made) > 0 {
 		return restore(x, opts)
 	}
 	return whole, nil
@@ -157,8 +160,11 @@ func (r *Replicator) String() string {
 	if r.outliers != nil {
 		clause += ", given the same outliers"
 	}
-	if r.gaps != nil {
+	if r.gaps != nil && len(r.gaps.Made) > 0 {
 		clause += ", given the same gaps and filling"
+	}
+	if r.gaps != nil && r.gaps.Season > 0 {
+		clause += ", less its own seasonal means"
 	}
 	return clause
 }

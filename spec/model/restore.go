@@ -19,6 +19,11 @@ const (
 	nearby        = 10 // observed values on each side of a gap, whose residuals give its noise
 )
 
+func errGaps(length int) error {
+	return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("the gaps do not suit a series of %d values", length),
+		Cure: "give indices within it, and a function that refills them"}
+}
+
 // restore returns a copy of x with its made values drawn anew, so that they are
 // as rough as the rest. It is stochastic EM: an autoregression is fitted, each
 // made value is drawn given all the others, and so on in turn.
@@ -27,9 +32,8 @@ func restore(x []float64, opts resample.Options) ([]float64, error) {
 	x = slices.Clone(x)
 	isMade := make([]bool, len(x))
 	for _, t := range made {
-		if t < 0 || t >= len(x) || opts.Gaps.Refill == nil {
-			return nil, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("the gaps do not suit a series of %d values", len(x)),
-				Cure: "give indices within it, and a function that refills them"}
+		if t < 0 || t >= len(x) {
+			return nil, errGaps(len(x))
 		}
 		isMade[t] = true
 	}

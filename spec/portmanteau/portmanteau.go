@@ -32,6 +32,11 @@ type Options struct {
 	// The default lags then reach over two seasons, or over one if two exceed
 	// T/5 and one does not exceed T/4. [Residuals] takes the fit's.
 	Season int
+
+	// RemovedPeriod, if the means of a season were taken off the series, is its
+	// length, and RemovedSeasons the number of seasons that they rest on. The
+	// autocorrelations are then corrected for the noise that went with the means.
+	RemovedPeriod, RemovedSeasons int
 }
 
 // LjungBox tests whether the values are independent, by
@@ -126,6 +131,7 @@ type correlations struct {
 	length     float64
 	parameters float64
 	shift      float64 // of the χ²
+	corrected  bool    // for seasonal means
 }
 
 func correlate(x []float64, opts Options) (correlations, error) {
@@ -145,7 +151,21 @@ func correlate(x []float64, opts Options) (correlations, error) {
 		c.acf = append(c.acf, floats.Dot(z[j:], z[:n-j])/c.length)
 		c.tau = append(c.tau, floats.Dot(squares[j:], squares[:n-j])/float64(n-j))
 	}
+	if opts.RemovedPeriod > 0 && opts.RemovedSeasons > 1 {
+		c.allowForMeans(opts.RemovedPeriod, float64(opts.RemovedSeasons))
+	}
 	return c, nil
+}
+
+// allowForMeans gives the autocorrelations the mean and variance that they would
+// have had if no means over Y seasons had been taken off. That gives r(j) the
+// mean −(T−j)/(T·(Y−1)) at whole seasons, and every r(j) Y/(Y−1) times the variance.
+func (c *correlations) allowForMeans(period int, seasons float64) {
+	for j := period; j <= len(c.acf); j += period {
+		c.acf[j-1] += (c.length - float64(j)) / (c.length * (seasons - 1))
+	}
+	floats.Scale(math.Sqrt(1-1/seasons), c.acf)
+	c.corrected = true
 }
 
 func (o Options) lags(length int) (int, error) {
@@ -215,6 +235,9 @@ func (c correlations) result(variance func(lag int) float64) spec.Result {
 	r.Notes = []string{fmt.Sprintf("Lags 1 to %d.", n)}
 	if c.parameters > 0 {
 		r.Notes[0] = fmt.Sprintf("Lags 1 to %d; the fit takes %.3g off the degrees of freedom.", n, c.parameters)
+	}
+	if c.corrected {
+		r.Notes = append(r.Notes, "The autocorrelations are corrected for the seasonal means that were taken off.")
 	}
 	r.Evidence = []spec.Evidence{{Title: "Autocorrelations", Domain: spec.Lag, Quantity: "autocorrelation", Curves: []spec.Curve{
 		band, {Name: "observed", Role: spec.Observed, X: slices.Clone(band.X), Y: c.acf},

@@ -18,7 +18,9 @@ type Data struct {
 	Line   timeline.Line
 	Taper  spec.Taper
 
-	Gaps *resample.Gaps // the values that rest on interpolation, if any do
+	Gaps    *resample.Gaps // what each replicate must go through, if anything: filled and removed together
+	filled  *resample.Gaps // the values that rest on interpolation, if any do
+	removed removal
 
 	Indexed bool // whether the times are positions among the first values, and not the user's own
 

@@ -15,7 +15,7 @@ func (d Data) Interpolated(made []int) Data {
 	if len(made) == 0 {
 		return d
 	}
-	d.Gaps = &resample.Gaps{Made: made, Refill: func(x []float64) {
+	return d.Filled(&resample.Gaps{Made: made, Refill: func(x []float64) {
 		for i := 0; i < len(made); {
 			before, after := made[i]-1, made[i]
 			for i < len(made) && made[i] == after {
@@ -26,7 +26,12 @@ func (d Data) Interpolated(made []int) Data {
 				x[t] = (1-share)*x[before] + share*x[after]
 			}
 		}
-	}}
+	}})
+}
+
+// Filled sets the values that rest on interpolation: none, if gaps is nil.
+func (d Data) Filled(gaps *resample.Gaps) Data {
+	d.filled, d.Gaps = gaps, d.removed.after(gaps)
 	return d
 }
 
@@ -34,21 +39,22 @@ func (d Data) Interpolated(made []int) Data {
 func (d Data) Slice(first, end int) Data {
 	old := d
 	d.Values, d.Line = d.Values[first:end], d.Line.Slice(first, end)
-	d.Gaps = old.follow(len(d.Values), []int{first}, func(whole, x []float64) { copy(whole[first:], x) },
-		func(whole []float64, t int) float64 { return whole[first+t] })
-	return d
+	return d.Filled(old.follow(len(d.Values), []int{first}, func(whole, x []float64) { copy(whole[first:], x) },
+		func(whole []float64, t int) float64 { return whole[first+t] }))
 }
 
 // Diff takes the change over that many values.
 func (d Data) Diff(lag int) Data {
 	old := d
 	d.Values, d.Line = transform.Diff(d.Values, lag), d.Line.Slice(lag, len(d.Values))
-	d.Gaps = old.follow(len(d.Values), []int{0, lag}, func(whole, x []float64) {
+	if d.removed.period > 0 && lag%d.removed.period == 0 {
+		d.removed = removal{} // the means cancel
+	}
+	return d.Filled(old.follow(len(d.Values), []int{0, lag}, func(whole, x []float64) {
 		for t, v := range x {
 			whole[t+lag] = whole[t] + v
 		}
-	}, func(whole []float64, t int) float64 { return whole[t+lag] - whole[t] })
-	return d
+	}, func(whole []float64, t int) float64 { return whole[t+lag] - whole[t] }))
 }
 
 // follow returns the gaps of a series of n values made from d, whose value t
@@ -58,11 +64,11 @@ func (d Data) Diff(lag int) Data {
 // A step that treats each value alike, such as a logarithm or a trend, leaves
 // the gaps as they are: across a gap it is as good as straight.
 func (d Data) follow(n int, offsets []int, undo func(whole, x []float64), redo func(whole []float64, t int) float64) *resample.Gaps {
-	if d.Gaps == nil {
+	if d.filled == nil {
 		return nil
 	}
 	var made []int
-	for _, t := range d.Gaps.Made {
+	for _, t := range d.filled.Made {
 		for _, offset := range offsets {
 			if t >= offset && t-offset < n {
 				made = append(made, t-offset)
@@ -77,7 +83,7 @@ func (d Data) follow(n int, offsets []int, undo func(whole, x []float64), redo f
 	return &resample.Gaps{Made: made, Refill: func(x []float64) {
 		whole := slices.Clone(d.Values)
 		undo(whole, x)
-		d.Gaps.Refill(whole)
+		d.filled.Refill(whole)
 		for _, t := range made {
 			x[t] = redo(whole, t)
 		}
@@ -86,19 +92,19 @@ func (d Data) follow(n int, offsets []int, undo func(whole, x []float64), redo f
 
 // Doubts are the warnings of a result that takes every value as observed.
 func (d Data) Doubts() []string {
-	if d.Gaps == nil || d.Complete() != nil || !screen.Filling(d.Values, d.Gaps) {
+	d = d.seasonDoubted()
+	if d.filled == nil || d.Complete() != nil || !screen.Filling(d.Values, d.filled) {
 		return d.Warnings
 	}
 	return d.Warn(fmt.Sprintf("%s rests on interpolated values at %d of its %d times. They are smoother than the rest, enough to bias a fit and make a test reject. "+
-		"Diagnose allows for that, and at their defaults so do Bootstrap, GLR, CompareShape and the other simulated tests.", d.Name, len(d.Gaps.Made), len(d.Values))).Warnings
+		"Diagnose allows for that, and at their defaults so do Bootstrap, GLR, CompareShape and the other simulated tests.", d.Name, len(d.filled.Made), len(d.Values))).Warnings
 }
 
 // Judged returns the series of a result whose replicates had that scheme, with
-// its gaps settled. Whole series have allowed for them; anything else has its doubts.
+// its gaps and its season settled. Whole series have allowed for them; anything else has its doubts.
 func (d Data) Judged(scheme string) Data {
 	if scheme == "" {
 		d.Warnings = d.Doubts()
 	}
-	d.Gaps = nil
-	return d
+	return d.SeasonJudged().Filled(nil)
 }
