@@ -33,7 +33,7 @@ type Bootstrap struct {
 // hold even if the model is wrong. See [ratio.Coefficients].
 func (f Fit) Bootstrap() Bootstrap {
 	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
-		d, fit, err := f.estimate()
+		d, fit, err := f.tested()
 		if err != nil {
 			return d, nil, ratio.Result{}, err
 		}

@@ -47,7 +47,7 @@ type diagnosed struct {
 }
 
 func (d Diagnosis) run(ctx context.Context, sim resample.Options) (out diagnosed, err error) {
-	if out.data, out.fit, err = d.fit.estimate(); cmp.Or(err, d.err) != nil {
+	if out.data, out.fit, err = d.fit.tested(); cmp.Or(err, d.err) != nil {
 		return diagnosed{}, cmp.Or(err, d.err)
 	}
 	sim.Gaps = out.data.Gaps

@@ -19,8 +19,17 @@ type Fit struct {
 // Fit fits a model to the series.
 func (s Series) Fit(m Model) Fit { return Fit{s, m} }
 
+// estimate returns the fit with the series that it was given, on an even grid.
 func (f Fit) estimate() (series.Data, *model.Fit, error) {
-	d, err := f.series.ready()
+	d, err := f.series.data()
+	if err != nil {
+		return d, nil, err
+	}
+	if m, invalid := resolve(f.model); invalid == nil && m.TakesMissing() {
+		d, err = d.Gridded()
+	} else {
+		err = d.Complete()
+	}
 	if err != nil {
 		return d, nil, err
 	}
@@ -28,11 +37,24 @@ func (f Fit) estimate() (series.Data, *model.Fit, error) {
 	return d, fit, err
 }
 
-func fitTo(d series.Data, m Model) (*model.Fit, error) {
-	if m == nil {
-		return nil, mistake("the model is nil", "pass one such as nb.AR(2) or nb.AutoAR()")
+// tested returns the fit with the series that its tests judge.
+func (f Fit) tested() (series.Data, *model.Fit, error) {
+	d, fit, err := f.estimate()
+	if err != nil {
+		return d, nil, err
 	}
-	resolved, err := m.resolve()
+	return d.Tested(fit), fit, nil
+}
+
+func resolve(m Model) (model.Model, error) {
+	if m == nil {
+		return model.Model{}, mistake("the model is nil", "pass one such as nb.AR(2) or nb.AutoAR()")
+	}
+	return m.resolve()
+}
+
+func fitTo(d series.Data, m Model) (*model.Fit, error) {
+	resolved, err := resolve(m)
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +62,8 @@ func fitTo(d series.Data, m Model) (*model.Fit, error) {
 }
 
 // Residuals returns the one-step prediction errors. The first p values of an
-// autoregressive part have none.
+// autoregressive part have none. For an ARIMA model, those that differencing
+// takes have none, and they are 0 where the series is missing.
 func (f Fit) Residuals() Series {
 	return Series{func() (series.Data, error) {
 		d, fit, err := f.estimate()
@@ -69,7 +92,7 @@ func (f Fit) Simulate(n int, seed uint64) Series {
 
 // Result fits the model, and returns its coefficients with their standard errors.
 func (f Fit) Result() (model.Summary, error) {
-	d, fit, err := f.estimate()
+	d, fit, err := f.tested()
 	if err != nil {
 		return model.Summary{}, err
 	}
@@ -86,7 +109,7 @@ func (f Fit) String() string { return text(f) }
 func (f Fit) Save(path string) error { return save(f, path) }
 
 func (f Fit) page() (view.Page, error) {
-	d, fit, err := f.estimate()
+	d, fit, err := f.tested()
 	if err != nil {
 		return view.Page{}, err
 	}

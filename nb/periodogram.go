@@ -2,6 +2,7 @@ package nb
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/specnb/specnb/nb/internal/series"
@@ -78,6 +79,9 @@ func (p Periodogram) page() (view.Page, error) {
 	warnings := slices.Clone(d.Doubts())
 	for _, m := range p.models {
 		fit, err := fitTo(d, m)
+		if err == nil && len(fit.Series()) != len(d.Values) {
+			err = mistake(fmt.Sprintf("%v has the spectrum of the differenced series, not of this one", fit.Model()), "show the fit itself, which draws that")
+		}
 		if err != nil {
 			return view.Page{}, err
 		}

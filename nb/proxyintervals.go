@@ -25,7 +25,7 @@ type ProxyIntervals struct {
 // variance, even if the innovations are not independent. See [proxy.Coefficients].
 func (f Fit) ProxyIntervals() ProxyIntervals {
 	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (series.Data, *model.Fit, proxy.Intervals, error) {
-		d, fit, err := f.estimate()
+		d, fit, err := f.tested()
 		if err != nil {
 			return d, nil, proxy.Intervals{}, err
 		}

@@ -14,7 +14,7 @@ func (f Fit) SplitResiduals() ResidualSplit { return ResidualSplit{f} }
 
 // Result returns the two sides, the lower first. See [model.Fit.Split].
 func (s ResidualSplit) Result() ([]model.Regime, error) {
-	_, fit, err := s.fit.estimate()
+	_, fit, err := s.fit.tested()
 	if err != nil {
 		return nil, err
 	}
@@ -31,7 +31,7 @@ func (s ResidualSplit) String() string { return text(s) }
 func (s ResidualSplit) Save(path string) error { return save(s, path) }
 
 func (s ResidualSplit) page() (view.Page, error) {
-	d, fit, err := s.fit.estimate()
+	d, fit, err := s.fit.tested()
 	if err != nil {
 		return view.Page{}, err
 	}

@@ -53,7 +53,7 @@ func (j Joined) examine(engine func([]series.Data) (spec.Result, error)) (view.F
 
 // examine runs an engine on the fit.
 func (f Fit) examine(engine func(series.Data, *model.Fit) (spec.Result, error)) (view.Finding, error) {
-	d, fit, err := f.estimate()
+	d, fit, err := f.tested()
 	if err != nil {
 		return view.Finding{}, err
 	}

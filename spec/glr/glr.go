@@ -44,7 +44,8 @@ type Options struct {
 // The null distribution is from [Ordinates] by default. Where the fitted
 // spectrum is so uneven that its peaks leak into the rest of the periodogram,
 // those would reject too often, and the default is [Series]. So it is if the
-// options are Robust or have Gaps, or if the data chose the order.
+// options are Robust or have Gaps, if the data chose the order, or unless
+// the fit is [model.Fit.Spectral].
 func Spectrum(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, error) {
 	p, err := spectrumProblem(fit, opts)
 	if err != nil {
@@ -68,11 +69,13 @@ func spectrumProblem(fit *model.Fit, opts Options) (problem, error) {
 		return problem{}, err
 	}
 	p := problem{x: x, fit: fit, refitter: refitter, density: density, name: fit.Model().String(), symbol: "T_LK,bc", null: Ordinates}
-	if p.leakage, err = leakage(fit, len(x)); err != nil {
-		return problem{}, err
+	if fit.Spectral() {
+		if p.leakage, err = leakage(fit, len(x)); err != nil {
+			return problem{}, err
+		}
 	}
 	p.method, p.hypothesis = "Generalised likelihood ratio test", fmt.Sprintf("the spectrum has the shape of %v", fit.Model())
-	if p.leaks() || fit.OrderChosen() {
+	if p.leaks() || fit.OrderChosen() || !fit.Spectral() {
 		p.null = Series
 	}
 	if opts.Uncorrected {

@@ -82,6 +82,8 @@ func (p problem) doubts(opts Options) (warnings []string) {
 		"The peaks of the fitted spectrum leak into the rest of the periodogram. This null distribution leaves that out, and can reject too often. Use the default.")
 	warn((limit || p.residuals && opts.Source == Ordinates) && !p.explodes && p.fit.Parameters() > 1,
 		"This null distribution does not allow for the fit, so the test rejects too seldom. Use the default.")
+	warn(spectral && opts.Source == Ordinates && !p.fit.Spectral(),
+		"Ordinates cannot repeat a fit by exact likelihood, so the test rejects too seldom. Use the default.")
 	warn(limit && spectral && opts.Uncorrected,
 		"The χ² limit leaves out the bias of the uncorrected statistic. Use the default null distribution.")
 	warn(limit && opts.LeastSquares && opts.Bandwidth*float64(len(p.x))/(2*math.Pi) < 15,

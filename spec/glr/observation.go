@@ -88,7 +88,7 @@ func (o observation) probe() model.Probe {
 				} else {
 					x, _ = spec.Center(replicate.Series())
 				}
-				if o.refitter != nil && replicate.OrderChosen() {
+				if o.refitter != nil && (replicate.OrderChosen() || !replicate.Spectral()) {
 					m.refitter, err = replicate.Refitter(len(m.ordinates))
 				}
 				if err != nil {

@@ -155,7 +155,12 @@ func (h hypothesis) calibration(fit *model.Fit) (cumulative.Calibration, error) 
 
 func (h hypothesis) test(ctx context.Context, fit *model.Fit) (spec.Result, error) {
 	chosen := fit != nil && fit.OrderChosen() && !h.bounded
-	if whole, err := cumulative.WholeSeries(h.opts.Options, chosen, h.opts.ResampleResiduals || h.opts.Calibration != 0); err != nil {
+	exact, ordinates := fit != nil && fit.Linear() && !fit.Spectral(), h.opts.ResampleResiduals || h.opts.Calibration != 0
+	if exact && ordinates {
+		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cure: "leave the setting out",
+			Cause: fmt.Sprintf("replicates of %v are whole series, which need no calibration and have no periodogram residuals to resample", fit.Model())}
+	}
+	if whole, err := cumulative.WholeSeries(h.opts.Options, chosen || exact, ordinates); err != nil {
 		return spec.Result{}, err
 	} else if whole {
 		return h.onSeries(ctx, fit)

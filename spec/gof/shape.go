@@ -33,7 +33,8 @@ type Options struct {
 // series needs 16 values.
 //
 // Replicates are periodograms, as in the paper. They are whole series if the
-// options are Robust or have Gaps, or if the data chose the order.
+// options are Robust or have Gaps, if the data chose the order, or unless the
+// fit is [model.Fit.Spectral].
 func Shape(ctx context.Context, fit *model.Fit, opts Options) (spec.Result, error) {
 	return hypothesis{opts: opts}.test(ctx, fit)
 }

@@ -42,7 +42,7 @@ func (m yuleWalker) solve(f *Fit, cov []float64) error {
 func (m yuleWalker) describe(f *Fit, s *Summary) {
 	s.Method = "Yule-Walker"
 	s.setCriteria(f.variance, m.p)
-	s.setTapered(f, m.variances(f))
+	s.setCoefficients(f, m.variances(f))
 }
 
 // variances are those of the coefficients: γ·σ²·Γ⁻¹/T, with Γ the matrix of

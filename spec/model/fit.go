@@ -1,7 +1,9 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -20,19 +22,22 @@ type Options struct {
 
 // Fit is a model fitted to a series. It is safe for concurrent use.
 type Fit struct {
-	x      []float64
-	taper  spec.Taper
-	season int
+	data    []float64 // as given
+	x       []float64 // what tests judge: the data, unless the model differences them or skips some
+	missing []int     // the indices of x that rest on no observation
+	taper   spec.Taper
+	season  int
 
 	model   Model // with its order settled
 	chooser kind  // the automatic model that settled it, if one did
 	process process
 
-	mean         float64
-	theta        []float64 // what shapes the spectrum
-	parameters   int       // how many coefficients were estimated
-	variance     float64   // of the innovations
-	leastSquares bool
+	mean          float64
+	theta         []float64 // what shapes the spectrum
+	parameters    int       // how many coefficients were estimated
+	variance      float64   // of the innovations
+	leastSquares  bool
+	ownLikelihood bool // whether it was fitted in a way that no periodogram can repeat
 
 	evidence []spec.Evidence // how an order or a threshold was chosen
 	notes    []string
@@ -40,18 +45,24 @@ type Fit struct {
 }
 
 // Estimate fits m to x, which needs at least 8 values and 4 more for each
-// coefficient after the first.
+// coefficient after the first. NaN marks a missing value if [Model.TakesMissing].
 func Estimate(x []float64, m Model, opts Options) (*Fit, error) {
 	fit, err := checkAndEstimate(x, m.kind(), opts.Taper, nil)
 	if err == nil {
-		fit.season = opts.Season
+		fit.season = cmp.Or(fit.season, opts.Season)
 		fit.warnOfLeakage()
 	}
 	return fit, err
 }
 
 func checkAndEstimate(x []float64, m kind, taper spec.Taper, start []float64) (*Fit, error) {
-	if err := spec.Check(x, 8); err != nil {
+	observed := x
+	if (Model{m}).TakesMissing() {
+		if observed = slices.DeleteFunc(slices.Clone(x), math.IsNaN); len(observed) < min(8, len(x)) {
+			return nil, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("only %d of the %d values are not missing", len(observed), len(x)), Cure: "choose another column or stretch"}
+		}
+	}
+	if err := spec.Check(observed, 8); err != nil {
 		return nil, err
 	}
 	if err := m.check(len(x)); err != nil {
@@ -62,7 +73,7 @@ func checkAndEstimate(x []float64, m kind, taper spec.Taper, start []float64) (*
 
 // estimate keeps x. A search begins at start if there is one.
 func estimate(x []float64, m kind, taper spec.Taper, start []float64) (*Fit, error) {
-	f := &Fit{model: Model{m}, x: x, taper: taper, mean: floats.Sum(x) / float64(len(x))}
+	f := &Fit{model: Model{m}, data: x, x: x, taper: taper, mean: floats.Sum(x) / float64(len(x))}
 	if err := m.estimate(f, start); err != nil {
 		return nil, err
 	}
@@ -88,7 +99,8 @@ func (f *Fit) Again(x []float64) (*Fit, error) {
 // Model returns what was fitted, with the order settled.
 func (f *Fit) Model() Model { return f.model }
 
-// Series returns a copy of the data. A nil fit has none.
+// Series returns a copy of the series that tests judge: the data, or for an
+// [ARIMA] model their differences. It has no missing value. A nil fit has none.
 func (f *Fit) Series() []float64 {
 	if f == nil {
 		return nil
@@ -96,8 +108,16 @@ func (f *Fit) Series() []float64 {
 	return slices.Clone(f.x)
 }
 
-// LeastSquares reports whether the fit is by least squares in the time domain,
-// and so owes nothing to the periodogram or the taper.
+// Missing returns the indices of [Fit.Series] at which there was nothing to predict.
+func (f *Fit) Missing() []int { return slices.Clone(f.missing) }
+
+// Spectral reports whether a periodogram is enough to fit the model again, as a
+// bootstrap in the frequency domain must. Exact likelihood needs whole series:
+// its [Fit.Refitter] fits only a level, to the mean of this fit's periodogram.
+func (f *Fit) Spectral() bool { return f.Linear() && !f.ownLikelihood }
+
+// LeastSquares reports whether the fit is by least squares or likelihood in the
+// time domain, and so owes nothing to the periodogram or the taper.
 func (f *Fit) LeastSquares() bool { return f.leastSquares }
 
 // OrderChosen reports whether the data chose the order. A test is then
@@ -107,7 +127,7 @@ func (f *Fit) OrderChosen() bool { return f.chooser != nil }
 // Taper returns the taper that the fit was given.
 func (f *Fit) Taper() spec.Taper { return f.taper }
 
-// Season returns the season that the fit was given.
+// Season returns the model's period, or else the season that the fit was given.
 func (f *Fit) Season() int { return f.season }
 
 // Variance returns σ², the variance of the innovations.

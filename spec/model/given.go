@@ -2,10 +2,7 @@ package model
 
 import (
 	"fmt"
-	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
@@ -52,30 +49,15 @@ func (m given) estimate(f *Fit, _ []float64) error {
 func (m given) describe(f *Fit, s *Summary) {
 	s.Method = "given coefficients"
 	s.setCriteria(f.variance, 0)
-	s.setTapered(f, make([]float64, len(m.theta)))
+	s.setCoefficients(f, make([]float64, len(m.theta)))
 }
 
 func (m given) solver(f *Fit, n int) (solver, error) {
 	table, err := m.cosines(f, n)
-	return leveler{m.theta, newARMALikelihood(m.p, m.q, n, table), make([]float64, n)}, err
-}
-
-// leveler fits the level of a known shape by Whittle's likelihood.
-type leveler struct {
-	theta []float64
-	likelihood
-	density []float64
-}
-
-func (l leveler) clone() solver {
-	return leveler{l.theta, l.likelihood.clone(), make([]float64, len(l.density))}
-}
-
-func (l leveler) refit(ordinates []float64) (Refit, error) {
-	level, _ := l.value(l.theta, ordinates, l.density)
-	if !usable(level) {
-		return Refit{}, errNoConvergence
+	if err != nil {
+		return nil, err
 	}
-	floats.Scale(level, l.density)
-	return Refit{Density: l.density, Variance: 2 * math.Pi * level}, nil
+	shape := make([]float64, n)
+	newARMALikelihood(m.p, m.q, n, table).value(m.theta, shape, shape)
+	return leveler{shape, make([]float64, n)}, nil
 }

@@ -70,3 +70,9 @@ func checkOrders(m kind, p, q, limit, most, length int) error {
 	}
 	return nil
 }
+
+// TakesMissing reports whether the model can be fitted to a series with missing values.
+func (m Model) TakesMissing() bool {
+	_, ok := m.of.(interface{ takesMissing() })
+	return ok
+}

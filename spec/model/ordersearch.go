@@ -139,13 +139,14 @@ func (s *orderSearch) deviance(level, meanLog float64) float64 {
 }
 
 func (s *orderSearch) refine(m arma, start []float64, tolerance float64) (c candidate, ok bool) {
-	search := newSearch(s.likelihood(m), len(start), 0)
+	likelihood := s.likelihood(m)
+	search := newSearch(likelihood, len(start), 0)
 	search.shape = s.shape
 	curvature, _ := inverseInformation(m, start, s.coarse, ridge)
 	if search.run(s.ordinates, start, curvature, tolerance) != nil {
 		return c, false
 	}
-	_, ok = search.settle(search, s.ordinates)
+	_, ok = likelihood.settle(search, s.ordinates)
 	return candidate{arma: m, theta: search.theta, variance: 2 * math.Pi * search.level, deviance: s.deviance(search.level, search.meanLog)}, ok
 }
 

@@ -30,6 +30,9 @@ func (f *Fit) Run(ctx context.Context, opts resample.Options, probes ...Probe) (
 		return nil, err
 	}
 	job := resample.Job{Cost: float64(len(f.x) * (50 + 10*f.parameters))}
+	if p, ok := f.process.(interface{ refitCost() float64 }); ok {
+		job.Cost += p.refitCost()
+	}
 	for _, p := range probes {
 		job.Width, job.Cost = job.Width+p.Width, job.Cost+p.Cost
 	}

@@ -2,6 +2,9 @@ package model
 
 import (
 	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec"
 )
@@ -69,4 +72,21 @@ func (r *Refitter) Refit(ordinates []float64) (Refit, error) {
 func (r *Refitter) Searches() bool {
 	_, closedForm := r.solver.(*levinson)
 	return !closedForm
+}
+
+// leveler fits the level of a known shape by Whittle's likelihood.
+type leveler struct{ shape, density []float64 }
+
+func (l leveler) clone() solver { return leveler{l.shape, make([]float64, len(l.shape))} }
+func (l leveler) cost() float64 { return 10 * float64(len(l.shape)) }
+
+func (l leveler) refit(ordinates []float64) (Refit, error) {
+	var level float64
+	for j, v := range ordinates {
+		level += v / l.shape[j]
+	}
+	if level /= float64(len(ordinates)); !usable(level) {
+		return Refit{}, errNoConvergence
+	}
+	return Refit{Density: floats.ScaleTo(l.density, level, l.shape), Variance: 2 * math.Pi * level}, nil
 }

@@ -40,13 +40,14 @@ type Replicator struct {
 	generator generator
 	residuals []float64 // centred; under signs, one for each draw of the generator
 	gaps      *resample.Gaps
+	missing   []int           // from the data
 	outliers  map[int]float64 // what each adds to the series, by its index
 }
 
 // Replicator prepares to draw series as the options ask: Robust or not, and with their Gaps.
 func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
 	r = &Replicator{Source: f, Scheme: resampled, gaps: opts.Gaps}
-	if x, err := r.unspoiled(f.x, opts); err != nil {
+	if x, err := r.unspoiled(f, opts); err != nil {
 		return nil, err
 	} else if x != nil {
 		if r.Source, err = f.repeat(x); err != nil {
@@ -57,9 +58,17 @@ func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
 	if err != nil {
 		return nil, err
 	}
-	r.generator = r.Source.process.generator(r.Source, len(f.x))
+	if r.Source.missing != nil {
+		borrow(residuals, r.Source.missing)
+	}
+	for t, v := range f.data {
+		if v != v {
+			r.missing = append(r.missing, t)
+		}
+	}
+	r.generator = r.Source.process.generator(r.Source, len(f.data))
 	// A root on the unit circle would never forget its start, however long the run-in.
-	r.generator.draws = min(r.generator.draws, 4*len(f.x)+2000)
+	r.generator.draws = min(r.generator.draws, 4*len(f.data)+2000)
 	r.residuals, _ = spec.Center(residuals)
 	if !opts.Robust {
 		return r, nil
@@ -79,10 +88,11 @@ func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
 // unspoiled returns x as it would be without its outliers and gaps, or nil if it
 // has none, and notes the outliers. Both bias a fit, so replicates of that fit,
 // spoiled again, would have the bias twice.
-func (r *Replicator) unspoiled(x []float64, opts resample.Options) (whole []float64, err error) {
+func (r *Replicator) unspoiled(f *Fit, opts resample.Options) (whole []float64, err error) {
+	x := f.data
 	if opts.Robust {
 		// A replicate of nothing but its outliers could not be fitted.
-		if clean, at := screen.ReplaceOutliers(x); at != nil && spec.Check(clean, 8) == nil {
+		if clean, at := screen.ReplaceOutliers(x); at != nil && spec.Check(slices.DeleteFunc(slices.Clone(clean), math.IsNaN), 8) == nil {
 			r.outliers = make(map[int]float64)
 			for _, t := range at {
 				r.outliers[t] = x[t] - clean[t]
@@ -94,9 +104,28 @@ func (r *Replicator) unspoiled(x []float64, opts resample.Options) (whole []floa
 		return nil, errGaps(len(x))
 	}
 	if opts.Gaps != nil && len(opts.Gaps.Made) > 0 {
-		return restore(x, opts)
+		return restore(x, f.model.TakesMissing(), opts)
 	}
 	return whole, nil
+}
+
+// borrow gives each residual that is missing the value of one that is not,
+// mirrored from before its gap, since the process goes on there.
+func borrow(residuals []float64, missing []int) {
+	var observed []int
+	for t := range residuals {
+		if _, found := slices.BinarySearch(missing, t); !found {
+			observed = append(observed, t)
+		}
+	}
+	depth := 0 // into the gap
+	for i, t := range missing {
+		if depth++; i == 0 || missing[i-1] != t-1 {
+			depth = 1
+		}
+		from := t - i - depth // t − i are observed before it
+		residuals[t] = residuals[observed[max(from, -from)%len(observed)]]
+	}
 }
 
 // oneSided is the [leaning] from which residuals are permuted. Exponential
@@ -151,6 +180,9 @@ func (r *Replicator) series(rng *resample.Stream, e []float64) ([]float64, error
 	if r.gaps != nil {
 		r.gaps.Refill(x)
 	}
+	for _, t := range r.missing {
+		x[t] = math.NaN()
+	}
 	return x, nil
 }
 
@@ -159,6 +191,9 @@ func (r *Replicator) String() string {
 	clause := schemeNotes[r.Scheme]
 	if r.outliers != nil {
 		clause += ", given the same outliers"
+	}
+	if r.missing != nil {
+		clause += ", given the same missing values"
 	}
 	if r.gaps != nil && len(r.gaps.Made) > 0 {
 		clause += ", given the same gaps and filling"

@@ -27,7 +27,9 @@ func errGaps(length int) error {
 // restore returns a copy of x with its made values drawn anew, so that they are
 // as rough as the rest. It is stochastic EM: an autoregression is fitted, each
 // made value is drawn given all the others, and so on in turn.
-func restore(x []float64, opts resample.Options) ([]float64, error) {
+//
+// For a model that can skip them, they are left missing instead.
+func restore(x []float64, skip bool, opts resample.Options) ([]float64, error) {
 	made := opts.Gaps.Made
 	x = slices.Clone(x)
 	isMade := make([]bool, len(x))
@@ -35,7 +37,12 @@ func restore(x []float64, opts resample.Options) ([]float64, error) {
 		if t < 0 || t >= len(x) {
 			return nil, errGaps(len(x))
 		}
-		isMade[t] = true
+		if isMade[t] = true; skip {
+			x[t] = math.NaN()
+		}
+	}
+	if skip {
+		return x, nil
 	}
 	rng := resample.NewStream(opts.Seed, math.MaxUint64) // no replicate has this stream
 	for range restoreRounds {

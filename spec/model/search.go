@@ -7,14 +7,19 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// likelihood is Whittle's likelihood with the level of the spectrum profiled
-// out. For a shape g the loss to minimise is log mean(I/g) + mean(log g).
-type likelihood interface {
+// objective is a likelihood with the level of the spectrum profiled out. For a
+// shape g the loss to minimise is log mean(I/g) + mean(log g).
+type objective interface {
 	// value writes g to shape and returns the two means; NaN outside the family.
 	value(theta, ordinates, shape []float64) (level, meanLog float64)
 
 	// gradient writes the gradient of the loss at the last point given to value.
 	gradient(dst, theta, ordinates, shape []float64, level float64)
+}
+
+// likelihood is Whittle's.
+type likelihood interface {
+	objective
 
 	// settle moves the end of a search into the model's range, and returns the
 	// variance of the innovations over 2π times the level.
@@ -42,7 +47,7 @@ const (
 // a bootstrap repeats it thousands of times: it must begin from the known
 // curvature and allocate nothing, and gonum's optimisers allow neither.
 type search struct {
-	likelihood
+	objective
 
 	// Where the last run ended.
 	theta, shape   []float64
@@ -53,10 +58,10 @@ type search struct {
 	trial, slope, nextSlope, step, product []float64
 }
 
-func newSearch(l likelihood, parameters, n int) *search {
+func newSearch(l objective, parameters, n int) *search {
 	vector := func() []float64 { return make([]float64, parameters) }
 	return &search{
-		likelihood: l, theta: vector(), shape: make([]float64, n), inverse: make([]float64, parameters*parameters),
+		objective: l, theta: vector(), shape: make([]float64, n), inverse: make([]float64, parameters*parameters),
 		trial: vector(), slope: vector(), nextSlope: vector(), step: vector(), product: vector(),
 	}
 }

@@ -44,7 +44,7 @@ func (f *Fit) Resampler() (func(rng *rand.Rand) ([]float64, error), error) {
 		return nil, err
 	}
 	residuals, _ = spec.Center(residuals)
-	g := f.process.generator(f, len(f.x))
+	g := f.process.generator(f, len(f.data))
 	return func(rng *rand.Rand) ([]float64, error) {
 		return g.generate(func() float64 { return residuals[rng.IntN(len(residuals))] })
 	}, nil

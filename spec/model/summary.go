@@ -12,12 +12,14 @@ type Summary struct {
 	Model  string
 	Method string
 
-	// Coefficients are named ar1.., ma1.., theta1.. for a family, and intercept.
+	// Coefficients are named ar1.., ma1.., sar1.., sma1.., theta1.. for a family, intercept, mean and drift.
 	// Their standard errors hold if the model is right and its innovations independent.
 	Coefficients []spec.Estimate
 	Mean         float64
 	Variance     float64 // of the innovations
 	AIC, BIC     float64 // comparable between fits by one method and taper to one series
+
+	LogLikelihood float64 `json:",omitempty"` // of a fit by exact likelihood, whose AIC and BIC are then R's
 
 	Length int
 	Taper  float64 // the proportion tapered
@@ -56,9 +58,8 @@ func (s *Summary) setCriteria(variance float64, coefficients int) {
 	s.AIC, s.BIC = AIC.score(s.Length, s.Taper, variance, coefficients), BIC.score(s.Length, s.Taper, variance, coefficients)
 }
 
-// setTapered lists the coefficients of a fit that rests on the tapered series.
-// A variance of 0 stands for none.
-func (s *Summary) setTapered(f *Fit, variances []float64) {
+// setCoefficients lists those of a linear fit. A variance of 0 stands for none.
+func (s *Summary) setCoefficients(f *Fit, variances []float64) {
 	for i, name := range f.Names() {
 		s.Coefficients = append(s.Coefficients, spec.Estimate{Name: name, Value: f.theta[i], StdErr: math.Sqrt(variances[i])})
 	}

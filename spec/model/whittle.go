@@ -13,6 +13,7 @@ import (
 // whittle is the [solver] that searches for the best of Whittle's likelihood.
 type whittle struct {
 	*search
+	likelihood
 	model       linear
 	frequencies []float64
 
@@ -22,7 +23,7 @@ type whittle struct {
 
 func newWhittle(model linear, l likelihood, parameters int, frequencies []float64) *whittle {
 	n := len(frequencies)
-	return &whittle{search: newSearch(l, parameters, n), model: model, frequencies: frequencies, density: make([]float64, n)}
+	return &whittle{search: newSearch(l, parameters, n), likelihood: l, model: model, frequencies: frequencies, density: make([]float64, n)}
 }
 
 func (w *whittle) clone() solver {
@@ -95,7 +96,7 @@ func describeWhittle(l linear, f *Fit, s *Summary) {
 	}
 	s.Method = "Whittle's likelihood"
 	s.setCriteria(f.whittleVariance(), k)
-	s.setTapered(f, variances)
+	s.setCoefficients(f, variances)
 }
 
 // whittleVariance is the σ² that stands for the likelihood in a criterion. Over

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/model"
 )
 
@@ -85,6 +86,7 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	if err != nil {
 		return spec.Result{}, err
 	}
+	c.crowd(fit.Missing())
 	c.parameters += fit.Absorbed(opts.Lags) - float64(fit.Parameters())
 	if !fit.LeastSquares() {
 		c.shift, excess = c.removable(fit), 0
@@ -130,8 +132,9 @@ type correlations struct {
 	kurtosis   float64   // the same at lag 0
 	length     float64
 	parameters float64
-	shift      float64 // of the χ²
-	corrected  bool    // for seasonal means
+	shift      float64   // of the χ²
+	corrected  bool      // for seasonal means
+	crowding   []float64 // what missing values multiply the variance by at each lag; nil if there are none
 }
 
 func correlate(x []float64, opts Options) (correlations, error) {
@@ -194,7 +197,28 @@ func (o Options) lags(length int) (int, error) {
 
 // variance is that of the autocorrelation of independent values at a lag.
 func (c correlations) variance(lag int) float64 {
-	return (c.length - float64(lag)) / (c.length * (c.length + 2))
+	v := (c.length - float64(lag)) / (c.length * (c.length + 2))
+	if c.crowding != nil {
+		v *= c.crowding[lag-1]
+	}
+	return v
+}
+
+// crowd allows for values that are missing, and count as 0: at each lag, the
+// share of the pairs that are whole over the squared share of the values that are there.
+func (c *correlations) crowd(missing []int) {
+	if missing == nil {
+		return
+	}
+	there := slices.Repeat([]float64{1}, int(c.length))
+	for _, t := range missing {
+		there[t] = 0
+	}
+	pairs := make([]float64, len(c.acf)+1)
+	vec.Lagged(pairs, there)
+	for j, count := range pairs[1:] {
+		c.crowding = append(c.crowding, max(count, 1)/(c.length-float64(j+1))*math.Pow(c.length/pairs[0], 2))
+	}
 }
 
 func (c correlations) ljungBox(better string) spec.Result {

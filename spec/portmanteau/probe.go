@@ -16,6 +16,8 @@ func Probe(fit *model.Fit) (model.Probe, error) {
 		return model.Probe{}, err
 	}
 	lags := len(observed.Evidence[0].Curves[0].X)
+	c := correlations{length: float64(observed.Lengths[0]), acf: make([]float64, lags)}
+	c.crowd(fit.Missing())
 	measure := func(replicate *model.Fit, out []float64) error {
 		residuals, err := replicate.Residuals()
 		if err != nil {
@@ -25,7 +27,7 @@ func Probe(fit *model.Fit) (model.Probe, error) {
 		if err != nil {
 			return err
 		}
-		c := correlations{length: float64(len(residuals))}
+		c := correlations{length: float64(len(residuals)), crowding: c.crowding}
 		out[0] = 0
 		for j, v := range cov[1:] {
 			out[0] += (v / cov[0]) * (v / cov[0]) / c.variance(j+1)

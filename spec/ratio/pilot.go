@@ -164,9 +164,12 @@ func (p pilot) note() string {
 }
 
 func (p pilot) evidence() spec.Evidence {
-	frequencies := p.periodogram.Frequencies
+	return drawnAround(p.periodogram.Frequencies, p.periodogram.Density, floats.ScaleTo(make([]float64, len(p.density)), p.unit, p.density))
+}
+
+func drawnAround(frequencies, periodogram, density []float64) spec.Evidence {
 	return spec.Evidence{Title: "What the replicates are drawn around", Domain: spec.Frequency, Quantity: "spectral density", Log: true, Curves: []spec.Curve{
-		{Name: "periodogram", Role: spec.Raw, X: frequencies, Y: p.periodogram.Density},
-		{Name: "estimated spectrum", Role: spec.Observed, X: frequencies, Y: floats.ScaleTo(make([]float64, len(frequencies)), p.unit, p.density)},
+		{Name: "periodogram", Role: spec.Raw, X: frequencies, Y: periodogram},
+		{Name: "estimated spectrum", Role: spec.Observed, X: frequencies, Y: density},
 	}}
 }

@@ -44,9 +44,12 @@ func warnings(r Result, p pilot, opts Options) (doubts []string) {
 	if opts.ResampleResiduals && p.bandwidth < narrowestForResiduals*p.periodogram.Frequencies[0] {
 		doubts = append(doubts, "The kernel is so narrow that the residuals vary too little, and the intervals are too short. Widen the bandwidth, or keep the exponential draws.")
 	}
-	first := r.Intervals[0]
-	if needed := math.Ceil(2/(1-first.Confidence) - 1 - 1e-9); float64(len(first.Replicates)) < needed {
-		doubts = append(doubts, fmt.Sprintf("The replicates are too few to reach the tails that this confidence level needs, so the intervals are too short. Ask for at least %.0f resamples.", needed))
+	return append(doubts, tooFew(r.Intervals[0])...)
+}
+
+func tooFew(i Interval) []string {
+	if needed := math.Ceil(2/(1-i.Confidence) - 1 - 1e-9); float64(len(i.Replicates)) < needed {
+		return []string{fmt.Sprintf("The replicates are too few to reach the tails that this confidence level needs, so the intervals are too short. Ask for at least %.0f resamples.", needed)}
 	}
-	return doubts
+	return nil
 }

@@ -22,10 +22,16 @@ var errSingular = errors.New("its periodogram does not pin down every coefficien
 // of it that is nearest the true spectrum in Whittle's likelihood, while the
 // normal approximation beside them is the fit's own and assumes the model. The
 // series needs 16 values.
+//
+// A fit that is not [model.Fit.Spectral] is simulated and fitted again as it
+// stands, so its intervals do assume the model.
 func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, error) {
 	x := fit.Series()
 	if err := spec.Check(x, minLength); err != nil {
 		return Result{}, err
+	}
+	if fit.Linear() && !fit.Spectral() && fit.Parameters() > 0 {
+		return refitted(ctx, fit, opts)
 	}
 	summary := fit.Summary()
 	taper := fit.Taper()

@@ -115,7 +115,12 @@ func number(v float64, digits int) string {
 const dominantShare = 0.15
 
 func (r report) outliers() []string {
-	found, _ := r.those(func(s signs) bool { return s.outliers != nil })
+	var found []signs
+	for _, s := range r.all {
+		if s = *cmp.Or(s.source, &s); len(s.outliers) > 0 {
+			found = append(found, s)
+		}
+	}
 	if found == nil {
 		return nil
 	}

@@ -23,6 +23,9 @@ type Series struct {
 	// values themselves. They are nil if it allows any spectrum.
 	Residuals []float64
 
+	// Source, if Values are its differences, is where outliers are looked for. NaN marks a missing value.
+	Source *Series
+
 	Name string             // given in warnings if there are several series
 	Time func(i int) string // names a value's time; nil gives its index
 }
@@ -70,6 +73,7 @@ type signs struct {
 	Series
 	clean    []float64
 	outliers []int
+	source   *signs  // of the Source, if there is one
 	share    float64 // the outliers', of the pilot's squared errors
 
 	drift
@@ -82,9 +86,9 @@ type signs struct {
 	tails      tails
 }
 
-func examine(series Series, claim Claim) signs {
+// spot finds the outliers of a series. ties are from [tied].
+func spot(series Series, ties []float64) signs {
 	s := signs{Series: series, peak: peak{chance: 1}}
-	ties := tied(s.Values)
 	var f filter
 	s.clean, f, s.outliers = findOutliers(s.Values, ties)
 	s.errors = f.errors(s.clean)
@@ -92,6 +96,20 @@ func examine(series Series, claim Claim) signs {
 		with := f.errors(s.Values)
 		// An outlier among the first values has no error of its own.
 		s.share = 1 - floats.Dot(s.errors, s.errors)/(floats.Dot(with, with)+math.Pow(floats.Distance(s.Values[:len(f.ar)], s.clean[:len(f.ar)], 2), 2))
+	}
+	return s
+}
+
+func examine(series Series, claim Claim) signs {
+	ties := tied(series.Values)
+	s := spot(series, ties)
+	if s.Source != nil {
+		whole := *s.Source
+		if whole.Values = bridge(whole.Values); spec.Check(whole.Values, minLength) == nil {
+			source := spot(whole, tied(whole.Values))
+			source.outliers = slices.DeleteFunc(source.outliers, func(t int) bool { return math.IsNaN(s.Source.Values[t]) })
+			s.source = &source
+		}
 	}
 	if spec.Check(s.clean, minLength) != nil {
 		return s

@@ -22,6 +22,8 @@ type Data struct {
 	filled  *resample.Gaps // the values that rest on interpolation, if any do
 	removed removal
 
+	whole *Data // the series that a model made this one from, if it did; Gaps are then that one's
+
 	Indexed bool // whether the times are positions among the first values, and not the user's own
 
 	Credit   string

@@ -12,6 +12,7 @@ import (
 func Notes(about []Data) []string {
 	var notes, credits []string
 	for _, d := range about {
+		d = d.Whole()
 		note := fmt.Sprintf("%s: %s, %s", d.Name, words.Counted(len(d.Values), "value"), d.Span())
 		if len(d.Steps) > 0 {
 			note += " (" + strings.Join(d.Steps, "; ") + ")"

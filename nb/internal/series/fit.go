@@ -1,17 +1,59 @@
 package series
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
+	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/screen"
 )
+
+// Gridded returns the series at every time from its first value to its last, with NaN where it has none.
+func (d Data) Gridded() (Data, error) {
+	if refusal := d.Complete(); refusal == nil || slices.ContainsFunc(d.Values, func(v float64) bool { return math.IsInf(v, 0) }) {
+		return d, refusal
+	}
+	m, err := d.Line.Fill(d.Values)
+	if err != nil {
+		return d, err
+	}
+	if m.Uneven {
+		return d, d.Line.Regularity()
+	}
+	for _, t := range m.Made {
+		m.Values[t] = math.NaN()
+	}
+	if d.Values, d.Line = m.Values, m.Line; m.Dropped > 0 {
+		d = d.Did(words.Counted(m.Dropped, "missing value") + " left out at the ends")
+	}
+	if len(m.Made) > 0 {
+		d = d.Did(words.Counted(len(m.Made), "missing value") + " skipped")
+	}
+	return d, nil
+}
+
+// Tested returns the series that the tests of a fit to d judge: d itself, unless the model differences it or skips a part.
+func (d Data) Tested(fit *model.Fit) Data {
+	x := fit.Series()
+	if len(x) == len(d.Values) && fit.Missing() == nil {
+		return d
+	}
+	whole := d
+	d.Values, d.Line, d.whole = x, d.Line.Slice(len(d.Values)-len(x), len(d.Values)), &whole
+	return d
+}
+
+// Whole returns the series from which [Data.Tested] made this one, or else this one.
+func (d Data) Whole() Data { return *cmp.Or(d.whole, &d) }
 
 // Residuals returns the series of the residuals of a fit to d.
 func (d Data) Residuals(fit *model.Fit) (Data, error) {
 	residuals, err := fit.Residuals()
 	d = d.Judged("") // a filter spreads the gaps beyond where replicates can follow
+	d.whole = nil
 	d.Line, d.Values = d.Line.Slice(len(d.Values)-len(residuals), len(d.Values)), residuals
 	d.Name = fmt.Sprintf("%s, residuals of %v", d.Name, fit.Model())
 	return d, err

@@ -92,6 +92,9 @@ func (d Data) follow(n int, offsets []int, undo func(whole, x []float64), redo f
 
 // Doubts are the warnings of a result that takes every value as observed.
 func (d Data) Doubts() []string {
+	if d.whole != nil && d.Gaps != nil {
+		return d.whole.Doubts()
+	}
 	d = d.seasonDoubted()
 	if d.filled == nil || d.Complete() != nil || !screen.Filling(d.Values, d.filled) {
 		return d.Warnings

@@ -8,6 +8,10 @@ import (
 // Subject is the series as the screens take it, with the residuals of a fit to it if there is one.
 func (d Data) Subject(fit *model.Fit) screen.Series {
 	s := screen.Series{Values: d.Values, Name: d.Name, Time: d.Where}
+	if d.whole != nil {
+		source := d.whole.Subject(nil)
+		s.Source = &source
+	}
 	if fit != nil {
 		s.Residuals, _ = fit.Residuals() // a fit that has none is screened as a bare series
 	}

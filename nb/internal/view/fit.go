@@ -24,6 +24,9 @@ func Fit(d series.Data, fit *model.Fit) Page {
 		Figures: []display.Figure{fitFigure(d, fit)}, Warnings: s.Warnings,
 		Notes: slices.Concat([]string{fmt.Sprintf("Method: %s, %s. AIC %.1f, BIC %.1f.", s.Method, words.Taper(s.Taper), s.AIC, s.BIC)}, s.Notes),
 	}
+	if s.LogLikelihood != 0 {
+		report.Verdict = fmt.Sprintf("The innovation variance is %s, and the log likelihood %.2f.", words.Number(s.Variance), s.LogLikelihood)
+	}
 	if s.Regimes != nil {
 		lower, upper := s.Regimes[0], s.Regimes[1]
 		report.Verdict = fmt.Sprintf("The threshold %s puts %d values in the lower regime and %d in the upper, with residual variances %s and %s.",
@@ -37,7 +40,11 @@ func Fit(d series.Data, fit *model.Fit) Page {
 	if len(s.Coefficients) > 0 {
 		report.Tables = []display.Table{estimateTable("coefficient", s.Coefficients)}
 	}
-	estimates := append(slices.Clone(s.Coefficients), spec.Estimate{Name: "mean", Value: s.Mean}, spec.Estimate{Name: "innovation variance", Value: s.Variance})
+	estimates := slices.Clone(s.Coefficients)
+	if s.LogLikelihood == 0 { // or else any mean is among the coefficients
+		estimates = append(estimates, spec.Estimate{Name: "mean", Value: s.Mean})
+	}
+	estimates = append(estimates, spec.Estimate{Name: "innovation variance", Value: s.Variance})
 	if s.Regimes != nil {
 		estimates = append(estimates, spec.Estimate{Name: "threshold", Value: s.Threshold})
 	}
@@ -50,6 +57,9 @@ func fitFigure(d series.Data, fit *model.Fit) display.Figure {
 	if spectra, err := d.Spectra(series.Smoother{}, 0); err == nil && spectra.Add(fit) == nil {
 		figure = spectrumFigure(d, spectra)
 		figure.Title = "Spectrum and fit"
+		if len(d.Values) < len(d.Whole().Values) {
+			figure.Title = "Spectrum of the differences, and fit"
+		}
 	} else if s := fit.Summary(); s.Regimes != nil {
 		figure = regimeFigure(d, s)
 	}

@@ -22,6 +22,7 @@ type Page struct {
 func (p Page) WriteJSON(w io.Writer) error {
 	var sources []export.Source
 	for _, d := range p.about {
+		d = d.Whole()
 		sources = append(sources, export.Source{
 			Name: d.Name, Length: len(d.Values), From: d.Line.Label(0), To: d.Line.Label(len(d.Values) - 1),
 			Step: d.Line.Step(), Unit: d.Line.Unit(), Steps: d.Steps, Credit: d.Credit,

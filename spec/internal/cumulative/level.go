@@ -3,6 +3,7 @@ package cumulative
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -39,7 +40,10 @@ func Innovations(fit *model.Fit, opts resample.Options) (Level, error) {
 		return Level{}, err
 	}
 	residuals, err := replicator.Source.Residuals()
-	e, _ := spec.Center(residuals)
+	for _, t := range replicator.Source.Missing() {
+		residuals[t] = math.NaN()
+	}
+	e, _ := spec.Center(slices.DeleteFunc(residuals, math.IsNaN))
 	return Level{floats.Dot(e, e) / float64(len(e)), e}, err
 }
 

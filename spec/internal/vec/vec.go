@@ -119,3 +119,15 @@ func Lagged(dst, y []float64) {
 		dst[u] = floats.Dot(y[u:], y[:len(y)-u])
 	}
 }
+
+// Rotate adds gain·k to a, and then replaces k and l by k − turn·l and l − turn·k.
+func Rotate(a, k, l []float64, gain, turn float64) {
+	a, l = a[:len(k)], l[:len(k)]
+	done := wide(len(k))
+	if done > 0 {
+		rotate(&a[0], &k[0], &l[0], done, gain, turn)
+	}
+	for j := done; j < len(k); j++ {
+		a[j], k[j], l[j] = a[j]+gain*k[j], k[j]-turn*l[j], l[j]-turn*k[j]
+	}
+}

@@ -16,7 +16,7 @@ func dot3(a, b, c, y *float64, n int) (da, db, dc float64)
 //go:noescape
 func combine(dst *float64, n int, constant float64, weights *float64, count int, rows *float64)
 
-// For these four, n is a positive multiple of 4.
+// For these five, n is a positive multiple of 4.
 
 //go:noescape
 func invert(x *float64, n int, scale, floor float64)
@@ -29,6 +29,9 @@ func largest(x *float64, n int) float64
 
 //go:noescape
 func extent(x *float64, n int, origin float64) (lo, hi, sum float64)
+
+//go:noescape
+func rotate(a, k, l *float64, n int, gain, turn float64)
 
 // reach is at least 1.
 //

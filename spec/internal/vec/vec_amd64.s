@@ -188,3 +188,30 @@ loop:
 	VMOVSD       X2, sum+40(FP)
 	VZEROUPPER
 	RET
+
+// func rotate(a, k, l *float64, n int, gain, turn float64)
+TEXT ·rotate(SB), NOSPLIT, $0-48
+	MOVQ         a+0(FP), DI
+	MOVQ         k+8(FP), SI
+	MOVQ         l+16(FP), DX
+	MOVQ         n+24(FP), CX
+	VBROADCASTSD gain+32(FP), Y4
+	VBROADCASTSD turn+40(FP), Y5
+	XORQ         AX, AX
+
+loop:
+	VMOVUPD      (SI)(AX*8), Y1
+	VMOVUPD      (DI)(AX*8), Y0
+	VMOVUPD      (DX)(AX*8), Y2
+	VFMADD231PD  Y1, Y4, Y0
+	VMOVAPD      Y1, Y3
+	VFNMADD231PD Y2, Y5, Y3
+	VFNMADD231PD Y1, Y5, Y2
+	VMOVUPD      Y0, (DI)(AX*8)
+	VMOVUPD      Y3, (SI)(AX*8)
+	VMOVUPD      Y2, (DX)(AX*8)
+	ADDQ         $4, AX
+	CMPQ         AX, CX
+	JLT          loop
+	VZEROUPPER
+	RET

@@ -60,6 +60,11 @@ func TestLoopsMatchTheirDefinitionsAtEveryLength(t *testing.T) {
 					same("Extent", make([]float64, 3), []float64{slices.Min(y), slices.Max(y), floats.Sum(y) - float64(n)*y[0]},
 						func(x []float64) { x[0], x[1], x[2] = Extent(y) })
 				}
+				plus := func(a []float64, c float64, b []float64) []float64 {
+					return floats.AddScaledTo(make([]float64, n), a, c, b)
+				}
+				same("Rotate", slices.Concat(sums, y, f), slices.Concat(plus(sums, 2, y), plus(y, -0.5, f), plus(f, -0.5, y)),
+					func(x []float64) { Rotate(x[:n], x[n:2*n], x[2*n:], 2, 0.5) })
 				if got := Largest(y); got != most {
 					t.Fatalf("Largest of %d: got %g, want %g", n, got, most)
 				}

@@ -1,0 +1,176 @@
+package model
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/sarima"
+)
+
+// integrated is the process of a fitted ARIMA model.
+type integrated struct {
+	arima
+	errors    []float64
+	count     int     // of the values in the likelihood
+	loss      float64 // log σ² plus the mean log variance of the predictions
+	precision float64 // of the constant, times σ²
+	cost      float64 // of fitting a replicate
+}
+
+func (p *integrated) residuals(*Fit) ([]float64, error) { return slices.Clone(p.errors), nil }
+
+func (p *integrated) names() []string {
+	return slices.Concat(numbered("ar", p.P), numbered("ma", p.Q), numbered("sar", p.SP), numbered("sma", p.SQ))
+}
+
+func (p *integrated) density(f *Fit, dst, frequencies []float64) error {
+	factors := p.Factors(f.theta)
+	for j, lambda := range frequencies {
+		short, long := poly.Unit(lambda), poly.Unit(float64(p.Period)*lambda)
+		gain := func(i int, z complex128) float64 { return poly.Gain(factors[i].Coefficients, factors[i].Sign, z) }
+		// A root on the unit circle would leave a 0, which has no logarithm.
+		dst[j] = f.variance / (2 * math.Pi) * max(gain(1, short)*gain(3, long), 1e-12) / (gain(0, short) * gain(2, long))
+	}
+	return nil
+}
+
+func (p *integrated) scorer(frequencies []float64) func(rows [][]float64, theta []float64) {
+	short := filter{p.P, p.Q}.scorer(frequencies)
+	long := filter{p.SP, p.SQ}.scorer(floats.ScaleTo(make([]float64, len(frequencies)), float64(p.Period), frequencies))
+	return func(rows [][]float64, theta []float64) {
+		// On the unit circle the slope is infinite at some frequencies, and just inside it has the same direction.
+		theta = slices.Clone(theta)
+		for _, factor := range p.Factors(theta) {
+			if factor.Sign == poly.MA {
+				poly.Stabilize(factor.Coefficients, poly.MA, 1-min(0.1, float64(factor.Step)/float64(len(p.errors))))
+			}
+		}
+		short(rows[:p.P+p.Q], theta[:p.P+p.Q])
+		long(rows[p.P+p.Q:], theta[p.P+p.Q:])
+	}
+}
+
+// solver fits only a level, to the mean of the untapered periodogram. Where a
+// root is near the unit circle, leakage makes that far higher than the spectrum.
+func (p *integrated) solver(f *Fit, n int) (solver, error) {
+	length := len(f.x)
+	wrapped := p.Autocovariances(f.theta, length-1)
+	for u := range wrapped {
+		wrapped[u] *= 1 - float64(u)/float64(length)
+	}
+	wrapped[0] /= 2
+	shape := make([]float64, n)
+	for j, d := range fft.Real(wrapped)[1 : n+1] {
+		shape[j] = max(2*real(d), 1e-12*wrapped[0])
+	}
+	return leveler{shape, make([]float64, n)}, nil
+}
+
+// generator starts from the first values of the data.
+func (p *integrated) generator(f *Fit, n int) generator {
+	factors, lost := p.Factors(f.theta), p.Lost()
+	runIn := poly.BurnIn(factors[0].Coefficients, factors[1].Coefficients) + p.SQ*p.Period
+	if p.SP > 0 {
+		runIn += min(p.Period*poly.BurnIn(factors[2].Coefficients, nil), 1_000_000)
+	}
+	first, last := slices.Clone(f.data[:lost]), f.data[slices.IndexFunc(f.data, func(v float64) bool { return v == v })]
+	for t, v := range first {
+		if v == v {
+			last = v
+		}
+		first[t] = last
+	}
+	return generator{runIn + n, func(e []float64) ([]float64, error) {
+		p.Drive(e, f.theta)
+		y := e[len(e)-n:]
+		floats.AddConst(f.mean, y)
+		copy(y, first)
+		p.Integrate(y)
+		return y, nil
+	}}
+}
+
+// forecast returns the means of the next values, their standard errors, and σ
+// times the ψ weights. The first two are nil if the series does not tell them.
+func (p *integrated) forecast(f *Fit, steps int) (mean, stdErr, weights []float64) {
+	weights = p.Response(f.theta, steps)
+	floats.Scale(math.Sqrt(f.variance), weights)
+	l, err := p.likelihood(f.data)
+	if err != nil {
+		return nil, nil, weights
+	}
+	mean, stdErr, ok := l.Forecast(f.theta, steps)
+	if !ok {
+		return nil, nil, weights
+	}
+	for h, variance := range stdErr {
+		mean[h], stdErr[h] = mean[h]+l.origin, math.Sqrt(f.variance*variance)
+	}
+	return mean, stdErr, weights
+}
+
+// estimated counts the coefficients with the constant and the variance.
+func (m arima) estimated() int {
+	if m.constant() {
+		return m.Size() + 2
+	}
+	return m.Size() + 1
+}
+
+func (p *integrated) describe(f *Fit, s *Summary) {
+	n, k := float64(p.count), float64(p.estimated())
+	s.Method, s.LogLikelihood = "exact likelihood", -n/2*(p.loss+1+math.Log(2*math.Pi))
+	s.AIC, s.BIC = 2*k-2*s.LogLikelihood, math.Log(n)*k-2*s.LogLikelihood
+	variances := make([]float64, len(f.theta))
+	if l, err := p.likelihood(f.data); err == nil {
+		variances = l.variances(f.theta)
+	}
+	s.setCoefficients(f, variances)
+	if !p.constant() {
+		return
+	}
+	constant := spec.Estimate{Name: "mean", Value: f.mean, StdErr: math.Sqrt(f.variance / p.precision)}
+	if p.drift {
+		steps := float64(p.Lost())
+		constant = spec.Estimate{Name: "drift", Value: constant.Value / steps, StdErr: constant.StdErr / steps}
+	}
+	s.Coefficients = append(s.Coefficients, constant)
+}
+
+func (p *integrated) notes(f *Fit, exact bool) []string {
+	switch {
+	case !exact:
+		return []string{fmt.Sprintf("With so long a season the likelihood is approximate: it skips the %d differences that rest on a missing value, and takes their predictions as true.", len(f.missing))}
+	case f.missing != nil:
+		return []string{"Missing values are skipped, and nothing is filled in. Spectra and tests take the errors of prediction there as 0."}
+	}
+	return nil
+}
+
+// cancelling is how near to −1 the MA coefficients must add up for a difference
+// to count as undone. An estimate lands on the unit circle itself most times that the truth is on it.
+const cancelling = 0.02
+
+func (p *integrated) warnings(f *Fit) (warnings []string) {
+	factors := p.Factors(f.theta)
+	undone := func(ma sarima.Factor, differences int) bool {
+		return differences > 0 && 1+floats.Sum(ma.Coefficients) < cancelling
+	}
+	if undone(factors[1], p.D) {
+		warnings = append(warnings, "The MA part undoes the difference, so the series is probably over-differenced. "+
+			"Try one difference fewer, after Detrend() if there is a trend. Forecasts and tests still hold.")
+	}
+	if undone(factors[3], p.SD) {
+		warnings = append(warnings, fmt.Sprintf("The seasonal MA part undoes the seasonal difference, so the series is probably over-differenced: its season looks fixed. "+
+			"Try RemoveSeason(%d) and no seasonal part. Forecasts and tests still hold.", p.Period))
+	}
+	return warnings
+}
+
+func (p *integrated) refitCost() float64 { return p.cost }
