@@ -8,11 +8,8 @@ import (
 	"github.com/specnb/specnb/nb/internal/words"
 )
 
-// The shares of a series beyond which mending its gaps is warned of, whatever is done with it.
-const (
-	closedShare = 0.05
-	filledShare = 0.25
-)
+// closedShare is the share of a series beyond which closing its gaps is warned of.
+const closedShare = 0.05
 
 // FillGaps interpolates linearly across missing values and skipped times, and
 // puts uneven times on an even grid. Missing values at either end are left out.
@@ -31,13 +28,9 @@ func (s Series) FillGaps() Series {
 			return d, nil
 		}
 		d = d.Did(words.Counted(len(m.Made), "value") + " interpolated")
-		switch share := float64(len(m.Made)) / float64(len(m.Values)); {
-		case m.Uneven:
+		if m.Uneven {
 			return d.Warn(fmt.Sprintf("%.0f%% of %s is interpolated between uneven times, which takes power from the high frequencies and can make a test reject. "+
-				"If the times are nearly even, use DropMissing() instead.", 100*share, d.Name)), nil
-		case share > filledShare:
-			d = d.Warn(fmt.Sprintf("%.0f%% of %s is interpolated, so results say little of its high frequencies. "+
-				"If nothing happens in the gaps, as on a market's weekends, use DropMissing() instead.", 100*share, d.Name))
+				"If the times are nearly even, use DropMissing() instead.", 100*float64(len(m.Made))/float64(len(m.Values)), d.Name)), nil
 		}
 		return d.Interpolated(m.Made), nil
 	})

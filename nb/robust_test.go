@@ -135,3 +135,43 @@ func TestLjungBoxLooksOverTwoSeasons(t *testing.T) {
 		}
 	}
 }
+
+// A gap that Between cuts through is filled from a value that later steps never see.
+func TestAGapAtTheEdgeIsFilledInTheUnitsOfTheSeries(t *testing.T) {
+	x := must(nb.ARMAProcess([]float64{0.5}, nil).Simulate(300, 0).Values())
+	for i := range x {
+		if x[i] += 1000; i >= 20 && i < 25 {
+			x[i] = math.NaN()
+		}
+	}
+	cut := nb.New(x).FillGaps().Between(22, 299)
+	want := must(cut.Fit(nb.AR(1)).Bootstrap().Resamples(99).Result()).Intervals[0]
+	for name, s := range map[string]nb.Series{"as it is": cut, "log": cut.Log(), "detrended": cut.Detrend()} {
+		fit := s.Fit(nb.AR(1))
+		if got := must(fit.Bootstrap().Resamples(99).Result()).Intervals[0]; math.Abs(got.Lower-want.Lower) > 0.03 || math.Abs(got.Upper-want.Upper) > 0.03 {
+			t.Errorf("%s: the interval is %v to %v, want %v to %v", name, got.Lower, got.Upper, want.Lower, want.Upper)
+		}
+		if warnings := must(fit.Result()).Warnings; strings.Contains(strings.Join(warnings, ""), "interpolated") {
+			t.Errorf("%s: 3 of 278 values are filled, and the warnings are %q", name, warnings)
+		}
+	}
+}
+
+func TestFillingIsWarnedOfOnceAndWithACureThatApplies(t *testing.T) {
+	x := must(nb.ARMAProcess(nil, nil).Simulate(300, 0).Values())
+	for i := 1; i < 200; i += 2 {
+		x[i] = math.NaN()
+	}
+	filled := nb.New(x).FillGaps()
+	for cure, test := range map[string]nb.Test{
+		"Diagnose allows for that":   filled.LjungBox(),
+		"use DropMissing()":          filled.Diagnose().Resamples(39),
+		"Diagnose of the fit itself": filled.Fit(nb.AR(1)).Residuals().Diagnose().Resamples(39),
+		"":                           filled.Between(200, 299).LjungBox(),
+	} {
+		said := slices.DeleteFunc(must(test.Result()).Warnings, func(w string) bool { return !strings.Contains(w, "interpolated") })
+		if len(said) != min(len(cure), 1) || !strings.Contains(strings.Join(said, ""), cure) {
+			t.Errorf("the warnings are %q, want the cure %q", said, cure)
+		}
+	}
+}

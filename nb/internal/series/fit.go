@@ -11,7 +11,8 @@ import (
 // Residuals returns the series of the residuals of a fit to d.
 func (d Data) Residuals(fit *model.Fit) (Data, error) {
 	residuals, err := fit.Residuals()
-	d = d.Judged("") // a filter spreads the gaps beyond where replicates can follow
+	// A filter spreads the gaps beyond where replicates can follow.
+	d.Warnings, d.Gaps = d.doubts("No test of its residuals as a series allows for that; Diagnose of the fit itself does."), nil
 	d.Line, d.Values = d.Line.Slice(len(d.Values)-len(residuals), len(d.Values)), residuals
 	d.Name = fmt.Sprintf("%s, residuals of %v", d.Name, fit.Model())
 	return d, err
