@@ -24,7 +24,10 @@ const (
 // filling. So the harm grows with the length, and depends on the spectrum and on
 // how the gaps lie. Where it cannot be measured, it is assumed.
 func Filling(x []float64, gaps *resample.Gaps) bool {
-	if spec.Check(x, shortSeries) != nil {
+	if gaps == nil || len(gaps.Made) == 0 {
+		return false
+	}
+	if gaps.Refill == nil || spec.Check(x, shortSeries) != nil {
 		return true
 	}
 	f := pilot(x)

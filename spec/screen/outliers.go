@@ -30,7 +30,7 @@ func ReplaceOutliers(x []float64) (replaced []float64, at []int) {
 	if spec.Check(bridged, minLength) != nil {
 		return replaced, nil
 	}
-	clean, _, found := findOutliers(bridged, tied(bridged))
+	clean, _, found, _ := findOutliers(bridged)
 	for _, t := range found {
 		if !math.IsNaN(x[t]) {
 			replaced[t], at = clean[t], append(at, t)
@@ -76,13 +76,50 @@ func bridge(x []float64) []float64 {
 	return bridged
 }
 
-// findOutliers returns x without its outliers, the pilot of that, and their
-// indices. ties are from [tied].
-func findOutliers(x, ties []float64) (clean []float64, f filter, at []int) {
-	if ties != nil {
-		clean, at = amongEvents(x, ties)
-		return clean, pilot(clean), at
+// findOutliers returns x without its outliers, the pilot of that, their indices,
+// and whether the series is sparse.
+func findOutliers(x []float64) (clean []float64, f filter, at []int, sparse bool) {
+	ties := tied(x)
+	if ties == nil {
+		clean, f, at = amongNoise(x)
+		return clean, f, at, false
 	}
+	if tame, wild := tamed(x); wild != nil {
+		clean, f, at, sparse = findOutliers(tame)
+		if !slices.ContainsFunc(wild, func(t int) bool { return !slices.Contains(at, t) }) {
+			return clean, f, at, sparse
+		}
+	}
+	clean, at = amongEvents(x, ties)
+	return clean, pilot(clean), at, true
+}
+
+// tamed draws in the values that are so far out that all the rest look like
+// rounding, as a code for a missing value such as 1e20 is. It returns their indices too.
+func tamed(x []float64) (tame []float64, wild []int) {
+	const gap, kept = 1e6, 1e3
+	median := centered(nil, x).constant
+	sorted := make([]float64, len(x))
+	for t, v := range x {
+		sorted[t] = math.Abs(v - median)
+	}
+	slices.Sort(sorted)
+	for i := len(x) * 3 / 4; i+1 < len(x); i++ {
+		if most := sorted[i]; most > rounding*math.Abs(median) && sorted[i+1] > gap*most {
+			tame = slices.Clone(x)
+			for t, v := range x {
+				if math.Abs(v-median) > most {
+					tame[t], wild = median+math.Copysign(kept*most, v-median), append(wild, t)
+				}
+			}
+			break
+		}
+	}
+	return tame, wild
+}
+
+// amongNoise finds the outliers of a series that is not sparse.
+func amongNoise(x []float64) (clean []float64, f filter, at []int) {
 	// Outliers bend the pilot towards themselves, and it may then miss them. The
 	// level and the last value are predictors that they cannot bend.
 	first := pilot(x)
@@ -112,7 +149,7 @@ func (f filter) suspects(x, clean []float64, share float64) map[int]float64 {
 }
 
 // settle fits the pilot without the suspects and judges x by it, until that changes
-// nothing. It returns as [findOutliers] does; first is the pilot of x itself.
+// nothing. It returns as [amongNoise] does; first is the pilot of x itself.
 func settle(x []float64, first filter, found map[int]float64) (clean []float64, f filter, at []int) {
 	for round := 0; len(found) > 0; round++ {
 		clean, at = slices.Clone(x), slices.Sorted(maps.Keys(found))

@@ -108,3 +108,25 @@ func TestACodeAmongSparseEventsIsAnOutlier(t *testing.T) {
 		t.Errorf("replaced at %v, by %g", at, replaced[80])
 	}
 }
+
+func TestCodesForAMissingValueAreOutliersAtAnySize(t *testing.T) {
+	rain := simulate(noise, 256, 1)
+	for i, v := range rain {
+		rain[i] = max(v-1, 0)
+	}
+	for kind, x := range map[string][]float64{"AR(1)": simulate(ar1, 256, 1), "sparse": rain} {
+		for _, code := range []float64{1e9, 1e12, -1e20, 9.96921e36} {
+			y, want := slices.Clone(x), []int{77, 78, 200}
+			for _, i := range want {
+				y[i] = code
+			}
+			replaced, at := ReplaceOutliers(y)
+			if !slices.Equal(at, want) || floats.Distance(replaced, x, math.Inf(1)) > 6 {
+				t.Errorf("%s with %g: replaced %v, the first by %g", kind, code, at, replaced[77])
+			}
+			if warnings := Warnings(Claim{Passed: true}, Series{Values: y}); Doubt(warnings) == "" {
+				t.Errorf("%s with %g: a pass stands with %q", kind, code, warnings)
+			}
+		}
+	}
+}

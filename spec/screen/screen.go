@@ -84,9 +84,8 @@ type signs struct {
 
 func examine(series Series, claim Claim) signs {
 	s := signs{Series: series, peak: peak{chance: 1}}
-	ties := tied(s.Values)
 	var f filter
-	s.clean, f, s.outliers = findOutliers(s.Values, ties)
+	s.clean, f, s.outliers, s.sparse = findOutliers(s.Values)
 	s.errors = f.errors(s.clean)
 	if s.outliers != nil {
 		with := f.errors(s.Values)
@@ -114,7 +113,7 @@ func examine(series Series, claim Claim) signs {
 
 	if claim.Cure != "" {
 		e := unruled(slices.Clone(s.errors), s.clean)
-		s.sparse, s.clustering, s.tails = ties != nil || huddled(e), clustering(scores(e)), weigh(e)
+		s.sparse, s.clustering, s.tails = s.sparse || huddled(e), clustering(scores(e)), weigh(e)
 	}
 	return s
 }
