@@ -30,7 +30,11 @@ func (f *Fit) Run(ctx context.Context, opts resample.Options, probes ...Probe) (
 		return nil, err
 	}
 	job := resample.Job{Cost: float64(len(f.x) * (50 + 10*f.parameters))}
-	for _, p := range probes {
+	for i, p := range probes {
+		if p.Width < 1 || p.NewWorker == nil || p.Result == nil {
+			return nil, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("probe %d is not set up", i+1),
+				Cure: "give it a positive Width, a NewWorker and a Result, or take one from a test, as glr.Probe gives"}
+		}
 		job.Width, job.Cost = job.Width+p.Width, job.Cost+p.Cost
 	}
 	job.NewWorker = func() resample.Replicate {

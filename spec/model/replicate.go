@@ -45,6 +45,12 @@ type Replicator struct {
 
 // Replicator prepares to draw series as the options ask: Robust or not, and with their Gaps.
 func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
+	if f == nil || f.process == nil {
+		return nil, &spec.Error{Kind: spec.ErrArgument, Cause: "the fit is nil or empty", Cure: "use the result of model.Estimate"}
+	}
+	if opts.Gaps != nil && len(opts.Gaps.Made) == 0 {
+		opts.Gaps = nil
+	}
 	r = &Replicator{Source: f, Scheme: resampled, gaps: opts.Gaps}
 	if x, err := r.unspoiled(f.x, opts); err != nil {
 		return nil, err
@@ -122,6 +128,9 @@ func (f *Fit) repeat(x []float64) (*Fit, error) {
 
 // Series draws one series.
 func (r *Replicator) Series(rng *resample.Stream) ([]float64, error) {
+	if r == nil || r.residuals == nil || rng == nil {
+		return nil, &spec.Error{Kind: spec.ErrArgument, Cause: "the replicator or the stream was never made", Cure: "use Fit.Replicator and resample.NewStream"}
+	}
 	return r.series(rng, make([]float64, r.generator.draws))
 }
 

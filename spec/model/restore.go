@@ -50,8 +50,8 @@ func restore(x []float64, opts resample.Options) ([]float64, error) {
 			}
 		}
 		if len(observed) < 8 {
-			return nil, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("%d of the %d values are interpolated, which leaves too few to simulate from", len(made), len(x)),
-				Cure: "keep a stretch with fewer gaps with Between"}
+			return nil, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("%d of the %d values rest on interpolation, which leaves too few to simulate from", len(made), len(x)),
+				Cure: "keep a stretch with fewer gaps with Between, or close them up with DropMissing"}
 		}
 		for range restoreSweeps {
 			for _, t := range made {

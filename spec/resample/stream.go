@@ -118,7 +118,7 @@ func (x *xoshiro) insideStrips(dst []float64, z *ziggurat) (n, strip int, draw f
 	return n, strip, draw
 }
 
-// Resample fills dst with values drawn from pool with replacement.
+// Resample fills dst with values drawn with replacement from pool, which must not be empty.
 func (s *Stream) Resample(dst, pool []float64) {
 	a, b, c, d, n := s.source.a, s.source.b, s.source.c, s.source.d, uint64(len(pool))
 	for t := range dst {
