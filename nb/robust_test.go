@@ -175,3 +175,16 @@ func TestFillingIsWarnedOfOnceAndWithACureThatApplies(t *testing.T) {
 		}
 	}
 }
+
+func TestARobustIntervalSetsAGrossOutlierAside(t *testing.T) {
+	x := must(nb.ARMAProcess([]float64{0.7}, nil).Simulate(256, 0).Values())
+	want := must(nb.New(x).Fit(nb.AR(1)).Bootstrap().Robust().Result()).Intervals[0]
+	x[100] += 500
+	for _, b := range []nb.Bootstrap{nb.New(x).Fit(nb.AR(1)).Bootstrap(), nb.New(x).BootstrapACF(1)} {
+		r := must(b.Robust().Result())
+		if got := r.Intervals[0]; math.Abs(got.Lower-want.Lower) > 0.02 || math.Abs(got.Upper-want.Upper) > 0.02 {
+			t.Errorf("got %v, and without the outlier %v", got.Estimate, want.Estimate)
+		}
+		wantPhrases(t, strings.Join(r.Notes, " "), "outliers replaced")
+	}
+}

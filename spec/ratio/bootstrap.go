@@ -76,7 +76,7 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 	r := Result{
 		Method: p.method, Length: p.pilot.periodogram.Length, Taper: p.pilot.periodogram.Taper, Bandwidth: p.pilot.bandwidth,
 		Seed: sample.Seed, Failed: sample.Failed, Evidence: []spec.Evidence{p.pilot.evidence()},
-		Notes: []string{p.pilot.note()},
+		Notes: p.pilot.notes(),
 	}
 	if p.pilot.replicator != nil {
 		r.Scheme = p.pilot.replicator.Scheme

@@ -30,7 +30,7 @@ func Autocorrelations(ctx context.Context, x []float64, lags int, taper spec.Tap
 	if err := checkTable(lags, len(x)); err != nil {
 		return Result{}, err
 	}
-	cov, err := spec.Autocovariances(x, lags, taper)
+	cov, err := spec.Autocovariances(p.x, lags, taper)
 	if err != nil {
 		return Result{}, err
 	}

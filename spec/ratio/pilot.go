@@ -12,6 +12,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 const minLength = 16
@@ -19,6 +20,9 @@ const minLength = 16
 // pilot is the estimate f̂ of the spectrum that replicates are drawn around.
 // Its values are in units of the mean ordinate, so that their squares stay in range.
 type pilot struct {
+	x        []float64 // the series; if Robust, without its outliers
+	replaced bool      // whether it had any
+
 	periodogram spec.Spectrum
 	inflation   float64 // γ of the taper
 	bandwidth   float64
@@ -39,6 +43,12 @@ func newPilot(x []float64, taper spec.Taper, opts Options) (p pilot, err error) 
 	if err := spec.Check(x, minLength); err != nil {
 		return p, err
 	}
+	if opts.Robust {
+		if clean, at := screen.ReplaceOutliers(x); at != nil {
+			x, p.replaced = clean, true
+		}
+	}
+	p.x = x
 	if p.periodogram, err = spec.Periodogram(x, taper); err != nil {
 		return p, err
 	}
@@ -152,6 +162,16 @@ func (p pilot) trapezoid(values []float64) []float64 {
 	}
 	return values
 }
+
+func (p pilot) notes() []string {
+	if p.replaced {
+		return []string{p.note(), replacedNote}
+	}
+	return []string{p.note()}
+}
+
+// replacedNote is for a robust bootstrap. An outlier shrinks an estimate and its error alike, which no replicate can undo.
+const replacedNote = "The estimates and intervals are those of the series with its outliers replaced."
 
 func (p pilot) note() string {
 	if p.prefilter == nil {

@@ -27,7 +27,6 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 	if err := spec.Check(x, minLength); err != nil {
 		return Result{}, err
 	}
-	summary := fit.Summary()
 	taper := fit.Taper()
 	if fit.LeastSquares() {
 		taper = spec.NoTaper // least squares takes none, whatever it was given
@@ -36,6 +35,12 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 	if err != nil {
 		return Result{}, err
 	}
+	if p.replaced {
+		if fit, err = fit.Again(p.x); err != nil {
+			return Result{}, err
+		}
+	}
+	summary := fit.Summary()
 	w, err := newWhittle(fit, p, taper)
 	if err != nil {
 		return Result{}, err
