@@ -33,7 +33,11 @@ func (f *Fit) Run(ctx context.Context, opts resample.Options, probes ...Probe) (
 	if p, ok := f.process.(interface{ refitCost() float64 }); ok {
 		job.Cost += p.refitCost()
 	}
-	for _, p := range probes {
+	for i, p := range probes {
+		if p.Width < 1 || p.NewWorker == nil || p.Result == nil {
+			return nil, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("probe %d is not set up", i+1),
+				Cure: "give it a positive Width, a NewWorker and a Result, or take one from a test, as glr.Probe gives"}
+		}
 		job.Width, job.Cost = job.Width+p.Width, job.Cost+p.Cost
 	}
 	job.NewWorker = func() resample.Replicate {

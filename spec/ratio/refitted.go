@@ -26,9 +26,19 @@ func refitted(ctx context.Context, fit *model.Fit, opts Options) (Result, error)
 	if err != nil {
 		return Result{}, err
 	}
+	var notes []string
+	if replicator.Source != fit && opts.Gaps == nil { // so it has outliers
+		fit, notes = replicator.Source, []string{replacedNote}
+		if replicator, err = fit.Replicator(opts.Options); err != nil {
+			return Result{}, err
+		}
+	}
 	center, err := trueCoefficients(fit, replicator.Source)
 	if err != nil {
 		return Result{}, err
+	}
+	if fit.Parameters() == 0 {
+		return Coefficients(ctx, fit, opts) // which says so
 	}
 	stretch, err := widening(replicator.Source, opts)
 	if err != nil {
@@ -68,7 +78,7 @@ func refitted(ctx context.Context, fit *model.Fit, opts Options) (Result, error)
 	r := Result{
 		Method: fmt.Sprintf("Bootstrap of the coefficients of %v", fit.Model()), Length: summary.Length,
 		Seed: sample.Seed, Failed: sample.Failed, Scheme: replicator.Scheme,
-		Notes:    []string{fmt.Sprintf("Each replicate is a series simulated from the fit, %v, and fitted again.", replicator)},
+		Notes:    append(notes, fmt.Sprintf("Each replicate is a series simulated from the fit, %v, and fitted again.", replicator)),
 		Evidence: []spec.Evidence{drawnAround(frequencies, periodogram, density)},
 	}
 	for i, e := range summary.Coefficients[:k] {

@@ -33,7 +33,6 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 	if fit.Linear() && !fit.Spectral() && fit.Parameters() > 0 {
 		return refitted(ctx, fit, opts)
 	}
-	summary := fit.Summary()
 	taper := fit.Taper()
 	if fit.LeastSquares() {
 		taper = spec.NoTaper // least squares takes none, whatever it was given
@@ -42,6 +41,12 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 	if err != nil {
 		return Result{}, err
 	}
+	if p.replaced {
+		if fit, err = fit.Again(p.x); err != nil {
+			return Result{}, err
+		}
+	}
+	summary := fit.Summary()
 	w, err := newWhittle(fit, p, taper)
 	if err != nil {
 		return Result{}, err
