@@ -153,20 +153,20 @@ func (p *integrated) notes(f *Fit, exact bool) []string {
 	return nil
 }
 
-// cancelling is how near to −1 the MA coefficients must add up for a difference
-// to count as undone. An estimate lands on the unit circle itself most times that the truth is on it.
-const cancelling = 0.02
+// undone reports whether an MA part cancels a difference. When the truth does,
+// most estimates are within three steps' share of the length from the unit
+// circle. In a short series that would take in too much.
+func (p *integrated) undone(ma sarima.Factor) bool {
+	return 1+floats.Sum(ma.Coefficients) < min(0.1, 3*float64(ma.Step)/float64(p.count))
+}
 
 func (p *integrated) warnings(f *Fit) (warnings []string) {
 	factors := p.Factors(f.theta)
-	undone := func(ma sarima.Factor, differences int) bool {
-		return differences > 0 && 1+floats.Sum(ma.Coefficients) < cancelling
-	}
-	if undone(factors[1], p.D) {
+	if p.D > 0 && p.undone(factors[1]) {
 		warnings = append(warnings, "The MA part undoes the difference, so the series is probably over-differenced. "+
 			"Try one difference fewer, after Detrend() if there is a trend. Forecasts and tests still hold.")
 	}
-	if undone(factors[3], p.SD) {
+	if p.SD > 0 && p.undone(factors[3]) {
 		warnings = append(warnings, fmt.Sprintf("The seasonal MA part undoes the seasonal difference, so the series is probably over-differenced: its season looks fixed. "+
 			"Try RemoveSeason(%d) and no seasonal part. Forecasts and tests still hold.", p.Period))
 	}

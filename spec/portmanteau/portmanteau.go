@@ -88,7 +88,7 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	}
 	c.crowd(fit.Missing())
 	c.parameters += fit.Absorbed(opts.Lags) - float64(fit.Parameters())
-	if !fit.LeastSquares() {
+	if !fit.LeastSquares() || fit.Linear() && !fit.Spectral() {
 		c.shift, excess = c.removable(fit), 0
 	}
 	better := "ProxyTest"

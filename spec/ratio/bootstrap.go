@@ -2,6 +2,7 @@ package ratio
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -38,6 +39,8 @@ type quantity struct {
 	// scale is the standard error that studentises the value, worked out as a
 	// replicate's is. normal is that of the normal approximation. 0 means none.
 	scale, normal float64
+
+	symmetric bool // whether the interval takes the sizes of the errors, and not their two tails
 }
 
 // estimator writes each quantity of a drawn periodogram to out, then the scale
@@ -107,13 +110,22 @@ func (q quantity) interval(values, scales []float64, stretch, level float64) Int
 		}
 	}
 	slices.Sort(pivots)
+	above, below := quantile(pivots, (1+level)/2), quantile(pivots, (1-level)/2)
+	if q.symmetric {
+		for b, v := range pivots {
+			pivots[b] = math.Abs(v)
+		}
+		slices.Sort(pivots)
+		above = quantile(pivots, level)
+		below = -above
+	}
 	between := func(stdErr, lower, upper float64) spec.Estimate {
 		within := func(v float64) float64 { return min(max(v, q.lo), q.hi) }
 		return spec.Estimate{Name: q.name, Value: q.value, StdErr: stdErr, Lower: within(lower), Upper: within(upper), Confidence: level}
 	}
 	bias, stdErr := stat.PopMeanStdDev(errors, nil)
 	interval := Interval{
-		Estimate: between(stdErr, q.value-quantile(pivots, (1+level)/2), q.value-quantile(pivots, (1-level)/2)),
+		Estimate: between(stdErr, q.value-above, q.value-below),
 		Bias:     bias, Replicates: errors, Normal: spec.Estimate{Name: q.name, Value: q.value},
 	}
 	if q.normal > 0 {

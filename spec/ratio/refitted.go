@@ -12,7 +12,8 @@ import (
 )
 
 // refitted is [Coefficients] for a fit that only whole series can repeat. Each
-// replicate is studentised by its own standard errors.
+// replicate is studentised by its own standard errors. The intervals are symmetric:
+// MA estimates pile up on the unit circle, and equal tails would miss far too often.
 func refitted(ctx context.Context, fit *model.Fit, opts Options) (Result, error) {
 	if opts.Published || opts.ResampleResiduals || opts.Bandwidth != 0 {
 		return Result{}, &spec.Error{Kind: spec.ErrArgument, Cure: "leave the setting out",
@@ -78,11 +79,12 @@ func refitted(ctx context.Context, fit *model.Fit, opts Options) (Result, error)
 	r := Result{
 		Method: fmt.Sprintf("Bootstrap of the coefficients of %v", fit.Model()), Length: summary.Length,
 		Seed: sample.Seed, Failed: sample.Failed, Scheme: replicator.Scheme,
-		Notes:    append(notes, fmt.Sprintf("Each replicate is a series simulated from the fit, %v, and fitted again.", replicator)),
+		Notes:    append(notes, fmt.Sprintf("Symmetric studentised intervals. Each replicate is a series simulated from the fit, %v, and fitted again.", replicator)),
 		Evidence: []spec.Evidence{drawnAround(frequencies, periodogram, density)},
 	}
 	for i, e := range summary.Coefficients[:k] {
 		q := quantity{name: e.Name, value: e.Value, center: center[i], lo: math.Inf(-1), hi: math.Inf(1), scale: e.StdErr, normal: e.StdErr}
+		q.symmetric = true
 		r.Intervals = append(r.Intervals, q.interval(sample.Column(i), sample.Column(k+i), stretch, level))
 	}
 	if info.standardErrors(make([]float64, k)) {

@@ -49,32 +49,31 @@ func seasonalNulls() []seasonalNull {
 	}
 }
 
-func (s seasonalNull) process() nb.Process {
+func (s seasonalNull) series(rng *rand.Rand) nb.Series {
 	const runIn = 240
-	return nb.CustomProcess(s.name, func(rng *nb.Rand, n int) []float64 {
-		e := s.noise(rng, runIn+n)
-		x := slices.Clone(e)
-		for t := range x {
-			for j, c := range s.ma[:min(t, len(s.ma))] {
-				x[t] += c * e[t-1-j]
-			}
-			for j, c := range s.ar[:min(t, len(s.ar))] {
-				x[t] += c * x[t-1-j]
-			}
+	n := s.length
+	e := s.noise(rng, runIn+n)
+	x := slices.Clone(e)
+	for t := range x {
+		for j, c := range s.ma[:min(t, len(s.ma))] {
+			x[t] += c * e[t-1-j]
 		}
-		x = x[runIn:]
-		for _, lag := range s.lags {
-			for t := lag; t < n; t++ {
-				x[t] += x[t-lag]
-			}
+		for j, c := range s.ar[:min(t, len(s.ar))] {
+			x[t] += c * x[t-1-j]
 		}
-		for t := range x {
-			if s.missing != nil && s.missing(rng, t) {
-				x[t] = math.NaN()
-			}
+	}
+	x = x[runIn:]
+	for _, lag := range s.lags {
+		for t := lag; t < n; t++ {
+			x[t] += x[t-lag]
 		}
-		return x
-	})
+	}
+	for t := range x {
+		if s.missing != nil && s.missing(rng, t) {
+			x[t] = math.NaN()
+		}
+	}
+	return nb.New(x)
 }
 
 // seasonalCall gives whether a true hypothesis is rejected, or a true value missed.
@@ -98,7 +97,7 @@ var seasonalCalls = []seasonalCall{
 	rejects("ResidualGLR", func(f nb.Fit, seed uint64) nb.Test { return f.ResidualGLR().Resamples(19).Seed(seed) }),
 	rejects("Diagnose", func(f nb.Fit, seed uint64) nb.Test { return f.Diagnose().Resamples(19).Seed(seed) }),
 	{"Bootstrap", func(fit nb.Fit, last float64, seed uint64) (bool, error) {
-		r, err := fit.Bootstrap().Resamples(39).Seed(seed).Result()
+		r, err := fit.Bootstrap().Resamples(19).Seed(seed).Result()
 		return err == nil && !(r.Intervals[1].Lower <= last && last <= r.Intervals[1].Upper), err
 	}},
 	{"± 1.96 se", func(fit nb.Fit, last float64, _ uint64) (bool, error) {
@@ -120,7 +119,7 @@ func (s seasonalNull) measure(sim simulator, call seasonalCall) (rate roughRate,
 	fmt.Fprint(hash, s.name, call.name)
 	var mu sync.Mutex
 	one := func(_ int, rng *resample.Stream) {
-		rejected, err := call.run(s.process().Simulate(s.length, rng.Uint64()).Fit(s.model), s.last(), rng.Uint64())
+		rejected, err := call.run(s.series(rng.Rand).Fit(s.model), s.last(), rng.Uint64())
 		mu.Lock()
 		defer mu.Unlock()
 		if err != nil {
@@ -166,8 +165,8 @@ func measureSeasonal(sim simulator, match *regexp.Regexp) (text, guide string, e
 ## Seasonal models
 
 How often each call on an exact [ARIMA](seasonal.md) fit rejects a true monthly model at 5%%, on %d series: good to ±1.4. The last two
-columns are how often a 95%% interval misses the second coefficient, which is the seasonal one if there is one. Tests have 19 resamples and
-Bootstrap 39, the fewest that give the exact level. The airline model is (0, 1, 1)(0, 1, 1), and 144 values leave it 131 differences.
+columns are how often a 95%% interval misses the second coefficient, which is the seasonal one if there is one. Each has 19 resamples, the fewest
+that give the exact level. The airline model is (0, 1, 1)(0, 1, 1), and 144 values leave it 131 differences.
 **Bold** is outside 2.5 to 7.5.
 
 `, seasonalSeries)
