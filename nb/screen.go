@@ -17,6 +17,8 @@ type rests struct {
 	clusters bool   // it holds under bursts all the same, but for a lasting change in the spread
 	noise    bool   // its hypothesis is white noise
 	variance bool   // it is about the variance too, and not only the shape of the spectrum
+
+	unscreened bool // it asks what the screens take for a fault: whether the level drifts
 }
 
 // claim is that of a result with no verdict.
@@ -29,6 +31,9 @@ func (r rests) claim() screen.Claim {
 
 // screened returns the warnings of a test, with those of the screens after the series' own.
 func (r rests) screened(found view.Finding) []string {
+	if r.unscreened {
+		return found.Result.Warnings
+	}
 	claim := r.claim()
 	claim.Passed, claim.Rejected = !found.Result.Rejected(), found.Result.Rejected()
 	var subjects []screen.Series

@@ -4,12 +4,14 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/specnb/specnb/spec/internal/stationary"
 )
 
 // Distribution is a null distribution in closed form. The zero value is none,
 // and its methods mean nothing.
 type Distribution struct {
-	Family string  // "normal" or "chi-squared"
+	Family string  // "normal", "chi-squared", or the limit law of a test of a unit root
 	DF     float64 `json:",omitempty"`
 	Scale  float64 // the statistic is Shift plus Scale times a draw from the family
 	Shift  float64 `json:",omitempty"`
@@ -30,6 +32,8 @@ func (d Distribution) Result(statistic float64) Result {
 	p := distuv.UnitNormal.CDF((d.Shift - statistic) / d.Scale)
 	if d.DF > 0 {
 		p = distuv.ChiSquared{K: d.DF}.Survival((statistic - d.Shift) / d.Scale)
+	} else if law := stationary.Named(d.Family); law != nil {
+		p = law((statistic - d.Shift) / d.Scale)
 	}
 	return Result{
 		Statistic: statistic,
@@ -47,6 +51,9 @@ func (d Distribution) Quantile(p float64) float64 {
 	if d.DF > 0 {
 		return d.Shift + d.Scale*distuv.ChiSquared{K: d.DF}.Quantile(p)
 	}
+	if law := stationary.Named(d.Family); law != nil {
+		return d.Shift + d.Scale*law.Quantile(p)
+	}
 	return d.Shift + d.Scale*distuv.UnitNormal.Quantile(p)
 }
 
@@ -54,6 +61,9 @@ func (d Distribution) Quantile(p float64) float64 {
 func (d Distribution) Density(x float64) float64 {
 	if d.DF > 0 {
 		return distuv.ChiSquared{K: d.DF}.Prob((x-d.Shift)/d.Scale) / d.Scale
+	}
+	if law := stationary.Named(d.Family); law != nil {
+		return law.Density((x-d.Shift)/d.Scale) / d.Scale
 	}
 	return distuv.UnitNormal.Prob((x-d.Shift)/d.Scale) / d.Scale
 }

@@ -50,6 +50,8 @@ func nullFigure(r spec.Result) display.Figure {
 // referenceName names a null distribution in closed form.
 func referenceName(d spec.Distribution) string {
 	switch {
+	case d.DF == 0 && d.Family != "" && d.Family != spec.Normal().Family:
+		return d.Family
 	case d.DF == 0 && math.Abs(d.Scale-1) >= 0.005:
 		return fmt.Sprintf("normal with mean %.2g and standard deviation %.2f", d.Shift, d.Scale)
 	case d.DF == 0 && d.Shift != 0:

@@ -1,0 +1,97 @@
+package unitroot
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/stationary"
+	"github.com/specnb/specnb/spec/screen"
+)
+
+const (
+	minLength = 16
+	mostLags  = 500
+
+	// rounding is the share of the variance below which what is left is rounding error.
+	rounding = 1e-13
+)
+
+// Options are the settings of both tests.
+type Options struct {
+	Trend bool // whether a steady series may follow a straight line
+
+	// Lags is how far back the test allows for correlation. At 0 the test
+	// chooses, and a negative number means none.
+	Lags int
+}
+
+// about is what a steady series keeps to.
+func (o Options) about() string {
+	if o.Trend {
+		return "a straight line"
+	}
+	return "a fixed level"
+}
+
+// engine tests deviations that have a variance of 1.
+type engine func(z []float64, opts Options) (spec.Result, error)
+
+// run tests x, and warns if the verdict rests on outliers.
+func (test engine) run(x []float64, opts Options) (spec.Result, error) {
+	z, err := deviations(x, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r, err := test(z, opts)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r.Lengths = []int{len(x)}
+	if clean, at := screen.ReplaceOutliers(x); at != nil {
+		if z, err = deviations(clean, opts); err == nil {
+			if other, err := test(z, opts); err == nil && other.Rejected() != r.Rejected() {
+				r.Warnings = append(r.Warnings, fmt.Sprintf(
+					"The verdict turns on outlying values, %d in all: without them the p-value is %.2g. If they are errors, use ReplaceOutliers().", len(at), other.PValue))
+			}
+		}
+	}
+	return r, nil
+}
+
+// deviations returns x less its mean or its line, scaled to a variance of 1.
+func deviations(x []float64, opts Options) ([]float64, error) {
+	if err := spec.Check(x, minLength); err != nil {
+		return nil, err
+	}
+	if most := min(len(x)/3-2, mostLags); opts.Lags > most {
+		return nil, &spec.Error{Kind: spec.ErrArgument,
+			Cause: fmt.Sprintf("%d lags are too many for a series of %d values", opts.Lags, len(x)), Cure: fmt.Sprintf("use at most %d", most)}
+	}
+	z, _ := spec.Center(x)
+	if whole := floats.Dot(z, z); opts.Trend {
+		if z = stationary.Detrend(z); floats.Dot(z, z) < rounding*whole {
+			return nil, errNoNoise()
+		}
+	}
+	floats.Scale(math.Sqrt(float64(len(z))/floats.Dot(z, z)), z)
+	return z, nil
+}
+
+func errNoNoise() error {
+	return &spec.Error{Kind: spec.ErrConstant, Cause: "the series follows a rule without error, so there is no noise to test",
+		Cure: "check that it is data and not a formula, or use fewer lags"}
+}
+
+// mostPoints bounds the curves of a result.
+const mostPoints = 1000
+
+// thinned returns evenly spaced values of y, with their indices.
+func thinned(y []float64) (at, kept []float64) {
+	for t := 0; t < len(y); t += 1 + len(y)/mostPoints {
+		at, kept = append(at, float64(t)), append(kept, y[t])
+	}
+	return at, kept
+}
