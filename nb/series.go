@@ -82,8 +82,7 @@ func (s Series) Sampled(rate float64, unit string) Series {
 		} else if dated && unit != "year" || !dated && d.Line.Unit() != "" && d.Line.Unit() != unit {
 			start = 0 // the old time means nothing in the new unit
 		}
-		d.Line, d.Indexed = timeline.Regular(start, 1/rate, len(d.Values), unit), false
-		return d, nil
+		return d.Retimed(timeline.Regular(start, 1/rate, len(d.Values), unit)), nil
 	})
 }
 
@@ -96,8 +95,7 @@ func (s Series) StartingAt(time float64) Series {
 		if err := d.Line.Regularity(); err != nil {
 			return d, err
 		}
-		d.Line, d.Indexed = timeline.Regular(time, d.Line.Step(), len(d.Values), d.Line.Unit()), false
-		return d, nil
+		return d.Retimed(timeline.Regular(time, d.Line.Step(), len(d.Values), d.Line.Unit())), nil
 	})
 }
 

@@ -39,12 +39,12 @@ func asNumbers(d series.Data) string {
 }
 
 // Log takes the natural logarithm of each value.
-func (s Series) Log() Series { return s.logarithm("log", math.Log) }
+func (s Series) Log() Series { return s.logarithm("Log", "log", math.E, math.Log) }
 
 // Log10 takes the logarithm to base 10 of each value.
-func (s Series) Log10() Series { return s.logarithm("log₁₀", math.Log10) }
+func (s Series) Log10() Series { return s.logarithm("Log10", "log₁₀", 10, math.Log10) }
 
-func (s Series) logarithm(name string, log func(float64) float64) Series {
+func (s Series) logarithm(call, name string, base float64, log func(float64) float64) Series {
 	return s.then(func(d series.Data) (series.Data, error) {
 		logs := make([]float64, len(d.Values))
 		for i, v := range d.Values {
@@ -54,8 +54,7 @@ func (s Series) logarithm(name string, log func(float64) float64) Series {
 			}
 			logs[i] = log(v)
 		}
-		d.Values = logs
-		return d.Did(name), nil
+		return d.Logged(logs, base, call).Did(name), nil
 	})
 }
 
@@ -99,8 +98,7 @@ func (s Series) difference(lag int, step string) Series {
 // Detrend takes off the least-squares straight line.
 func (s Series) Detrend() Series {
 	return s.whole(3, "a trend line", func(d series.Data) (series.Data, error) {
-		d.Values = flushRounding(transform.Detrend(d.Values), d.Values)
-		return d.Did("linear trend removed"), nil
+		return d.Detrended(flushRounding(transform.Detrend(d.Values), d.Values)).Did("linear trend removed"), nil
 	})
 }
 
@@ -143,6 +141,6 @@ func (s Series) RelativeToMean(window int) Series {
 			relative[t] = 100 * d.Values[t] / mean
 		}
 		d.Values = flushRounding(relative, relative)
-		return d.Did(fmt.Sprintf("in percent of its moving mean over %d values", window)), nil
+		return d.Did(fmt.Sprintf("in percent of its moving mean over %d values", window)).Irreversible("RelativeToMean"), nil
 	})
 }

@@ -137,3 +137,29 @@ func (p *member) generator(f *Fit, n int) generator {
 		return x, nil
 	}}
 }
+
+// outlook takes the series to stay at its mean, and then takes back the innovations that this would need.
+func (p *member) outlook(f *Fit, steps int) (outlook, error) {
+	n := len(f.x)
+	centered, _ := spec.Center(f.x)
+	padded := make([]float64, paddedLength(n+steps))
+	copy(padded, centered)
+	needed, err := p.factor.filter(f, padded, true)
+	if err != nil {
+		return outlook{}, err
+	}
+	clear(padded)
+	floats.ScaleTo(padded[:steps], -1, needed[n:n+steps])
+	mean, err := p.factor.filter(f, padded, false)
+	if err != nil {
+		return outlook{}, err
+	}
+	floats.AddConst(f.mean, mean)
+	clear(padded)
+	padded[0] = 1
+	psi, err := p.factor.filter(f, padded, false)
+	if err != nil {
+		return outlook{}, err
+	}
+	return f.settled(mean[:steps], psi[:steps]), nil
+}

@@ -100,6 +100,34 @@ func (m filter) generator(f *Fit, n int) generator {
 	}}
 }
 
+// outlook runs the recursion on, with the residuals for the past innovations and 0 for those to come.
+func (m filter) outlook(f *Fit, steps int) (outlook, error) {
+	residuals, err := m.residuals(f)
+	if err != nil {
+		return outlook{}, err
+	}
+	ar, ma, mean := f.theta[:m.p], f.theta[m.p:], make([]float64, steps)
+	for h := range min(steps, max(m.p, m.q)) {
+		for j := h; j < m.p; j++ {
+			mean[h] += ar[j] * (f.x[len(f.x)+h-1-j] - f.mean)
+		}
+		for j := h; j < m.q; j++ {
+			mean[h] += ma[j] * residuals[len(residuals)+h-1-j]
+		}
+	}
+	poly.Filter(mean, ar, nil)
+	floats.AddConst(f.mean, mean)
+	return f.settled(mean, m.response(f, steps)), nil
+}
+
+// response returns the first ψ weights.
+func (m filter) response(f *Fit, steps int) []float64 {
+	psi := make([]float64, steps)
+	psi[0] = 1
+	poly.Filter(psi, f.theta[:m.p], f.theta[m.p:])
+	return psi
+}
+
 func (m filter) burnIn(f *Fit) int {
 	if ar := f.theta[:m.p]; poly.Stable(ar, poly.AR, 1) {
 		return poly.BurnIn(ar, f.theta[m.p:])

@@ -96,23 +96,27 @@ func (p *integrated) generator(f *Fit, n int) generator {
 	}}
 }
 
-// forecast returns the means of the next values, their standard errors, and σ
-// times the ψ weights. The first two are nil if the series does not tell them.
-func (p *integrated) forecast(f *Fit, steps int) (mean, stdErr, weights []float64) {
-	weights = p.Response(f.theta, steps)
-	floats.Scale(math.Sqrt(f.variance), weights)
+// outlook is exact: its errors allow for the constant, for gaps, and for a state that a short series leaves in doubt.
+func (p *integrated) outlook(f *Fit, steps int) (outlook, error) {
 	l, err := p.likelihood(f.data)
 	if err != nil {
-		return nil, nil, weights
+		return outlook{}, err
 	}
-	mean, stdErr, ok := l.Forecast(f.theta, steps)
+	mean, variances, ok := l.Forecast(f.theta, steps)
 	if !ok {
-		return nil, nil, weights
+		return outlook{}, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("%v has no forecast, since some place in the season has no value to start from", f.model),
+			Cure: "use FillGaps() first, or a model with no seasonal difference"}
 	}
-	for h, variance := range stdErr {
-		mean[h], stdErr[h] = mean[h]+l.origin, math.Sqrt(f.variance*variance)
+	o := outlook{mean: mean, weights: p.Response(f.theta, steps), rest: make([]float64, steps), noConstant: !p.constant(),
+		differences: slices.Concat(slices.Repeat([]int{1}, p.D), slices.Repeat([]int{p.Period}, p.SD))}
+	var sum float64
+	for h, psi := range o.weights {
+		sum += psi * psi
+		o.rest[h] = math.Sqrt(f.variance * max(variances[h]-sum, 0))
 	}
-	return mean, stdErr, weights
+	floats.AddConst(l.origin, o.mean)
+	floats.Scale(math.Sqrt(f.variance), o.weights)
+	return o, nil
 }
 
 // estimated counts the coefficients with the constant and the variance.

@@ -1,6 +1,10 @@
 package model
 
-import "github.com/specnb/specnb/spec/internal/poly"
+import (
+	"slices"
+
+	"github.com/specnb/specnb/spec/internal/poly"
+)
 
 // LeastSquaresAR is the autoregression of order p with an intercept, fitted by
 // least squares with no taper. Unlike [AR] it can come out explosive.
@@ -37,6 +41,14 @@ func (m leastSquares) residuals(f *Fit) ([]float64, error) {
 
 func (m leastSquares) generator(f *Fit, n int) generator {
 	return predictor{m.p, m.line.predict}.generator(f, m.burnIn(f), n)
+}
+
+func (m leastSquares) outlook(f *Fit, steps int) (outlook, error) {
+	x := slices.Concat(f.x[len(f.x)-m.p:], make([]float64, steps))
+	for t := m.p; t < len(x); t++ {
+		x[t] = m.line.predict(x, t)
+	}
+	return f.settled(x[m.p:], m.response(f, steps)), nil
 }
 
 func (m leastSquares) describe(f *Fit, s *Summary) {

@@ -169,6 +169,16 @@ func (m *tar) generator(f *Fit, n int) generator {
 	return m.predictor().generator(f, regressionBurnIn, n)
 }
 
+// path gives each regime innovations of its own size.
+func (m *tar) path(f *Fit, z []float64) {
+	x := slices.Concat(f.x[len(f.x)-m.first():], z)
+	for t := m.first(); t < len(x); t++ {
+		r := &m.regimes[m.regime(x, t)]
+		x[t] = r.predict(x, t) + x[t]*math.Sqrt(r.rss/float64(r.moments.count-len(r.beta)))
+	}
+	copy(z, x[m.first():])
+}
+
 func (m *tar) describe(f *Fit, s *Summary) {
 	s.Method, s.Threshold, s.Delay = "least squares", m.threshold, m.delay
 	for i, r := range m.regimes {

@@ -21,6 +21,7 @@ type Data struct {
 	Gaps    *resample.Gaps // what each replicate must go through, if anything: filled and removed together
 	filled  *resample.Gaps // the values that rest on interpolation, if any do
 	removed removal
+	trail   trail
 
 	whole *Data // the series that a model made this one from, if it did; Gaps are then that one's
 

@@ -58,7 +58,7 @@ func (d Data) Residuals(fit *model.Fit) (Data, error) {
 	d.whole = nil
 	d.Line, d.Values = d.Line.Slice(len(d.Values)-len(residuals), len(d.Values)), residuals
 	d.Name = fmt.Sprintf("%s, residuals of %v", d.Name, fit.Model())
-	return d, err
+	return d.Irreversible("Residuals"), err
 }
 
 // Summary is that of a fit to d, with the warnings and notes of the series and its screens.

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/specnb/specnb/nb/internal/transform"
+	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -21,9 +22,16 @@ func (d Data) Deseasoned(rest, effects []float64, counts []int) Data {
 	for _, count := range counts {
 		values, places = values+count, places+min(count, 1)
 	}
-	d.Values = rest
-	if period := len(effects); period >= d.removed.period { // of several, the longest takes the most
-		d.removed = removal{period, values * period / places}
+	period := len(effects)
+	length := values * period / places
+	d = d.less(rest, "RemoveSeason", model.Step{Period: period, Length: length}, func(slot int) float64 {
+		if counts[slot%period] == 0 {
+			return math.NaN()
+		}
+		return effects[slot%period]
+	})
+	if period >= d.removed.period { // of several, the longest takes the most
+		d.removed = removal{period, length}
 	}
 	return d.Filled(d.filled)
 }
