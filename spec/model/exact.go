@@ -27,11 +27,15 @@ type exactLikelihood struct {
 }
 
 // likelihood prepares to fit y.
-func (m arima) likelihood(y []float64) (*exactLikelihood, error) {
+func (m arima) likelihood(y []float64) (*exactLikelihood, error) { return m.likelihoodBy(y, true) }
+
+// likelihoodBy may forgo an exact account of missing values; see [sarima.Filter].
+func (m arima) likelihoodBy(y []float64, exact bool) (*exactLikelihood, error) {
 	l := &exactLikelihood{origin: y[slices.IndexFunc(y, func(v float64) bool { return v == v })], moved: make([]float64, m.Size())}
 	y = slices.Clone(y)
 	floats.AddConst(-l.origin, y)
 	l.Filter = sarima.NewFilter(y, m.Orders, m.constant())
+	l.Exact = l.Exact && (exact || !slices.ContainsFunc(y, math.IsNaN))
 	l.unexplained = l.Run(l.moved)
 	if err := m.bears(l.Count); err != nil {
 		return nil, err

@@ -47,6 +47,9 @@ type Fit struct {
 // Estimate fits m to x, which needs at least 8 values and 4 more for each
 // coefficient after the first. NaN marks a missing value if [Model.TakesMissing].
 func Estimate(x []float64, m Model, opts Options) (*Fit, error) {
+	if auto, ok := m.of.(autoARIMA); ok {
+		m.of = auto.inSeason(opts.Season)
+	}
 	fit, err := checkAndEstimate(x, m.kind(), opts.Taper, nil)
 	if err == nil {
 		fit.season = cmp.Or(fit.season, opts.Season)

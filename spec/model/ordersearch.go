@@ -160,9 +160,11 @@ func (s *orderSearch) clearlyBest(c *candidate) bool {
 // fragile reports whether a root is near the unit circle, or an AR root near an MA root.
 func (c *candidate) fragile() bool {
 	ar, ma := c.theta[:c.p], c.theta[c.p:]
-	if !poly.Stable(ar, poly.AR, nearCircle) || !poly.Stable(ma, poly.MA, nearCircle) {
-		return true
-	}
+	return !poly.Stable(ar, poly.AR, nearCircle) || !poly.Stable(ma, poly.MA, nearCircle) || cancel(ar, ma)
+}
+
+// cancel reports whether an AR root is near an MA root.
+func cancel(ar, ma []float64) bool {
 	poles, _ := poly.InverseRoots(ar, poly.AR)
 	zeros, _ := poly.InverseRoots(ma, poly.MA)
 	for _, pole := range poles {
