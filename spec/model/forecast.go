@@ -138,9 +138,9 @@ func (f *Fit) Forecast(steps int, opts ForecastOptions) (Forecast, error) {
 }
 
 func errOverflow(m Model, steps int) error {
-	cure := "check the fit, or difference the series"
+	cure := "check the fit and the steps that made the series"
 	if steps > 0 {
-		cure = fmt.Sprintf("ask for at most %d steps, or %s", steps, cure)
+		cure = fmt.Sprintf("ask for at most %d steps", steps)
 	}
 	return &spec.Error{Kind: spec.ErrLimit, Cause: fmt.Sprintf("the forecast of %v outgrows every number at step %d", m, steps+1), Cure: cure}
 }

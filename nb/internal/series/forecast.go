@@ -29,9 +29,9 @@ func (d Data) Forecast(fit *model.Fit, steps int, opts model.ForecastOptions) (m
 		r.Times = append(r.Times, h.Times.Label(len(h.Recent)+i))
 	}
 	r.Scale = d.Name + words.OnlyIf(len(h.Kept) > 0, " ("+strings.Join(h.Kept, "; ")+")")
-	claim := screen.Claim{Cure: "The forecast's intervals do not allow for that; if the spread grows with the level, take Log() first."}
+	claim := screen.Claim{Cure: "Take Log() first if the spread grows with the level, or keep a stretch like the present with Between."}
 	if slices.ContainsFunc(h.Undo, func(s model.Step) bool { return s.Base != 0 }) {
-		claim.Cure = "The forecast's intervals do not allow for that; Between keeps a stretch that is like the present."
+		claim.Cure = "If the spread has changed for good, keep a stretch like the present with Between."
 	}
 	r.Warnings = d.SeasonJudged().Tested(fit).Screened(claim, fit, r.Warnings)
 	if h.Unseen != "" {

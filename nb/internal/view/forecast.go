@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -17,14 +18,18 @@ import (
 func Forecast(d series.Data, h series.Horizon, r model.Forecast) Page {
 	last, number := len(r.Values)-1, forecastNumbers(r)
 	when := func(i int) string { return h.Times.Brief(len(h.Recent) + i) }
+	unit := "" // a date or a year speaks for itself
+	if _, dated := h.Times.Slice(0, 1).Plot(); !dated && h.Times.Unit() != "year" {
+		unit = cmp.Or(h.Times.Unit(), "time") + " "
+	}
 	at := func(i int) string {
-		return fmt.Sprintf("%s (%s to %s) for %s", number(r.Values[i]), number(r.Lower[i]), number(r.Upper[i]), words.OnlyIf(h.Times.Unit() == "", "time ")+when(i))
+		return fmt.Sprintf("%s (%s to %s) for %s", number(r.Values[i]), number(r.Lower[i]), number(r.Upper[i]), unit+when(i))
 	}
 	verdict := fmt.Sprintf("The forecast, with its %s interval, is %s%s.", words.Percent(r.Confidence), at(0), words.OnlyIf(last > 0, " and "+at(last)))
 	figure := fanFigure(d, h, r)
 	figure.Alt = fmt.Sprintf("The last %s of %s, and a fan of intervals after them. %s", words.Counted(len(h.Recent), "value"), r.Scale, verdict)
 	report := display.Report{
-		Title: fmt.Sprintf("Forecast of %s by %s", d.Name, r.Model), Verdict: verdict,
+		Title: fmt.Sprintf("Forecast from %s: %s", r.Model, d.Name), Verdict: verdict,
 		Figures: []display.Figure{figure}, Tables: []display.Table{forecastTable(r, when, number)}, Warnings: r.Warnings, Notes: r.Notes,
 	}
 	sheet := export.Sheet{Header: []string{"time", "forecast", "lower", "upper", "confidence"}, Len: len(r.Values), Row: func(i int) []any {
@@ -86,7 +91,7 @@ func fanFigure(d series.Data, h series.Horizon, r model.Forecast) display.Figure
 	}
 	ahead := x[known-len(start):]
 	figure := display.Figure{X: axis, Y: display.Axis{Label: r.Scale}}
-	past := display.Layer{Name: "observed", Color: display.Grey, X: x[:known], Y: h.Recent}
+	past := display.Layer{Name: "past values", Color: display.Grey, X: x[:known], Y: h.Recent}
 	if known > 500 {
 		past.Kind = display.Thin
 	}
