@@ -49,7 +49,7 @@ func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
 	if f == nil || f.process == nil {
 		return nil, &spec.Error{Kind: spec.ErrArgument, Cause: "the fit is nil or empty", Cure: "use the result of model.Estimate"}
 	}
-	if opts.Gaps != nil && len(opts.Gaps.Made) == 0 {
+	if opts.Gaps != nil && len(opts.Gaps.Made) == 0 && opts.Gaps.Season == 0 {
 		opts.Gaps = nil
 	}
 	r = &Replicator{Source: f, Scheme: resampled, gaps: opts.Gaps}

@@ -96,13 +96,8 @@ func fanFigure(d series.Data, h series.Horizon, r model.Forecast) display.Figure
 		past.Kind = display.Thin
 	}
 	figure.Layers = append(figure.Layers, past)
-	var levels []string
-	bands := append([]model.Band{r.Band}, r.Inner...)
-	for _, b := range slices.Backward(bands) {
-		levels = append(levels, words.Percent(b.Confidence))
-	}
-	name := words.Listed(levels) + " interval" + words.OnlyIf(len(bands) > 1, "s")
-	for _, b := range bands {
+	for _, b := range append([]model.Band{r.Band}, r.Inner...) {
+		name := words.Percent(b.Confidence) + " interval"
 		figure.Layers = append(figure.Layers, display.Layer{Name: name, Kind: display.Band, X: ahead, Lower: slices.Concat(start, b.Lower), Upper: slices.Concat(start, b.Upper)})
 	}
 	figure.Layers = append(figure.Layers, display.Layer{Name: "forecast", X: ahead, Y: slices.Concat(start, r.Values)})
