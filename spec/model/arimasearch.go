@@ -25,6 +25,9 @@ const (
 // atCircle is the modulus from which an inverse root counts as on the unit circle.
 const atCircle = 0.99
 
+// trialTolerance leaves the AICc of a candidate about 0.1 above its least.
+const trialTolerance = 0.2
+
 // arimaSearch steps from the best model so far to its neighbours, while one is
 // better (after Hyndman and Khandakar 2008). Each fit is rough, and starts from that of the best.
 type arimaSearch struct {
@@ -112,7 +115,7 @@ func (s *arimaSearch) try(m arima) {
 	}
 	t := &trial{arima: m, aicc: math.Inf(1), bic: math.Inf(1)}
 	s.tried = append(s.tried, t)
-	theta, ok := l.maximize([][]float64{s.start(m)}, candidateTolerance)
+	theta, ok := l.maximize([][]float64{s.start(m)}, trialTolerance)
 	if !ok {
 		return
 	}
@@ -201,9 +204,9 @@ func (s *arimaSearch) notes() []string {
 		switch {
 		case t.theta == nil:
 			failed = append(failed, t.String())
-		case t.discarded:
+		case t.aicc < s.best.aicc:
 			discarded = append(discarded, t.String())
-		case t != s.best && len(next) < listed:
+		case t != s.best && !t.discarded && len(next) < listed:
 			next = append(next, fmt.Sprintf("%v, by %.1f", t.arima, t.aicc-s.best.aicc))
 		}
 	}
@@ -220,21 +223,21 @@ func (s *arimaSearch) notes() []string {
 	return notes
 }
 
-// evidence places each model by its size and its AICc. Those far behind would flatten the rest, and are drawn at the top.
+// evidence places each model by its size and its AICc, and names those that would have
+// won but for their roots. Any far behind would flatten the rest, and are drawn at the top.
 func (s *arimaSearch) evidence() spec.Evidence {
 	const farBehind = 30
-	curves := []spec.Curve{{Name: "tried", Role: spec.Raw}, {Name: "discarded", Role: spec.Raw}, {Name: s.best.String(), Role: spec.Chosen}}
+	curves := []spec.Curve{{Name: "tried", Role: spec.Raw}}
 	for _, t := range s.tried {
-		curve := &curves[0]
+		x, y := float64(t.estimated()-1), min(t.aicc-s.best.aicc, farBehind)
 		switch {
-		case t.theta == nil:
-			continue
-		case t.discarded:
-			curve = &curves[1]
 		case t == s.best:
-			curve = &curves[2]
+			curves = append(curves, spec.Curve{Name: t.String(), Role: spec.Chosen, X: []float64{x}, Y: []float64{y}})
+		case y < 0:
+			curves = append(curves, spec.Curve{Name: t.String() + ", discarded", Role: spec.Observed, X: []float64{x}, Y: []float64{y}})
+		case t.theta != nil:
+			curves[0].X, curves[0].Y = append(curves[0].X, x), append(curves[0].Y, y)
 		}
-		curve.X, curve.Y = append(curve.X, float64(t.estimated()-1)), append(curve.Y, min(t.aicc-s.best.aicc, farBehind))
 	}
 	return spec.Evidence{Title: "Choice of orders", Domain: "coefficients", Quantity: fmt.Sprintf("AICc above the choice, up to %d", farBehind),
 		Curves: slices.DeleteFunc(curves, func(c spec.Curve) bool { return c.X == nil })}

@@ -41,25 +41,43 @@ func chooseDifferences(y []float64, period int) (base arima, notes []string, err
 	var statistics []string
 	for ; base.D+base.SD < 2; base.D++ {
 		z, more := present(base.Difference(y)), base
+		if base.SD == 1 {
+			// A seasonal difference would hide a wandering level from the test.
+			z = present(lessSeasonalMeans(y, period))
+		}
 		if more.D++; len(present(more.Difference(y))) < leastToDifference || spec.Check(z, leastToDifference) != nil {
 			break
 		}
 		z, _ = spec.Center(z)
 		// A short window leans towards a difference, which costs a forecast less than the want of one.
-		lags := stationary.ShortLags(len(z))
-		eta := stationary.KPSS(z, stationary.LongRun(z, lags))
-		if statistics = append(statistics, fmt.Sprintf("%.3f after %d", eta, base.D)); eta <= stationary.LevelCritical {
+		eta := stationary.KPSS(z, stationary.LongRun(z, stationary.ShortLags(len(z))))
+		if statistics = append(statistics, fmt.Sprintf("%.3f", eta)); eta <= stationary.LevelCritical {
 			break
 		}
 	}
 	if statistics != nil {
-		notes = append(notes, fmt.Sprintf("Plain differences: %d. The KPSS statistic is %s, and beyond %g it asks for another.",
-			base.D, strings.Join(statistics, " and "), stationary.LevelCritical))
+		notes = append(notes, fmt.Sprintf("The KPSS test asks for %s: its statistic is %s, against a 5%% point of %g.",
+			[]string{"no plain difference", "one plain difference", "two plain differences"}[base.D], strings.Join(statistics, " and then "), stationary.LevelCritical))
 	}
 	return base, notes, nil
 }
 
 func present(y []float64) []float64 { return slices.DeleteFunc(slices.Clone(y), math.IsNaN) }
+
+// lessSeasonalMeans takes from each value the mean of those at its place in the season.
+func lessSeasonalMeans(y []float64, period int) []float64 {
+	sums, counts, rest := make([]float64, period), make([]float64, period), slices.Clone(y)
+	for t, v := range y {
+		if !math.IsNaN(v) {
+			sums[t%period] += v
+			counts[t%period]++
+		}
+	}
+	for t := range rest {
+		rest[t] -= sums[t%period] / counts[t%period]
+	}
+	return rest
+}
 
 // seasonalGain is the log likelihood ratio of ARIMA(1,1,1)(0,1,1) to ARIMA(1,1,1)(1,0,0),
 // both given the values that the first loses to differencing. The first has a
