@@ -148,6 +148,9 @@ func (s *arimaSearch) start(m arima) []float64 {
 	return start
 }
 
+// cancelling is how near to 1 a root must be to count as undoing a difference.
+const cancelling = 0.02
+
 // onCircle reports whether a root lies on the unit circle, but for one at 1 that
 // undoes a difference: that stands for a fixed season, level or slope. Nor does
 // one AR root near 1 count, which stands for a difference that the tests missed.
