@@ -3,5 +3,6 @@
 //
 //	go run ./tests/validate
 //
-// With -only it prints just the parts whose titles match, and writes nothing.
+// Arguments name the parts to write, such as rough. With -only it prints just the tables whose
+// titles match, and writes nothing.
 package main
