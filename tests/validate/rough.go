@@ -22,7 +22,10 @@ const (
 	intervalResamples = 79
 )
 
-var roughLengths = []int{256, 1024}
+var (
+	roughLengths = []int{256, 1024}
+	roughSeries  = map[int]int{256: gridSeries, 1024: gridSeries / 2} // at each length
+)
 
 // roughTest is a call as a user makes it, screens and all, on series for which its hypothesis holds.
 type roughTest struct {
@@ -77,7 +80,7 @@ func (t roughTest) measure(sim simulator, kind roughness, length int) (rate roug
 			}
 		}
 	}
-	opts := resample.Options{Resamples: max(int(gridSeries*sim.share), 1), Seed: hash.Sum64()}
+	opts := resample.Options{Resamples: max(int(float64(roughSeries[length])*sim.share), 1), Seed: hash.Sum64()}
 	err = resample.Each(sim.ctx, opts, 1e6, func() func(int, *resample.Stream) { return one })
 	if err == nil && rate.trials == 0 {
 		err = fmt.Errorf("it failed on every %s series", kind.name)
@@ -130,12 +133,12 @@ func writeRough(b *strings.Builder, rows []roughRow) {
 
 %s
 
-Each cell is how often a true hypothesis is rejected at 5%%, or a 95%% interval misses, on %d series: good to ±1.0. The calls are the
-facade's, with %d resamples (%d for a variance, %d for an interval). Tests of noise get the innovations themselves; the others get AR(1) 0.5 driven by them.
+Each cell is how often a true hypothesis is rejected at 5%%, or a 95%% interval misses, on %d series at T = 256 (good to ±1.0) and
+%d at 1024 (±1.4). The calls are the facade's, with %d resamples (%d for a variance, %d for an interval). Tests of noise get the innovations themselves; the others get AR(1) 0.5 driven by them.
 
 | column | the innovations |
 |---|---|
-`, roughSummary(rows), gridSeries, testResamples, varianceResamples, intervalResamples)
+`, roughSummary(rows), roughSeries[256], roughSeries[1024], testResamples, varianceResamples, intervalResamples)
 	header := []string{"call"}
 	for _, kind := range roughnesses {
 		fmt.Fprintf(b, "| %s | %s |\n", kind.name, kind.about)
