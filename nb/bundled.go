@@ -6,6 +6,9 @@ import (
 	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
+// Airline is the number of international airline passengers in each month of 1949 to 1960, in thousands.
+func Airline() Series { return fromBundle(bundled.Airline) }
+
 // Beveridge is the index of European wheat prices, 1500 to 1869, free of trend:
 // BeveridgeRaw().RelativeToMean(31).
 func Beveridge() Series { return fromBundle(bundled.Beveridge) }
@@ -35,5 +38,9 @@ func fromBundle(read func() bundled.Series) Series {
 }
 
 func bundledData(s bundled.Series) series.Data {
-	return series.Data{Name: s.Name, Values: s.Values, Line: timeline.Regular(s.Start, 1, len(s.Values), s.Unit), Credit: s.Credit}
+	line := timeline.Regular(s.Start, 1, len(s.Values), s.Unit)
+	if s.Unit == "month" {
+		line = timeline.Monthly(s.Start, len(s.Values))
+	}
+	return series.Data{Name: s.Name, Values: s.Values, Line: line, Credit: s.Credit}
 }

@@ -16,8 +16,13 @@ type Series struct {
 	Name   string
 	Values []float64
 	Start  float64 // the time of the first value
-	Unit   string  // the time from one value to the next
+	Unit   string  // the time from one value to the next; months start in January of the year Start
 	Credit string
+}
+
+// Airline is the number of international airline passengers in each month of 1949 to 1960, in thousands.
+func Airline() Series {
+	return read("airline.csv", "month", "Data: Box and Jenkins (1976), Time Series Analysis, Forecasting and Control, Series G; from R's datasets package.")[0].named("Airline passengers")
 }
 
 // BeveridgeRaw is the index of European wheat prices, 1500 to 1869.

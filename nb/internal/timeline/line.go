@@ -23,6 +23,11 @@ func Regular(start, step float64, n int, unit string) Line {
 	return Line{unit: unit, origin: start, stride: step, n: n}
 }
 
+// Monthly returns n months, from January of that year.
+func Monthly(year float64, n int) Line {
+	return Line{calendar: months, origin: 12 * year, stride: 1, n: n}
+}
+
 // Numbers returns the line of the given times, which must be finite and sorted,
 // and finds their sampling interval. It keeps the slice.
 func Numbers(times []float64, unit string) Line {
