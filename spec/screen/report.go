@@ -153,6 +153,14 @@ func (r report) outliers() []string {
 	return []string{fmt.Sprintf("%s up %.0f%% of the noise, %s. %s", said, max(100*first.share, 1), harm, outlying)}
 }
 
+// orFit offers a model as a second cure, where the result is that of a fit.
+func (r report) orFit(model string) string {
+	if s := r.all[0]; r.several || s.Residuals == nil || slices.Equal(s.Residuals, s.Values) {
+		return ""
+	}
+	return ", or a model that takes the differences itself, such as " + model
+}
+
 func (r report) drift() []string {
 	found, in := r.those(func(s signs) bool { return s.drift != drift{} })
 	if found == nil {
@@ -163,7 +171,7 @@ func (r report) drift() []string {
 		logs = " If it grows by percentages, take Log() first."
 	}
 	if slices.ContainsFunc(found, func(s signs) bool { return s.unitRoot }) {
-		return []string{fmt.Sprintf("The level%s wanders as if it had a unit root, and fits and tests %s. Try Diff().%s", in, unsteady, logs)}
+		return []string{fmt.Sprintf("The level%s wanders as if it had a unit root, and fits and tests %s. Try Diff()%s.%s", in, unsteady, r.orFit("AutoARIMA()"), logs)}
 	}
 	most := 0.0
 	for _, s := range found {
@@ -184,7 +192,11 @@ func (r report) cycles(steady bool) []string {
 		if p := found[0].peak; p.line && p.share > 0.5 && p.period < 0.6*float64(period) {
 			in += fmt.Sprintf(", most of it a cycle of about %s", number(p.period, 3))
 		}
-		return []string{fmt.Sprintf("There is %s of %d values%s, which a short model cannot follow. Try SeasonalDiff(%d).", seasonal, period, in, period)}
+		cure := fmt.Sprintf("It keeps its shape. Try RemoveSeason(%d).", period)
+		if slices.ContainsFunc(found, func(s signs) bool { return s.season == period && newSeasonalModel(s.clean, period).drifts() }) {
+			cure = fmt.Sprintf("Its shape drifts. Try SeasonalDiff(%d)%s.", period, r.orFit(fmt.Sprintf("ARIMA(0, 1, 1).Seasonal(0, 1, 1, %d)", period)))
+		}
+		return []string{fmt.Sprintf("There is %s of %d values%s, which a short model cannot follow. %s", seasonal, period, in, cure)}
 	}
 	found, _ := r.those(func(s signs) bool {
 		repeats := s.peak.period <= float64(len(s.Values))/3

@@ -64,8 +64,8 @@ func TestTheAdviceNamesTheTransform(t *testing.T) {
 		"sine wave":        {ar1, plus(func(t float64) float64 { return 3 * math.Sin(t*2*math.Pi/4.4) }), []string{"of about 4.4"}, 95},
 		"random walk":      {ar1, func(x []float64) { floats.CumSum(x, x) }, []string{"Try Diff()"}, 85},
 		"trend":            {ar1, plus(func(t float64) float64 { return t / 50 }), []string{"Try Detrend()"}, 95},
-		"smooth season":    {ar1, plus(func(t float64) float64 { return 3 * math.Sin(t*math.Pi/12) }), []string{"Try SeasonalDiff(24)"}, 95},
-		"trend and season": {ar1, plus(func(t float64) float64 { return t/20 + months[int(t)%12] }), []string{"Try D", "Try SeasonalDiff(12)"}, 95},
+		"smooth season":    {ar1, plus(func(t float64) float64 { return 3 * math.Sin(t*math.Pi/12) }), []string{"Try RemoveSeason(24)"}, 95},
+		"trend and season": {ar1, plus(func(t float64) float64 { return t/20 + months[int(t)%12] }), []string{"Try D", "Try RemoveSeason(12)"}, 95},
 	} {
 		right := 0
 		for b := range uint64(100) {
@@ -146,6 +146,9 @@ func TestAwkwardSeriesGiveSoundWords(t *testing.T) {
 				}
 				s := Series{Values: x, Residuals: x}
 				said := strings.Join(Warnings(Claim{Passed: true, Rejected: true, Cure: "Do this.", Variance: true}, s, s), " ")
+				if plan := Advise(x, Known{Season: 12}); 2*plan.Season > n {
+					t.Errorf("shape %d, %d values: %+v", i, n, plan)
+				}
 				replaced, at := ReplaceOutliers(x)
 				if strings.Contains(said, "NaN") || strings.Contains(said, "Inf") || slices.ContainsFunc(at, func(t int) bool { return replaced[t]-replaced[t] != 0 }) {
 					t.Errorf("shape %d, %d values: %q, replaced at %v", i, n, said, at)

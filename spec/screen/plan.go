@@ -1,0 +1,152 @@
+package screen
+
+import (
+	"math"
+	"slices"
+
+	"github.com/specnb/specnb/spec"
+)
+
+// Known is what is known of a series beside its values.
+type Known struct {
+	// Season is the number of values in the season that its times suggest, or 0.
+	// If Only is set, no other is looked for.
+	Season int
+	Only   bool
+
+	// These say what has been done to it, and so is not to be done again.
+	Rescaled    bool // by logarithms, or by any step after which they would mean nothing
+	Differenced bool
+	Detrended   bool
+	Adjusted    bool // its season is taken off, or differenced away
+}
+
+// Plan is what a series needs before a model of a steady one can suit it. The zero value is nothing.
+type Plan struct {
+	Log      bool // its spread, or its season, follows its level
+	Season   int  // the number of values in its season, or 0
+	Drifting bool // the season changes its shape, and so cannot be taken off
+	Trend    bool // a straight line is to be taken off
+	Wanders  bool // its level moves, and that is left to a model with differences
+	Missing  int  // how many values are missing
+}
+
+const (
+	// The levels of the test for a season: one that the times suggest, and each that is guessed.
+	knownLevel   = 1e-3
+	guessedLevel = 1e-4
+
+	// logCritical is the deviance that logs must save. Whichever scale is right,
+	// the other saves so much at most 2.3% of the time.
+	logCritical = 4
+	// logRange is the least ratio of the highest value to the lowest for which logs make a difference worth their cost.
+	logRange = 1.2
+
+	// kpssTrendCritical is the 5% point of the KPSS test about a line.
+	kpssTrendCritical = 0.146
+)
+
+// Advise decides what x needs. NaN marks a missing value, and outliers have no
+// say. A series that is steady and complete and has no season needs nothing,
+// however skewed it is; nor does one under 32 values, or one that cannot be tested.
+func Advise(x []float64, known Known) Plan {
+	present := slices.DeleteFunc(slices.Clone(x), math.IsNaN)
+	missing := len(x) - len(present)
+	if spec.Check(present, shortSeries) != nil {
+		return Plan{Missing: missing}
+	}
+	plan, sound := known.look(x)
+	if low := slices.Min(present); (plan != Plan{} || missing > 0) && !known.Rescaled && low > 0 && slices.Max(present) >= logRange*low {
+		period := max(plan.Season, 1)
+		raw, logged := newSeasonalModel(sound, period).best(), newSeasonalModel(logarithms(sound), period).best()
+		// The last term is the Jacobian (Box and Cox 1964).
+		if raw.deviance()-logged.deviance()-2*logged.sum > logCritical {
+			plan, _ = known.look(logarithms(x))
+			plan.Log = true
+		}
+	}
+	plan.Missing = missing
+	return plan.within(len(present))
+}
+
+// within gives up the differences that would leave too few of n values to
+// diagnose, and leaves a trend to a model that takes differences anyway.
+func (p Plan) within(n int) Plan {
+	spare := n - shortSeries - 2
+	p.Drifting = p.Drifting && p.Season <= spare
+	if moves := p.Trend || p.Wanders; p.Missing > 0 || p.Drifting {
+		p.Trend, p.Wanders = false, moves
+	} else if spare < 0 {
+		p.Trend, p.Wanders = moves, false
+	}
+	return p
+}
+
+func logarithms(x []float64) []float64 {
+	logs := make([]float64, len(x))
+	for t, v := range x {
+		logs[t] = math.Log(v)
+	}
+	return logs
+}
+
+// look finds the season and the drift of x on its own scale. It also returns x with its outliers missing.
+func (k Known) look(x []float64) (plan Plan, sound []float64) {
+	clean, outliers := ReplaceOutliers(x)
+	if !k.Adjusted {
+		// Outliers can hide a season, and the peaks of a season can pass for outliers.
+		if plan.Season = k.season(x); plan.Season == 0 && outliers != nil {
+			plan.Season = k.season(clean)
+		}
+	}
+	if plan.Season > 0 {
+		rest, _ := adjusted(x, plan.Season)
+		_, outliers = ReplaceOutliers(rest)
+	}
+	sound = slices.Clone(x)
+	for _, t := range outliers {
+		sound[t] = math.NaN()
+	}
+	if plan.Season > 0 {
+		plan.Drifting = newSeasonalModel(sound, plan.Season).drifts()
+		clean, _ = adjusted(sound, plan.Season)
+	}
+	if clean = bridge(clean); k.Differenced || spec.Check(clean, minLength) != nil {
+		return plan, sound
+	}
+	found, steady := findDrift(clean)
+	plan.Trend = found.trend > 0 && !k.Detrended && !(kpss(steady) > kpssTrendCritical)
+	plan.Wanders = found != drift{} && !plan.Trend
+	return plan, sound
+}
+
+// season returns the length of the season that x shows best, or 0. Unless the
+// times settle it, the candidates are any strong one and, where the times
+// suggest none, those of quarters, days, months and hours.
+func (k Known) season(x []float64) (best int) {
+	candidates := []int{k.Season}
+	if filled := bridge(x); !k.Only && spec.Check(filled, minLength) == nil {
+		_, steady := findDrift(filled)
+		if candidates = append(candidates, season(steady)); k.Season == 0 {
+			candidates = append(candidates, 4, 7, 12, 24)
+		}
+	}
+	most := math.Inf(-1)
+	slices.Sort(candidates)
+	for _, period := range slices.Compact(candidates) {
+		if period < 2 || period > len(x)*2/5 {
+			continue
+		}
+		m := newSeasonalModel(x, period)
+		chance, gain := m.evidence(1)
+		if best > 0 && period%best == 0 {
+			chance, _ = m.evidence(best) // any multiple of a season is one too, so it must add something
+		} else if gain <= most {
+			continue
+		}
+		if chance < guessedLevel || chance < knownLevel && period == k.Season {
+			best, most = period, gain
+		}
+	}
+	return best
+}
