@@ -33,6 +33,9 @@ func (r Report) html(live bool) string {
 	if r.Verdict != "" {
 		b.WriteString(box("specnb-verdict", r.Tone.color(), escape(r.Verdict)))
 	}
+	if choices := r.choicesHTML(); choices != "" {
+		b.WriteString(box("specnb-choices", Grey, choices))
+	}
 	for _, w := range r.Warnings {
 		b.WriteString(box("specnb-warning", Orange, "<b>Warning:</b> "+escape(w)))
 	}
@@ -58,6 +61,17 @@ func (r Report) html(live bool) string {
 	}
 	b.WriteString(endOutput)
 	return b.String()
+}
+
+func (r Report) choicesHTML() string {
+	var parts []string
+	if len(r.Choices) > 0 {
+		parts = append(parts, "<b>"+choicesHeading+"</b> "+escape(strings.Join(r.Choices, " ")))
+	}
+	if r.Code != "" {
+		parts = append(parts, "<b>"+codeHeading+`</b> <code style="white-space:pre-wrap;background-color:transparent;padding:0">`+escape(r.Code)+"</code>")
+	}
+	return strings.Join(parts, "<br>")
 }
 
 func (c *chart) writeHTML(b *strings.Builder, live bool) {

@@ -34,6 +34,12 @@ func newPoster(r Report) *poster {
 	p := &poster{height: posterMargin}
 	p.paragraph(r.Title, 18, posterHeading)
 	p.paragraph(r.Verdict, 14, posterHeading)
+	if len(r.Choices) > 0 {
+		p.paragraph(choicesHeading+" "+strings.Join(r.Choices, " "), 13, posterInk)
+	}
+	if r.Code != "" {
+		p.paragraph(codeHeading+" "+r.Code, 13, posterInk)
+	}
 	for _, w := range r.Warnings {
 		p.paragraph("Warning: "+w, 13, Red.rgba(1))
 	}

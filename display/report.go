@@ -10,7 +10,18 @@ type Report struct {
 	Tables   []Table
 	Warnings []string
 	Notes    []string // method, settings, credit
+
+	// Choices are sentences on what was decided for the reader, and Code is the
+	// line of Go that does the same. Both follow the verdict.
+	Choices []string
+	Code    string
 }
+
+// The headings of a report's choices and code.
+const (
+	choicesHeading = "What was done:"
+	codeHeading    = "To repeat it in Go:"
+)
 
 // Tone says how a verdict should look.
 type Tone int

@@ -8,10 +8,16 @@ import (
 	"unicode"
 )
 
-// String returns the report as text for a terminal: title, verdict, tables,
-// warnings and notes. Control characters are spelled out, as in \x1b.
+// String returns the report as text for a terminal: title, verdict, choices,
+// tables, warnings and notes. Control characters are spelled out, as in \x1b.
 func (r Report) String() string {
 	blocks := []string{lines("", r.Title, r.Verdict)}
+	if len(r.Choices) > 0 {
+		blocks = append(blocks, choicesHeading+"\n"+lines("- ", r.Choices...))
+	}
+	if r.Code != "" {
+		blocks = append(blocks, lines("", codeHeading, r.Code))
+	}
 	for _, t := range r.Tables {
 		blocks = append(blocks, t.text())
 	}

@@ -17,6 +17,9 @@ type Diagnosis struct {
 	fit Fit
 	sim resample.Options
 	err error
+
+	automatic bool   // the fit is yet to be chosen: it holds only the series
+	source    string // the series, as Go
 }
 
 // Diagnose asks whether the model fits and where it fails. Its verdict allows for
@@ -24,8 +27,18 @@ type Diagnosis struct {
 // choice of order. It warns of outliers, a trend, a unit root or a strong season.
 func (f Fit) Diagnose() Diagnosis { return Diagnosis{fit: f} }
 
-// Diagnose fits [AutoAR] and diagnoses that fit.
-func (s Series) Diagnose() Diagnosis { return s.Fit(AutoAR()).Diagnose() }
+// Diagnose decides on logs, a season, differences and a model, and diagnoses that
+// fit. It says what it did, and gives the line of Go that repeats it. Steps already
+// taken are not taken again; gaps and outliers are left as they are. A series that
+// is steady and complete and has no season gets [AutoAR]. See [screen.Advise].
+func (s Series) Diagnose() Diagnosis { return Diagnosis{fit: Fit{series: s}, automatic: true} }
+
+// Source sets the Go expression for the series, with which [Series.Diagnose]
+// starts the line that repeats it. The default is series. It is only printed.
+func (d Diagnosis) Source(code string) Diagnosis {
+	d.source = code
+	return d
+}
 
 // Resamples sets the number of replicates, which the tests share. The default is 2000.
 func (d Diagnosis) Resamples(n int) Diagnosis {
@@ -46,15 +59,16 @@ type diagnosed struct {
 	fit  *model.Fit
 }
 
-func (d Diagnosis) run(ctx context.Context, sim resample.Options) (out diagnosed, err error) {
-	if out.data, out.fit, err = d.fit.tested(); cmp.Or(err, d.err) != nil {
+func (d Diagnosis) run(ctx context.Context, sim resample.Options) (diagnosed, error) {
+	out, did, err := d.prepare()
+	if cmp.Or(err, d.err) != nil {
 		return diagnosed{}, cmp.Or(err, d.err)
 	}
 	sim.Gaps = out.data.Gaps
 	if out.Result, err = diagnose.Fit(ctx, out.fit, sim); err != nil {
 		return diagnosed{}, err
 	}
-	out.data = out.data.Judged(out.Overall.Scheme)
+	out.data, out.Automatic = out.data.Judged(out.Overall.Scheme), did
 	out.Overall = annotated(out.Overall, []series.Data{out.data})
 	return out, nil
 }

@@ -43,7 +43,7 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 		"LjungBox":          ar.LjungBox(),
 		"BoxPierce":         x.BoxPierce(),
 		"RobustPortmanteau": x.RobustPortmanteau(),
-		"Diagnose":          x.Diagnose().Resamples(b),
+		"Diagnose":          x.Fit(nb.AutoAR()).Diagnose().Resamples(b),
 	}
 }
 
@@ -171,7 +171,11 @@ func TestEveryTestRefusesBadSeries(t *testing.T) {
 		"logarithm":    good.Diff().Log(),
 		"never made":   {},
 	} {
-		for name, test := range everyTest(bad, bad, 1) {
+		tests := everyTest(bad, bad, 1)
+		if says != "index 17" { // it skips a missing value
+			tests["automatic Diagnose"] = bad.Diagnose()
+		}
+		for name, test := range tests {
 			if _, err := test.Result(); err == nil || !strings.Contains(err.Error(), says) {
 				t.Errorf("%s: got %v, want %q", name, err, says)
 			}

@@ -160,7 +160,7 @@ func TestATrendIsWarnedOfByEveryTestAndIsNoCycle(t *testing.T) {
 			t.Errorf("%s warns %q, %v", name, r.Warnings, err)
 		}
 	}
-	if got := nb.Stocks().At(0).Log().Diagnose().Resamples(59).String(); !strings.Contains(got, "that says little") {
+	if got := nb.Stocks().At(0).Log().Fit(nb.AutoAR()).Diagnose().Resamples(59).String(); !strings.Contains(got, "that says little") {
 		t.Error(got)
 	}
 	if got := nb.BeveridgeRaw().Periodogram().String(); !strings.Contains(got, "not to a cycle") {

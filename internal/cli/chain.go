@@ -3,8 +3,8 @@ package cli
 import (
 	"flag"
 	"fmt"
+	"math"
 	"os"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,30 +12,53 @@ import (
 	"github.com/specnb/specnb/nb"
 )
 
+const defaultResamples = 2000 // as in package nb
+
 // chain is the calls of package nb that the flags of report stand for, each kind in the order given.
 type chain struct {
-	settings  []func(nb.File) nb.File
-	column    func(nb.File) nb.Series
-	steps     []func(nb.Series) nb.Series
-	tolerant  int // how many of the first steps accept gaps
-	model     *string
+	settings  []link[nb.File, nb.File]
+	column    link[nb.File, nb.Series]
+	steps     []step
+	tolerant  int     // how many of the first steps accept gaps
+	model     *string // nil leaves the model, and any further steps, to the data
 	resamples *int
 	seed      *uint64
 }
 
+// link is one call of a chain, and the same as Go.
+type link[From, To any] struct {
+	apply func(From) To
+	code  string
+}
+
+type step = link[nb.Series, nb.Series]
+
+// linked writes out the call of a method. Text becomes a quoted literal, and so stays text.
+func linked[From, To any](apply func(From) To, method string, arguments ...any) link[From, To] {
+	literals := make([]string, len(arguments))
+	for i, argument := range arguments {
+		literals[i] = fmt.Sprintf("%#v", argument)
+		if v, ok := argument.(float64); ok && math.IsInf(v, 0) {
+			literals[i] = fmt.Sprintf("math.Inf(%.0f)", math.Copysign(1, v))
+		}
+	}
+	return link[From, To]{apply, "." + method + "(" + strings.Join(literals, ", ") + ")"}
+}
+
 func defineChain(flags *flag.FlagSet) *chain {
-	c := &chain{column: nb.File.Series}
+	c := &chain{column: linked(nb.File.Series, "Series")}
 	flags.Func("column", "the `name` of the column, if the file has several", func(name string) error {
-		c.column = func(f nb.File) nb.Series { return f.Column(name) }
+		c.column = linked(func(f nb.File) nb.Series { return f.Column(name) }, "Column", name)
 		return nil
 	})
-	flags.Func("column-at", "the `position` of the column, from 0", func(text string) error {
-		position, err := numbers(text, 1, strconv.Atoi)
-		c.column = func(f nb.File) nb.Series { return f.ColumnAt(position[0]) }
-		return err
+	numberFlag(flags, "column-at", "the `position` of the column, from 0", func(position int) {
+		c.column = linked(func(f nb.File) nb.Series { return f.ColumnAt(position) }, "ColumnAt", position)
 	})
-	c.model = flags.String("model", "auto", "the `model`: "+modelForms)
-	c.resamples = flags.Int("resamples", 2000, "the `number` of replicates of each simulated test")
+	flags.Func("model", "the `model`: "+modelForms+"; with none, the data decide on logs, season, differences and model", func(text string) error {
+		c.model = &text
+		return nil
+	})
+	c.resamples = flags.Int("resamples", defaultResamples, "the `number` of replicates of each simulated test")
 	c.seed = flags.Uint64("seed", 0, "the `seed` of the replicates")
 	c.defineSettings(flags)
 	c.defineSteps(flags)
@@ -43,61 +66,91 @@ func defineChain(flags *flag.FlagSet) *chain {
 }
 
 func (c *chain) defineSettings(flags *flag.FlagSet) {
-	setting := func(name, usage string, apply func(nb.File, string) nb.File) {
-		flags.Func(name, usage, func(value string) error {
-			c.settings = append(c.settings, func(f nb.File) nb.File { return apply(f, value) })
+	set := func(apply func(nb.File) nb.File, method string, arguments ...any) {
+		c.settings = append(c.settings, linked(apply, method, arguments...))
+	}
+	setting := func(method, usage string, apply func(nb.File, string) nb.File) {
+		flags.Func(flagName(method), usage, func(value string) error {
+			set(func(f nb.File) nb.File { return apply(f, value) }, method, value)
 			return nil
 		})
 	}
-	setting("sheet", "the `name` of the sheet of a workbook", nb.File.Sheet)
-	setting("delimiter", "the `character` between cells", nb.File.Delimiter)
-	setting("decimal", "the decimal `mark`: . or ,", nb.File.Decimal)
-	setting("date-order", "the `order` of a date's parts: dmy, mdy or ymd", nb.File.DateOrder)
-	setting("missing", "one more `mark` that means missing, such as -99.99; may be repeated", func(f nb.File, mark string) nb.File { return f.Missing(mark) })
-	setting("time-column", "the `names` of the columns that hold the time, with commas between", func(f nb.File, names string) nb.File {
-		split := strings.Split(names, ",")
-		return f.TimeColumn(split[0], split[1:]...)
+	setting("Sheet", "the `name` of the sheet of a workbook", nb.File.Sheet)
+	setting("Delimiter", "the `character` between cells", nb.File.Delimiter)
+	setting("Decimal", "the decimal `mark`: . or ,", nb.File.Decimal)
+	setting("DateOrder", "the `order` of a date's parts: dmy, mdy or ymd", nb.File.DateOrder)
+	setting("Missing", "one more `mark` that means missing, such as -99.99; may be repeated", func(f nb.File, mark string) nb.File { return f.Missing(mark) })
+	flags.Func("time-column", "the `names` of the columns that hold the time, with commas between", func(text string) error {
+		names := strings.Split(text, ",")
+		var arguments []any
+		for _, name := range names {
+			arguments = append(arguments, name)
+		}
+		set(func(f nb.File) nb.File { return f.TimeColumn(names[0], names[1:]...) }, "TimeColumn", arguments...)
+		return nil
 	})
 	flags.Func("lines", "read only the lines `first,last`", func(text string) error {
 		ends, err := numbers(text, 2, strconv.Atoi)
-		c.settings = append(c.settings, func(f nb.File) nb.File { return f.Lines(ends[0], ends[1]) })
+		if err == nil {
+			set(func(f nb.File) nb.File { return f.Lines(ends[0], ends[1]) }, "Lines", ends[0], ends[1])
+		}
 		return err
 	})
-	switchFlag(flags, "no-time", "take the rows as evenly spaced, in the order of the file", func() { c.settings = append(c.settings, nb.File.NoTime) })
+	switchFlag(flags, "no-time", "take the rows as evenly spaced, in the order of the file", func() { set(nb.File.NoTime, "NoTime") })
 }
 
 func (c *chain) defineSteps(flags *flag.FlagSet) {
-	switchFlag(flags, "fill-gaps", "interpolate missing values and skipped times", func() { c.mend(nb.Series.FillGaps) })
-	switchFlag(flags, "drop-missing", "close the series up over missing values", func() { c.mend(nb.Series.DropMissing) })
-	switchFlag(flags, "replace-outliers", "replace each outlier by what its neighbours predict", func() { c.addTolerant(nb.Series.ReplaceOutliers) })
-	switchFlag(flags, "log", "take logarithms; transforms apply in the order given", func() { c.addTolerant(nb.Series.Log) })
-	switchFlag(flags, "diff", "take the change from each value to the next", func() { c.steps = append(c.steps, nb.Series.Diff) })
-	switchFlag(flags, "detrend", "take off a straight line", func() { c.steps = append(c.steps, nb.Series.Detrend) })
-	flags.Func("seasonal-diff", "take the change over a season of this `length`", func(text string) error {
-		period, err := numbers(text, 1, strconv.Atoi)
-		c.steps = append(c.steps, func(s nb.Series) nb.Series { return s.SeasonalDiff(period[0]) })
-		return err
-	})
+	plain := func(method, usage string, apply func(nb.Series) nb.Series, add func(step)) {
+		switchFlag(flags, flagName(method), usage, func() { add(linked(apply, method)) })
+	}
+	seasonal := func(method, usage string, apply func(nb.Series, int) nb.Series, add func(step)) {
+		numberFlag(flags, flagName(method), usage, func(period int) {
+			add(linked(func(s nb.Series) nb.Series { return apply(s, period) }, method, period))
+		})
+	}
+	plain("FillGaps", "interpolate missing values and skipped times", nb.Series.FillGaps, c.mend)
+	plain("DropMissing", "close the series up over missing values", nb.Series.DropMissing, c.mend)
+	plain("ReplaceOutliers", "replace each outlier by what its neighbours predict", nb.Series.ReplaceOutliers, c.addTolerant)
+	plain("Log", "take logarithms; transforms apply in the order given", nb.Series.Log, c.addTolerant)
+	plain("Diff", "take the change from each value to the next", nb.Series.Diff, c.add)
+	plain("Detrend", "take off a straight line", nb.Series.Detrend, c.add)
+	seasonal("SeasonalDiff", "take the change over a season of this `length`", nb.Series.SeasonalDiff, c.add)
+	seasonal("RemoveSeason", "take off a fixed season of this `length`", nb.Series.RemoveSeason, c.addTolerant)
 	flags.Func("between", "keep the times `from,to`; dates count as decimal years", func(text string) error {
 		ends, err := numbers(text, 2, func(s string) (float64, error) { return strconv.ParseFloat(s, 64) })
-		c.addTolerant(func(s nb.Series) nb.Series { return s.Between(ends[0], ends[1]) })
+		if err == nil {
+			c.addTolerant(linked(func(s nb.Series) nb.Series { return s.Between(ends[0], ends[1]) }, "Between", ends[0], ends[1]))
+		}
 		return err
 	})
 }
 
+func (c *chain) add(s step) { c.steps = append(c.steps, s) }
+
 // addTolerant appends a step that accepts gaps.
-func (c *chain) addTolerant(step func(nb.Series) nb.Series) {
+func (c *chain) addTolerant(s step) {
 	if c.tolerant == len(c.steps) {
 		c.tolerant++
 	}
-	c.steps = append(c.steps, step)
+	c.add(s)
 }
 
 // mend puts a cure for gaps ahead of the first step that would refuse them,
 // since people add the flag that an error names at the end of the line.
-func (c *chain) mend(cure func(nb.Series) nb.Series) {
+func (c *chain) mend(cure step) {
 	c.steps = slices.Insert(c.steps, c.tolerant, cure)
 	c.tolerant++
+}
+
+// numberFlag is a flag that acts on its whole number each time that it is given.
+func numberFlag(flags *flag.FlagSet, name, usage string, act func(int)) {
+	flags.Func(name, usage, func(text string) error {
+		values, err := numbers(text, 1, strconv.Atoi)
+		if err == nil {
+			act(values[0])
+		}
+		return err
+	})
 }
 
 // switchFlag is a flag that acts each time that it is given.
@@ -127,67 +180,34 @@ func numbers[T any](text string, n int, parse func(string) (T, error)) ([]T, err
 	return values, nil
 }
 
-const modelForms = "auto, auto-arma, ar:P, ma:Q, arma:P,Q or tar:ORDER,DELAY"
-
-func parseModel(text string) (nb.Model, error) {
-	kind, rest, _ := strings.Cut(strings.ToLower(text), ":")
-	orders, err := numbers(rest, strings.Count(rest, ",")+1, strconv.Atoi)
-	if err != nil && rest != "" {
-		kind = ""
+// series returns the series that the flags make of a file, and the same as Go.
+func (c *chain) series(path string) (nb.Series, string) {
+	file, code := nb.Load(path), fmt.Sprintf("nb.Load(%q)", path)
+	if path == "-" {
+		file, code = nb.Load(os.Stdin), "nb.Load(os.Stdin)"
 	}
-	switch fmt.Sprint(kind, len(orders)) {
-	case "auto0":
-		return nb.AutoAR(), nil
-	case "auto-arma0":
-		return nb.AutoARMA(), nil
-	case "ar1":
-		return nb.AR(orders[0]), nil
-	case "ma1":
-		return nb.MA(orders[0]), nil
-	case "arma2":
-		return nb.ARMA(orders[0], orders[1]), nil
-	case "tar2":
-		return nb.TAR(orders[0], orders[1]), nil
+	for _, setting := range c.settings {
+		file, code = setting.apply(file), code+setting.code
 	}
-	return nil, usageError(fmt.Sprintf("the model %q is not one of %s", text, modelForms))
+	series, code := c.column.apply(file), code+c.column.code
+	for _, s := range c.steps {
+		series, code = s.apply(series), code+s.code
+	}
+	return series, code
 }
 
 func (c *chain) diagnosis(path string) (nb.Diagnosis, error) {
-	model, err := parseModel(*c.model)
-	if err != nil {
-		return nb.Diagnosis{}, err
-	}
-	file := nb.Load(path)
-	if path == "-" {
-		file = nb.Load(os.Stdin)
-	}
-	for _, setting := range c.settings {
-		file = setting(file)
-	}
-	series := c.column(file)
-	for _, step := range c.steps {
-		series = step(series)
-	}
-	return series.Fit(model).Diagnose().Resamples(*c.resamples).Seed(*c.seed), nil
-}
-
-var (
-	methodCall = regexp.MustCompile(`\b(?:(Column|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend)\(((?:"[^"]*"|[^()"])*)\)|` +
-		`(ColumnAt|DateOrder|TimeColumn|NoTime|FillGaps|DropMissing|ReplaceOutliers|SeasonalDiff|Between)\b(?:\(((?:"[^"]*"|[^()"])*)\))?)`)
-	innerCapital = regexp.MustCompile(`\B[A-Z]`)
-)
-
-// asFlags rewrites advice such as SeasonalDiff(12) as --seasonal-diff 12.
-func asFlags(advice string) string {
-	return methodCall.ReplaceAllStringFunc(advice, func(call string) string {
-		parts := methodCall.FindStringSubmatch(call)
-		name := "--" + strings.ToLower(innerCapital.ReplaceAllString(parts[1]+parts[3], "-$0"))
-		arguments := parts[2] + parts[4]
-		if strings.HasPrefix(arguments, `"`) {
-			arguments = strings.ReplaceAll(arguments, `", "`, ",")
-		} else {
-			arguments = strings.ReplaceAll(arguments, ", ", ",")
+	series, code := c.series(path)
+	diagnosis := series.Diagnose().Source(code)
+	if c.model != nil {
+		model, err := parseModel(*c.model)
+		if err != nil {
+			return nb.Diagnosis{}, err
 		}
-		return strings.TrimSpace(name + " " + arguments)
-	})
+		diagnosis = series.Fit(model).Diagnose()
+	}
+	if *c.resamples != defaultResamples { // the line of Go needs no call for the default
+		diagnosis = diagnosis.Resamples(*c.resamples)
+	}
+	return diagnosis.Seed(*c.seed), nil
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -75,12 +76,18 @@ func TestReportSpeaksOfFlags(t *testing.T) {
 		code int
 		says string
 	}{
-		{"FILE --column gappy --fill-gaps --resamples 59", exitOK, "Try --d"},
+		{"FILE --column gappy --fill-gaps --model auto --resamples 59", exitOK, "Try --d"},
+		{"FILE --column gappy --resamples 59", exitOK, "Skipped 1 missing value"},
+		{"FILE --column gappy --model arima:2,1,0,drift --resamples 59", exitOK, "Diagnosis of ARIMA(2, 1, 0) with drift"},
+		{"FILE --column gappy --model arima:2,0,0,0,1,1,10 --resamples 59", exitOK, "Diagnosis of ARIMA(2, 0, 0)(0, 1, 1)[10]"},
+		{"FILE --column gappy --remove-season 10 --model auto-arima --resamples 59", exitOK, "(season of 10 removed"},
+		{"FILE --model arima:1,1", exitUsage, "arima:P,D,Q"},
+		{"FILE --model ar:1,drift", exitUsage, "arima:P,D,Q"},
 		{"FILE --column gappy --log --diff --fill-gaps --resamples 59", exitOK, "(log; 1 value interpolated; differenced)"},
 		{"FILE --column gappy --detrend --drop-missing --resamples 59", exitOK, "; linear trend removed)"},
 		{"FILE --column gappy --replace-outliers --diff --fill-gaps --resamples 59", exitOK, "(no outlier to replace; 1 value interpolated; differenced)"},
 		{"FILE --column-at 1 --model tar:2,2 --resamples 59", exitOK, "Diagnosis of TAR(2, 2)"},
-		{"FILE --column gappy", exitFailure, "1830 (index 9); interpolate with --fill-gaps"},
+		{"FILE --column gappy --model auto", exitFailure, "1830 (index 9); interpolate with --fill-gaps"},
 		{"FILE", exitFailure, "--column"},
 		{"FILE --column wolves", exitFailure, "gappy"},
 		{"FILE --column-at 1 --model ar:90", exitFailure, "too high"},
@@ -104,14 +111,59 @@ func TestReportSpeaksOfFlags(t *testing.T) {
 
 func TestAdviceNamesFlags(t *testing.T) {
 	for advice, want := range map[string]string{
-		"Try SeasonalDiff(12), or Diff() if it bends.": "Try --seasonal-diff 12, or --diff if it bends.",
-		`use Decimal(",") or Lines(3, 0)`:              `use --decimal "," or --lines 3,0`,
-		`Missing values? Use Missing("(x)")`:           `Missing values? Use --missing "(x)"`,
-		"Check the data, or use ReplaceOutliers().":    "Check the data, or use --replace-outliers.",
-		"keep a stretch with Between":                  "keep a stretch with --between",
+		"Try SeasonalDiff(12), or Diff() if it bends.":           "Try --seasonal-diff 12, or --diff if it bends.",
+		`use Decimal(",") or Lines(3, 0)`:                        `use --decimal "," or --lines 3,0`,
+		`Missing values? Use Missing("(x)")`:                     `Missing values? Use --missing "(x)"`,
+		"Check the data, or use ReplaceOutliers().":              "Check the data, or use --replace-outliers.",
+		"Try RemoveSeason(12), or AutoARIMA().":                  "Try --remove-season 12, or --model auto-arima.",
+		"AutoARIMA().Seasonal(7)":                                "--model auto-arima:7",
+		"ARIMA(0, 1, 1).Seasonal(0, 1, 1, 12)":                   "--model arima:0,1,1,0,1,1,12",
+		"ARIMA(1, 1, 0) is rejected; try ARIMA(1, 1, 0).Drift()": "ARIMA(1, 1, 0) is rejected; try --model arima:1,1,0,drift",
+		"keep a stretch with Between":                            "keep a stretch with --between",
 	} {
 		if got := asFlags(advice); got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
+	}
+}
+
+func TestTheLineOfGoGivesTheSamePValue(t *testing.T) {
+	const name = "a \"b\") `c` \\ $d\u202e"
+	values, err := nb.Airline().Values()
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := "month;" + name + "\n"
+	for i, v := range values {
+		if i == 40 {
+			v = -1
+		}
+		text += fmt.Sprintf("%d-%02d;%g\n", 1949+i/12, 1+i%12, v)
+	}
+	dir := t.TempDir()
+	path := filepath.Join(dir, "it's air.csv")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	args := []string{path, "--column", name, "--delimiter", ";", "--missing", "-1", "--between", "1950,inf", "--resamples", "59", "--seed", "20"}
+	stdout, stderr, code := report(append(args, "--json")...)
+	var document struct{ Result diagnose.Result }
+	if err := json.Unmarshal([]byte(stdout), &document); err != nil || code != exitOK {
+		t.Fatalf("exit code %d, %v: %s", code, err, stderr)
+	}
+	line := document.Result.Automatic.Code
+	if stdout, _, _ = report(args...); !strings.Contains(stdout, "\n"+line+"\n") || !strings.Contains(line, ".Log().Fit(nb.AutoARIMA())") {
+		t.Fatalf("want logs and AutoARIMA in %s, on a line of its own:\n%s", line, stdout)
+	}
+
+	program := filepath.Join(dir, "main.go")
+	source := `package main; import ("fmt"; "math"; "github.com/specnb/specnb/nb"); func main() { r, err := ` +
+		strings.TrimSuffix(line, ".Show()") + ".Result(); fmt.Print(r.Statistic, r.PValue, err) }"
+	if err := os.WriteFile(program, []byte(source), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	got, err := exec.Command("go", "run", program).CombinedOutput()
+	if want := fmt.Sprint(document.Result.Overall.Statistic, document.Result.Overall.PValue, nil); err != nil || string(got) != want {
+		t.Errorf("%s\ngave %s (%v), want %s", line, got, err, want)
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/specnb/specnb/spec/portmanteau"
 	"github.com/specnb/specnb/spec/proxy"
 	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // minLength leaves the residuals enough values for every test.
@@ -29,6 +30,15 @@ type Result struct {
 	Fit   model.Summary
 	Tests []Test
 	Bands []Band `json:",omitempty"` // where the fit fails; none unless Overall is rejected
+
+	Automatic *Automatic `json:",omitempty"` // set by a caller that let the data choose the steps and the model
+}
+
+// Automatic is what was decided from the data before the fit.
+type Automatic struct {
+	screen.Plan
+	Choices []string // the same in plain words, with the differences and the model
+	Code    string   // the line of Go that repeats the diagnosis
 }
 
 // Test is one test of a diagnosis.

@@ -1,6 +1,10 @@
 package series
 
 import (
+	"fmt"
+	"slices"
+	"strings"
+
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/screen"
 )
@@ -22,4 +26,31 @@ func (d Data) Subject(fit *model.Fit) screen.Series {
 // of the screens, and of the engine. fit may be nil.
 func (d Data) Screened(claim screen.Claim, fit *model.Fit, engine []string) []string {
 	return append(Warnings([]Data{d}), screen.Merge(screen.Warnings(claim, d.Subject(fit)), engine)...)
+}
+
+// Known is what the times and the steps of the series tell an automatic analysis.
+func (d Data) Known() screen.Known {
+	did := func(phrases ...string) bool {
+		return slices.ContainsFunc(d.Steps, func(step string) bool {
+			return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.HasPrefix(step, phrase) })
+		})
+	}
+	return screen.Known{
+		Season: d.Season(), Only: d.Line.Unit() == "year",
+		Rescaled:    did("log", "differenced", "linear trend", "in percent", "season of"),
+		Differenced: slices.Contains(d.Steps, "differenced") || slices.Contains(d.Steps, "differenced at lag 1"),
+		Detrended:   did("linear trend", "in percent"),
+		Adjusted:    did("season of") || d.SeasonalLag() > 0,
+	}
+}
+
+// SeasonalLag is the longest season over which the series has been differenced, or 0.
+func (d Data) SeasonalLag() (longest int) {
+	for _, step := range d.Steps {
+		var lag int
+		if _, err := fmt.Sscanf(step, "differenced at lag %d", &lag); err == nil && lag > 1 {
+			longest = max(longest, lag)
+		}
+	}
+	return longest
 }

@@ -10,7 +10,7 @@ import (
 // slices with its series and its result, and between its own figures.
 func Clone(r display.Report) display.Report {
 	r.Figures, r.Tables = slices.Clone(r.Figures), slices.Clone(r.Tables)
-	r.Warnings, r.Notes = slices.Clone(r.Warnings), slices.Clone(r.Notes)
+	r.Warnings, r.Notes, r.Choices = slices.Clone(r.Warnings), slices.Clone(r.Notes), slices.Clone(r.Choices)
 	for i := range r.Figures {
 		f := &r.Figures[i]
 		f.Layers, f.Rules, f.Spans = slices.Clone(f.Layers), slices.Clone(f.Rules), slices.Clone(f.Spans)

@@ -36,6 +36,9 @@ func Diagnosis(d series.Data, fit *model.Fit, r diagnose.Result) (Page, error) {
 		Figures: figures, Tables: out.tables(), Warnings: r.Overall.Warnings, Notes: slices.Concat([]string{method}, r.Overall.Notes),
 	}
 	report.Verdict, report.Tone = out.verdict()
+	if r.Automatic != nil {
+		report.Choices, report.Code = r.Automatic.Choices, r.Automatic.Code
+	}
 	results := []spec.Result{r.Overall}
 	for _, t := range r.Tests {
 		results = append(results, t.Result)

@@ -1,0 +1,42 @@
+package cli
+
+import (
+	"regexp"
+	"strings"
+)
+
+var (
+	methodCall = regexp.MustCompile(`\b(?:(Column|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend)\(((?:"[^"]*"|[^()"])*)\)|` +
+		`(ColumnAt|DateOrder|TimeColumn|NoTime|FillGaps|DropMissing|ReplaceOutliers|SeasonalDiff|RemoveSeason|Between)\b(?:\(((?:"[^"]*"|[^()"])*)\))?)`)
+
+	// modelCall leaves a plain ARIMA(0, 1, 1) alone, since a fit goes by that name too.
+	modelCall    = regexp.MustCompile(`\bAutoARIMA\(\)(?:\.Seasonal\(\d+\))?|\bARIMA\([\d, ]+\)(?:\.Seasonal\([\d, ]+\)|\.Drift\(\))+`)
+	modelPart    = regexp.MustCompile(`\d+|Drift`)
+	innerCapital = regexp.MustCompile(`\B[A-Z]`)
+)
+
+// flagName is that of the flag for a method: seasonal-diff for SeasonalDiff.
+func flagName(method string) string {
+	return strings.ToLower(innerCapital.ReplaceAllString(method, "-$0"))
+}
+
+// asFlags rewrites advice such as SeasonalDiff(12) as --seasonal-diff 12.
+func asFlags(advice string) string {
+	advice = modelCall.ReplaceAllStringFunc(advice, func(call string) string {
+		kind := "arima:"
+		if strings.HasPrefix(call, "Auto") {
+			kind = "auto-arima:"
+		}
+		return "--model " + strings.TrimSuffix(kind+strings.ToLower(strings.Join(modelPart.FindAllString(call, -1), ",")), ":")
+	})
+	return methodCall.ReplaceAllStringFunc(advice, func(call string) string {
+		parts := methodCall.FindStringSubmatch(call)
+		arguments := parts[2] + parts[4]
+		if strings.HasPrefix(arguments, `"`) {
+			arguments = strings.ReplaceAll(arguments, `", "`, ",")
+		} else {
+			arguments = strings.ReplaceAll(arguments, ", ", ",")
+		}
+		return strings.TrimSpace("--" + flagName(parts[1]+parts[3]) + " " + arguments)
+	})
+}

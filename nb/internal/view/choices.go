@@ -1,0 +1,38 @@
+package view
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/words"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/screen"
+)
+
+// Choices says in plain words what an automatic analysis did to the series as it was given, and why.
+func Choices(given series.Data, plan screen.Plan, fit *model.Fit) []string {
+	var said []string
+	say := func(applies bool, format string, args ...any) {
+		if applies {
+			said = append(said, fmt.Sprintf(format, args...))
+		}
+	}
+	say(math.IsNaN(given.Values[0]) || math.IsNaN(given.Values[len(given.Values)-1]), "Left out what is missing at the ends.")
+	say(plan.Missing > 0, "Skipped %s, and filled in nothing.", words.Counted(plan.Missing, "missing value"))
+	say(plan.Log, "Took logs, since the swings grow with the level.")
+	say(plan.Season > 0 && !plan.Drifting, "Took off a season of %d values, which can be taken as fixed.", plan.Season)
+	say(plan.Drifting, "Found a season of %d values whose shape drifts, and left it to a seasonal model.", plan.Season)
+	say(plan.Trend, "Took off a straight line, since the series has a trend.")
+	say(said == nil && !plan.Wanders, "Took the series as it was given: no further step was called for.")
+	if !fit.Model().TakesMissing() {
+		return append(said, fmt.Sprintf("Chose %v among autoregressions, by AIC.", fit.Model()))
+	}
+	var o model.Orders
+	// The name of a model with no season ends early.
+	_, _ = fmt.Sscanf(fit.Model().String(), "ARIMA(%d, %d, %d)(%d, %d, %d)[%d]", &o.P, &o.D, &o.Q, &o.SeasonalP, &o.SeasonalD, &o.SeasonalQ, &o.Period)
+	twice := words.OnlyIf(o.D > 1, ", twice")
+	say(o.SeasonalD > 0, "Took the change from each season to the next.")
+	say(o.D > 0, "Took the change from each value to the next%s, since the level wanders.", twice)
+	return append(said, fmt.Sprintf("Chose %v among ARIMA models, by AICc.", fit.Model()))
+}
