@@ -11,7 +11,8 @@
 // A chain starts from a [Series]: [New], [Load], a bundled one such as [Lynx],
 // or a simulated [Process]. Transforms give another series, [Series.Fit] gives a
 // [Fit], and [Join] sets series side by side. Each of those offers its tests as
-// methods, and each test offers its own settings.
+// methods, and each test offers its own settings. [Fit.Forecast] carries a fit on,
+// and undoes the transforms.
 //
 // Every step returns a copy and computes nothing, so a chain is cheap to keep in
 // a variable and safe to branch. The work is done by the call that ends it:

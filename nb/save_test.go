@@ -35,6 +35,7 @@ func everyKind(name string) map[string]saver {
 		"bootstrap":       fit.Bootstrap().Resamples(39),
 		"proxy intervals": fit.ProxyIntervals(),
 		"file":            nb.Load(strings.NewReader("year;" + name + "\n2001;1\n2002;NA\n2003;2\n")),
+		"forecast":        fit.Forecast(3),
 		"split":           fit.SplitResiduals(),
 		"study":           nb.ARCHProcess(0.5).Named(name).Study().Lengths(40).Runs(20).Test(name, func(s nb.Series) nb.Test { return s.LjungBox() }),
 	}

@@ -73,30 +73,33 @@ func TestRemoveSeasonRefuses(t *testing.T) {
 	}
 }
 
-// Without an allowance for the means, LjungBox rejects 19% of these and Diagnose 12%.
 func TestTestsKeepTheirLevelAfterRemoveSeason(t *testing.T) {
-	const runs = 400
-	rng, rejected := rand.New(rand.NewPCG(5, 6)), [2]int{}
-	for run := range runs {
-		x := make([]float64, 60)
-		for i := 1; i < len(x); i++ {
-			x[i] = 0.5*x[i-1] + rng.NormFloat64()
-		}
-		fit := nb.New(x).Sampled(12, "year").RemoveSeason(12).Fit(nb.AR(1))
-		for i, test := range []nb.Test{fit.LjungBox(), fit.Diagnose().Resamples(39).Seed(uint64(run))} {
-			r := must(test.Result())
-			if r.PValue <= 0.05 {
-				rejected[i]++
+	const runs = 500
+	for _, years := range []int{5, 20} {
+		rng, rejected := rand.New(rand.NewPCG(5, 6)), make([]float64, 3)
+		for run := range runs {
+			x := make([]float64, 12*years)
+			for i := 1; i < len(x); i++ {
+				x[i] = 0.5*x[i-1] + rng.NormFloat64()
 			}
-			if strings.Contains(strings.Join(r.Warnings, " "), "rests on only") {
-				t.Fatalf("%s warns of what it allows for", r.Method)
+			s := nb.New(x).Sampled(12, "year").RemoveSeason(12)
+			fit, unaware := s.Fit(nb.AR(1)), nb.New(must(s.Values())).Sampled(12, "year").Fit(nb.AR(1))
+			for i, test := range []nb.Test{fit.Diagnose().Resamples(39).Seed(uint64(run)), fit.LjungBox(), unaware.LjungBox()} {
+				r := must(test.Result())
+				if r.PValue <= 0.05 {
+					rejected[i] += 100.0 / runs
+				}
+				if strings.Contains(strings.Join(r.Warnings, " "), "rests on only") {
+					t.Fatalf("%s warns of what it allows for", r.Method)
+				}
+			}
+			if run == 0 && strings.Contains(fit.String(), "rests on only") != (years == 5) {
+				t.Errorf("only a fit to few seasons should say that its variance is too small:\n%v", fit)
 			}
 		}
-		if run == 0 && !strings.Contains(fit.String(), "rests on only 5 seasons") {
-			t.Errorf("the fit does not say that its variance is too small:\n%v", fit)
+		t.Logf("%d years: Diagnose, LjungBox and LjungBox with no allowance reject %.1f%%", years, rejected)
+		if slices.Max(rejected[:2]) > 8 || slices.Min(rejected) < 2 {
+			t.Fail()
 		}
-	}
-	if slices.Max(rejected[:]) > runs*8/100 || slices.Min(rejected[:]) < runs*2/100 {
-		t.Errorf("LjungBox and Diagnose reject %v of %d", rejected, runs)
 	}
 }

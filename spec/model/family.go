@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/guard"
@@ -161,5 +162,13 @@ func (p *member) outlook(f *Fit, steps int) (outlook, error) {
 	if err != nil {
 		return outlook{}, err
 	}
+	// The fit's variance is Kolmogorov's formula at the Fourier frequencies, which miss a peak at 0.
+	grid := spec.Frequencies(8192)
+	floats.AddConst(-grid[0]/2, grid)
+	density, err := f.Density(grid)
+	if err != nil {
+		return outlook{}, err
+	}
+	floats.Scale(math.Sqrt(2*math.Pi*stat.GeometricMean(density, nil)/f.variance), psi)
 	return f.settled(mean[:steps], psi[:steps]), nil
 }

@@ -99,6 +99,9 @@ func CheckHorizon(steps, length int) error {
 // They are in closed form, unless the model is not linear or a difference has to
 // be undone after a logarithm is. Then they are quantiles of simulated paths.
 func (f *Fit) Forecast(steps int, opts ForecastOptions) (Forecast, error) {
+	if f == nil || f.process == nil {
+		return Forecast{}, errNoFit()
+	}
 	if err := CheckHorizon(steps, len(f.data)); err != nil {
 		return Forecast{}, err
 	}

@@ -44,10 +44,14 @@ type Replicator struct {
 	outliers  map[int]float64 // what each adds to the series, by its index
 }
 
+func errNoFit() error {
+	return &spec.Error{Kind: spec.ErrArgument, Cause: "the fit is nil or empty", Cure: "use the result of model.Estimate"}
+}
+
 // Replicator prepares to draw series as the options ask: Robust or not, and with their Gaps.
 func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
 	if f == nil || f.process == nil {
-		return nil, &spec.Error{Kind: spec.ErrArgument, Cause: "the fit is nil or empty", Cure: "use the result of model.Estimate"}
+		return nil, errNoFit()
 	}
 	if opts.Gaps != nil && len(opts.Gaps.Made) == 0 && opts.Gaps.Season == 0 {
 		opts.Gaps = nil
