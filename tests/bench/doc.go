@@ -6,4 +6,9 @@
 //
 // It installs the Python peers into a private environment. R is left out where
 // there is no Rscript. With -only it prints the parts that match, and writes nothing.
+//
+//	go run ./tests/bench seasonal
+//
+// writes docs/performance-seasonal.md instead, in about ten minutes of CPU time.
+// It needs R with the package forecast.
 package main

@@ -18,6 +18,17 @@ func main() {
 	log.SetFlags(0)
 	only := flag.String("only", "", "print only the parts that match this `regexp`: peers, release, scaling, cores, notebook")
 	flag.Parse()
+	switch flag.Arg(0) {
+	case "":
+	case "seasonal":
+		write("docs/performance-seasonal.md", seasonalPage())
+		return
+	case "long": // a child of the seasonal part
+		fitLongSeason(flag.Arg(1), flag.Arg(2))
+		return
+	default:
+		log.Fatalf("there is no part %q; give seasonal, or nothing", flag.Arg(0))
+	}
 	match := must(regexp.Compile(*only))
 
 	var page strings.Builder
@@ -36,8 +47,12 @@ func main() {
 		fmt.Print(page.String())
 		return
 	}
-	check(atomicfile.Write("docs/performance.md", func(w io.Writer) error {
-		_, err := io.WriteString(w, page.String())
+	write("docs/performance.md", page.String())
+}
+
+func write(path, page string) {
+	check(atomicfile.Write(path, func(w io.Writer) error {
+		_, err := io.WriteString(w, page)
 		return err
 	}))
 }

@@ -27,11 +27,11 @@ func command(name string, args ...string) string {
 }
 
 // python returns the interpreter of a private environment that holds the pinned peers.
-func python() string {
-	home := filepath.Join(must(os.UserCacheDir()), "specnb-peers")
+func python(name, requirements string) string {
+	home := filepath.Join(must(os.UserCacheDir()), name)
 	command("python3", "-m", "venv", home)
 	interpreter := filepath.Join(home, "bin", "python")
-	command(interpreter, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-r", "tests/peers/requirements.txt")
+	command(interpreter, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-r", requirements)
 	return interpreter
 }
 
@@ -67,7 +67,7 @@ func simulated(ar, ma []float64, n int, seed uint64) nb.Series {
 }
 
 func writePeers(w io.Writer) {
-	numpy, r := []string{python(), "tests/peers/baselines.py"}, []string{"Rscript", "tests/peers/baselines.R"}
+	numpy, r := []string{python("specnb-peers", "tests/peers/requirements.txt"), "tests/peers/baselines.py"}, []string{"Rscript", "tests/peers/baselines.R"}
 	versions := command(numpy[0], "-c", "import numpy, statsmodels; print('NumPy', numpy.__version__ + ', statsmodels', statsmodels.__version__)")
 	_, noR := exec.LookPath(r[0])
 	if noR == nil {
