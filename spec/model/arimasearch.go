@@ -66,13 +66,12 @@ func (m arima) after(s step) arima {
 func searchARIMA(y []float64, base arima) (*arimaSearch, error) {
 	s := &arimaSearch{y: y, base: base}
 	base.drift = base.D+base.SD == 1
-	l, err := base.likelihood(y)
-	if err != nil {
+	if _, err := base.likelihood(y); err != nil {
 		return nil, err
 	}
 	// To skip each difference that rests on a missing value is far quicker, and serves while most are left.
 	largest := base.after(step{mostPlainOrder, mostPlainOrder, s.mostSeasonal(), s.mostSeasonal()})
-	s.exact = 3*len(present(base.Difference(y))) < 2*l.Count && sarima.NewFilter(y, largest.Orders, false).Exact
+	s.exact = 3*len(present(base.Difference(y))) < 2*(len(y)-base.Lost()) && sarima.NewFilter(y, largest.Orders, false).Exact
 
 	seasonal := min(s.mostSeasonal(), 1)
 	for _, first := range []step{{}, {0, 1, 0, seasonal}, {1, 0, seasonal, 0}, {1, 1, 0, seasonal}, {2, 2, 0, seasonal}} {
@@ -216,6 +215,9 @@ func (s *arimaSearch) notes() []string {
 	notes := []string{fmt.Sprintf("The orders were chosen by AICc, in a stepwise search of %d models.", len(s.tried))}
 	if next != nil {
 		notes[0] += fmt.Sprintf(" Next came %s.", strings.Join(next, "; "))
+	}
+	if !s.exact && slices.ContainsFunc(s.y, math.IsNaN) {
+		notes = append(notes, "The search ranked the models by a quicker likelihood, which skips each difference that rests on a missing value.")
 	}
 	if discarded != nil {
 		notes = append(notes, fmt.Sprintf("Discarded for roots that lie on the unit circle, or nearly cancel and gain little: %s.", strings.Join(discarded, "; ")))

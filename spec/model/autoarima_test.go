@@ -40,6 +40,8 @@ func TestAutoARIMAFindsDifferencesAndOrders(t *testing.T) {
 		{sarima.Orders{D: 1, Period: 12}, nil, 0},
 		{sarima.Orders{P: 2}, []float64{1.3, -0.7}, 0},
 		{sarima.Orders{P: 1, SP: 1, Period: 12}, []float64{0.5, 0.5}, 0},
+		{sarima.Orders{P: 1}, []float64{0.6}, 0.2},
+		{sarima.Orders{P: 1}, []float64{0.6}, 0.5},
 		{airlineOrders, []float64{-0.4, -0.6}, 0},
 		{airlineOrders, []float64{-0.4, -0.6}, 0.05},
 	} {

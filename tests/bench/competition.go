@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/nb"
+	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/screen"
 )
 
@@ -56,7 +57,7 @@ type standing struct {
 }
 
 func mean(x []float64) float64   { return floats.Sum(x) / float64(len(x)) }
-func median(x []float64) float64 { return slices.Sorted(slices.Values(x))[len(x)/2] }
+func median(x []float64) float64 { return resample.Quantile(slices.Sorted(slices.Values(x)), 0.5) }
 
 func standings(contests []contest, sides [3][]answer) (all [3]standing) {
 	for i, c := range contests {
