@@ -19,7 +19,7 @@ func TestDiagnoseTakesTheStepsThatAreLeft(t *testing.T) {
 	missing := func(at int) nb.Series {
 		return plus(func(t int) float64 { return map[int]float64{at: math.NaN()}[t] })
 	}
-	air := nb.Airline()
+	air, dax := nb.Airline(), nb.Stocks().At(0).Log()
 	fixed := plus(func(t int) float64 { return float64(t % 12) })
 	for _, c := range []struct {
 		series      nb.Series
@@ -33,6 +33,7 @@ func TestDiagnoseTakesTheStepsThatAreLeft(t *testing.T) {
 		{air.Log().Diff().SeasonalDiff(12), ".Fit(nb.AutoARIMA())", "as it was given", air.Log().Diff().SeasonalDiff(12).Fit(nb.AutoARIMA())},
 		{fixed, ".RemoveSeason(12).Fit(nb.AutoAR())", "fixed", fixed.RemoveSeason(12).Fit(nb.AutoAR())},
 		{fixed.RemoveSeason(12), ".Fit(nb.AutoAR())", "as it was given", fixed.RemoveSeason(12).Fit(nb.AutoAR())},
+		{dax, ".Fit(nb.ARIMA(0, 1, 0).Drift())", "Kept those orders", dax.Fit(nb.ARIMA(0, 1, 0).Drift())},
 		{missing(50), ".Fit(nb.AutoARIMA())", "Skipped 1 missing value", missing(50).Fit(nb.AutoARIMA())},
 		{missing(143), ".DropMissing().Fit(nb.AutoAR())", "at the ends", missing(143).DropMissing().Fit(nb.AutoAR())},
 	} {

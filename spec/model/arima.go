@@ -32,6 +32,16 @@ func ARIMA(o Orders) Model {
 	return Model{arima{orders, o.Drift}}
 }
 
+// Orders returns those of an [ARIMA] model, and whether it is one.
+func (m Model) Orders() (Orders, bool) {
+	a, ok := m.of.(arima)
+	o := Orders{P: a.P, D: a.D, Q: a.Q, SeasonalP: a.SP, SeasonalD: a.SD, SeasonalQ: a.SQ, Drift: a.drift}
+	if a.seasonal() {
+		o.Period = a.Period
+	}
+	return o, ok
+}
+
 // Limits on a seasonal model.
 const (
 	mostDifferences = 3

@@ -18,7 +18,8 @@ type Known struct {
 	Rescaled    bool // by logarithms, or by any step after which they would mean nothing
 	Differenced bool
 	Detrended   bool
-	Adjusted    bool // its season is taken off, or differenced away
+	Adjusted    bool // its season is taken off
+	Lag         int  // the season over which it is differenced, or 0
 }
 
 // Plan is what a series needs before a model of a steady one can suit it. The zero value is nothing.
@@ -29,6 +30,9 @@ type Plan struct {
 	Trend    bool // a straight line is to be taken off
 	Wanders  bool // its level moves, and that is left to a model with differences
 	Missing  int  // how many values are missing
+
+	// Period is the season to give an ARIMA model, or 1 for none. At 0 an autoregression will do.
+	Period int
 }
 
 const (
@@ -53,7 +57,7 @@ func Advise(x []float64, known Known) Plan {
 	present := slices.DeleteFunc(slices.Clone(x), math.IsNaN)
 	missing := len(x) - len(present)
 	if spec.Check(present, shortSeries) != nil {
-		return Plan{Missing: missing}
+		return known.settle(Plan{Missing: missing}, len(present))
 	}
 	plan, sound := known.look(x)
 	if low := slices.Min(present); (plan != Plan{} || missing > 0) && !known.Rescaled && low > 0 && slices.Max(present) >= logRange*low {
@@ -66,19 +70,29 @@ func Advise(x []float64, known Known) Plan {
 		}
 	}
 	plan.Missing = missing
-	return plan.within(len(present))
+	return known.settle(plan, len(present))
 }
 
-// within gives up the differences that would leave too few of n values to
-// diagnose, and leaves a trend to a model that takes differences anyway.
-func (p Plan) within(n int) Plan {
+// settle chooses the kind of model. It gives up the differences that would leave too
+// few of n values to diagnose, and leaves a trend to a model that is needed anyway.
+func (k Known) settle(p Plan, n int) Plan {
 	spare := n - shortSeries - 2
 	p.Drifting = p.Drifting && p.Season <= spare
-	if moves := p.Trend || p.Wanders; p.Missing > 0 || p.Drifting {
-		p.Trend, p.Wanders = false, moves
-	} else if spare < 0 {
+	moves := p.Trend || p.Wanders
+	switch {
+	case p.Drifting:
+		p.Period = p.Season
+	case k.Lag > 0 && k.Lag <= spare:
+		p.Period = k.Lag // the difference leaves correlation a season apart
+	case p.Missing == 0 && (!p.Wanders || spare < 0):
 		p.Trend, p.Wanders = moves, false
+		return p
+	case p.Season == 0 && !k.Adjusted && k.Season <= spare:
+		p.Period = max(k.Season, 1) // it may yet have a faint one
+	default:
+		p.Period = 1
 	}
+	p.Trend, p.Wanders = false, moves
 	return p
 }
 
@@ -93,7 +107,7 @@ func logarithms(x []float64) []float64 {
 // look finds the season and the drift of x on its own scale. It also returns x with its outliers missing.
 func (k Known) look(x []float64) (plan Plan, sound []float64) {
 	clean, outliers := ReplaceOutliers(x)
-	if !k.Adjusted {
+	if !k.Adjusted && k.Lag == 0 {
 		// Outliers can hide a season, and the peaks of a season can pass for outliers.
 		if plan.Season = k.season(x); plan.Season == 0 && outliers != nil {
 			plan.Season = k.season(clean)

@@ -35,22 +35,18 @@ func (d Data) Known() screen.Known {
 			return slices.ContainsFunc(phrases, func(phrase string) bool { return strings.HasPrefix(step, phrase) })
 		})
 	}
-	return screen.Known{
+	known := screen.Known{
 		Season: d.Season(), Only: d.Line.Unit() == "year",
 		Rescaled:    did("log", "differenced", "linear trend", "in percent", "season of"),
 		Differenced: slices.Contains(d.Steps, "differenced") || slices.Contains(d.Steps, "differenced at lag 1"),
 		Detrended:   did("linear trend", "in percent"),
-		Adjusted:    did("season of") || d.SeasonalLag() > 0,
+		Adjusted:    did("season of"),
 	}
-}
-
-// SeasonalLag is the longest season over which the series has been differenced, or 0.
-func (d Data) SeasonalLag() (longest int) {
 	for _, step := range d.Steps {
 		var lag int
 		if _, err := fmt.Sscanf(step, "differenced at lag %d", &lag); err == nil && lag > 1 {
-			longest = max(longest, lag)
+			known.Lag = max(known.Lag, lag)
 		}
 	}
-	return longest
+	return known
 }

@@ -25,14 +25,13 @@ func Choices(given series.Data, plan screen.Plan, fit *model.Fit) []string {
 	say(plan.Drifting, "Found a season of %d values whose shape drifts, and left it to a seasonal model.", plan.Season)
 	say(plan.Trend, "Took off a straight line, since the series has a trend.")
 	say(said == nil && !plan.Wanders, "Took the series as it was given: no further step was called for.")
-	if !fit.Model().TakesMissing() {
+	o, isARIMA := fit.Model().Orders()
+	if !isARIMA {
 		return append(said, fmt.Sprintf("Chose %v among autoregressions, by AIC.", fit.Model()))
 	}
-	var o model.Orders
-	// The name of a model with no season ends early.
-	_, _ = fmt.Sscanf(fit.Model().String(), "ARIMA(%d, %d, %d)(%d, %d, %d)[%d]", &o.P, &o.D, &o.Q, &o.SeasonalP, &o.SeasonalD, &o.SeasonalQ, &o.Period)
-	twice := words.OnlyIf(o.D > 1, ", twice")
 	say(o.SeasonalD > 0, "Took the change from each season to the next.")
-	say(o.D > 0, "Took the change from each value to the next%s, since the level wanders.", twice)
-	return append(said, fmt.Sprintf("Chose %v among ARIMA models, by AICc.", fit.Model()))
+	say(o.D > 0, "Took the change from each value to the next%s, since the level wanders.", words.OnlyIf(o.D > 1, ", twice"))
+	say(true, "Chose %v among ARIMA models, by AICc.", fit.Model())
+	say(!fit.OrderChosen(), "Kept those orders in the replicates, since the series is long; that makes the verdict somewhat lenient.")
+	return said
 }
