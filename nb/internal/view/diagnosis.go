@@ -119,6 +119,14 @@ func (d diagnosis) figures() ([]display.Figure, error) {
 		overTime, correlogramFigure("Autocorrelations of the residuals", "autocorrelation", acf, d.data),
 		fitFigure(d.data, d.fit), evidenceFigure(d.Tests[0].Result.Evidence[0], d.data),
 	}
+	// The legend of half a row has no room for the name of a seasonal model, which the title gives.
+	if name := d.Fit.Model; len(name) > len("ARIMA(0, 1, 1)") {
+		for _, f := range figures[2:] {
+			for i := range f.Layers {
+				f.Layers[i].Name = strings.Replace(f.Layers[i].Name, name, "model", 1)
+			}
+		}
+	}
 	for _, b := range d.Bands {
 		span := display.Span{Name: "fails here", From: d.data.Cycles(b.From), To: d.data.Cycles(b.To), Color: display.Red}
 		if figures[3].Spans = append(figures[3].Spans, span); d.Fit.Regimes == nil {
