@@ -19,7 +19,8 @@ type Result struct {
 	PValue    float64 // in (0, 1]
 	Critical  float64 // the statistic must exceed this for a p-value of at most [Level]
 
-	// The null distribution is either Replicates, simulated or from proxies, or Reference.
+	// The null distribution is Replicates, simulated or from proxies, or else Reference.
+	// Beside replicates, a Reference is what the test would take on clean data.
 	Replicates      []float64    `json:",omitempty"`
 	MonteCarloError float64      `json:",omitempty"` // the standard error of a simulated p-value
 	Reference       Distribution `json:",omitzero"`

@@ -39,6 +39,7 @@ func Probe(fit *model.Fit) (model.Probe, error) {
 			r := sample.Result(observed.Statistic, sample.Column(0))
 			r.Method, r.Symbol, r.Null = observed.Method, observed.Symbol, fmt.Sprintf("%v leaves uncorrelated residuals", fit.Model())
 			r.Lengths, r.Evidence, r.Notes = observed.Lengths, observed.Evidence, []string{fmt.Sprintf("Lags 1 to %d.", lags)}
+			r.Reference = observed.Reference
 			r.Warnings = append(fit.Warnings(), r.Warnings...)
 			return r
 		},
