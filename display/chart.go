@@ -35,6 +35,16 @@ type entry struct {
 	name  string
 	kind  Kind
 	color Color
+	under int // the bands that this one lies on, which darken it
+}
+
+// opacity is that of the entry's layer of n values, with the bands under it.
+func (e entry) opacity(n int) float64 {
+	_, opacity := e.kind.pen(n)
+	if e.under == 0 {
+		return opacity
+	}
+	return math.Round(100*(1-math.Pow(1-opacity, float64(1+e.under)))) / 100
 }
 
 // A horizontal rule whose name is longer than this has it in the legend, not in the margin.
@@ -60,8 +70,14 @@ func newChart(f Figure, width float64) *chart {
 	marginX, floor := 0.0, false
 	for _, l := range f.Layers {
 		l = regular(l)
+		e := entry{name: l.Name, kind: l.Kind, color: l.Color}
+		for _, earlier := range c.layers {
+			if earlier.holds(l) {
+				e.under++
+			}
+		}
 		c.layers = append(c.layers, l)
-		c.addEntry(l.Name, l.Kind, l.Color)
+		c.addEntry(e)
 		c.x.include(l.X...)
 		c.y.include(l.Y...)
 		c.y.include(l.Lower...)
@@ -101,7 +117,7 @@ func newChart(f Figure, width float64) *chart {
 		s.Name, s.From, s.To = clip(s.Name), max(min(s.From, s.To), lo), min(max(s.From, s.To), hi)
 		if s.From <= s.To {
 			c.spans = append(c.spans, s)
-			c.addEntry(s.Name, Band, s.Color)
+			c.addEntry(entry{name: s.Name, kind: Band, color: s.Color})
 		}
 	}
 	return c
@@ -113,7 +129,7 @@ func (c *chart) keepRulesInRange() {
 	c.rules = slices.DeleteFunc(c.rules, func(r Rule) bool { return !(math.Abs(c.ruleUnit(r)-0.5) <= 0.5+1e-9) })
 	for _, r := range c.rules {
 		if !r.labelled() {
-			c.addEntry(r.Name, r.kind(), r.Color)
+			c.addEntry(entry{name: r.Name, kind: r.kind(), color: r.Color})
 		}
 	}
 }
@@ -139,15 +155,22 @@ func (r Rule) kind() Kind {
 
 // addEntry gives a name its legend entry. Where a band shares its name with
 // another layer, the entry looks like that other.
-func (c *chart) addEntry(name string, kind Kind, color Color) {
-	i := slices.IndexFunc(c.legend, func(e entry) bool { return e.name == name })
+func (c *chart) addEntry(e entry) {
+	i := slices.IndexFunc(c.legend, func(other entry) bool { return other.name == e.name })
 	switch {
-	case name == "":
+	case e.name == "":
 	case i < 0:
-		c.legend = append(c.legend, entry{name, kind, color})
+		c.legend = append(c.legend, e)
 	case c.legend[i].kind == Band:
-		c.legend[i] = entry{name, kind, color}
+		c.legend[i] = e
 	}
+}
+
+// holds reports whether both are bands of one colour, and inner lies within l.
+func (l Layer) holds(inner Layer) bool {
+	return l.Kind == Band && inner.Kind == Band && l.Color == inner.Color && slices.Equal(l.X, inner.X) &&
+		slices.EqualFunc(l.Lower, inner.Lower, func(a, b float64) bool { return a <= b }) &&
+		slices.EqualFunc(l.Upper, inner.Upper, func(a, b float64) bool { return a >= b })
 }
 
 // regular returns l with just the slices that its kind uses, all as long as X.

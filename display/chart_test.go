@@ -97,3 +97,18 @@ func TestSpreadPartsLabels(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestTheSwatchOfANestedBandIsAsDarkAsItLooks(t *testing.T) {
+	band := func(name string, color Color, half float64) Layer {
+		return Layer{Name: name, Kind: Band, Color: color, X: []float64{0, 1}, Lower: []float64{0, -half}, Upper: []float64{0, half}}
+	}
+	c := newChart(Figure{Layers: []Layer{band("a", Blue, 3), band("b", Blue, 2), band("c", Blue, 1), band("d", Red, 1), band("e", Blue, 4)}}, fullWidth)
+	for i, want := range []float64{0.2, 0.36, 0.49, 0.2, 0.2} {
+		if got := c.legend[i].opacity(0); got != want {
+			t.Errorf("%s has the opacity %g, want %g", c.legend[i].name, got, want)
+		}
+	}
+	if n := strings.Count(c.json(), Blue.css(0.49)); n != 1 {
+		t.Errorf("the darkest shade is in the live chart %d times, and only the legend should have it", n)
+	}
+}

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/go-echarts/go-echarts/v2/opts"
+
 	"github.com/specnb/specnb/internal/echarts"
 )
 
@@ -133,7 +134,7 @@ func (c *chart) json() string {
 			out.Tooltip.Trigger = "item"
 		}
 		s := liveSeries{
-			liveStyle: entry{l.Name, l.Kind, l.Color}.live(n),
+			liveStyle: entry{name: l.Name, kind: l.Kind, color: l.Color}.live(n),
 			Thinned:   len(l.X) < n,
 			Radius:    l.Kind.radius(n),
 			X:         c.x.column(l.X, out.X.Digits),
@@ -147,10 +148,10 @@ func (c *chart) json() string {
 		out.Series = append(out.Series, s)
 	}
 	for _, r := range c.rules {
-		out.Rules = append(out.Rules, liveMark{entry{r.Name, r.kind(), r.Color}.live(0), []float64{r.At}, r.Horizontal, r.labelled()})
+		out.Rules = append(out.Rules, liveMark{entry{name: r.Name, kind: r.kind(), color: r.Color}.live(0), []float64{r.At}, r.Horizontal, r.labelled()})
 	}
 	for _, s := range c.spans {
-		style := entry{s.Name, Band, s.Color}.live(0)
+		style := entry{name: s.Name, kind: Band, color: s.Color}.live(0)
 		style.Color = s.Color.css(spanOpacity)
 		out.Spans = append(out.Spans, liveMark{liveStyle: style, At: []float64{s.From, s.To}})
 	}
@@ -159,8 +160,8 @@ func (c *chart) json() string {
 
 // live returns the style of a layer of n values.
 func (e entry) live(n int) liveStyle {
-	width, opacity := e.kind.pen(n)
-	style := opts.LineStyle{Color: e.color.css(opacity), Width: float32(width)}
+	width, _ := e.kind.pen(n)
+	style := opts.LineStyle{Color: e.color.css(e.opacity(n)), Width: float32(width)}
 	if e.kind == Dashed {
 		style.Type = "dashed"
 	}

@@ -7,9 +7,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/plot/vg"
+
 	"github.com/specnb/specnb/display/internal/svg"
 	"github.com/specnb/specnb/display/internal/ticks"
-	"gonum.org/v1/plot/vg"
 )
 
 // A picture in a page cannot know the theme. This grey has a contrast above 4
@@ -230,8 +231,8 @@ func (p *picture) drawLegend() {
 			x -= e.width() / 2
 		}
 		for _, e := range row {
-			width, opacity := e.kind.pen(0)
-			switch c := e.color.rgba(opacity); e.kind {
+			width, _ := e.kind.pen(0)
+			switch c := e.color.rgba(e.opacity(0)); e.kind {
 			case Band, Bars:
 				p.fill(c, p.rectangle(x, y-5, x+swatchWidth, y+5))
 			case Points, Intervals, Stems:

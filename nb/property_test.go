@@ -3,6 +3,7 @@ package nb_test
 import (
 	"encoding/json"
 	"errors"
+	"maps"
 	"math"
 	"reflect"
 	"runtime"
@@ -47,6 +48,18 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 	}
 }
 
+// withSeasonal adds the tests that expect a trend or a season.
+func withSeasonal(tests map[string]nb.Test, x nb.Series) map[string]nb.Test {
+	maps.Copy(tests, map[string]nb.Test{
+		"Diagnose, ARIMA":     x.Fit(nb.ARIMA(1, 1, 0).Seasonal(0, 0, 1, 4)).Diagnose().Resamples(39),
+		"LjungBox, AutoARIMA": x.Fit(nb.AutoARIMA().Seasonal(4)).LjungBox(),
+		"GLR, RemoveSeason":   x.RemoveSeason(4).Fit(nb.AR(1)).GLR().Resamples(39),
+		"ADF":                 x.ADF(),
+		"KPSS":                x.KPSS().Trend(),
+	})
+	return tests
+}
+
 func must[T any](v T, err error) T {
 	if err != nil {
 		panic(err)
@@ -72,7 +85,7 @@ func results(t *testing.T, pair [2][]float64, scale, shift float64) map[string]s
 		series[i] = nb.New(moved)
 	}
 	all := map[string]spec.Result{}
-	for name, test := range everyTest(series[0], series[1], scale*scale) {
+	for name, test := range withSeasonal(everyTest(series[0], series[1], scale*scale), series[0]) {
 		r, err := test.Result()
 		if err != nil || !(r.PValue > 0 && r.PValue <= 1) {
 			t.Fatalf("%s at the scale %g: p = %g, %v", name, scale, r.PValue, err)
@@ -98,6 +111,24 @@ func TestScaleAndShiftChangeNoPValue(t *testing.T) {
 				if want := plain[name].PValue; math.Abs(r.PValue-want) > 1e-6 {
 					t.Errorf("%s, example %d, scale %g: p went from %g to %g", name, example, scale, want, r.PValue)
 				}
+			}
+		}
+	}
+}
+
+func TestAForecastFollowsScaleAndShift(t *testing.T) {
+	x := must(nb.Airline().Log().Values())
+	x[40] = math.NaN()
+	for name, fit := range map[string]func(nb.Series) nb.Fit{
+		"ARIMA":     func(s nb.Series) nb.Fit { return s.Fit(airlineModel) },
+		"AutoARIMA": func(s nb.Series) nb.Fit { return s.Fit(nb.AutoARIMA().Seasonal(12)) },
+		"steps":     func(s nb.Series) nb.Fit { return s.RemoveSeason(12).FillGaps().Diff().Fit(nb.AR(1)) },
+	} {
+		want := must(fit(nb.New(x)).Forecast(13).Result())
+		for _, scale := range []float64{1e-40, 1e40} {
+			got := must(fit(generated(len(x), func(t int) float64 { return scale * (x[t] - 1234.5) })).Forecast(13).Result())
+			if !(math.Abs(got.Values[12]/scale+1234.5-want.Values[12]) < 1e-5 && math.Abs(got.StdErr[12]/scale-want.StdErr[12]) < 1e-5) {
+				t.Errorf("%s at the scale %g: %g ± %g, from %g ± %g", name, scale, got.Values[12], got.StdErr[12], want.Values[12], want.StdErr[12])
 			}
 		}
 	}
@@ -143,7 +174,7 @@ func TestDegenerateSeriesGetAPValueOrAClearError(t *testing.T) {
 		"outlier":     generated(64, func(t int) float64 { return noise[t] + 1e15*float64(t/63) }),
 	} {
 		for _, taper := range []float64{0, 0.1, 1} {
-			for name, test := range everyTest(s.Taper(taper), nb.New(noise), 1) {
+			for name, test := range withSeasonal(everyTest(s.Taper(taper), nb.New(noise), 1), s.Taper(taper)) {
 				r, err := test.Result()
 				if err != nil {
 					if refusal, ok := errors.AsType[*spec.Error](err); !ok || refusal.Cure == "" || strings.Contains(refusal.Cause, "panic") {

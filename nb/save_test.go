@@ -6,6 +6,7 @@ import (
 	"encoding/gob"
 	"encoding/json"
 	"image/png"
+	"maps"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -52,7 +53,14 @@ func saved(t *testing.T, s saver, extension string) []byte {
 
 func TestEveryOutputSavesInEveryFormatAndKeepsTextAsText(t *testing.T) {
 	const name = "=cmd|</script><img src=x onerror=alert(1)>__f__1__f__"
-	for kind, output := range everyKind(name) {
+	outputs, air := everyKind(name), nb.Airline().Named(name)
+	maps.Copy(outputs, map[string]saver{
+		"AutoARIMA":           air.Fit(nb.AutoARIMA()),
+		"seasonal forecast":   air.Log().RemoveSeason(12).Fit(nb.ARIMA(0, 1, 1).Drift()).Forecast(30),
+		"automatic diagnosis": air.Diagnose().Source(name).Resamples(39),
+		"ADF":                 air.ADF(),
+	})
+	for kind, output := range outputs {
 		for _, extension := range []string{".html", ".svg"} {
 			if page := string(saved(t, output, extension)); strings.Contains(page, "<img src=x") || !strings.Contains(page, "&lt;img src=x") {
 				t.Errorf("%s%s does not hold the name as text", kind, extension)

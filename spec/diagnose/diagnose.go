@@ -80,6 +80,10 @@ func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, er
 	if err := spec.Check(x, minLength); err != nil {
 		return Result{}, err
 	}
+	if known := len(x) - len(fit.Missing()); known < minLength {
+		return Result{}, &spec.Error{Kind: spec.ErrTooShort, Cure: "use a longer series, or one with fewer gaps",
+			Cause: fmt.Sprintf("a diagnosis needs %d values beyond those that are missing or lost to differencing, and has %d", minLength, known)}
+	}
 	residuals, err := fit.Residuals()
 	if err != nil {
 		return Result{}, err

@@ -58,11 +58,15 @@ func Estimate(x []float64, m Model, opts Options) (*Fit, error) {
 	return fit, err
 }
 
+// One value in sparsest must be there. With fewer, next to nothing tells how neighbours relate.
+const sparsest = 10
+
 func checkAndEstimate(x []float64, m kind, taper spec.Taper, start []float64) (*Fit, error) {
 	observed := x
 	if (Model{m}).TakesMissing() {
-		if observed = slices.DeleteFunc(slices.Clone(x), math.IsNaN); len(observed) < min(8, len(x)) {
-			return nil, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("only %d of the %d values are not missing", len(observed), len(x)), Cure: "choose another column or stretch"}
+		if observed = slices.DeleteFunc(slices.Clone(x), math.IsNaN); len(observed) < min(8, len(x)) || len(observed)*sparsest < len(x) {
+			return nil, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("only %d of the %d values are not missing", len(observed), len(x)),
+				Cure: "choose another column or stretch, or use DropMissing() if the values come at a longer, even interval"}
 		}
 	}
 	if err := spec.Check(observed, 8); err != nil {

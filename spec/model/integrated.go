@@ -167,8 +167,12 @@ func (p *integrated) undone(ma sarima.Factor) bool {
 func (p *integrated) warnings(f *Fit) (warnings []string) {
 	factors := p.Factors(f.theta)
 	if p.D > 0 && p.undone(factors[1]) {
+		detrend := "Detrend()"
+		if f.missing != nil {
+			detrend = "FillGaps() and Detrend()"
+		}
 		warnings = append(warnings, "The MA part undoes the difference, so the series is probably over-differenced. "+
-			"Try one difference fewer, after Detrend() if there is a trend. Forecasts and tests still hold.")
+			"Try one difference fewer, after "+detrend+" if there is a trend. Forecasts and tests still hold.")
 	}
 	if p.SD > 0 && p.undone(factors[3]) {
 		warnings = append(warnings, fmt.Sprintf("The seasonal MA part undoes the seasonal difference, so the series is probably over-differenced: its season looks fixed. "+

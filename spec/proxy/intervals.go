@@ -99,7 +99,8 @@ func (w Weight) at(frequencies []float64) (phi []float64, size float64, err erro
 // Coefficients gives intervals for the coefficients of a fit and for its innovation
 // variance. They hold if the model has the right spectrum, even where the
 // innovations are uncorrelated but not independent. The covariance is W⁻¹·V·W⁻¹,
-// with V from equation (9) on the residuals.
+// with V from equation (9) on the residuals. For an ARIMA fit the proxies are
+// scaled so that independent innovations give the exact likelihood's standard errors.
 func Coefficients(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 	if fit == nil {
 		return Intervals{}, errNilFit
@@ -118,15 +119,22 @@ func Coefficients(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 		return Intervals{}, err
 	}
 	// Tapering costs the fit precision, which the proxies of its residuals do not see.
-	inflation := 1.0
-	if fit.Summary().Taper > 0 {
+	inflation, summary := 1.0, fit.Summary()
+	if summary.Taper > 0 {
 		inflation = math.Sqrt(fit.Taper().Inflation(n))
 	}
 	names, coefficients := fit.Names(), fit.Coefficients()
 	for i, phi := range influences {
 		products := filterPast(w.dft, phi, len(w.residuals))
+		unit := inflation
+		if _, exact := fit.Model().Orders(); exact && summary.Coefficients[i].StdErr > 0 {
+			// What the proxies come to for independent innovations is far below the true
+			// error near an MA unit root, and takes no account of gaps.
+			independent := floats.Norm(products, 2) * floats.Norm(w.residuals, 2) / math.Pow(float64(len(products)), 1.5)
+			unit = summary.Coefficients[i].StdErr / independent
+		}
 		floats.Mul(products, w.residuals)
-		b.add(quantity{name: names[i], value: coefficients[i], unit: inflation, products: products})
+		b.add(quantity{name: names[i], value: coefficients[i], unit: unit, products: products})
 	}
 	squares := floats.MulTo(make([]float64, n), w.residuals[:n], w.residuals[:n])
 	floats.Scale(float64(n)/float64(len(w.residuals)), squares)

@@ -170,8 +170,12 @@ func (r report) drift() []string {
 	if !slices.ContainsFunc(r.all, func(s signs) bool { return slices.Min(s.Values) <= 0 }) {
 		logs = " If it grows by percentages, take Log() first."
 	}
+	wander, trend := "Diff()"+r.orFit("AutoARIMA()"), "Detrend(), or Diff() if it bends"
+	if found[0].gapped() {
+		wander, trend = "a model with one more difference", "a model with one more difference, or FillGaps() and then Detrend()"
+	}
 	if slices.ContainsFunc(found, func(s signs) bool { return s.unitRoot }) {
-		return []string{fmt.Sprintf("The level%s wanders as if it had a unit root, and fits and tests %s. Try Diff()%s.%s", in, unsteady, r.orFit("AutoARIMA()"), logs)}
+		return []string{fmt.Sprintf("The level%s wanders as if it had a unit root, and fits and tests %s. Try %s.%s", in, unsteady, wander, logs)}
 	}
 	most := 0.0
 	for _, s := range found {
@@ -181,7 +185,7 @@ func (r report) drift() []string {
 	if len(found) > 1 {
 		share = "up to " + share
 	}
-	return []string{fmt.Sprintf("A trend carries %s of the variance%s, and fits and tests %s. Try Detrend(), or Diff() if it bends.%s", share, in, unsteady, logs)}
+	return []string{fmt.Sprintf("A trend carries %s of the variance%s, and fits and tests %s. Try %s.%s", share, in, unsteady, trend, logs)}
 }
 
 // cycles warns of a season; or, given a steady level, of a sine wave, or of any peak that a test has missed.
@@ -194,7 +198,11 @@ func (r report) cycles(steady bool) []string {
 		}
 		cure := fmt.Sprintf("It keeps its shape. Try RemoveSeason(%d).", period)
 		if slices.ContainsFunc(found, func(s signs) bool { return s.season == period && newSeasonalModel(s.clean, period).drifts() }) {
-			cure = fmt.Sprintf("Its shape drifts. Try SeasonalDiff(%d)%s.", period, r.orFit(fmt.Sprintf("ARIMA(0, 1, 1).Seasonal(0, 1, 1, %d)", period)))
+			airline := fmt.Sprintf("ARIMA(0, 1, 1).Seasonal(0, 1, 1, %d)", period)
+			cure = fmt.Sprintf("Its shape drifts. Try SeasonalDiff(%d)%s.", period, r.orFit(airline))
+			if found[0].gapped() {
+				cure = fmt.Sprintf("Its shape drifts. Try a model with a seasonal difference, such as %s.", airline)
+			}
 		}
 		return []string{fmt.Sprintf("There is %s of %d values%s, which a short model cannot follow. %s", seasonal, period, in, cure)}
 	}
@@ -254,7 +262,7 @@ func (r report) roughness() []string {
 		if c, ok := findChange(s.errors); ok && len(found) == 1 {
 			how := "drifts,"
 			if c.at > 0 {
-				how = "breaks near " + s.time(c.at+len(s.Values)-len(s.errors)) + ","
+				how = "breaks near " + s.errorTime(c.at) + ","
 			}
 			return warn(fmt.Sprintf("The spread%s %s to about %s times what it was. %s", in, how, number(c.ratio, 2), changing))
 		}

@@ -81,6 +81,7 @@ type signs struct {
 	peak   peak // of the residuals, or else of the series
 
 	errors     []float64 // of the pilot
+	errorTime  func(i int) string
 	sparse     bool
 	clustering float64
 	tails      tails
@@ -92,12 +93,40 @@ func spot(series Series, ties []float64) signs {
 	var f filter
 	s.clean, f, s.outliers, s.sparse = findOutliers(s.Values)
 	s.errors = f.errors(s.clean)
+	lost := len(s.Values) - len(s.errors)
+	s.errorTime = func(i int) string { return series.time(lost + i) }
 	if s.outliers != nil {
 		with := f.errors(s.Values)
 		// An outlier among the first values has no error of its own.
 		s.share = 1 - floats.Dot(s.errors, s.errors)/(floats.Dot(with, with)+math.Pow(floats.Distance(s.Values[:len(f.ar)], s.clean[:len(f.ar)], 2), 2))
 	}
 	return s
+}
+
+// noise screens the residuals of a fit to a Source, where that has values. A short
+// pilot cannot whiten seasonal differences, and would take a gap for a lull.
+func (s Series) noise() (signs, bool) {
+	if s.Source == nil {
+		return signs{}, false
+	}
+	var known Series
+	var places []int
+	for i, e := range s.Residuals {
+		if t := i + len(s.Source.Values) - len(s.Residuals); !math.IsNaN(s.Source.Values[t]) {
+			known.Values, places = append(known.Values, e), append(places, t)
+		}
+	}
+	if spec.Check(known.Values, minLength) != nil {
+		return signs{}, false
+	}
+	known.Time = func(i int) string { return s.Source.time(places[i]) }
+	found := spot(known, tied(known.Values))
+	return found, spec.Check(found.clean, minLength) == nil
+}
+
+// gapped reports whether the series was given with missing values, which Diff and Detrend refuse.
+func (s Series) gapped() bool {
+	return s.Source != nil && slices.ContainsFunc(s.Source.Values, math.IsNaN)
 }
 
 func examine(series Series, claim Claim) signs {
@@ -132,6 +161,9 @@ func examine(series Series, claim Claim) signs {
 
 	if claim.Cure != "" {
 		e := unruled(slices.Clone(s.errors), s.clean)
+		if noise, ok := s.noise(); ok {
+			e, s.errors, s.errorTime = noise.errors, noise.errors, noise.errorTime
+		}
 		s.sparse, s.clustering, s.tails = s.sparse || huddled(e), clustering(scores(e)), weigh(e)
 	}
 	return s

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 )
@@ -36,7 +37,7 @@ func (d Data) Complete() error {
 	}
 	return &spec.Error{Kind: spec.ErrNotFinite,
 		Cause: fmt.Sprintf("%s has %s (NaN), at %s", d.Name, words.Counted(count, "missing value"), strings.Join(missing, ", ")),
-		Cure:  "interpolate with FillGaps(), close up with DropMissing(), or keep a whole stretch with Between; an ARIMA model, such as AutoARIMA(), takes them as they are"}
+		Cure:  "interpolate with FillGaps(), close up with DropMissing(), or keep a whole stretch with Between; " + timeline.ARIMATakesGaps}
 }
 
 // SameSampling refuses series whose frequencies do not mean the same.

@@ -52,9 +52,12 @@ func (l Line) Regularity() error {
 	return &spec.Error{
 		Kind:  spec.ErrArgument,
 		Cause: fmt.Sprintf("%s skipped (%s), which would shift every frequency", timesAre(skipped), where),
-		Cure:  "use FillGaps() to interpolate, DropMissing() to take the rows as consecutive, or " + l.keepLongest(),
+		Cure:  "use FillGaps() to interpolate, DropMissing() to take the rows as consecutive, or " + l.keepLongest() + "; " + ARIMATakesGaps,
 	}
 }
+
+// ARIMATakesGaps ends the cure for missing values and for skipped times.
+const ARIMATakesGaps = "an ARIMA model, such as AutoARIMA(), takes them as they are, and differences the series itself"
 
 // keepLongest spells out the call that keeps the longest stretch with no
 // skipped time, since nobody can turn a date into a decimal year by eye.

@@ -3,6 +3,7 @@ package view
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -112,6 +113,9 @@ func (d diagnosis) figures() ([]display.Figure, error) {
 	acf, err := spec.ACF(residuals.Values, 0)
 	if err != nil {
 		return nil, err
+	}
+	for _, t := range d.fit.Missing() {
+		residuals.Values[t] = math.NaN()
 	}
 	overTime := seriesFigure(residuals)
 	overTime.Title, overTime.Y.Label, overTime.Half = "Residuals", "residual", true
