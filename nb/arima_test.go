@@ -10,7 +10,11 @@ import (
 	"testing"
 
 	"github.com/specnb/specnb/nb"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 var airlineModel = nb.ARIMA(0, 1, 1).Seasonal(0, 1, 1, 12)
@@ -94,5 +98,39 @@ func TestASeriesThatIsNearlyAllMissingIsRefused(t *testing.T) {
 	}
 	if _, err := without(x, 10, 134).Diagnose().Resamples(39).Result(); !errors.Is(err, spec.ErrTooShort) {
 		t.Errorf("a diagnosis of 20 of 144 values: %v", err)
+	}
+}
+
+func TestEmptyWeekendsAreNamed(t *testing.T) {
+	x := airlineLike(-0.6, 0)
+	for i := 5; i+1 < len(x); i += 7 {
+		x[i], x[i+1] = math.NaN(), math.NaN()
+	}
+	days, walk := nb.New(x).Sampled(1, "day"), nb.ARIMA(0, 1, 0)
+	if said := warningsOf(days.Fit(walk)); strings.Count(said, "weekend") != 1 {
+		t.Error(said)
+	}
+	if said := warningsOf(days.DropMissing().Fit(walk)) + warningsOf(nb.New(x).Fit(walk)); strings.Contains(said, "weekend") {
+		t.Error(said)
+	}
+}
+
+func TestADiagnosisDrawsNoResidualInAGap(t *testing.T) {
+	page := saved(t, without(airlineLike(-0.6, 0), 60, 66).Fit(airlineModel).Diagnose().Resamples(39), ".html")
+	if !strings.Contains(string(page), strings.Repeat("null,", 6)) {
+		t.Error("the residuals have no gap")
+	}
+}
+
+func TestChoicesOwnUpToAModelThatSeesNoDrift(t *testing.T) {
+	x := must(nb.ARMAProcess(nil, nil).Simulate(144, 1).Values())
+	for says, orders := range map[string]model.Orders{
+		"no seasonal part":   {D: 1},
+		"a fixed one may do": {D: 1, Q: 1, SeasonalD: 1, SeasonalQ: 1, Period: 12},
+	} {
+		fit := must(model.Estimate(x, model.ARIMA(orders), model.Options{}))
+		if said := strings.Join(view.Choices(series.Data{Values: x}, screen.Plan{Season: 12, Drifting: true}, fit), " "); !strings.Contains(said, says) {
+			t.Error(said)
+		}
 	}
 }

@@ -129,7 +129,7 @@ func TestAWeeklySeasonOutlivesItsWeekends(t *testing.T) {
 	if got := must(s.DropMissing().Fit(nb.AR(0)).Forecast(3).Values()); !floats.EqualApprox(got, []float64{4, 0, 1}, 1e-4) {
 		t.Errorf("Friday to Tuesday are %v", got)
 	}
-	wantWarnings(t, s.Fit(nb.ARIMA(0, 0, 0)).Forecast(3), "no value at the same place in the season as 2024-03-09")
+	wantWarnings(t, s.Fit(nb.ARIMA(0, 0, 0)).Forecast(3), "two days of every week are missing", "no value at the same place in the season as 2024-03-09")
 }
 
 func TestForecastSaysWhatItCannotUndo(t *testing.T) {

@@ -32,7 +32,24 @@ func (d Data) Gridded() (Data, error) {
 	if len(m.Made) > 0 {
 		d = d.Did(words.Counted(len(m.Made), "missing value") + " skipped")
 	}
+	if d.noWeekends() {
+		d.Warnings = append(slices.Clip(d.Warnings), "The same two days of every week are missing, and the model takes them for days that went unrecorded. "+
+			"If nothing happens on them, as in a market at the weekend, use DropMissing(); a week is then 5 values.")
+	}
 	return d, nil
+}
+
+// noWeekends reports whether four weeks or more of days lack just two days in a row of every week.
+func (d Data) noWeekends() bool {
+	if d.Line.Unit() != "day" || d.Line.Step() != 1 || len(d.Values) < 28 {
+		return false
+	}
+	var seen [7]bool
+	for t, v := range d.Values {
+		seen[t%7] = seen[t%7] || !math.IsNaN(v)
+	}
+	first := slices.Index(seen[:], false) // never 0, since the first value is there
+	return first > 0 && first < 6 && !seen[first+1] && !slices.Contains(seen[first+2:], false)
 }
 
 // Tested returns the series that the tests of a fit to d judge: d itself, unless the model differences it or skips a part.
