@@ -20,7 +20,7 @@ import (
 func TestTheAirlineForecast(t *testing.T) {
 	r := must(nb.Airline().Log().Fit(nb.ARIMA(0, 1, 1).Seasonal(0, 1, 1, 12)).Forecast(12).Result())
 	if r.Times[0] != "1961-01" || r.Times[11] != "1961-12" || math.Abs(r.Values[0]-450.42) > 0.005 || math.Abs(r.Values[11]-477.24) > 0.005 ||
-		math.Abs(r.StdErr[0]-0.0367) > 5e-5 || math.Abs(r.StdErr[11]-0.0816) > 5e-5 || math.Abs(math.Log(r.Upper[11]/r.Values[11])-1.96*0.0816) > 1e-4 {
+		math.Abs(r.StdErr[0]-0.0367) > 5e-5 || math.Abs(r.StdErr[11]-0.0816) > 5e-5 || math.Abs(math.Log(r.Upper[11]/r.Values[11])-1.96*0.0816*math.Sqrt(131.0/129)) > 1e-4 {
 		t.Errorf("%+v", r)
 	}
 }

@@ -56,6 +56,10 @@ type outlook struct {
 	// process's level and present state. It is taken to have one source.
 	rest []float64
 
+	// spent is the share of the values that the coefficients took up, if σ² is a
+	// maximum of the likelihood. It is too low by that share, which intervals make up for.
+	spent float64
+
 	differences []int // the lags of the model's own
 	noConstant  bool  // whether those leave a series that it takes to have the mean 0
 }
@@ -168,7 +172,7 @@ func (o outlook) exact(undo []Step, taken estimation, levels []float64) (values,
 		return x
 	}
 	for _, level := range levels {
-		z := distuv.UnitNormal.Quantile((1 - level) / 2)
+		z := distuv.UnitNormal.Quantile((1-level)/2) / math.Sqrt(1-o.spent)
 		bands = append(bands, Band{level, quantile(z), quantile(-z)})
 	}
 	return quantile(0), stdErr, bands

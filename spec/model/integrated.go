@@ -103,11 +103,15 @@ func (p *integrated) outlook(f *Fit, steps int) (outlook, error) {
 		return outlook{}, err
 	}
 	mean, variances, ok := l.Forecast(f.theta, steps)
-	if !ok {
+	if !ok && (p.SD == 0 || f.missing == nil) {
+		return outlook{}, &spec.Error{Kind: spec.ErrNoConvergence, Cause: fmt.Sprintf("%v has no forecast, since its AR part is too near a unit root", f.model),
+			Cure: "take one more difference, after Log() if the series grows by percentages"}
+	} else if !ok {
 		return outlook{}, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("%v has no forecast, since some place in the season has no value to start from", f.model),
 			Cure: "use FillGaps() first, or a model with no seasonal difference"}
 	}
 	o := outlook{mean: mean, weights: p.Response(f.theta, steps), rest: make([]float64, steps), noConstant: !p.constant(),
+		spent:       float64(p.estimated()-1) / float64(p.count),
 		differences: slices.Concat(slices.Repeat([]int{1}, p.D), slices.Repeat([]int{p.Period}, p.SD))}
 	var sum float64
 	for h, psi := range o.weights {
