@@ -49,7 +49,11 @@ func TestLinearForecastsAreTheBestPredictions(t *testing.T) {
 			left := 1 - floats.Sum(weights) // the weight of the mean, whose variance is 2π·f(0)/n
 			want := floats.Dot(weights, x) + left*level
 			stdErr := math.Sqrt(cov[0] - floats.Dot(weights, cross) + left*left*(2*floats.Sum(cov)-cov[0])/n)
-			if math.Abs(got.Values[h]-want) > 1e-6 || math.Abs(got.StdErr[h]/stdErr-1) > 1e-3 || math.Abs(got.Upper[h]-want-1.959964*got.StdErr[h]) > 1e-5 {
+			widening := 1.0
+			if m.TakesMissing() {
+				widening = math.Sqrt(n / (n - 4.0)) // for its three coefficients and its mean
+			}
+			if math.Abs(got.Values[h]-want) > 1e-6 || math.Abs(got.StdErr[h]/stdErr-1) > 1e-3 || math.Abs(got.Upper[h]-want-1.959964*widening*got.StdErr[h]) > 1e-5 {
 				t.Errorf("%v, step %d: got %g ± %g, want %g ± %g", m, h+1, got.Values[h], got.StdErr[h], want, stdErr)
 			}
 		}
