@@ -3,11 +3,13 @@ package model
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // AutoAR is the [AR] model with the best criterion among the orders 0 to
@@ -53,4 +55,32 @@ func (m autoAR) estimate(f *Fit, _ []float64) error {
 	f.notes = append(f.notes, fmt.Sprintf("The order was chosen by %v from 0 to %d.", m.criterion, len(curve.X)-1))
 	f.chosen(m, m.criterion, order, []spec.Curve{curve})
 	return nil
+}
+
+// pruned returns the fit less the lags that bursts of variance account for.
+// Those multiply what an idle lag gains by the mean of eₜ²·eₜ₋ⱼ²/σ⁴, so the
+// criterion takes many. Replicates of such a fit would take more still, and
+// leave too little correlation to judge the data by.
+func (m autoAR) pruned(f *Fit) *Fit {
+	const lags = 10
+	squares, err := f.Residuals()
+	if err != nil || len(squares) <= 2*lags {
+		return f
+	}
+	floats.Scale(1/floats.Norm(squares, 2), squares)
+	floats.Mul(squares, squares)
+	var products [lags + 1]float64
+	vec.Lagged(products[:], squares)
+	excess := float64(len(squares))*floats.Sum(products[1:])/lags - 1
+
+	scores := slices.Clone(f.evidence[0].Curves[0].Y[:f.parameters+1])
+	for p := range scores {
+		scores[p] += float64(p) * excess * m.criterion.penalty(len(f.x), f.taper.Proportion())
+	}
+	lower, err := estimate(f.x, yuleWalker{filter{p: floats.MinIdx(scores)}}, f.taper, nil)
+	if err != nil {
+		return f
+	}
+	lower.chooser = m
+	return lower
 }

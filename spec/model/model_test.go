@@ -268,3 +268,19 @@ func TestAFamilyIsWarnedOfItsEdgeAndOfAnIdleParameter(t *testing.T) {
 		}
 	}
 }
+
+func TestReplicatesDoNotFollowTheLagsThatABreakInVarianceChose(t *testing.T) {
+	var chosen, followed int
+	for b := range uint64(50) {
+		x := simulate([]float64{0.5}, nil, 1000, b)
+		floats.Scale(3, x[800:])
+		fit := must(Estimate(x, AutoAR(AIC, -1), Options{}))
+		lower := fit.chooser.(autoAR).pruned(fit)
+		if chosen, followed = chosen+fit.Parameters(), followed+lower.Parameters(); lower.Parameters() < 1 || !lower.OrderChosen() {
+			t.Fatalf("series %d: %v is pruned to %v", b, fit.Model(), lower.Model())
+		}
+	}
+	if 3*followed > chosen {
+		t.Errorf("the orders add up to %d, and pruned to %d", chosen, followed)
+	}
+}

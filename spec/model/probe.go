@@ -29,6 +29,11 @@ func (f *Fit) Run(ctx context.Context, opts resample.Options, probes ...Probe) (
 	if err != nil {
 		return nil, err
 	}
+	if m, ok := f.chooser.(interface{ pruned(*Fit) *Fit }); ok && opts.Robust {
+		if err := r.follow(m.pruned(r.Source), true); err != nil {
+			return nil, err
+		}
+	}
 	job := resample.Job{Cost: float64(len(f.x) * (50 + 10*f.parameters))}
 	for i, p := range probes {
 		if p.Width < 1 || p.NewWorker == nil || p.Result == nil {

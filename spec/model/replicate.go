@@ -59,16 +59,24 @@ func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
 			return nil, err
 		}
 	}
-	residuals, err := r.Source.Residuals()
-	if err != nil {
+	if err := r.follow(r.Source, opts.Robust); err != nil {
 		return nil, err
 	}
-	r.generator = r.Source.process.generator(r.Source, len(f.x))
+	return r, nil
+}
+
+// follow sets the process that the series follow, and their innovations.
+func (r *Replicator) follow(f *Fit, robust bool) error {
+	residuals, err := f.Residuals()
+	if err != nil {
+		return err
+	}
+	r.Source, r.generator = f, f.process.generator(f, len(f.x))
 	// A root on the unit circle would never forget its start, however long the run-in.
 	r.generator.draws = min(r.generator.draws, 4*len(f.x)+2000)
 	r.residuals, _ = spec.Center(residuals)
-	if !opts.Robust {
-		return r, nil
+	if !robust {
+		return nil
 	}
 	centre, lean := leaning(residuals)
 	if r.Scheme = permuted; math.Abs(lean) < oneSided {
@@ -79,7 +87,7 @@ func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
 			r.residuals[t] = residuals[max(t-runIn, runIn-1-t)%len(residuals)] - centre
 		}
 	}
-	return r, nil
+	return nil
 }
 
 // unspoiled returns x as it would be without its outliers and gaps, or nil if it
