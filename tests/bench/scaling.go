@@ -90,5 +90,5 @@ func writeCores(w io.Writer) {
 			row(w, j.name, duration(one), duration(two), judged("%.2f", one/two, one/two >= 1.7))
 		}
 	}
-	fmt.Fprint(w, "\n`Bootstrap` first smooths the spectrum and at the end sorts its replicates. Both run on one core, and take about a millisecond here.\n")
+	fmt.Fprint(w, "\nThe screens run on one core, and so do the smoothing and sorting of `Bootstrap`. That shows in the calls that take only milliseconds.\n")
 }
