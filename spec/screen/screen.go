@@ -87,8 +87,8 @@ type signs struct {
 	tails      tails
 }
 
-// spot finds the outliers of a series. ties are from [tied].
-func spot(series Series, ties []float64) signs {
+// spot finds the outliers of a series.
+func spot(series Series) signs {
 	s := signs{Series: series, peak: peak{chance: 1}}
 	var f filter
 	s.clean, f, s.outliers, s.sparse = findOutliers(s.Values)
@@ -120,7 +120,7 @@ func (s Series) noise() (signs, bool) {
 		return signs{}, false
 	}
 	known.Time = func(i int) string { return s.Source.time(places[i]) }
-	found := spot(known, tied(known.Values))
+	found := spot(known)
 	return found, spec.Check(found.clean, minLength) == nil
 }
 
@@ -130,12 +130,11 @@ func (s Series) gapped() bool {
 }
 
 func examine(series Series, claim Claim) signs {
-	ties := tied(series.Values)
-	s := spot(series, ties)
+	s := spot(series)
 	if s.Source != nil {
 		whole := *s.Source
 		if whole.Values = bridge(whole.Values); spec.Check(whole.Values, minLength) == nil {
-			source := spot(whole, tied(whole.Values))
+			source := spot(whole)
 			source.outliers = slices.DeleteFunc(source.outliers, func(t int) bool { return math.IsNaN(s.Source.Values[t]) })
 			s.source = &source
 		}
