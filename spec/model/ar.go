@@ -59,11 +59,10 @@ func (m yuleWalker) variances(f *Fit) []float64 {
 			gamma.SetSym(i, j, cov[i-j]/f.variance)
 		}
 	}
-	var cholesky mat.Cholesky
-	if cholesky.Factorize(gamma) && cholesky.InverseTo(gamma) == nil {
+	if inverse, ok := invert(gamma); ok {
 		inflation := f.taper.Inflation(len(f.x))
 		for i := range variances {
-			variances[i] = inflation * gamma.At(i, i) / float64(len(f.x))
+			variances[i] = inflation * inverse[i*m.p+i] / float64(len(f.x))
 		}
 	}
 	return variances

@@ -110,7 +110,7 @@ func (r *Replicator) unspoiled(f *Fit, opts resample.Options) (whole []float64, 
 	x := f.data
 	if opts.Robust {
 		// A replicate of nothing but its outliers could not be fitted.
-		if clean, at := screen.ReplaceOutliers(x); at != nil && spec.Check(slices.DeleteFunc(slices.Clone(clean), math.IsNaN), 8) == nil {
+		if clean, at := screen.ReplaceOutliers(x); at != nil && spec.Check(present(clean), 8) == nil {
 			r.outliers = make(map[int]float64)
 			for _, t := range at {
 				r.outliers[t] = x[t] - clean[t]
