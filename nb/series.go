@@ -123,6 +123,19 @@ func (s Series) Values() ([]float64, error) {
 	return slices.Clone(d.Values), nil
 }
 
+// Times returns the time of each value, as [Series.Between] takes it: a date is a decimal year.
+func (s Series) Times() ([]float64, error) {
+	d, err := s.data()
+	if err != nil {
+		return nil, err
+	}
+	times := make([]float64, len(d.Values))
+	for i := range times {
+		times[i] = d.Line.At(i)
+	}
+	return times, nil
+}
+
 // Show draws the series over time.
 func (s Series) Show() { show(s) }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/nb/internal/timeline"
+	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -60,6 +61,9 @@ func (d Data) Span() string { return d.Line.Label(0) + " to " + d.Line.Label(len
 
 // Cycles converts a frequency from radians per observation to cycles per unit of time.
 func (d Data) Cycles(lambda float64) float64 { return lambda / (2 * math.Pi * d.Line.Step()) }
+
+// Period writes the period of a frequency as people say it: "1 day", "29.5 Hz".
+func (d Data) Period(lambda float64) string { return words.Period(1/d.Cycles(lambda), d.Unit()) }
 
 // longestSeason is the most values in a season that tests of correlation look
 // back over unasked. More lags would drown what the first few show.

@@ -15,3 +15,18 @@ func (l Line) Slots() ([]int, error) {
 	}
 	return slots, nil
 }
+
+// Positions returns each time in sampling intervals from the first: whole numbers
+// where the times lie on an even grid, with or without gaps.
+func (l Line) Positions() []float64 {
+	positions := make([]float64, l.n)
+	slots, err := l.Slots()
+	for i := range positions {
+		if err == nil {
+			positions[i] = float64(slots[i])
+		} else {
+			positions[i] = (l.tick(i) - l.tick(0)) / l.stride
+		}
+	}
+	return positions
+}
