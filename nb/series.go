@@ -5,9 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/nb/internal/view"
+	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -21,6 +24,45 @@ type Series struct {
 func New(values []float64) Series {
 	d := series.Data{Name: "Series", Values: slices.Clone(values), Line: timeline.Regular(0, 1, len(values), ""), Indexed: true}
 	return fixed(d)
+}
+
+// NewAt returns the series of values at the given times, which may be uneven and
+// in any order. [Series.Cycles] and [Series.Periodogram] take it as it is. Periods
+// are in the unit of the times, which [Series.TimeUnit] can name.
+func NewAt(times, values []float64) Series {
+	fail := func(cause, cure string) Series {
+		return Series{func() (series.Data, error) { return series.Data{}, mistake(cause, cure) }}
+	}
+	if len(times) != len(values) {
+		return fail(fmt.Sprintf("there are %s and %s", words.Counted(len(times), "time"), words.Counted(len(values), "value")), "give one time for each value")
+	}
+	if i := slices.IndexFunc(times, func(t float64) bool { return !(math.Abs(t) < 1e100) }); i >= 0 {
+		return fail(fmt.Sprintf("the time at index %d is %v", i, times[i]), "correct it, or leave out that time and its value")
+	}
+	d := series.Data{Name: "Series", Values: slices.Clone(values)}
+	sorted := slices.Clone(times)
+	if !slices.IsSorted(times) {
+		order := make([]int, len(times))
+		floats.ArgsortStable(sorted, order)
+		for i, j := range order {
+			d.Values[i] = values[j]
+		}
+		d = d.Did("sorted by time")
+	}
+	d.Line = timeline.Numbers(sorted, "")
+	return fixed(d)
+}
+
+// TimeUnit names the unit of times that are plain numbers, as those of [NewAt]
+// are, with a singular noun: TimeUnit("day"). The times stay as they are.
+func (s Series) TimeUnit(unit string) Series {
+	return s.then(func(d series.Data) (series.Data, error) {
+		line, ok := d.Line.In(unit)
+		if !ok {
+			return d, mistake(fmt.Sprintf("the times of %s are dates, which have their own unit", d.Name), "leave out TimeUnit")
+		}
+		return d.Retimed(line), nil
+	})
 }
 
 // fixed is the series of data that are already at hand.

@@ -36,6 +36,12 @@ func Numbers(times []float64, unit string) Line {
 	return l
 }
 
+// In returns the same times in a unit of that name, unless they are dates.
+func (l Line) In(unit string) (Line, bool) {
+	l.unit = unit
+	return l, l.calendar == numbers
+}
+
 func counted(c calendar, ticks []float64) Line {
 	return Line{calendar: c, ticks: ticks, n: len(ticks), stride: strideOf(ticks)}
 }
