@@ -51,12 +51,16 @@ func SameSampling(about []Data) error {
 			continue
 		}
 		if d.Line.Unit() != first.Line.Unit() || math.Abs(d.Line.Step()/first.Line.Step()-1) > 1e-6 {
-			return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%s has a value every %s and %s every %s, so their frequencies do not match",
-				first.Name, first.Line.Interval(), d.Name, d.Line.Interval()),
-				Cure: "bring them to one interval, or declare that they share one with Sampled"}
+			return unlikeSampling(first, d)
 		}
 	}
 	return nil
+}
+
+func unlikeSampling(first, d Data) error {
+	return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%s has a value every %s and %s every %s, so their frequencies do not match",
+		first.Name, first.Line.Interval(), d.Name, d.Line.Interval()),
+		Cure: "bring them to one interval, or declare that they share one with Sampled"}
 }
 
 // bare reports whether time has no unit and steps by 1.
