@@ -194,5 +194,5 @@ func (f File) column(t *table.Table, position int) (series.Data, error) {
 	if values.Symbol != "" {
 		name += " (" + values.Symbol + ")"
 	}
-	return series.Data{Name: name, Values: values.Data, Line: t.Time, Warnings: slices.Concat(t.Warnings, values.Warnings)}, nil
+	return series.Data{Name: f.among(name), Values: values.Data, Line: t.Time, Warnings: slices.Concat(t.Warnings, values.Warnings)}, nil
 }

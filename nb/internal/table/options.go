@@ -20,6 +20,9 @@ type Options struct {
 	Missing     []string // marks for a missing value, beyond the usual ones
 	Time        []string // the time column, or the columns from year down to second
 	NoTime      bool     // take the rows in the order of the file
+
+	Where   []Match // keep only the rows that match all of these
+	GroupBy *string // the column that tells several series apart, if any
 }
 
 func (o Options) validate() error {

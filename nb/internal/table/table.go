@@ -23,6 +23,7 @@ type Table struct {
 
 	layout  *layout.Layout
 	decimal string
+	choice
 }
 
 // Column describes one column of a file.
@@ -64,14 +65,18 @@ func Parse(data string, options Options) (*Table, error) {
 	if err := l.IndexRows(dating.Positions()); err != nil {
 		return nil, err
 	}
+	chosen, err := choose(l, &dating, options, &log)
+	if err != nil {
+		return nil, err
+	}
 	assignRoles(l, dating.Positions())
-	line, err := times.Read(l, dating, options.times(), &log)
+	line, err := chosen.readTimes(l, &log)
 	if err != nil {
 		return nil, err
 	}
 	return &Table{
 		Format: description, Columns: l.Columns, Time: line, Notes: log.Notes, Warnings: log.Warnings,
-		layout: l, decimal: options.Decimal,
+		layout: l, decimal: options.Decimal, choice: chosen,
 	}, nil
 }
 

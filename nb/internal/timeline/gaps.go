@@ -1,9 +1,11 @@
 package timeline
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
+	"sync"
 
 	"github.com/specnb/specnb/spec"
 )
@@ -132,7 +134,22 @@ func (l Line) repeats() error {
 		cure = "if the file holds several series, keep the rows of one, with Lines(first, last) or in a file of their own; " +
 			"if it holds one, name all the columns of its time with TimeColumn, or use NoTime() to take the rows as they stand"
 	}
+	if l.repeatCure != nil {
+		cure = cmp.Or(l.repeatCure(), cure)
+	}
 	return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%s repeated (%s)", timesAre(float64(where.count)), where), Cure: cure}
+}
+
+// IfRepeated gives the line a cure for its repeated times, if it has any. The
+// function runs when an error needs it, and returns "" if it knows of none.
+func (l Line) IfRepeated(cure func() string) Line {
+	for i := 1; i < len(l.ticks); i++ {
+		if l.ticks[i] == l.ticks[i-1] {
+			l.repeatCure = sync.OnceValue(cure)
+			break
+		}
+	}
+	return l
 }
 
 func timesAre(n float64) string {

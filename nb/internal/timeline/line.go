@@ -15,6 +15,8 @@ type Line struct {
 	origin   float64
 	offset   int
 	closed   bool // the times count as consecutive, whatever lies between them
+
+	repeatCure func() string // if set, it may know better than the line why times repeat
 }
 
 // Regular returns the n times start, start+step, ... in the given unit, which

@@ -50,6 +50,7 @@ func (l Line) Drop(values []float64) (Mended, error) {
 		m.Line = counted(l.calendar, ticks)
 		m.Line.unit = l.unit
 	}
+	m.Line.repeatCure = l.repeatCure
 	if kept := m.Line; kept.ticks != nil && !kept.closed && kept.repeats() == nil {
 		if m.Uneven = kept.firstUneven() > 0; !m.Uneven {
 			m.Closed = int(min(kept.slots()-float64(kept.n), 1<<30))

@@ -1,7 +1,9 @@
 package grid
 
 import (
+	"encoding/binary"
 	"fmt"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -30,28 +32,70 @@ func (g *Grid) Built() bool { return g.Width > 0 }
 // Split appends the cells of the row at an offset to cells[:0], and returns the
 // offset of the next row. It keeps at most one cell beyond MaxColumns.
 func (g *Grid) Split(at int, cells []string) (_ []string, next int) {
-	text, cells := g.Text, cells[:0]
-	for {
-		for at < len(text) && (text[at] == ' ' || text[at] == '\t' && g.Delimiter != '\t') {
-			at++
-		}
-		if g.Delimiter == Blanks && len(cells) > 0 && (at == len(text) || text[at] == '\n') {
-			return cells, at + 1
-		}
-		field, end, ok := g.quoted(at)
-		if !ok {
-			for end = at; end < len(text) && !g.endsCell(text[end]); end++ {
-			}
-			field = text[at:end]
-		}
-		if len(cells) <= MaxColumns {
+	for cells = cells[:0]; ; {
+		field, end := g.field(at)
+		last := end == len(g.Text) || g.Text[end] == '\n'
+		trailing := g.Delimiter == Blanks && len(cells) > 0 && last && strings.Trim(g.Text[at:end], " \t") == ""
+		if len(cells) <= MaxColumns && !trailing {
 			cells = append(cells, cell.Trim(field))
 		}
-		if end == len(text) || text[end] == '\n' {
+		if last {
 			return cells, end + 1
 		}
 		at = end + 1
 	}
+}
+
+// Skip returns the offset that lies so many cells on in a row, or that of its end.
+func (g *Grid) Skip(at, cells int) int {
+	for ; cells > 0; cells-- {
+		if _, at = g.field(at); at == len(g.Text) || g.Text[at] == '\n' {
+			break
+		}
+		at++
+	}
+	return at
+}
+
+// First returns the cell that starts at an offset.
+func (g *Grid) First(at int) string {
+	field, _ := g.field(at)
+	return cell.Trim(field)
+}
+
+// field returns the cell at an offset, and the offset of what ends it.
+func (g *Grid) field(at int) (field string, end int) {
+	text := g.Text
+	for at < len(text) && (text[at] == ' ' || text[at] == '\t' && g.Delimiter != '\t') {
+		at++
+	}
+	if at < len(text) && text[at] == '"' {
+		if field, end, ok := g.quoted(at); ok {
+			return field, end
+		}
+	}
+	end = at
+	if g.Delimiter != Blanks && g.Delimiter != OneColumn {
+		end = skipWords(text, at, g.Delimiter)
+	}
+	for end < len(text) && !g.endsCell(text[end]) {
+		end++
+	}
+	return text[at:end], end
+}
+
+// skipWords looks for the delimiter or a line end in eight bytes at a time, and
+// stops there or within eight bytes of the end. A byte is 0 after the xor where it matches.
+func skipWords(text string, at int, delimiter byte) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for ; at+8 <= len(text); at += 8 {
+		word := binary.LittleEndian.Uint64([]byte(text[at : at+8]))
+		a, b := word^ones*uint64(delimiter), word^ones*'\n'
+		if found := ((a-ones)&^a | (b-ones)&^b) & highs; found != 0 {
+			return at + bits.TrailingZeros64(found)/8
+		}
+	}
+	return at
 }
 
 func (g *Grid) endsCell(c byte) bool {
@@ -62,7 +106,7 @@ func (g *Grid) endsCell(c byte) bool {
 // ordinary text, so that a stray one does not swallow the rows below it.
 func (g *Grid) quoted(at int) (field string, end int, ok bool) {
 	text := g.Text
-	if at == len(text) || text[at] != '"' || g.Built() {
+	if g.Built() {
 		return "", 0, false
 	}
 	for end = at + 1; ; end++ {

@@ -23,7 +23,8 @@ type Layout struct {
 
 	log        *message.Log
 	shape      shape
-	first, end int // the offsets between which the data lie
+	first, end int      // the offsets between which the data lie
+	stops      []uint32 // the offsets of some cells of each row, once IndexCells has run
 }
 
 // New finds where the data of a grid start, and names the columns.

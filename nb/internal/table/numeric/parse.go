@@ -56,11 +56,9 @@ func (s *numberScan) run() error {
 			codes = append(codes, code)
 		}
 	}
-	var cells []string
 	seen := false
 	for i, at := range s.Rows {
-		cells, _ = s.Split(int(at), cells)
-		text := grid.CellAt(cells, s.column)
+		text := s.Cell(i, s.column)
 		n, ok := cell.ParseNumber(text)
 		if !ok && !s.Marks.Missing(text) {
 			return s.notANumber(at, text)

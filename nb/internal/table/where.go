@@ -1,0 +1,120 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/layout"
+	"github.com/specnb/specnb/nb/internal/table/message"
+	"github.com/specnb/specnb/nb/internal/table/times"
+	"github.com/specnb/specnb/nb/internal/timeline"
+)
+
+// Match asks for the rows that have a value in a column.
+type Match struct{ Column, Value string }
+
+// choice is what Where and GroupBy made of the rows of a file.
+type choice struct {
+	keys    []int // the columns that they name
+	dating  times.Dating
+	options times.Options
+
+	groups   groups
+	template template
+}
+
+// choose leaves the layout with the rows that match. Of groups it leaves the
+// largest, which stands for all. The time is then looked for again, since it
+// runs as it should only within one series.
+func choose(l *layout.Layout, dating *times.Dating, options Options, log *message.Log) (c choice, err error) {
+	byKey := func(name string) (groups, error) {
+		column, err := l.Find(name)
+		if err != nil {
+			return groups{}, err
+		}
+		c.keys = append(c.keys, column)
+		return split(l, column)
+	}
+	for _, match := range options.Where {
+		all, err := byKey(match.Column)
+		if err != nil {
+			return c, err
+		}
+		i, err := all.find(match.Value)
+		if err != nil {
+			return c, err
+		}
+		log.Note("The %d rows where %s is %s are kept, of %d.", len(all.rows[i]), message.Quote(all.column), message.Quote(all.names[i]), len(l.Rows))
+		l.Keep(slices.Clone(all.rows[i]))
+	}
+	if options.GroupBy != nil {
+		if c.groups, err = byKey(*options.GroupBy); err != nil {
+			return c, err
+		}
+		l.Keep(slices.Clone(c.groups.largest()))
+	}
+	if c.options = options.times(); c.keys != nil {
+		for _, i := range c.keys {
+			if key := &l.Columns[i]; key.Kind == cell.Numeric && cell.MeaningOf(key.Name).Names == "" {
+				key.Kind = cell.Text // the number of a host is not its time
+			}
+		}
+		*dating, err = times.Find(l, c.options)
+	}
+	c.dating = *dating
+	return c, err
+}
+
+// readTimes puts the chosen rows in order of time, once their columns have roles.
+func (c *choice) readTimes(l *layout.Layout, log *message.Log) (timeline.Line, error) {
+	for _, i := range c.keys {
+		if l.Columns[i].Role != layout.Times {
+			l.Columns[i].Role = layout.Text
+		}
+	}
+	if c.groups.rows == nil {
+		return c.read(l, log)
+	}
+	// A fault in the times of one group is that group's alone.
+	c.template = c.newTemplate(l)
+	return timeline.Regular(0, 1, len(l.Rows), ""), nil
+}
+
+func (c *choice) read(l *layout.Layout, log *message.Log) (timeline.Line, error) {
+	line, err := times.Read(l, c.dating, c.options, log)
+	return line.IfRepeated(func() string { return groupingCure(l, line, c.groups.rows != nil) }), err
+}
+
+// find returns the group that has a name. An exact one comes first; then a
+// number may be written in another way, and case is ignored.
+func (g groups) find(name string) (int, error) {
+	if i := slices.Index(g.names, name); i >= 0 {
+		return i, nil
+	}
+	number, numeric := cell.ParseNumber(name)
+	var found []int
+	for i, other := range g.names {
+		if n, ok := cell.ParseNumber(other); strings.EqualFold(other, cell.Trim(name)) || numeric && ok && n.Likely() == number.Likely() {
+			found = append(found, i)
+		}
+	}
+	if len(found) == 1 {
+		return found[0], nil
+	}
+	return 0, message.Refuse("its values are "+listValues(g.names), "no row has %s in the column %s", message.Quote(name), message.Quote(g.column))
+}
+
+// listValues quotes the first of the values of a column.
+func listValues(values []string) string {
+	const most = 10
+	quoted := make([]string, min(len(values), most))
+	for i := range quoted {
+		quoted[i] = message.Quote(values[i])
+	}
+	if len(values) > most {
+		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(values)-most)
+	}
+	return strings.Join(quoted, ", ")
+}
