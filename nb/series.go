@@ -105,9 +105,15 @@ func (s Series) Named(name string) Series {
 }
 
 // Sampled declares that there are rate evenly spaced values in each unit of
-// time, a singular noun: Sampled(12, "year"), Sampled(250, "second").
-// Frequencies are then in cycles per unit. If that changes the unit, time starts again from 0.
+// time, a singular noun: Sampled(12, "year"), Sampled(250, "Hz").
+// Frequencies are then in cycles per unit.
+//
+// Dates stay. If they repeat or go at another rate, they run at this one from the
+// first. Times that are numbers in another unit start again from 0.
 func (s Series) Sampled(rate float64, unit string) Series {
+	if factor, ok := map[string]float64{"Hz": 1, "hz": 1, "hertz": 1, "kHz": 1e3, "khz": 1e3, "MHz": 1e6}[unit]; ok {
+		rate, unit = rate*factor, "second"
+	}
 	return s.then(func(d series.Data) (series.Data, error) {
 		if !(rate > 1e-100 && rate < 1e100) {
 			return d, mistake(fmt.Sprintf("the sampling rate %g is not a positive number", rate), `give the values in each unit, as in Sampled(12, "year")`)
@@ -116,12 +122,18 @@ func (s Series) Sampled(rate float64, unit string) Series {
 			return d, nil
 		}
 		if d.Line.Regularity() != nil {
-			d = d.Did("uneven times replaced by even ones")
+			d = d.Did("uneven times taken as even")
+		}
+		if dated, ok := d.Line.Declared(rate, unit); ok {
+			if last := len(d.Values) - 1; dated.Label(last) != d.Line.Label(last) {
+				d = d.Did("dates spaced " + dated.Interval() + " apart")
+			}
+			return d.Retimed(dated), nil
 		}
 		start := d.Line.At(0)
 		if _, dated := d.Line.Slice(0, 1).Plot(); d.Indexed {
 			start /= rate // it counted values
-		} else if dated && unit != "year" || !dated && d.Line.Unit() != "" && d.Line.Unit() != unit {
+		} else if dated || d.Line.Unit() != "" && d.Line.Unit() != unit {
 			start = 0 // the old time means nothing in the new unit
 		}
 		return d.Retimed(timeline.Regular(start, 1/rate, len(d.Values), unit)), nil

@@ -170,10 +170,10 @@ func TestATrendIsWarnedOfByEveryTestAndIsNoCycle(t *testing.T) {
 
 func TestDatesInBetweenAndSampled(t *testing.T) {
 	hourly := nb.Load(strings.NewReader("time,v\n2024-03-01 00:00,1\n2024-03-01 01:00,3\n2024-03-01 02:00,2\n2024-03-01 03:00,5\n")).Series()
-	if got := hourly.Between(0, 1).String(); !strings.Contains(got, "2024-03-01") || !strings.Contains(got, "decimal years is 2024.16393") {
+	if got := hourly.Between(0, 1).String(); !strings.Contains(got, "2024-03-01") || !strings.Contains(got, `BetweenDates("2024-03-01 00:00:00", "2024-03-01 03:00:00")`) {
 		t.Error(got)
 	}
-	if got := hourly.Sampled(24, "day").String(); !strings.Contains(got, "0 to 0.125") {
+	if got := hourly.Sampled(24, "day").String(); !strings.Contains(got, "2024-03-01 00:00:00 to 2024-03-01 03:00:00") {
 		t.Error(got)
 	}
 }

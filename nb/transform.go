@@ -13,7 +13,7 @@ import (
 )
 
 // Between keeps the times from one to the other, both included. Dates count as
-// decimal years: March 1999 is 1999 + 2.0/12.
+// decimal years, so 1999 is the start of 1999; [Series.BetweenDates] takes them as they are written.
 func (s Series) Between(from, to float64) Series {
 	return s.then(func(d series.Data) (series.Data, error) {
 		n := len(d.Values)
@@ -25,17 +25,14 @@ func (s Series) Between(from, to float64) Series {
 		first := sort.Search(n, func(i int) bool { return d.Line.At(i) >= from-slack })
 		end := sort.Search(n, func(i int) bool { return !(d.Line.At(i) <= to+slack) })
 		if first >= end {
-			return d, mistake(fmt.Sprintf("%s has no value between %g and %g", d.Name, from, to),
-				fmt.Sprintf("give the earlier time first, within %s%s", d.Span(), asNumbers(d)))
+			cure := "give the earlier time first, within " + d.Span()
+			if d.Line.HasDates() {
+				cure = fmt.Sprintf("give dates, as in BetweenDates(%q, %q)", d.Line.Label(0), d.Line.Label(n-1))
+			}
+			return d, mistake(fmt.Sprintf("%s has no value between %g and %g", d.Name, from, to), cure)
 		}
 		return d.Slice(first, end), nil
 	})
-}
-
-// asNumbers says how Between writes the span, if it is one of dates.
-func asNumbers(d series.Data) string {
-	_, dated := d.Line.Slice(0, 1).Plot()
-	return words.OnlyIf(dated, fmt.Sprintf(", which as decimal years is %.9g to %.9g", d.Line.At(0), d.Line.At(len(d.Values)-1)))
 }
 
 // Log takes the natural logarithm of each value.

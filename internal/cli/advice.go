@@ -6,8 +6,8 @@ import (
 )
 
 var (
-	methodCall = regexp.MustCompile(`\b(?:(Column|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend)\(((?:"[^"]*"|[^()"])*)\)|` +
-		`(ColumnAt|DateOrder|TimeColumn|NoTime|FillGaps|DropMissing|ReplaceOutliers|SeasonalDiff|RemoveSeason|Between)\b(?:\(((?:"[^"]*"|[^()"])*)\))?)`)
+	methodCall = regexp.MustCompile(`\b(?:(Column|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend|Where)\(((?:"[^"]*"|[^()"])*)\)|` +
+		`(ColumnAt|DateOrder|TimeColumn|NoTime|FillGaps|DropMissing|ReplaceOutliers|SeasonalDiff|RemoveSeason|BetweenDates|Between|Average|GroupBy|AllColumns)\b(?:\(((?:"[^"]*"|[^()"])*)\))?)`)
 
 	// modelCall leaves a plain ARIMA(0, 1, 1) alone, since a fit goes by that name too.
 	modelCall    = regexp.MustCompile(`\bAutoARIMA\(\)(?:\.Seasonal\(\d+\))?|\bARIMA\([\d, ]+\)(?:\.Seasonal\([\d, ]+\)|\.Drift\(\))+`)
@@ -32,10 +32,12 @@ func asFlags(advice string) string {
 	return methodCall.ReplaceAllStringFunc(advice, func(call string) string {
 		parts := methodCall.FindStringSubmatch(call)
 		arguments := parts[2] + parts[4]
-		if strings.HasPrefix(arguments, `"`) {
+		if parts[1] == "Where" {
+			arguments = strings.Replace(strings.Replace(arguments, `", "`, "=", 1), "column, value", "column=value", 1)
+		} else if strings.HasPrefix(arguments, `"`) {
 			arguments = strings.ReplaceAll(arguments, `", "`, ",")
 		} else {
-			arguments = strings.ReplaceAll(arguments, ", ", ",")
+			arguments = strings.TrimSuffix(strings.NewReplacer(", ", ",", `"`, "").Replace(arguments), ",")
 		}
 		return strings.TrimSpace("--" + flagName(parts[1]+parts[3]) + " " + arguments)
 	})

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"math"
@@ -89,6 +90,14 @@ func (c *chain) defineSettings(flags *flag.FlagSet) {
 		set(func(f nb.File) nb.File { return f.TimeColumn(names[0], names[1:]...) }, "TimeColumn", arguments...)
 		return nil
 	})
+	flags.Func("where", "keep the rows that have a value in a column, given as `column=value`; may be repeated", func(text string) error {
+		column, value, found := strings.Cut(text, "=")
+		if !found {
+			return errors.New("it takes a column and a value with = between, as in host=web-1")
+		}
+		set(func(f nb.File) nb.File { return f.Where(column, value) }, "Where", column, value)
+		return nil
+	})
 	flags.Func("lines", "read only the lines `first,last`", func(text string) error {
 		ends, err := numbers(text, 2, strconv.Atoi)
 		if err == nil {
@@ -116,10 +125,28 @@ func (c *chain) defineSteps(flags *flag.FlagSet) {
 	plain("Detrend", "take off a straight line", nb.Series.Detrend, c.add)
 	seasonal("SeasonalDiff", "take the change over a season of this `length`", nb.Series.SeasonalDiff, c.add)
 	seasonal("RemoveSeason", "take off a fixed season of this `length`", nb.Series.RemoveSeason, c.addTolerant)
-	flags.Func("between", "keep the times `from,to`; dates count as decimal years", func(text string) error {
+	flags.Func("between", "keep the times `from,to`, which are numbers", func(text string) error {
 		ends, err := numbers(text, 2, func(s string) (float64, error) { return strconv.ParseFloat(s, 64) })
 		if err == nil {
 			c.addTolerant(linked(func(s nb.Series) nb.Series { return s.Between(ends[0], ends[1]) }, "Between", ends[0], ends[1]))
+		} else if strings.Contains(text, "-") {
+			err = fmt.Errorf("%w; dates go to --between-dates", err)
+		}
+		return err
+	})
+	flags.Func("between-dates", "keep the dates `from,to`, such as 2024-03,2024-06-15; either may be empty", func(text string) error {
+		from, to, found := strings.Cut(text, ",")
+		if !found {
+			return errors.New("it takes two dates with a comma between")
+		}
+		c.addTolerant(linked(func(s nb.Series) nb.Series { return s.BetweenDates(from, to) }, "BetweenDates", from, to))
+		return nil
+	})
+	flags.Func("average", "take the mean over each interval of this `length,unit`, such as 15,minute or 1,month", func(text string) error {
+		length, unit, _ := strings.Cut(text, ",")
+		values, err := numbers(length, 1, func(s string) (float64, error) { return strconv.ParseFloat(s, 64) })
+		if unit = strings.TrimSpace(unit); err == nil {
+			c.mend(linked(func(s nb.Series) nb.Series { return s.Average(values[0], unit) }, "Average", values[0], unit))
 		}
 		return err
 	})

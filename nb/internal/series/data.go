@@ -50,14 +50,14 @@ func (d Data) Unit() string { return cmp.Or(d.Line.Unit(), "observation") }
 
 // Where names value i in a message.
 func (d Data) Where(i int) string {
-	if label := d.Line.Label(i); label != fmt.Sprint(i) {
+	if label := d.Line.Brief(i); label != fmt.Sprint(i) {
 		return fmt.Sprintf("%s (index %d)", label, i)
 	}
 	return fmt.Sprintf("index %d", i)
 }
 
 // Span is the first and last time.
-func (d Data) Span() string { return d.Line.Label(0) + " to " + d.Line.Label(len(d.Values)-1) }
+func (d Data) Span() string { return d.Line.Brief(0) + " to " + d.Line.Brief(len(d.Values)-1) }
 
 // Cycles converts a frequency from radians per observation to cycles per unit of time.
 func (d Data) Cycles(lambda float64) float64 { return lambda / (2 * math.Pi * d.Line.Step()) }

@@ -53,5 +53,9 @@ func (d Data) Forecast(fit *model.Fit, steps int, opts model.ForecastOptions) (m
 
 var barrierCures = map[string]string{
 	"RelativeToMean": "Its moving mean needs values that are yet to come; Log() with Diff() or Detrend() can be undone.",
+	"Apply":          "The limits of its intervals can be taken back through the inverse of a function that only rises; Log() can be undone.",
+	"Average":        "Take Average first, and the other steps after it.",
+	"Plus":           "Take Plus first, and the other steps after it.",
+	"Minus":          "Take Minus first, and the other steps after it.",
 	"Residuals":      "Forecast from the first fit instead.",
 }

@@ -37,7 +37,7 @@ func (d Data) Known() screen.Known {
 	}
 	known := screen.Known{
 		Season: d.Season(), Only: d.Line.Unit() == "year",
-		Rescaled:    did("log", "differenced", "linear trend", "in percent", "season of"),
+		Rescaled:    did("log", "differenced", "linear trend", "in percent", "season of", "passed through"),
 		Differenced: slices.Contains(d.Steps, "differenced") || slices.Contains(d.Steps, "differenced at lag 1"),
 		Detrended:   did("linear trend", "in percent"),
 		Adjusted:    did("season of"),

@@ -86,22 +86,13 @@ func (l Line) Rows(indices []int) Line {
 
 // Dated returns the line as months or quarters, if its times are those written as decimal years.
 func (l Line) Dated() Line {
-	if l.calendar != numbers || l.unit != "year" || l.tick(0) < 1000 || l.tick(0) > 9999 {
-		return l
-	}
-	dated, perYear := Line{calendar: months, stride: 1, n: l.n, closed: l.closed}, math.Round(1/l.stride)
-	if perYear == 4 {
-		dated.calendar = quarters
-	}
-	if perYear != 4 && perYear != 12 || math.Abs(perYear*l.stride-1) > 1e-3 {
-		return l
-	}
+	dated := Line{stride: 1, n: l.n, closed: l.closed}
 	for i := range l.n {
-		tick := perYear * l.tick(i)
-		if math.Abs(tick-math.Round(tick)) > tolerance {
+		c, tick := l.written(l.tick(i))
+		if c == l.calendar {
 			return l
 		}
-		dated.ticks = append(dated.ticks, math.Round(tick))
+		dated.calendar, dated.ticks = c, append(dated.ticks, tick)
 	}
 	return dated
 }
@@ -109,7 +100,7 @@ func (l Line) Dated() Line {
 // Brief is [Line.Label], with no more decimals of a number than tell it well from its neighbours.
 func (l Line) Brief(i int) string {
 	tick := l.tick(i)
-	if l.calendar != numbers || tick == 0 {
+	if c, _ := l.written(tick); c != numbers || tick == 0 {
 		return l.Label(i)
 	}
 	digits := int(math.Floor(math.Log10(math.Abs(tick)))-math.Floor(math.Log10(l.stride))) + 3

@@ -29,7 +29,7 @@ func (l Line) Regularity() error {
 			Kind: spec.ErrArgument,
 			Cause: fmt.Sprintf("the times are unevenly spaced: the usual interval is %s, but %s follows %s",
 				l.Interval(), l.Label(i), l.Label(i-1)),
-			Cure: "use FillGaps() to interpolate on an even grid, DropMissing() to take the rows as consecutive, or Between to keep an even stretch",
+			Cure: "use FillGaps() to interpolate on an even grid, DropMissing() to take the rows as consecutive, Average over a longer interval, or " + l.Cutter() + " to keep an even stretch",
 		}
 	}
 	var where places
@@ -41,11 +41,11 @@ func (l Line) Regularity() error {
 		}
 		skipped += k
 		where.add(func() string {
-			first := l.calendar.label(l.tick(i-1) + l.stride)
+			first := l.label(l.tick(i-1) + l.stride)
 			if k == 1 {
 				return first
 			}
-			return first + " to " + l.calendar.label(l.tick(i)-l.stride)
+			return first + " to " + l.label(l.tick(i)-l.stride)
 		})
 	}
 	if skipped == 0 {
@@ -61,8 +61,7 @@ func (l Line) Regularity() error {
 // ARIMATakesGaps ends the cure for missing values and for skipped times.
 const ARIMATakesGaps = "an ARIMA model, such as AutoARIMA(), takes them as they are, and differences the series itself"
 
-// keepLongest spells out the call that keeps the longest stretch with no
-// skipped time, since nobody can turn a date into a decimal year by eye.
+// keepLongest spells out the call that keeps the longest stretch with no skipped time.
 func (l Line) keepLongest() string {
 	var first, last, start int
 	for i := 1; i < l.n; i++ {
@@ -71,6 +70,9 @@ func (l Line) keepLongest() string {
 		} else if i-start > last-first {
 			first, last = start, i
 		}
+	}
+	if l.HasDates() {
+		return fmt.Sprintf("BetweenDates(%q, %q) to keep the longest stretch with no gap", l.Label(first), l.Label(last))
 	}
 	from, to := l.At(first), l.At(last)
 	margin := (to - from) / float64(2*max(1, last-first))
@@ -128,11 +130,11 @@ func (l Line) repeats() error {
 	if where.count == 0 {
 		return nil
 	}
-	cure := "use Between to keep a stretch with no repeat, or load the file with another TimeColumn, or with NoTime() to take the rows as they stand"
+	cure := "use " + l.averageCall() + " to take the mean of each, " + l.Cutter() + " to keep a stretch with no repeat, or load the file with another TimeColumn, or with NoTime() to take the rows as they stand"
 	if where.count > 1 && 2*where.count > distinct {
 		// Taking the rows as they stand would join unrelated series end to end.
-		cure = "if the file holds several series, keep the rows of one, with Lines(first, last) or in a file of their own; " +
-			"if it holds one, name all the columns of its time with TimeColumn, or use NoTime() to take the rows as they stand"
+		cure = "if the file holds several series, keep the rows of one with Where(column, value) or Lines(first, last); " +
+			"if it holds one, name all the columns of its time with TimeColumn, take the mean of each time with " + l.averageCall() + ", or use NoTime() to take the rows as they stand"
 	}
 	if l.repeatCure != nil {
 		cure = cmp.Or(l.repeatCure(), cure)

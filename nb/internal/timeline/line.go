@@ -8,7 +8,8 @@ import (
 // Line is an immutable sequence of times that never decrease.
 type Line struct {
 	calendar calendar
-	unit     string    // of the ticks, if they are plain numbers
+	unit     string    // of the ticks, if they are plain numbers; of dates, one that was declared
+	perUnit  float64   // the ticks in a unit that was declared for dates, or 0
 	stride   float64   // the sampling interval in ticks
 	n        int       // number of times
 	ticks    []float64 // if nil, time i is origin + (offset+i)·stride
@@ -68,7 +69,7 @@ func (l Line) tick(i int) float64 {
 func (l Line) At(i int) float64 { return l.calendar.number(l.tick(i)) }
 
 // Label returns time i as text, such as 1500, 1999-Q1, 1999-03 or 2001-04-02.
-func (l Line) Label(i int) string { return l.calendar.label(l.tick(i)) }
+func (l Line) Label(i int) string { return l.label(l.tick(i)) }
 
 // Plot returns the positions on an axis, and whether they are dates, in
 // seconds since 1970.
@@ -94,6 +95,9 @@ func (l Line) Unit() string {
 
 // measure returns the unit that suits the stride, and its length in ticks.
 func (l Line) measure() (unit string, ticks float64) {
+	if l.perUnit > 0 {
+		return l.unit, l.perUnit
+	}
 	switch l.calendar {
 	case months:
 		return "year", 12
@@ -126,7 +130,9 @@ func (l Line) Interval() string {
 	switch {
 	case l.calendar == quarters:
 		step, unit = l.stride, "quarter"
-	case l.calendar == months, unit == "year" && step == 1.0/12:
+	case l.calendar == months:
+		step, unit = l.stride, "month"
+	case unit == "year" && step == 1.0/12:
 		step, unit = 12*step, "month"
 	}
 	text := formatNumber(roundDigits(step, 6))

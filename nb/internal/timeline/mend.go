@@ -44,11 +44,11 @@ func (l Line) Drop(values []float64) (Mended, error) {
 	m.Dropped = l.n - len(ticks)
 	switch m.Line = l; {
 	case m.Dropped == 0:
-	case l.calendar == days:
+	case l.calendar == days && l.perUnit == 0:
 		m.Line = fromDays(ticks) // with no weekends left, these are business days
 	default:
 		m.Line = counted(l.calendar, ticks)
-		m.Line.unit = l.unit
+		m.Line.unit, m.Line.perUnit = l.unit, l.perUnit
 	}
 	m.Line.repeatCure = l.repeatCure
 	if kept := m.Line; kept.ticks != nil && !kept.closed && kept.repeats() == nil {
@@ -109,7 +109,7 @@ func (l Line) Fill(values []float64) (Mended, error) {
 		return m, &spec.Error{
 			Kind:  spec.ErrLimit,
 			Cause: fmt.Sprintf("filling the gaps at intervals of %s would make more values than the limit of ten million", l.Interval()),
-			Cure:  "look for a mistyped time, or keep a shorter stretch with Between",
+			Cure:  "look for a mistyped time, or keep a shorter stretch with " + l.Cutter(),
 		}
 	}
 	m.Line.n = int(n)

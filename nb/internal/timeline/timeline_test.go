@@ -105,7 +105,7 @@ func TestRegularity(t *testing.T) {
 		{Numbers([]float64{1, 2, 3, 4, 6, 8, 10, 12, 14, 16, 18}, ""), "(5, 7, 9, 11, 13 and 2 more)"},
 		{dates(t, "2024-01 2024-02 2024-04"), "1 time is skipped (2024-03)"},
 		{dates(t, "2024-03-27 2024-03-28 2024-04-02 2024-04-03"), "skipped (2024-03-29 to 2024-04-01)"},
-		{Numbers([]float64{1, 2, 2, 2, 3}, ""), "1 time is repeated (2); use Between"},
+		{Numbers([]float64{1, 2, 2, 2, 3}, ""), `1 time is repeated (2); use Average(1, "")`},
 		{Numbers([]float64{1, 1, 2, 2, 3, 3, 4}, ""), "repeated (1, 2, 3); if the file holds several series"},
 		{Numbers([]float64{0, 1, 2, 3, 4.5, 5.5}, "second"), "the usual interval is 1 second, but 4.5 follows 3"},
 		{Numbers(slowing, ""), "unevenly spaced"},

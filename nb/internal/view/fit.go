@@ -82,7 +82,7 @@ func regimeLayers(d series.Data, s model.Summary, x func(t int) float64) []displ
 
 func regimeFigure(d series.Data, s model.Summary) display.Figure {
 	figure := seriesFigure(d)
-	times := figure.Layers[0].X
+	_, times := timeAxis(d)
 	figure.Title, figure.Alt = "Regimes over time", figure.Alt+" Each value is marked by its regime."
 	figure.Layers[0].Kind, figure.Layers[0].Color = display.Thin, display.Grey
 	figure.Layers = append(figure.Layers, regimeLayers(d, s, func(t int) float64 { return times[t] })...)

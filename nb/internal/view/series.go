@@ -60,11 +60,18 @@ func seriesFigure(d series.Data) display.Figure {
 	if len(x) > 500 {
 		kind = display.Thin
 	}
-	return display.Figure{
+	figure := display.Figure{
 		Alt: fmt.Sprintf("%s over time, %s.", d.Name, d.Span()),
 		X:   axis, Y: display.Axis{Label: described(d)},
-		Layers: []display.Layer{{Kind: kind, X: x, Y: d.Values}},
+		Layers: []display.Layer{broken(display.Layer{Kind: kind, X: x, Y: d.Observed().Values}, d.Line.Breaks())},
 	}
+	if alone := isolated(figure.Layers[0]); alone.X != nil {
+		figure.Layers = append(figure.Layers, alone)
+	}
+	if d.Made() != nil {
+		figure.Layers = append(figure.Layers, interpolated(d, x))
+	}
+	return figure
 }
 
 // timeAxis returns the axis of a series and its positions on it.
