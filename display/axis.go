@@ -2,6 +2,8 @@ package display
 
 import (
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/specnb/specnb/display/internal/ticks"
 )
@@ -15,6 +17,10 @@ type axis struct {
 
 func newAxis(a Axis) axis {
 	a.Label, a.Period = clip(a.Label), clip(a.Period)
+	a.Periods = slices.DeleteFunc(slices.Clone(a.Periods), func(t Tick) bool { return !(t.At > 0 && t.At <= math.MaxFloat64) })
+	for i, t := range a.Periods {
+		a.Periods[i].Label = clip(t.Label)
+	}
 	if len(a.Names) > 0 {
 		names := make([]string, len(a.Names))
 		for i, name := range a.Names {
@@ -128,11 +134,22 @@ func (a *axis) ticks(length, spacing float64) []ticks.Tick {
 	return ticks.Linear(lo, hi, n)
 }
 
-// periodTicks returns the ticks of the period axis.
-func (a *axis) periodTicks(length float64) []ticks.Tick {
+// periodTicks returns the ticks of the period axis, and its label.
+func (a *axis) periodTicks(length float64) ([]ticks.Tick, string) {
 	lo, hi := a.ends()
 	if a.Scale != Log {
 		lo = max(lo, hi/100)
 	}
-	return ticks.Period(lo, hi, a.unit, 40/length)
+	var named []ticks.Tick
+	for _, t := range a.Periods {
+		crowds := func(other ticks.Tick) bool { return math.Abs(a.unit(other.Value)-a.unit(t.At)) < 68/length }
+		if t.At/lo > 1-1e-9 && t.At/hi < 1+1e-9 && !slices.ContainsFunc(named, crowds) {
+			named = append(named, ticks.Tick{Value: t.At, Label: t.Label})
+		}
+	}
+	if len(named) >= 3 {
+		label, _, _ := strings.Cut(a.Period, " (")
+		return named, label
+	}
+	return ticks.Period(lo, hi, a.unit, 40/length), a.Period
 }

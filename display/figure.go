@@ -18,6 +18,16 @@ type Axis struct {
 	Min, Max float64  // both zero: fit the data
 	Names    []string // if set, the values 0, 1, ... are these categories
 	Period   string   // X only: if set, the label of a second axis that shows 1/x
+
+	// Periods are ticks for the second axis that carry their own unit, best first.
+	// Where three or more fit they stand in for numbers, and Period loses its part in brackets.
+	Periods []Tick
+}
+
+// Tick is a place on an axis with its text.
+type Tick struct {
+	At    float64
+	Label string
 }
 
 // Scale says how values map to an axis and how they are written.

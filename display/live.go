@@ -77,8 +77,9 @@ type liveChart struct {
 
 type liveAxis struct {
 	opts.XAxis
-	Period string `json:"period,omitempty"`
-	Digits int    `json:"digits"`
+	Period  string `json:"period,omitempty"`
+	Periods []Tick `json:"named,omitempty"`
+	Digits  int    `json:"digits"`
 }
 
 // liveStyle is a name and how it is drawn: a legend entry, or part of a layer or a rule.
@@ -176,7 +177,7 @@ func (a *axis) live(digits int) liveAxis {
 	if a.Scale == Time {
 		digits = max(digits, 13)
 	}
-	out := liveAxis{opts.XAxis{Type: scaleNames[a.Scale], Name: a.Label, Min: a.lo, Max: a.hi}, a.Period, min(digits, 17)}
+	out := liveAxis{opts.XAxis{Type: scaleNames[a.Scale], Name: a.Label, Min: a.lo, Max: a.hi}, a.Period, a.Periods, min(digits, 17)}
 	if len(a.Names) > 0 {
 		out.Data = a.Names
 	}

@@ -209,7 +209,10 @@ function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], 
     const left = ceil(max(20, ...yAxis.texts.map(textWidth))) + 32, length = max(width - left - right, 20);
     const ticks = X.ticks(view[0], max(2, length / 75));
     const xAxis = [{...marks(X, ticks, X.data ? length / ticks.length - 6 : width), name: shorten(X.name ?? "", length), nameGap: 28}];
-    if (X.period) xAxis.push({...marks(X, X.periods(view[0], length), width), name: shorten(X.period, length), nameGap: 25, offset: lane});
+    if (X.period) {
+      const [periods, title] = X.periods(view[0], length);
+      xAxis.push({...marks(X, periods, width), name: shorten(title, length), nameGap: 25, offset: lane});
+    }
     const name = text => shorten(text, width - 60);
     let rows = 0, used = Infinity;
     for (const entry of entries) {

@@ -111,9 +111,9 @@ func (p *picture) drawX() {
 }
 
 func (p *picture) drawPeriod(y float64) {
-	marks := p.x.periodTicks(p.right - p.left)
+	marks, label := p.x.periodTicks(p.right - p.left)
 	slices.SortFunc(marks, func(a, b ticks.Tick) int { return cmp.Compare(a.Value, b.Value) })
-	p.drawScale(marks, p.x.Period, y, -1)
+	p.drawScale(marks, label, y, -1)
 }
 
 // drawScale draws a horizontal axis at the height y. Its text lies below it if

@@ -7,10 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/specnb/specnb/display/internal/svg"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
+
+	"github.com/specnb/specnb/display/internal/svg"
 )
 
 const (

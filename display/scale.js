@@ -97,7 +97,14 @@ function scale(axis) {
     if (axis.type === "time") return timeTicks(lo, hi, max(2, 0.8 * n));
     return (log ? logTicks : linearTicks)(lo, hi, n);
   };
-  const periods = ([from, to], length) => periodTicks(max(value(from), log ? 0 : value(to) / 100), value(to), unit, 40 * (to - from) / length);
+  // Returns the ticks of the period axis, and its name.
+  const periods = ([from, to], length) => {
+    const hi = value(to), lo = max(value(from), log ? 0 : hi / 100), pixel = (to - from) / length, named = [];
+    for (const {At, Label} of axis.named ?? []) {
+      if (At / lo > 1 - 1e-9 && At / hi < 1 + 1e-9 && !named.some(([v]) => abs(unit(v) - unit(At)) < 68 * pixel)) named.push([At, Label]);
+    }
+    return named.length >= 3 ? [named.sort((a, b) => a[0] - b[0]), axis.period.split(" (")[0]] : [periodTicks(lo, hi, unit, 40 * pixel), axis.period];
+  };
   const text = (v, digits) => {
     if (axis.type === "time" && isDate(v)) return dateParts(Math.round(v)).slice(0, v % 86400 ? 4 : 3).join(" ");
     return axis.data?.[Math.round(v)] ?? number(v, max(digits, abs(v) < 1e15 ? exponent(v || 1) + 1 : 0));

@@ -59,7 +59,7 @@ func TestTheAdvisedStretchCanBeTaken(t *testing.T) {
 			}
 		}
 		series := loadText(file.String()).Series()
-		_, refusal := series.Periodogram().Result()
+		_, refusal := series.ACF().Result()
 		_, call, _ := strings.Cut(fmt.Sprint(refusal), "Between")
 		var from, to float64
 		if _, err := fmt.Sscanf(call, "(%g, %g)", &from, &to); err != nil {

@@ -15,17 +15,50 @@ type Periodogram struct {
 	series    Series
 	bandwidth float64
 	smoother  series.Smoother
+	tapers    spec.MultitaperOptions
 	models    []Model
 	err       error
 }
 
-// Periodogram shows how the variance of the series is spread over frequency.
+// Periodogram shows how the variance of the series is spread over frequency. With
+// gaps or uneven times it is the least-squares spectrum of [spec.LombScargle], which has no taper.
 func (s Series) Periodogram() Periodogram { return Periodogram{series: s} }
 
 // Bandwidth sets the half-width of the smoothing kernel, in radians. By default the data choose it.
 func (p Periodogram) Bandwidth(radians float64) Periodogram {
 	p.bandwidth, p.err = radians, cmp.Or(p.err, positive(radians, "bandwidth"))
 	return p
+}
+
+// Welch estimates the spectrum by averaging over segments of that many values,
+// and 0 lets the length of the series choose. See [spec.Welch].
+func (p Periodogram) Welch(segment int) Periodogram {
+	p.smoother = selfWindowed("Welch", "a shorter segment", func(x []float64) (spec.Spectrum, error) {
+		return spec.Welch(x, spec.WelchOptions{Segment: segment})
+	})
+	return p
+}
+
+const multitaper = "multitaper"
+
+// Multitaper estimates the spectrum by averaging over that many of Slepian's
+// tapers, or 7 for 0, and adds [Periodogram.FTest] to the figure. See [spec.Multitaper].
+func (p Periodogram) Multitaper(tapers int) Periodogram {
+	opts := spec.MultitaperOptions{Tapers: tapers}
+	p.tapers, p.smoother = opts, selfWindowed(multitaper, "more tapers", func(x []float64) (spec.Spectrum, error) {
+		return spec.Multitaper(x, opts)
+	})
+	return p
+}
+
+// selfWindowed is an estimator that brings its own tapers, which set its bandwidth.
+func selfWindowed(name, smoother string, estimate func([]float64) (spec.Spectrum, error)) series.Smoother {
+	return series.Smoother{Name: name, Smooth: func(x []float64, opts spec.SmoothOptions) (spec.Spectrum, error) {
+		if opts.Bandwidth != 0 {
+			return spec.Spectrum{}, mistake("the "+name+" estimate has no kernel for Bandwidth to set", "leave out Bandwidth, and ask for "+smoother+" to smooth more")
+		}
+		return estimate(x)
+	}}
 }
 
 // With fits models to the series and draws their spectra too.
@@ -35,7 +68,7 @@ func (p Periodogram) With(models ...Model) Periodogram {
 }
 
 func (p Periodogram) data() (series.Data, error) {
-	d, err := p.series.ready()
+	d, err := p.series.data()
 	return d, cmp.Or(err, p.err)
 }
 
@@ -45,10 +78,10 @@ func (p Periodogram) Result() (spec.Spectrum, error) {
 	if err != nil {
 		return spec.Spectrum{}, err
 	}
-	return spec.Periodogram(d.Values, d.Taper)
+	return d.Periodogram()
 }
 
-// Smoothed returns the smoothed spectrum.
+// Smoothed returns the smoothed spectrum, or the estimate that a setting such as [Periodogram.Welch] asks for.
 func (p Periodogram) Smoothed() (spec.Spectrum, error) {
 	d, err := p.data()
 	if err != nil {
@@ -56,6 +89,27 @@ func (p Periodogram) Smoothed() (spec.Spectrum, error) {
 	}
 	spectra, err := d.Spectra(p.smoother, p.bandwidth)
 	return spectra.Smoothed, err
+}
+
+// FTest is Thomson's test for a sinusoid at any frequency, with the tapers of
+// [Periodogram.Multitaper]. [Series.Cycles] has more power. See [spec.FTest].
+func (p Periodogram) FTest() (spec.Result, error) {
+	d, err := p.data()
+	if err != nil {
+		return spec.Result{}, err
+	}
+	r, err := p.fTest(d)
+	if err != nil {
+		return spec.Result{}, err
+	}
+	return annotated(r, []series.Data{d}), nil
+}
+
+func (p Periodogram) fTest(d series.Data) (spec.Result, error) {
+	if err := d.CompleteFor("the F test"); err != nil {
+		return spec.Result{}, err
+	}
+	return spec.FTest(d.Values, p.tapers)
 }
 
 // Show draws the periodogram, the smoothed spectrum and any fitted ones.
@@ -76,6 +130,16 @@ func (p Periodogram) page() (view.Page, error) {
 	if err != nil {
 		return view.Page{}, err
 	}
+	if spectra.Smoother == multitaper {
+		r, err := p.fTest(d)
+		if err != nil {
+			return view.Page{}, err
+		}
+		spectra.FTest = &r
+	}
+	if spectra.LeastSquares && len(p.models) > 0 {
+		return view.Page{}, d.CompleteFor("With")
+	}
 	warnings := slices.Clone(d.Doubts())
 	for _, m := range p.models {
 		fit, err := fitTo(d, m)
@@ -91,4 +155,14 @@ func (p Periodogram) page() (view.Page, error) {
 		warnings = append(warnings, fit.Warnings()...)
 	}
 	return view.Periodogram(d, spectra, warnings), nil
+}
+
+// LogFrequency says whether the figures of this series, and of its fits and tests,
+// have a logarithmic frequency axis. By default they do if the series is long and
+// the features of its spectrum would sit at the left edge of an even one.
+func (s Series) LogFrequency(on bool) Series {
+	return s.then(func(d series.Data) (series.Data, error) {
+		d.LogFrequency = &on
+		return d, nil
+	})
 }

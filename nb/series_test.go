@@ -99,7 +99,7 @@ func TestAChainCarriesItsFirstMistakeToTheEnd(t *testing.T) {
 
 func TestFrequenciesAreInTheUnitOfTheSeries(t *testing.T) {
 	hum := generated(1000, func(t int) float64 { return math.Sin(2*math.Pi*50*float64(t)/400) + 0.01*float64(t*t%7) })
-	if got := hum.Sampled(400, "second").Periodogram().String(); !strings.Contains(got, "50 cycles per second (a period of 0.02 seconds)") {
+	if got := hum.Sampled(400, "second").Periodogram().String(); !strings.Contains(got, "50 Hz (a period of 20 ms)") {
 		t.Error(got)
 	}
 }

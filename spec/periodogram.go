@@ -7,14 +7,16 @@ import (
 )
 
 // Spectrum is a spectral estimate at the Fourier frequencies 2πj/T, j = 1..⌊T/2⌋.
+// That of [Welch] is at those of one segment.
 type Spectrum struct {
 	Frequencies []float64 // radians per observation
 	Density     []float64
 	Length      int     // T
 	Taper       float64 // the proportion tapered
 
-	// The rest is set by [Smooth].
-	Bandwidth    float64   `json:",omitempty"` // the kernel's half-width in radians
+	// The rest is set by [Smooth] and the other estimators that have a band.
+	Bandwidth    float64   `json:",omitempty"` // the half-width of what is averaged over, in radians
+	Averaged     int       `json:",omitempty"` // the segments of [Welch], or the tapers of [Multitaper]
 	Confidence   float64   `json:",omitempty"`
 	Lower, Upper []float64 `json:",omitempty"` // the band, valid at each frequency on its own
 }
@@ -36,7 +38,7 @@ func Periodogram(x []float64, taper Taper) (Spectrum, error) {
 		Taper:       taper.Proportion(),
 	}
 	for j, d := range fft.Real(y)[1:] {
-		s.Density[j] = (real(d)*real(d) + imag(d)*imag(d)) / (2 * math.Pi * h2)
+		s.Density[j] = power(d) / (2 * math.Pi * h2)
 	}
 	return s, nil
 }
@@ -49,3 +51,6 @@ func Frequencies(length int) []float64 {
 	}
 	return lambda
 }
+
+// power is |z|².
+func power(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }

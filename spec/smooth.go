@@ -14,6 +14,10 @@ type SmoothOptions struct {
 	Taper      Taper
 	Bandwidth  float64 // half-width in radians; 0 chooses it by cross-validation
 	Confidence float64 // of the band; 0 means 0.95
+
+	// Narrow holds the kernel of [Smooth] and [SmoothLombScargle] to about a fifth of
+	// the frequency, so that it does not smear what lies close to 0.
+	Narrow bool
 }
 
 // Smooth averages the periodogram of x with an Epanechnikov kernel, cut off at
@@ -26,34 +30,63 @@ func Smooth(x []float64, opts SmoothOptions) (Spectrum, error) {
 	if err := Check(x, 8); err != nil {
 		return Spectrum{}, err
 	}
-	level, err := Confidence(opts.Confidence)
-	if err != nil {
-		return Spectrum{}, err
-	}
 	s, err := Periodogram(x, opts.Taper)
 	if err != nil {
 		return Spectrum{}, err
 	}
+	return s.smoothed(opts, func(float64) float64 { return opts.Taper.Inflation(len(x)) })
+}
+
+// smoothed averages raw ordinates. inflation gives γ for a half-width in ordinates.
+func (s Spectrum) smoothed(opts SmoothOptions, inflation func(width float64) float64) (Spectrum, error) {
 	spacing := s.Frequencies[0]
-	s.Bandwidth, s.Confidence = opts.Bandwidth, level
-	if s.Bandwidth == 0 {
+	if s.Bandwidth = opts.Bandwidth; s.Bandwidth == 0 {
 		s.Bandwidth = spacing * crossValidate(s.Density)
-	} else if err := CheckBandwidth(s.Bandwidth, len(x), 1); err != nil {
+	} else if err := CheckBandwidth(s.Bandwidth, s.Length, 1); err != nil {
 		return Spectrum{}, err
 	}
-	width := s.Bandwidth / spacing
-	s.Density = smooth.Mean(s.Density, width)
-	s.Lower, s.Upper = make([]float64, len(s.Density)), make([]float64, len(s.Density))
-	sums, squares := smooth.Totals(len(s.Density), width)
-	inflation := opts.Taper.Inflation(len(x))
-	var last, lower, upper float64
-	for j, f := range s.Density {
-		// Quantiles are dear, and ν hardly moves from one ordinate to the next.
-		if df := max(2, 2*sums[j]*sums[j]/(inflation*squares[j])); math.Abs(df-last) > 1e-3*df {
-			chi := distuv.ChiSquared{K: df}
-			last, lower, upper = df, df/chi.Quantile((1+level)/2), df/chi.Quantile((1-level)/2)
+	raw := s.Density
+	n := len(raw)
+	s.Density = make([]float64, n)
+	freedom := make([]float64, n)
+	// Stretches of one width, from the highest frequencies down.
+	for width, to := s.Bandwidth/spacing, n; to > 0; width /= 1.1 {
+		from := 0
+		if opts.Narrow && width > 2 {
+			from = min(int(5*width), to)
 		}
-		s.Lower[j], s.Upper[j] = f*lower, f*upper
+		start, end := max(from-smooth.Reach(width), 0), min(to+smooth.Reach(width), n)
+		means, gamma := smooth.Mean(raw[start:end], width), inflation(width)
+		sums, squares := smooth.Totals(end-start, width)
+		for j := from; j < to; j++ {
+			i := j - start
+			s.Density[j], freedom[j] = means[i], max(2, 2*sums[i]*sums[i]/(gamma*squares[i]))
+		}
+		to = from
+	}
+	return s.banded(opts.Confidence, func(j int) float64 { return freedom[j] })
+}
+
+// banded adds the band that takes ν·f̂/f as χ² on ν = freedom(j) degrees of freedom.
+func (s Spectrum) banded(confidence float64, freedom func(j int) float64) (Spectrum, error) {
+	level, err := Confidence(confidence)
+	if err != nil {
+		return Spectrum{}, err
+	}
+	s.Confidence, s.Lower, s.Upper = level, make([]float64, len(s.Density)), make([]float64, len(s.Density))
+	// Quantiles are dear, and ν hardly moves from one ordinate to the next, or comes back.
+	var last float64
+	var factors [2]float64
+	known := map[float64][2]float64{}
+	for j, f := range s.Density {
+		if df := freedom(j); math.Abs(df-last) > 1e-3*df {
+			if _, ok := known[df]; !ok {
+				chi := distuv.ChiSquared{K: df}
+				known[df] = [2]float64{df / chi.Quantile((1+level)/2), df / chi.Quantile((1-level)/2)}
+			}
+			last, factors = df, known[df]
+		}
+		s.Lower[j], s.Upper[j] = f*factors[0], f*factors[1]
 	}
 	return s, nil
 }

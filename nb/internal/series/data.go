@@ -19,6 +19,8 @@ type Data struct {
 	Line   timeline.Line
 	Taper  spec.Taper
 
+	LogFrequency *bool // whether frequency axes are logarithmic; nil leaves it to the values
+
 	Gaps    *resample.Gaps // what each replicate must go through, if anything: filled and removed together
 	filled  *resample.Gaps // the values that rest on interpolation, if any do
 	removed removal

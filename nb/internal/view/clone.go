@@ -15,6 +15,7 @@ func Clone(r display.Report) display.Report {
 		f := &r.Figures[i]
 		f.Layers, f.Rules, f.Spans = slices.Clone(f.Layers), slices.Clone(f.Rules), slices.Clone(f.Spans)
 		f.X.Names, f.Y.Names = slices.Clone(f.X.Names), slices.Clone(f.Y.Names)
+		f.X.Periods, f.Y.Periods = slices.Clone(f.X.Periods), slices.Clone(f.Y.Periods)
 		for j := range f.Layers {
 			l := &f.Layers[j]
 			l.X, l.Y, l.Lower, l.Upper = slices.Clone(l.X), slices.Clone(l.Y), slices.Clone(l.Lower), slices.Clone(l.Upper)

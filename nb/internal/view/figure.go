@@ -20,18 +20,6 @@ func whole(values []float64) bool {
 	return !slices.ContainsFunc(values, func(v float64) bool { return v != math.Round(v) })
 }
 
-// frequencyInWords writes a frequency with its period.
-func frequencyInWords(d series.Data, lambda float64) string {
-	return fmt.Sprintf("%s per %s (a period of %s)", words.Amount(d.Cycles(lambda), "cycle"), d.Unit(), words.Amount(1/d.Cycles(lambda), d.Unit()))
-}
-
-func frequencyAxis(d series.Data) display.Axis {
-	return display.Axis{
-		Label: "frequency (cycles per " + d.Unit() + ")", Period: "period (" + words.Plural(d.Unit()) + ")",
-		Max: d.Cycles(math.Pi),
-	}
-}
-
 // evidenceFigure draws the curves of any result, in the units of the series d.
 func evidenceFigure(e spec.Evidence, d series.Data) display.Figure {
 	figure := display.Figure{Title: e.Title, Half: true, X: display.Axis{Label: string(e.Domain)}, Y: display.Axis{Label: e.Quantity}}
@@ -40,7 +28,9 @@ func evidenceFigure(e spec.Evidence, d series.Data) display.Figure {
 	}
 	switch e.Domain {
 	case spec.Frequency:
-		figure.X = frequencyAxis(d)
+		if figure.X = frequencyAxis(d); logFrequency(d) {
+			figure.X.Scale, e.Curves = display.Log, forLogAxis(e.Curves)
+		}
 	case spec.Bandwidth:
 		figure.X = display.Axis{Label: "bandwidth (radians)", Scale: display.Log}
 	default:

@@ -1,7 +1,9 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -17,19 +19,78 @@ import (
 func Periodogram(d series.Data, s series.Spectra, warnings []string) Page {
 	figure := spectrumFigure(d, s)
 	figure.Title, figure.Half = "", false
-	peak := s.Periodogram.Frequencies[floats.MaxIdx(s.Periodogram.Density)]
-	method := fmt.Sprintf("Density per radian, with %s; smoothing bandwidth %s radians.", words.Taper(s.Periodogram.Taper), words.Rounded(s.Smoothed.Bandwidth))
-	if s.Smoothed.Lower != nil {
-		method += " The band holds at each frequency on its own."
-	}
 	report := display.Report{
-		Title: "Periodogram: " + d.Name, Verdict: "The periodogram is highest at " + frequencyInWords(d, peak) + ".",
-		Figures: []display.Figure{figure}, Warnings: warnings, Notes: slices.Concat([]string{method}, series.Notes([]series.Data{d})),
+		Title: "Periodogram: " + d.Name, Verdict: periodogramVerdict(d, s),
+		Figures: []display.Figure{figure}, Warnings: warnings, Notes: slices.Concat(spectrumNotes(d, s), series.Notes([]series.Data{d})),
 	}
-	if peak == s.Periodogram.Frequencies[0] {
-		report.Verdict = "The periodogram is highest at the lowest frequency, which points to a trend or a slow drift and not to a cycle."
+	if s.FTest != nil {
+		addFTest(&report, d, *s.FTest)
 	}
 	return Page{Report: report, about: []series.Data{d}, kind: "spectrum", result: s, sheet: spectrumSheet(d, s)}
+}
+
+// periodogramVerdict is the headline.
+func periodogramVerdict(d series.Data, s series.Spectra) string {
+	peak := floats.MaxIdx(s.Periodogram.Density)
+	if peak == 0 {
+		return "The periodogram is highest at the lowest frequency, which points to a trend or a slow drift and not to a cycle."
+	}
+	return "The periodogram is highest at " + frequencyInWords(d, s.Periodogram.Frequencies[peak]) + "."
+}
+
+// spectrumNotes says how the curves were made.
+func spectrumNotes(d series.Data, s series.Spectra) []string {
+	raw, smooth := s.Periodogram, s.Smoothed
+	how := fmt.Sprintf("smoothing bandwidth %s radians", words.Rounded(smooth.Bandwidth)) + words.OnlyIf(s.Narrowed, ", or a fifth of the frequency if that is less")
+	if s.FTest != nil {
+		how = fmt.Sprintf("the multitaper estimate has %d adaptively weighted tapers (NW = %g)", smooth.Averaged, float64(smooth.Averaged+1)/2)
+	} else if smooth.Averaged > 0 {
+		how = fmt.Sprintf("Welch's estimate has %s of %.0f values, with a Hann window and half overlap",
+			words.Counted(smooth.Averaged, "segment"), 2*math.Pi/smooth.Frequencies[0])
+	}
+	notes := []string{fmt.Sprintf("Density per radian, with %s; %s.", words.Taper(raw.Taper), how) +
+		words.OnlyIf(smooth.Lower != nil, " The band holds at each frequency on its own.")}
+	if s.LeastSquares {
+		notes = append(notes, "The series has gaps or uneven times, so this is the least-squares (Lomb-Scargle) spectrum, and nothing is filled in. "+
+			"Such times move some of a peak's power to other frequencies, so the troughs and their band lie too high.")
+	}
+	if n := len(raw.Frequencies); n < raw.Length/2 {
+		notes = append(notes, fmt.Sprintf("The times are so sparse that the spectrum stops at a period of %s. For shorter ones, keep a denser stretch with Between.",
+			words.Duration(1/d.Cycles(raw.Frequencies[n-1]), d.Unit())))
+	}
+	return notes
+}
+
+// listedLines is the most lines of an F test that its table holds.
+const listedLines = 12
+
+// addFTest adds Thomson's test to a report, with its lines by amplitude.
+func addFTest(report *display.Report, d series.Data, r spec.Result) {
+	figure := evidenceFigure(r.Evidence[0], d)
+	figure.Half, figure.Y.Min, figure.Y.Max = false, 0.5, 2*max(r.Statistic, r.Critical)
+	figure.X.Min = report.Figures[0].X.Min
+	report.Figures = append(report.Figures, figure)
+	report.Notes = slices.Insert(report.Notes, 1, fmt.Sprintf("The F test allows for the search over all periods up to %s. It finds strict sinusoids, not broad rhythms.",
+		words.Duration(1/d.Cycles(r.Bandwidth), d.Unit())))
+	if len(r.Estimates) == 0 {
+		report.Verdict += fmt.Sprintf(" Thomson's F test finds no sinusoid (%s).", words.PEquals(r.PValue))
+		return
+	}
+	report.Verdict += fmt.Sprintf(" Thomson's F test finds %s (%s).", words.Counted(len(r.Estimates), "sinusoid"), words.PEquals(r.PValue))
+	lines, order := r.Evidence[0].Curves[2], make([]int, len(r.Estimates))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(r.Estimates[b].Value, r.Estimates[a].Value) })
+	table := display.Table{Title: "Sinusoids", Header: []string{"period or frequency", "amplitude", "F"}}
+	if len(order) > listedLines {
+		table.Title, order = fmt.Sprintf("The %d strongest sinusoids", listedLines), order[:listedLines]
+	}
+	for _, i := range order {
+		f := words.OnlyIf(lines.Y[i] > 1e4, "over ") + words.Rounded(min(lines.Y[i], 1e4))
+		table.Rows = append(table.Rows, []string{d.Period(lines.X[i]), words.Rounded(r.Estimates[i].Value), f})
+	}
+	report.Tables = append(report.Tables, table)
 }
 
 func spectrumFigure(d series.Data, s series.Spectra) display.Figure {
@@ -42,9 +103,18 @@ func spectrumFigure(d series.Data, s series.Spectra) display.Figure {
 		evidence.Curves[1].Name += ", " + words.Percent(smooth.Confidence) + " band"
 	}
 	for _, fit := range s.Fits {
-		evidence.Curves = append(evidence.Curves, spec.Curve{Name: fit.Model, Role: spec.Observed, X: raw.Frequencies, Y: fit.Density})
+		evidence.Curves = append(evidence.Curves, spec.Curve{Name: fit.Model, Role: spec.Observed, X: smooth.Frequencies, Y: fit.Density})
+	}
+	if s.LeastSquares {
+		evidence.Curves[0].Name = "least-squares periodogram"
 	}
 	figure := evidenceFigure(evidence, d)
+	if figure.X.Scale == display.Log {
+		figure.X.Min = d.Cycles(raw.Frequencies[0])
+	}
+	if n := len(raw.Frequencies); n < raw.Length/2 {
+		figure.X.Max = d.Cycles(raw.Frequencies[n-1])
+	}
 	// A chance ordinate near zero would stretch the axis over decades that hold nothing else.
 	if floor := floats.Min(smooth.Density) / 300; floats.Min(raw.Density) < floor {
 		figure.Y.Min, figure.Y.Max = floor, 3*max(floats.Max(raw.Density), floats.Max(smooth.Density))
@@ -58,8 +128,11 @@ func spectrumSheet(d series.Data, s series.Spectra) export.Sheet {
 	for _, fit := range s.Fits {
 		header, columns = append(header, fit.Model), append(columns, fit.Density)
 	}
-	return export.Sheet{Header: header, Len: len(s.Periodogram.Density), Row: func(j int) []any {
-		lambda := s.Periodogram.Frequencies[j]
+	if !slices.Equal(s.Smoothed.Frequencies, s.Periodogram.Frequencies) { // Welch's has frequencies of its own
+		header, columns = slices.Delete(header, 2, 3), columns[1:]
+	}
+	return export.Sheet{Header: header, Len: len(s.Smoothed.Density), Row: func(j int) []any {
+		lambda := s.Smoothed.Frequencies[j]
 		row := []any{lambda, d.Cycles(lambda)}
 		for _, column := range columns {
 			if j < len(column) {

@@ -28,10 +28,13 @@ type Plan struct {
 // number need no kernel, so a series with gaps costs one plain transform.
 func New(times []float64, step float64, count int, tolerance float64) *Plan {
 	p := &Plan{first: make([]int32, len(times)), scale: make([]float64, count)}
-	size := math.Round(2 * math.Pi / step)
-	if size >= 2 && size <= 4*float64(count) && math.Abs(size*step/(2*math.Pi)-1) < 1e-15 &&
-		!slices.ContainsFunc(times, func(t float64) bool { return t != math.Round(t) }) {
-		p.size, p.taps, p.weights = int(size), 1, slices.Repeat([]float64{1}, len(times))
+	period := 2 * math.Pi / step
+	if whole := math.Round(period); math.Abs(whole/period-1) < 1e-15 {
+		period = whole
+	}
+	fractional := func(t float64) bool { return t != math.Round(t) }
+	if period >= 2 && period <= 4*float64(count) && !fractional(period) && !slices.ContainsFunc(times, fractional) {
+		p.size, p.taps, p.weights = int(period), 1, slices.Repeat([]float64{1}, len(times))
 		for i, t := range times {
 			p.first[i] = p.wrap(t)
 		}
@@ -51,13 +54,16 @@ func New(times []float64, step float64, count int, tolerance float64) *Plan {
 		return math.Exp(beta * (math.Sqrt(max(1-z*z, 0)) - 1))
 	}
 	p.weights = make([]float64, len(times)*p.taps)
-	cellsPerTime := step * float64(p.size) / (2 * math.Pi)
+	size := float64(p.size)
 	for i, t := range times {
-		at := t * cellsPerTime
-		first := math.Ceil(at - half)
-		p.first[i] = p.wrap(first)
+		// The place t·size/period is taken as a cell and a rest, so that a late time loses no digits.
+		product := float64(t * size)
+		cell := math.Floor(product / period)
+		rest := (math.FMA(-cell, period, product) + math.FMA(t, size, -product)) / period
+		first := math.Ceil(rest - half)
+		p.first[i] = p.wrap(cell + first)
 		for j := range p.taps {
-			p.weights[i*p.taps+j] = kernel(first - at + float64(j))
+			p.weights[i*p.taps+j] = kernel(first + float64(j) - rest)
 		}
 	}
 	// The kernel's transform is a sum of cosines by the trapezoid rule in half
@@ -67,7 +73,7 @@ func New(times []float64, step float64, count int, tolerance float64) *Plan {
 		nodes[j] = kernel(float64(j) / 2)
 	}
 	for k := range p.scale {
-		c := math.Cos(math.Pi * float64(k) / float64(p.size))
+		c := math.Cos(math.Pi * float64(k) / size)
 		var b1, b2 float64
 		for j := p.taps - 1; j > 0; j-- {
 			b1, b2 = nodes[j]+2*c*b1-b2, b1

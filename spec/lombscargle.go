@@ -1,0 +1,114 @@
+package spec
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/specnb/specnb/spec/internal/nufft"
+)
+
+// LombScargle returns the least-squares spectrum of x at the given times, which
+// are in sampling intervals and may be uneven. A value that is NaN is missing,
+// and at least 4 must be left. It takes O(T log T).
+//
+// At each frequency a sinusoid and a mean are fitted together (Zechmeister and
+// Kürster 2009). The ordinate is the sum of squares that the sinusoid explains,
+// over 4π, or over 2π where the times cannot tell its sine from its cosine. So on
+// complete, even data it is the [Periodogram] with [NoTaper].
+//
+// T is the span of the times plus 1. Where they are so sparse that there would be
+// more than 4 frequencies for each value and 131,072 in all, the highest are left off.
+func LombScargle(times, x []float64) (Spectrum, error) {
+	s, _, err := leastSquares(times, x, 4)
+	return s, err
+}
+
+// SmoothLombScargle is [Smooth] for the spectrum of [LombScargle], and takes no
+// taper. The band allows for the correlation that gaps put between ordinates.
+// It is a band for the mean of the least-squares spectrum, in which gaps and
+// uneven times have moved some of the power of the peaks into the troughs.
+func SmoothLombScargle(times, x []float64, opts SmoothOptions) (Spectrum, error) {
+	s, correlations, err := leastSquares(times, x, 8)
+	if err != nil {
+		return Spectrum{}, err
+	}
+	return s.smoothed(opts, func(width float64) float64 {
+		gamma := 1.0
+		for k := 1; k < len(correlations) && float64(k) < 2*width; k++ {
+			u := float64(k) / width
+			gamma += 2 * correlations[k] * (2 - u) * (2 - u) * (2 - u) * (u*u + 6*u + 4) / 32 // the kernel's own correlation
+		}
+		return gamma
+	})
+}
+
+// leastSquares also returns the correlation, in white noise, of ordinates that lie k apart.
+func leastSquares(times, x []float64, minLength int) (s Spectrum, correlations []float64, err error) {
+	if times, x, err = observed(times, x, minLength); err != nil {
+		return Spectrum{}, nil, err
+	}
+	length := math.Round(slices.Max(times)) + 1
+	if !(length >= float64(minLength) && length < 1<<53) {
+		return Spectrum{}, nil, &Error{ErrArgument, fmt.Sprintf("the times span %g sampling intervals, and the limits are %d and 2⁵³", length-1, minLength-1),
+			"give the times in units of their usual distance, and check the first and the last"}
+	}
+	count := min(int(length)/2, max(4*len(x), 1<<17))
+	step, n := 2*math.Pi/length, float64(len(x))
+	s = Spectrum{Frequencies: make([]float64, count), Density: make([]float64, count), Length: int(length)}
+
+	// The normal equations need the transform of the times alone, at λ and at 2λ.
+	transform := nufft.New(times, step, 2*count+1, 1e-12).Repeated()
+	x, _ = Center(x)
+	sums := slices.Clone(transform(x)[:count+1])
+	window := transform(slices.Repeat([]float64{1 / n}, len(x)))
+	correlations = make([]float64, count+1)
+	for j := 1; j <= count; j++ {
+		s.Frequencies[j-1] = 2 * math.Pi * float64(j) / length
+		s.Density[j-1] = explained(sums[j], window[j], window[2*j]) / (2 * math.Pi * n)
+		correlations[j] = power(window[j])
+	}
+	return s, correlations, nil
+}
+
+// explained returns n times the sum of squares that a sinusoid explains, for each
+// of its degrees of freedom. y is Σx·e for centred x and e = exp(−iλt), and once
+// and twice are the means of e and of e².
+func explained(y, once, twice complex128) float64 {
+	// The covariance matrix of cosine and sine has the eigenvalues (trace ± size)/2.
+	trace, skew := 1-power(once), twice-once*once
+	size := math.Sqrt(power(skew))
+	along := real(y*y)*real(skew) + imag(y*y)*imag(skew)
+	const vanishing = 1e-9
+	switch {
+	case trace < vanishing:
+		return 0 // the sinusoid is constant at these times
+	case trace-size < vanishing:
+		return power(y) / trace
+	}
+	return max(0, (trace*power(y)-along)/((trace-size)*(trace+size)))
+}
+
+// observed returns the values that are not missing, with their times from the earliest.
+func observed(times, x []float64, minLength int) (at, values []float64, err error) {
+	if len(times) != len(x) {
+		return nil, nil, &Error{ErrArgument, fmt.Sprintf("there are %d times and %d values", len(times), len(x)), "give one time for each value"}
+	}
+	at, values = make([]float64, 0, len(x)), make([]float64, 0, len(x))
+	for i, t := range times {
+		if t-t != 0 || math.IsInf(x[i], 0) {
+			return nil, nil, &Error{ErrNotFinite, fmt.Sprintf("at index %d the time is %v and the value is %v", i, t, x[i]), "correct them or cut them out"}
+		}
+		if !math.IsNaN(x[i]) {
+			at, values = append(at, t), append(values, x[i])
+		}
+	}
+	if err := Check(values, minLength); err != nil {
+		return nil, nil, err
+	}
+	first := slices.Min(at)
+	for i := range at {
+		at[i] -= first
+	}
+	return at, values, nil
+}

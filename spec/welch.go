@@ -1,0 +1,63 @@
+package spec
+
+import (
+	"fmt"
+	"math"
+	"math/bits"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec/internal/fft"
+)
+
+// WelchOptions are the settings of [Welch].
+type WelchOptions struct {
+	Segment    int     // values in each; 0 is the greatest power of 2 up to both T/4 and 32·√T
+	Confidence float64 // of the band; 0 means 0.95
+}
+
+// Welch averages the periodograms of segments of x that overlap by half, each
+// under a Hann window (Welch 1967). It needs at least 16 values. The mean of
+// the whole series is removed, and values after the last whole segment go unused.
+//
+// The band is χ² on 2K/(1 + 2ρ²·(K−1)/K) degrees of freedom for K segments, where
+// ρ = 1/6 is the overlap of two windows, and on half as many at π. Like that of
+// [Smooth] it ignores bias.
+func Welch(x []float64, opts WelchOptions) (Spectrum, error) {
+	if err := Check(x, 16); err != nil {
+		return Spectrum{}, err
+	}
+	length := opts.Segment
+	if length == 0 {
+		length = 1 << (bits.Len(uint(min(len(x)/4, int(32*math.Sqrt(float64(len(x))))))) - 1)
+	}
+	if length < 4 || length > len(x) {
+		return Spectrum{}, &Error{ErrArgument, fmt.Sprintf("a series of %d values has no use for segments of %d", len(x), length),
+			fmt.Sprintf("give a segment from 4 to %d values, or 0 for the default", len(x))}
+	}
+	window := make([]float64, length)
+	for t := range window {
+		window[t] = (1 - math.Cos(2*math.Pi*float64(t)/float64(length))) / 2
+	}
+	hop, h2 := length-length/2, floats.Dot(window, window)
+	s := Spectrum{
+		Frequencies: Frequencies(length), Density: make([]float64, length/2), Length: len(x),
+		Taper: 1, Bandwidth: 4 * math.Pi / float64(length), Averaged: (len(x)-length)/hop + 1,
+	}
+	x, _ = Center(x)
+	k, transform, segment := float64(s.Averaged), fft.Repeated(length), make([]float64, length)
+	for i := range s.Averaged {
+		for j, z := range transform(floats.MulTo(segment, window, x[i*hop:][:length]))[1:] {
+			s.Density[j] += power(z) / (2 * math.Pi * h2 * k)
+		}
+	}
+	overlap := floats.Dot(window[hop:], window[:length-hop]) / h2
+	df := 2 * k / (1 + 2*overlap*overlap*(k-1)/k)
+	return s.banded(opts.Confidence, func(j int) float64 {
+		// Near π an ordinate is correlated with its mirror image, which lies this many ordinates away.
+		if apart := length - 2*(j+1); apart < 2 {
+			return df / [...]float64{2, 1 + 4.0/9}[apart]
+		}
+		return df
+	})
+}
