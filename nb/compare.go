@@ -3,10 +3,13 @@ package nb
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
+	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/bands"
 	"github.com/specnb/specnb/spec/compare"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -33,19 +36,23 @@ func (t CompareTest) bound() CompareTest {
 
 // CompareShape tests whether two independent series have spectra of the same
 // shape, whatever their variances. See [compare.Shape].
-func (s Series) CompareShape(other Series) CompareTest { return comparison(s, other, compare.Shape) }
+func (s Series) CompareShape(other Series) CompareTest { return comparison(s, other, true) }
 
 // CompareSpectrum tests whether two independent series have the same spectrum,
 // variance included. See [compare.Spectrum]. For correlated series use [Joined.EqualSpectra].
 func (s Series) CompareSpectrum(other Series) CompareTest {
-	t := comparison(s, other, compare.Spectrum)
+	t := comparison(s, other, false)
 	t.variance = true
 	return t
 }
 
-func comparison(a, b Series, engine func(context.Context, []float64, []float64, compare.Options) (spec.Result, error)) CompareTest {
+func comparison(a, b Series, shape bool) CompareTest {
+	engine := compare.Spectrum
+	if shape {
+		engine = compare.Shape
+	}
 	return CompareTest{engine: func(ctx context.Context, opts compare.Options) (view.Finding, error) {
-		return Join(a, b).examine(func(pair []series.Data) (spec.Result, error) {
+		found, err := Join(a, b).examine(func(pair []series.Data) (spec.Result, error) {
 			x, y := pair[0], pair[1]
 			if x.Taper != 0 && y.Taper != 0 && x.Taper != y.Taper {
 				return spec.Result{}, mistake(fmt.Sprintf("the two series have different tapers, %g and %g", x.Taper.Proportion(), y.Taper.Proportion()),
@@ -57,6 +64,9 @@ func comparison(a, b Series, engine func(context.Context, []float64, []float64, 
 			opts.Names, opts.Gaps, opts.SecondGaps = [2]string{x.Name, y.Name}, x.Gaps, y.Gaps
 			return engine(ctx, x.Values, y.Values, opts)
 		})
+		return found.WithBands(func() (bands.Result, error) {
+			return compareBands(ctx, slices.Clone(found.About), bands.Options{Options: resample.Options{Seed: opts.Seed}, Shape: shape})
+		}, words.OnlyIf(shape, " at the same level")), err
 	}}.bound()
 }
 

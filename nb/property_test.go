@@ -30,6 +30,7 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 		"SpectrumTest":      x.SpectrumTest(func(float64) float64 { return unit / 6 }).Resamples(b),
 		"CompareShape":      x.CompareShape(y).Resamples(b),
 		"CompareSpectrum":   x.CompareSpectrum(y).ResampleResiduals().Resamples(b),
+		"CompareBands":      x.CompareBands(y).Resamples(b),
 		"WhiteNoise":        x.WhiteNoise(),
 		"joint WhiteNoise":  both.WhiteNoise(),
 		"EqualSpectra":      both.EqualSpectra(),

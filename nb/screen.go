@@ -18,13 +18,18 @@ type rests struct {
 	noise    bool   // its hypothesis is white noise
 	variance bool   // it is about the variance too, and not only the shape of the spectrum
 
+	anySpectrum bool // it holds on rough data, with strong cycles and a wandering level too
+
 	unscreened bool // it asks what the screens take for a fault: whether the level drifts
 }
+
+// onAnySpectrum is what a test rests on that only outliers can harm.
+var onAnySpectrum = rests{robust: true, anySpectrum: true}
 
 // claim is that of a result with no verdict.
 func (r rests) claim() screen.Claim {
 	if r.robust {
-		return screen.Claim{}
+		return screen.Claim{AnySpectrum: r.anySpectrum}
 	}
 	return screen.Claim{Cure: cmp.Or(r.cure, "Robust() allows for that."), Clusters: r.clusters, Variance: r.variance}
 }

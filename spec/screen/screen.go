@@ -41,6 +41,8 @@ type Claim struct {
 
 	Clusters bool // whether it holds under bursts all the same, but for a lasting change in the spread
 	Variance bool // whether it is about the variance too, which even mildly heavy tails upset
+
+	AnySpectrum bool // whether it holds with strong cycles and a wandering level, so that only outliers bear on it
 }
 
 // Warnings screens the series, and returns a warning for each cause that bears
@@ -56,6 +58,9 @@ func Warnings(claim Claim, series ...Series) []string {
 		return nil
 	}
 	r := report{all, claim, len(series) > 1}
+	if claim.AnySpectrum {
+		return r.outliers()
+	}
 	outliers, drift := r.outliers(), r.drift()
 	if level := append(drift, r.cycles(drift == nil)...); level != nil || claim.Cure == "" {
 		return append(outliers, level...)
@@ -139,7 +144,7 @@ func examine(series Series, claim Claim) signs {
 			s.source = &source
 		}
 	}
-	if spec.Check(s.clean, minLength) != nil {
+	if claim.AnySpectrum || spec.Check(s.clean, minLength) != nil {
 		return s
 	}
 	var steady []float64

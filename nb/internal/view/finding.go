@@ -15,6 +15,11 @@ type Finding struct {
 
 	// more, if set, draws figures to follow the result's own. It runs only for display.
 	more func() []display.Figure
+
+	// If set, own draws the figures in place of those of the result's Evidence, and
+	// where adds sentences to a rejection in place of where a curve leaves its band.
+	own   func() []display.Figure
+	where func() string
 }
 
 // WithFit records the fit, and adds its spectrum if the test's figures leave a row half empty.

@@ -21,13 +21,19 @@ func Test(f Finding) Page {
 		Figures: []display.Figure{nullFigure(r)}, Tables: []display.Table{resultTable(r)},
 		Warnings: r.Warnings, Notes: slices.Concat([]string{methodNote(r)}, r.Notes),
 	}
-	for _, e := range r.Evidence {
-		report.Figures = append(report.Figures, evidenceFigure(e, f.About[0]))
+	if f.own != nil {
+		report.Figures = append(report.Figures, f.own()...)
+	} else {
+		for _, e := range r.Evidence {
+			report.Figures = append(report.Figures, evidenceFigure(e, f.About[0]))
+		}
 	}
 	if f.more != nil {
 		report.Figures = append(report.Figures, f.more()...)
 	}
-	if r.Rejected() {
+	if r.Rejected() && f.where != nil {
+		report.Verdict += f.where()
+	} else if r.Rejected() {
 		report.Verdict += whereOutside(r.Evidence, f.About[0])
 	}
 	if len(r.Estimates) > 0 {

@@ -1,0 +1,190 @@
+package bands
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/burg"
+	"github.com/specnb/specnb/spec/internal/skew"
+	"github.com/specnb/specnb/spec/internal/vec"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+const (
+	minLength = 48
+	mostOrder = 32 // of the prewhitening filter
+)
+
+// Options are the settings of [Compare]. It does not read Robust or Gaps.
+type Options struct {
+	resample.Options
+
+	// Shape first brings the spectra to the same level, at their median ratio.
+	// The test does not allow for the error in that, which makes it cautious.
+	Shape bool
+
+	// Names label the two series in the result's curves and in errors.
+	Names [2]string
+}
+
+// Result is the test, and where it finds the spectra to differ.
+type Result struct {
+	spec.Result
+	Differences []Difference // from low frequencies to high; none unless it rejects
+}
+
+// Difference is a band in which the spectra differ.
+type Difference struct {
+	From, To float64       // in radians
+	Tone     float64       // the frequency of a line that makes most of the difference, or 0
+	Decibels spec.Estimate // the first series' power over the second's; its interval takes the band as given
+}
+
+// Compare tests whether two independent series have the same spectrum in every
+// band, of any width. Each needs 48 values, and NaN marks one that is missing.
+//
+// Each segment's power in a band has its cube root taken, which makes it nearly
+// normal, and the two series' roots give a two-sample t. The bands double in width
+// from one frequency to all, and overlap by half. The statistic Q is the greatest
+// z²/2 − log(the bands of that width), for the normal score z of each t, so that
+// every width has about the same share of the level.
+func Compare(ctx context.Context, x, y []float64, opts Options) (Result, error) {
+	opts.Names = [2]string{cmp.Or(opts.Names[0], "first series"), cmp.Or(opts.Names[1], "second series")}
+	c, err := prepare([2][]float64{x, y}, opts)
+	if err != nil {
+		return Result{}, err
+	}
+	rungs, first, total := ladder(c.length+1), len(c.power[0]), len(c.power[0])+len(c.power[1])
+	bands := slices.Concat(rungs...)
+	scores := make([]float64, total*len(bands)) // a row for each segment
+	observed := make([]float64, len(bands))
+	for b, band := range bands {
+		column := c.scores(band.indices())
+		for k, score := range column {
+			scores[k*len(bands)+b] = score
+		}
+		observed[b] = c.lean(column)
+	}
+	greatest := func(sums []float64) (q float64) {
+		for _, rung := range rungs {
+			q, sums = max(q, c.rarity(vec.Largest(sums[:len(rung)]), len(rung))), sums[len(rung):]
+		}
+		return q
+	}
+	dealt := min(first, total-first) // the scores of a band sum to 0, so the smaller group tells all
+	sample, err := resample.Draw(ctx, opts.Options, resample.Job{Cost: float64(dealt * len(bands)), NewWorker: func() resample.Replicate {
+		sums := make([]float64, len(bands))
+		return func(rng *resample.Stream, out []float64) error {
+			clear(sums)
+			for _, k := range rng.Perm(total)[:dealt] {
+				floats.Add(sums, scores[k*len(bands):(k+1)*len(bands)])
+			}
+			out[0] = greatest(sums)
+			return nil
+		}
+	}})
+	if err != nil {
+		return Result{}, err
+	}
+	r := Result{Result: sample.Result(greatest(observed), sample.Column(0))}
+	r.Method, r.Symbol, r.Null = "Comparison of spectra, band by band", "Q", "the two spectra are equal in every band"
+	r.Lengths, r.Taper, r.Scheme = []int{len(x), len(y)}, taper, "permuted"
+	r.Notes = []string{fmt.Sprintf("Both series are prewhitened by one AR(%d), and cut into %d and %d segments of %d values. Replicates deal the segments out anew.",
+		c.order, first, total-first, c.length)}
+	if c.swing.excess > 0 {
+		r.Notes = append(r.Notes, "The variance comes in bursts that outlast a segment, and the statistic is scaled down to allow for that.")
+	}
+	if slices.Equal(x, y) {
+		r.Warnings = append(r.Warnings, "The two series are identical, and the test assumes that they are independent. Check that the right two were passed.")
+	}
+	spectra := c.spectra()
+	if r.Rejected() {
+		for _, band := range c.locate(rungs, r.Critical) {
+			r.Differences = append(r.Differences, c.describe(band, spectra))
+		}
+	}
+	r.Evidence = c.evidence(spectra, r.Differences, opts.Names)
+	return r, nil
+}
+
+// comparison is two series, ready to be compared.
+type comparison struct {
+	z      [2][]float64 // the series, standardized
+	levels [2]float64   // what brings the power of each to a common scale
+	unit   float64      // the variance that is 1 on that scale
+	lines  [2][]float64 // the frequencies of their steady tones
+	order  int
+	length int            // of a segment
+	places [2][]int       // where each starts
+	power  [2][][]float64 // the periodogram of each prewhitened segment, on that scale
+	swing  swing
+}
+
+func prepare(series [2][]float64, opts Options) (c comparison, err error) {
+	for i, x := range series {
+		if c.z[i], c.levels[i], err = burg.Standardize(x, minLength); err != nil {
+			return c, fmt.Errorf("%s: %w", opts.Names[i], err)
+		}
+	}
+	c.unit = c.levels[0] * c.levels[1]
+	c.levels = [2]float64{c.levels[0] / c.levels[1], c.levels[1] / c.levels[0]}
+	counts := [2]int{burg.Present(c.z[0]), burg.Present(c.z[1])}
+	shorter := min(counts[0], counts[1])
+	// A filter that was fitted to the tones would take them out, and their difference with them.
+	most := min(shorter/4, mostOrder)
+	var noise, whitened [2][]float64
+	for i, z := range c.z {
+		noise[i], c.lines[i] = burg.WithoutLines(z, most)
+	}
+	filter := burg.Fit(most, math.Log(float64(counts[0]+counts[1])), noise[:]...)
+	c.order, c.length = len(filter), segmentLength(shorter)
+	for i, z := range c.z {
+		if c.places[i] = starts(filter.Apply(z), c.length); len(c.places[i]) < fewestSegments {
+			return c, fmt.Errorf("%s: %w", opts.Names[i], errGaps)
+		}
+	}
+	rare := sparse(c.z[0]) || sparse(c.z[1])
+	for i, z := range shareGaps(c.z, c.places, c.length) {
+		whitened[i] = burg.Centered(filter.Apply(z))
+		segments := cut(whitened[i], c.places[i], c.length)
+		for k, segment := range segments {
+			if rare { // a segment with no event would hold just its own series' mean, and give that series away
+				segments[k] = burg.Centered(slices.Clone(segment))
+			}
+		}
+		c.power[i] = periodograms(segments, taper)
+	}
+	c.swing = findSwing(whitened, c.power)
+	if opts.Shape {
+		ratios := floats.DivTo(make([]float64, c.length+1), mean(c.power[0]), mean(c.power[1]))
+		slices.Sort(ratios)
+		if median := math.Sqrt(resample.Quantile(ratios, 0.5)); median > 0 && !math.IsInf(median, 0) {
+			c.levels = [2]float64{1 / median, median}
+		}
+	}
+	for i, rows := range c.power {
+		for _, row := range rows {
+			floats.Scale(c.levels[i], row)
+		}
+	}
+	return c, nil
+}
+
+// sparse reports whether most values are the same.
+func sparse(z []float64) bool {
+	return skew.OneSided(slices.DeleteFunc(slices.Clone(z), math.IsNaN)) > 0.9
+}
+
+func mean(rows [][]float64) []float64 {
+	sum := make([]float64, len(rows[0]))
+	for _, row := range rows {
+		floats.AddScaled(sum, 1/float64(len(rows)), row)
+	}
+	return sum
+}

@@ -1,0 +1,163 @@
+// Package burg prewhitens series that may have missing values, marked by NaN,
+// with an autoregression fitted by Burg's method. Nothing is filled in: each
+// prediction rests on the unbroken run of values before it.
+package burg
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/vec"
+)
+
+// leastVariance is the share of a series' variance below which what a filter leaves is rounding error.
+const leastVariance = 1e-14
+
+// Filter is the partial autocorrelations of an autoregression. The zero value changes nothing.
+type Filter []float64
+
+// Standardize returns x at mean 0 and variance 1, and its standard deviation. It
+// refuses what [spec.Check] would refuse of the values that are present, and a
+// series in which too few of those follow one another.
+func Standardize(x []float64, minLength int) (z []float64, spread float64, err error) {
+	present := slices.DeleteFunc(slices.Clone(x), math.IsNaN)
+	if slices.ContainsFunc(present, func(v float64) bool { return math.IsInf(v, 0) }) {
+		present = x // so that the message has its place
+	}
+	if err := spec.Check(present, minLength); err != nil {
+		return nil, 0, err
+	}
+	present, _ = spec.Center(present)
+	for _, v := range present {
+		spread += v * v
+	}
+	spread = math.Sqrt(spread / float64(len(present)))
+	z = make([]float64, len(x))
+	next, following := 0, 0
+	for t, v := range x {
+		if z[t] = v; v == v {
+			if z[t], next = present[next]/spread, next+1; t == 0 || x[t-1] == x[t-1] {
+				following++
+			}
+		}
+	}
+	if following < max(len(present)/2, minLength/2) {
+		return nil, 0, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("only %d of its %d values follow another with no gap between", following, len(present)),
+			Cure: "take it at a longer interval, at which fewer values are missing"}
+	}
+	return z, spread, nil
+}
+
+// Present counts the values that are not missing.
+func Present(x []float64) (count int) {
+	for _, v := range x {
+		if v == v {
+			count++
+		}
+	}
+	return count
+}
+
+// Centered takes the mean off the values that are present, in place.
+func Centered(x []float64) []float64 {
+	var sum float64
+	for _, v := range x {
+		if v == v {
+			sum += v
+		}
+	}
+	floats.AddConst(-sum/float64(Present(x)), x)
+	return x
+}
+
+// Fit returns the one filter for all the standardized series, of an order up to
+// most. A coefficient must raise twice the log likelihood by the penalty: 2 is AIC.
+func Fit(most int, penalty float64, series ...[]float64) Filter {
+	// In each unbroken run, backward[t] is the error in predicting the value before those that predict forward[t].
+	type run struct{ forward, backward []float64 }
+	var runs []run
+	var spare []float64
+	for _, z := range series {
+		forward, backward := slices.Clone(z), slices.Clone(z)
+		for first, t := 0, 0; t <= len(z); t++ {
+			if t == len(z) || z[t] != z[t] {
+				runs, first = append(runs, run{forward[first:t], backward[first:t]}), t+1
+			}
+		}
+		spare = make([]float64, max(len(z), len(spare)))
+	}
+	var f Filter
+	var order int
+	var gain, best float64
+	for variance := 1.0; len(f) < most; {
+		runs = slices.DeleteFunc(runs, func(r run) bool { return len(r.forward) < 2 })
+		var products, squares, count float64
+		for i, r := range runs {
+			a, b := r.forward[1:], r.backward[:len(r.backward)-1]
+			runs[i] = run{a, b}
+			products, squares, count = products+floats.Dot(a, b), squares+floats.Dot(a, a)+floats.Dot(b, b), count+float64(len(a))
+		}
+		k := 2 * products / squares
+		if variance *= 1 - k*k; count < float64(2*len(f)+8) || !(variance > leastVariance) {
+			break
+		}
+		for _, r := range runs {
+			vec.Rotate(spare[:len(r.forward)], r.forward, r.backward, 0, k)
+		}
+		f = append(f, k)
+		if gain += -count*math.Log1p(-k*k) - penalty; gain > best {
+			order, best = len(f), gain
+		}
+	}
+	return f[:order]
+}
+
+// predictors returns the coefficients and the standard error of the predictor of each order from 0.
+func (f Filter) predictors() (phi [][]float64, errors []float64) {
+	phi, errors = [][]float64{nil}, []float64{1}
+	for j, k := range f {
+		next := append(slices.Clone(phi[j]), k)
+		for i := range j {
+			next[i] -= k * phi[j][j-1-i]
+		}
+		phi, errors = append(phi, next), append(errors, errors[j]*math.Sqrt(1-k*k))
+	}
+	return phi, errors
+}
+
+// Apply returns the errors of predicting z, each over its standard error. At the
+// start and after a gap the predictor has the order that the run so far allows.
+// A value that it predicts far worse than the whole filter would counts as missing.
+func (f Filter) Apply(z []float64) []float64 {
+	const worst = 2 // times the least standard error
+	phi, errors := f.predictors()
+	e, run := make([]float64, len(z)), 0
+	for t, v := range z {
+		order := min(run, len(f))
+		if run++; v != v {
+			run = 0
+		}
+		for j, c := range phi[order] {
+			v -= c * z[t-1-j]
+		}
+		if e[t] = v / errors[order]; errors[order] > worst*errors[len(f)] {
+			e[t] = math.NaN()
+		}
+	}
+	return e
+}
+
+// Response is the factor by which Apply multiplies a wave of each frequency.
+func (f Filter) Response(frequencies []float64) []complex128 {
+	phi, errors := f.predictors()
+	response := make([]complex128, len(frequencies))
+	for j, lambda := range frequencies {
+		response[j] = poly.At(phi[len(f)], poly.AR, poly.Unit(lambda)) / complex(errors[len(f)], 0)
+	}
+	return response
+}

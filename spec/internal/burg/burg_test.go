@@ -1,0 +1,49 @@
+package burg
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/specnb/specnb/spec/internal/poly"
+)
+
+// noise is a standardized autoregression with a tone, and that share of its values missing.
+func noise(t *testing.T, phi []float64, amplitude, missing float64) []float64 {
+	rng, x := rand.New(rand.NewPCG(1, 2)), make([]float64, 8000)
+	for i := range x {
+		x[i] = rng.NormFloat64()
+	}
+	poly.Filter(x, phi, nil)
+	for i := range x {
+		if x[i] += amplitude * math.Sin(0.9*float64(i)); rng.Float64() < missing {
+			x[i] = math.NaN()
+		}
+	}
+	z, _, err := Standardize(x, 16)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return z
+}
+
+func TestFitFindsTheCoefficientsThroughGaps(t *testing.T) {
+	z := noise(t, []float64{1.2, -0.6}, 0, 0.1)
+	f := Fit(20, math.Log(8000), z)
+	if phi, _ := f.predictors(); len(f) != 2 || math.Abs(phi[2][0]-1.2) > 0.03 || math.Abs(phi[2][1]+0.6) > 0.03 {
+		t.Errorf("the predictors are %v", phi)
+	}
+	e := f.Apply(z)
+	if variance := squares(e) / float64(Present(e)); math.Abs(variance-1) > 0.05 {
+		t.Errorf("the errors have the variance %g", variance)
+	}
+}
+
+func TestWithoutLinesTakesAToneAndLeavesAPeak(t *testing.T) {
+	if _, lines := WithoutLines(noise(t, []float64{0.8}, 30, 0.1), 20); len(lines) != 1 || math.Abs(lines[0]-0.9) > 1e-5 {
+		t.Errorf("a tone at 0.9 gives the lines %v", lines)
+	}
+	if _, lines := WithoutLines(noise(t, []float64{1.4, -0.98}, 0, 0), 20); lines != nil {
+		t.Errorf("a sharp peak gives the lines %v", lines)
+	}
+}

@@ -1,0 +1,124 @@
+package burg
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"github.com/specnb/specnb/spec/internal/fft"
+)
+
+const mostLines = 24
+
+// WithoutLines returns a standardized series less its steady sinusoids, and their
+// frequencies. A sinusoid counts if it explains more than an autoregression of an
+// order up to most can, so that a sharp peak of the spectrum stays where it is.
+func WithoutLines(z []float64, most int) (rest, lines []float64) {
+	count := float64(Present(z))
+	var misfit float64
+	for len(lines) < mostLines {
+		slope := Fit(1, 0, z)
+		e := slope.Apply(z)
+		lambda := tallest(e)
+		if lambda == 0 {
+			break
+		}
+		if lines == nil {
+			misfit = deviance(z, most, count)
+		}
+		lambda = sharpen(e, lambda)
+		amplitude, _ := sinusoid(e, lambda)
+		wave, turn := amplitude/slope.Response([]float64{lambda})[0], cmplx.Rect(1, lambda)
+		less := make([]float64, len(z))
+		for t, v := range z {
+			less[t], wave = v-real(wave), wave*turn
+		}
+		// The best of n frequencies gains about 2·log n by chance. What is left of a pure sinusoid is rounding error.
+		now := deviance(Centered(less), most, count)
+		if !(misfit-now > 2*math.Log(count)+4) || !(squares(less) > leastVariance*count) {
+			break
+		}
+		z, misfit, lines = less, now, append(lines, lambda)
+	}
+	return z, lines
+}
+
+func squares(x []float64) (sum float64) {
+	for _, v := range x {
+		if v == v {
+			sum += v * v
+		}
+	}
+	return sum
+}
+
+// deviance is the BIC of the best autoregression, less a constant.
+func deviance(z []float64, most int, count float64) float64 {
+	f := Fit(most, math.Log(count), z)
+	_, errors := f.predictors()
+	return count*math.Log(squares(z)*errors[len(f)]*errors[len(f)]) + float64(len(f))*math.Log(count)
+}
+
+// tallest returns the frequency at which the periodogram stands highest above the median
+// around it, or 0 if noise would often reach that. It looks from three cycles up.
+func tallest(e []float64) (lambda float64) {
+	padded := make([]float64, fft.FastLength(2*len(e)))
+	for t, v := range e {
+		if v == v {
+			padded[t] = v
+		}
+	}
+	dft := fft.Real(padded)
+	power := make([]float64, len(dft))
+	for j, d := range dft {
+		power[j] = real(d)*real(d) + imag(d)*imag(d)
+	}
+	width := min(max(2*int(math.Sqrt(float64(len(e)))), 48), len(power))
+	highest, sample := math.Log(float64(len(e)))/math.Ln2, make([]float64, 0, 64)
+	for first := 0; first < len(power); first += width / 2 {
+		from := min(max(first-width/4, 0), len(power)-width)
+		sample = sample[:0]
+		for j := from; j < from+width; j += width/64 + 1 {
+			sample = append(sample, power[j])
+		}
+		slices.Sort(sample)
+		for j := max(first, 6); j < min(first+width/2, len(power)); j++ {
+			if height := power[j] / sample[len(sample)/2]; height > highest {
+				highest, lambda = height, 2*math.Pi*float64(j)/float64(len(padded))
+			}
+		}
+	}
+	return lambda
+}
+
+// sharpen climbs from a frequency on the grid to the one whose sinusoid explains the most.
+func sharpen(e []float64, lambda float64) float64 {
+	step := math.Pi / float64(2*len(e))
+	for range 3 {
+		var explained [3]float64
+		for i := range explained {
+			_, explained[i] = sinusoid(e, lambda+float64(i-1)*step)
+		}
+		if bend := 2*explained[1] - explained[0] - explained[2]; bend > 0 {
+			lambda += step * min(max((explained[2]-explained[0])/(2*bend), -2), 2)
+		}
+		step /= 8
+	}
+	return min(lambda, 2*math.Pi-lambda)
+}
+
+// sinusoid fits the real part of amplitude·exp(iλt) by least squares, and returns the sum of squares that it explains.
+func sinusoid(e []float64, lambda float64) (amplitude complex128, explained float64) {
+	var cc, cs, ss, ce, se float64
+	wave, turn := complex(1, 0), cmplx.Rect(1, lambda)
+	for _, v := range e {
+		if c, s := real(wave), imag(wave); v == v {
+			cc, cs, ss, ce, se = cc+c*c, cs+c*s, ss+s*s, ce+c*v, se+s*v
+		}
+		wave *= turn
+	}
+	ss += 1e-9 * cc // at π the sine vanishes
+	determinant := cc*ss - cs*cs
+	a, b := (ss*ce-cs*se)/determinant, (cc*se-cs*ce)/determinant
+	return complex(a, -b), a*ce + b*se
+}
