@@ -49,6 +49,14 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 	}
 }
 
+// strict leaves out the tests that take missing values and a wandering level as they come.
+func strict(tests map[string]nb.Test) map[string]nb.Test {
+	for _, name := range []string{"CompareBands"} {
+		delete(tests, name)
+	}
+	return tests
+}
+
 // withSeasonal adds the tests that expect a trend or a season.
 func withSeasonal(tests map[string]nb.Test, x nb.Series) map[string]nb.Test {
 	maps.Copy(tests, map[string]nb.Test{
@@ -206,6 +214,8 @@ func TestEveryTestRefusesBadSeries(t *testing.T) {
 		tests := everyTest(bad, bad, 1)
 		if says != "index 17" { // it skips a missing value
 			tests["automatic Diagnose"] = bad.Diagnose()
+		} else {
+			tests = strict(tests)
 		}
 		for name, test := range tests {
 			if _, err := test.Result(); err == nil || !strings.Contains(err.Error(), says) {

@@ -155,7 +155,7 @@ func TestTapersThatSpoilTheLevelAreWarnedOf(t *testing.T) {
 
 func TestATrendIsWarnedOfByEveryTestAndIsNoCycle(t *testing.T) {
 	prices := nb.Stocks().At(0).Between(1, 300)
-	for name, test := range everyTest(prices, nb.Stocks().At(1).Between(1, 300), 1) {
+	for name, test := range strict(everyTest(prices, nb.Stocks().At(1).Between(1, 300), 1)) {
 		if r, err := test.Result(); err != nil || !strings.Contains(strings.Join(r.Warnings, ""), "steady level") {
 			t.Errorf("%s warns %q, %v", name, r.Warnings, err)
 		}

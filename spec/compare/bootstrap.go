@@ -158,9 +158,10 @@ func (h hypothesis) test(ctx context.Context, series [2][]float64) (spec.Result,
 	}
 	r.Lengths, r.Taper, r.Bandwidth = lengths[:], h.opts.Taper.Proportion(), h.opts.Bandwidth
 	r.Evidence = append(h.evidence(s, band), r.Evidence...)
-	r.Warnings = append(r.Warnings, h.dominated(s)...)
 	if slices.Equal(series[0], series[1]) {
 		r.Warnings = append(r.Warnings, "The two series are identical, and the test assumes that they are independent. Check that the right two were passed.")
+	} else {
+		r.Warnings = append(r.Warnings, h.dominated(s)...)
 	}
 	return r, nil
 }

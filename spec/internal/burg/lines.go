@@ -19,6 +19,11 @@ func WithoutLines(z []float64, most int) (rest, lines []float64) {
 	for len(lines) < mostLines {
 		slope := Fit(1, 0, z)
 		e := slope.Apply(z)
+		for t := range z {
+			if t == 0 || math.IsNaN(z[t-1]) {
+				e[t] = math.NaN() // a wave would not have gone through the filter there
+			}
+		}
 		lambda := tallest(e)
 		if lambda == 0 {
 			break
