@@ -79,9 +79,17 @@ func (d Diagnosis) inStudy(ctx context.Context, sim resample.Options) (spec.Resu
 	return out.Overall, err
 }
 
-// forUser screens again what the engine did, to give the times as the series labels them.
-func (d Diagnosis) forUser() (diagnosed, error) {
-	out, err := watched("Diagnosing", d.sim, d.run)
+func (d Diagnosis) inRanking(ctx context.Context, sim resample.Options) (spec.Result, error) {
+	sim.Resamples = cmp.Or(d.sim.Resamples, sim.Resamples)
+	out, err := d.withScreens(ctx, sim)
+	return out.Overall, err
+}
+
+func (d Diagnosis) forUser() (diagnosed, error) { return watched("Diagnosing", d.sim, d.withScreens) }
+
+// withScreens screens again what the engine did, to give the times as the series labels them.
+func (d Diagnosis) withScreens(ctx context.Context, sim resample.Options) (diagnosed, error) {
+	out, err := d.run(ctx, sim)
 	if err == nil {
 		out.Overall.Warnings = rests{robust: true}.screened(view.Finding{Result: out.Overall, About: []series.Data{out.data}, Fit: out.fit})
 	}

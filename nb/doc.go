@@ -12,7 +12,7 @@
 // or a simulated [Process]. Transforms give another series, [Series.Fit] gives a
 // [Fit], and [Join] sets series side by side. Each of those offers its tests as
 // methods, and each test offers its own settings. [Fit.Forecast] carries a fit on,
-// and undoes the transforms.
+// and undoes the transforms. [File.GroupBy] runs any test on many series at once.
 //
 // Every step returns a copy and computes nothing, so a chain is cheap to keep in
 // a variable and safe to branch. The work is done by the call that ends it:

@@ -81,7 +81,11 @@ type ChiSquaredTest struct {
 // bound returns the test set to run with the options that it now has.
 func (t ChiSquaredTest) bound() ChiSquaredTest {
 	if t.engine != nil {
-		t.run = func(context.Context, resample.Options) (view.Finding, error) { return t.engine(t.options) }
+		t.run = func(_ context.Context, sim resample.Options) (view.Finding, error) {
+			opts := t.options
+			opts.Resamples = sim.Resamples
+			return t.engine(opts)
+		}
 	}
 	return t
 }

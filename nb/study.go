@@ -3,7 +3,6 @@ package nb
 import (
 	"cmp"
 	"context"
-	"reflect"
 	"slices"
 
 	"github.com/specnb/specnb/nb/internal/series"
@@ -42,11 +41,10 @@ func (s Study) JointTest(name string, test func(Joined) Test) Study {
 		added.Run = func(ctx context.Context, values [][]float64, sim resample.Options) (spec.Result, error) {
 			t := test(Joined{func() ([]series.Data, error) { return process.simulated(values), nil }})
 			if t == nil {
-				return spec.Result{}, mistake("the function returned nil", "return a test, such as s.WhiteNoise()")
+				return spec.Result{}, errNilTest()
 			}
-			// A user's type that embeds one of ours has its methods too, but may have a Result of its own.
-			if ours, ok := t.(studied); ok && reflect.TypeOf(t).PkgPath() == reflect.TypeFor[Study]().PkgPath() {
-				return ours.inStudy(ctx, sim)
+			if member, ok := t.(studied); ok && ours(t) {
+				return member.inStudy(ctx, sim)
 			}
 			return t.Result()
 		}

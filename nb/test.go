@@ -114,9 +114,19 @@ func annotated(r spec.Result, about []series.Data) spec.Result {
 
 // inStudy runs the test under a study's seed, and with its resamples unless the test set its own.
 func (t test) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	sim.Resamples, sim.Robust = cmp.Or(t.sim.Resamples, sim.Resamples), t.sim.Robust
-	found, err := t.evaluate(ctx, sim)
+	found, err := t.evaluate(ctx, t.under(sim))
 	return found.Result, err
+}
+
+func (t test) inRanking(ctx context.Context, sim resample.Options) (spec.Result, error) {
+	found, err := t.withScreens(ctx, t.under(sim))
+	return found.Result, err
+}
+
+// under returns another's settings, with those that the test set for itself.
+func (t test) under(sim resample.Options) resample.Options {
+	sim.Resamples, sim.Robust = cmp.Or(t.sim.Resamples, sim.Resamples), t.sim.Robust
+	return sim
 }
 
 // watched does long work behind a progress bar.
@@ -127,9 +137,11 @@ func watched[T any](label string, sim resample.Options, work func(context.Contex
 	return work(context.Background(), sim)
 }
 
-// forUser runs the test on data that nobody has vouched for, unlike a study's.
-func (t test) forUser() (view.Finding, error) {
-	found, err := watched("Resampling", t.sim, t.evaluate)
+func (t test) forUser() (view.Finding, error) { return watched("Resampling", t.sim, t.withScreens) }
+
+// withScreens runs the test on data that nobody has vouched for, unlike a study's.
+func (t test) withScreens(ctx context.Context, sim resample.Options) (view.Finding, error) {
+	found, err := t.evaluate(ctx, sim)
 	if err == nil {
 		found.Result.Warnings = t.screened(found)
 	}

@@ -2,12 +2,13 @@ package cli
 
 import (
 	"regexp"
+	"strconv"
 	"strings"
 )
 
 var (
-	methodCall = regexp.MustCompile(`\b(?:(Column|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend|Where)\(((?:"[^"]*"|[^()"])*)\)|` +
-		`(ColumnAt|DateOrder|TimeColumn|NoTime|FillGaps|DropMissing|ReplaceOutliers|SeasonalDiff|RemoveSeason|BetweenDates|Between|Average|GroupBy|AllColumns)\b(?:\(((?:"[^"]*"|[^()"])*)\))?)`)
+	methodCall = regexp.MustCompile(`\b(?:(Column|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend|Where)\(((?:"(?:[^"\\]|\\.)*"|[^()"])*)\)|` +
+		`(ColumnAt|DateOrder|TimeColumn|NoTime|FillGaps|DropMissing|ReplaceOutliers|SeasonalDiff|RemoveSeason|BetweenDates|Between|Average|GroupBy|AllColumns)\b(?:\(((?:"(?:[^"\\]|\\.)*"|[^()"])*)\))?)`)
 
 	// modelCall leaves a plain ARIMA(0, 1, 1) alone, since a fit goes by that name too.
 	modelCall    = regexp.MustCompile(`\bAutoARIMA\(\)(?:\.Seasonal\(\d+\))?|\bARIMA\([\d, ]+\)(?:\.Seasonal\([\d, ]+\)|\.Drift\(\))+`)
@@ -39,6 +40,15 @@ func asFlags(advice string) string {
 		} else {
 			arguments = strings.TrimSuffix(strings.NewReplacer(", ", ",", `"`, "").Replace(arguments), ",")
 		}
-		return strings.TrimSpace("--" + flagName(parts[1]+parts[3]) + " " + arguments)
+		return strings.TrimSpace("--" + flagName(parts[1]+parts[3]) + " " + forShell(arguments))
 	})
+}
+
+// forShell puts a quoted name from a file in single quotes, if a shell would act on it in double ones.
+func forShell(argument string) string {
+	text, err := strconv.Unquote(argument)
+	if err != nil || !strings.ContainsAny(text, "$`!") {
+		return argument
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

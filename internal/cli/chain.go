@@ -19,6 +19,8 @@ const defaultResamples = 2000 // as in package nb
 type chain struct {
 	settings  []link[nb.File, nb.File]
 	column    link[nb.File, nb.Series]
+	group     func(nb.File) nb.Group  // nil for one series
+	values    func(nb.Group) nb.Group // the column, for a group
 	steps     []step
 	tolerant  int     // how many of the first steps accept gaps
 	model     *string // nil leaves the model, and any further steps, to the data
@@ -47,13 +49,15 @@ func linked[From, To any](apply func(From) To, method string, arguments ...any) 
 }
 
 func defineChain(flags *flag.FlagSet) *chain {
-	c := &chain{column: linked(nb.File.Series, "Series")}
+	c := &chain{column: linked(nb.File.Series, "Series"), values: func(g nb.Group) nb.Group { return g }}
 	flags.Func("column", "the `name` of the column, if the file has several", func(name string) error {
 		c.column = linked(func(f nb.File) nb.Series { return f.Column(name) }, "Column", name)
+		c.values = func(g nb.Group) nb.Group { return g.Column(name) }
 		return nil
 	})
 	numberFlag(flags, "column-at", "the `position` of the column, from 0", func(position int) {
 		c.column = linked(func(f nb.File) nb.Series { return f.ColumnAt(position) }, "ColumnAt", position)
+		c.values = func(g nb.Group) nb.Group { return g.ColumnAt(position) }
 	})
 	flags.Func("model", "the `model`: "+modelForms+"; with none, the data decide on logs, season, differences and model", func(text string) error {
 		c.model = &text
@@ -63,6 +67,7 @@ func defineChain(flags *flag.FlagSet) *chain {
 	c.seed = flags.Uint64("seed", 0, "the `seed` of the replicates")
 	c.defineSettings(flags)
 	c.defineSteps(flags)
+	c.defineMany(flags)
 	return c
 }
 
@@ -142,7 +147,7 @@ func (c *chain) defineSteps(flags *flag.FlagSet) {
 		c.addTolerant(linked(func(s nb.Series) nb.Series { return s.BetweenDates(from, to) }, "BetweenDates", from, to))
 		return nil
 	})
-	flags.Func("average", "take the mean over each interval of this `length,unit`, such as 15,minute or 1,month", func(text string) error {
+	flags.Func("average", "take the mean over each interval of this `length,unit`, such as 15,minute or 1,month; it comes before any --diff or --detrend", func(text string) error {
 		length, unit, _ := strings.Cut(text, ",")
 		values, err := numbers(length, 1, func(s string) (float64, error) { return strconv.ParseFloat(s, 64) })
 		if unit = strings.TrimSpace(unit); err == nil {
@@ -207,8 +212,8 @@ func numbers[T any](text string, n int, parse func(string) (T, error)) ([]T, err
 	return values, nil
 }
 
-// series returns the series that the flags make of a file, and the same as Go.
-func (c *chain) series(path string) (nb.Series, string) {
+// file returns the file with its settings, and the same as Go.
+func (c *chain) file(path string) (nb.File, string) {
 	file, code := nb.Load(path), fmt.Sprintf("nb.Load(%q)", path)
 	if path == "-" {
 		file, code = nb.Load(os.Stdin), "nb.Load(os.Stdin)"
@@ -216,25 +221,28 @@ func (c *chain) series(path string) (nb.Series, string) {
 	for _, setting := range c.settings {
 		file, code = setting.apply(file), code+setting.code
 	}
-	series, code := c.column.apply(file), code+c.column.code
-	for _, s := range c.steps {
-		series, code = s.apply(series), code+s.code
-	}
-	return series, code
+	return file, code
 }
 
-func (c *chain) diagnosis(path string) (nb.Diagnosis, error) {
-	series, code := c.series(path)
-	diagnosis := series.Diagnose().Source(code)
+// diagnoser returns what takes a series, which that code makes, through the steps to its diagnosis.
+func (c *chain) diagnoser() (_ func(series nb.Series, code string) nb.Diagnosis, err error) {
+	var model nb.Model
 	if c.model != nil {
-		model, err := parseModel(*c.model)
-		if err != nil {
-			return nb.Diagnosis{}, err
+		if model, err = parseModel(*c.model); err != nil {
+			return nil, err
 		}
-		diagnosis = series.Fit(model).Diagnose()
 	}
-	if *c.resamples != defaultResamples { // the line of Go needs no call for the default
-		diagnosis = diagnosis.Resamples(*c.resamples)
-	}
-	return diagnosis.Seed(*c.seed), nil
+	return func(series nb.Series, code string) nb.Diagnosis {
+		for _, s := range c.steps {
+			series, code = s.apply(series), code+s.code
+		}
+		diagnosis := series.Diagnose().Source(code)
+		if c.model != nil {
+			diagnosis = series.Fit(model).Diagnose()
+		}
+		if *c.resamples != defaultResamples { // the line of Go needs no call for the default
+			diagnosis = diagnosis.Resamples(*c.resamples)
+		}
+		return diagnosis.Seed(*c.seed)
+	}, nil
 }

@@ -29,7 +29,7 @@ var reportCommand = command{
 			if err := checkPage(*page, c.operands[0]); err != nil {
 				return err
 			}
-			diagnosis, err := chain.diagnosis(c.operands[0])
+			diagnosis, err := chain.analysis(c.operands[0])
 			if err != nil {
 				return err
 			}
@@ -68,7 +68,7 @@ func checkPage(page, file string) error {
 
 // evaluate runs the diagnosis until it ends or the user interrupts it. Its
 // advice names flags in place of Go methods.
-func evaluate(ctx context.Context, diagnosis nb.Diagnosis) (nb.Page, error) {
+func evaluate(ctx context.Context, diagnosis nb.Chain) (nb.Page, error) {
 	var (
 		page nb.Page
 		err  error

@@ -38,6 +38,9 @@ type Options struct {
 	// length, and RemovedSeasons the number of seasons that they rest on. The
 	// autocorrelations are then corrected for the noise that went with the means.
 	RemovedPeriod, RemovedSeasons int
+
+	// Resamples is the least number of permutations, where [Robust] draws any.
+	Resamples int
 }
 
 // LjungBox tests whether the values are independent, by

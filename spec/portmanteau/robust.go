@@ -32,7 +32,7 @@ func Robust(x []float64, opts Options) (spec.Result, error) {
 	floor := tauFloor(z)
 	r := c.result(func(lag int) float64 { return max(c.tau[lag-1], floor) / c.length })
 	if floor > 0 {
-		if r, err = permuted(r, z, len(c.acf), floor); err != nil {
+		if r, err = permuted(r, z, len(c.acf), floor, opts.Resamples); err != nil {
 			return spec.Result{}, err
 		}
 	}
@@ -60,7 +60,7 @@ func tauFloor(z []float64) float64 {
 }
 
 // permuted returns r with the null distribution that Q has over permutations of z.
-func permuted(r spec.Result, z []float64, lags int, floor float64) (spec.Result, error) {
+func permuted(r spec.Result, z []float64, lags int, floor float64, least int) (spec.Result, error) {
 	n := len(z)
 	statistic := func(y, squares []float64) (q float64) {
 		floats.MulTo(squares, y, y)
@@ -75,6 +75,7 @@ func permuted(r spec.Result, z []float64, lags int, floor float64) (spec.Result,
 	if cost > 1e6 {
 		opts.Resamples = 199
 	}
+	opts.Resamples = max(opts.Resamples, least)
 	sample, err := resample.Draw(context.Background(), opts, resample.Job{Width: 1, Cost: cost, NewWorker: func() resample.Replicate {
 		y, squares := make([]float64, n), make([]float64, n)
 		return func(rng *resample.Stream, out []float64) error {

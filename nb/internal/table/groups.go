@@ -140,9 +140,6 @@ func (t template) fits(l *layout.Layout, columns []int) bool {
 // Groups returns the values of the column that Options.GroupBy names, as they first appear.
 func (t *Table) Groups() []string { return t.groups.names }
 
-// FindGroup returns the position among [Table.Groups] of a value, which need not be exact.
-func (t *Table) FindGroup(value string) (int, error) { return t.groups.find(value) }
-
 // Group returns the table of the rows of one group. Its warnings are only those
 // that the file as a whole does not have. It is safe for concurrent use.
 func (t *Table) Group(i int) (_ *Table, err error) {

@@ -1,0 +1,158 @@
+package view
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/nb/internal/export"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/words"
+	"github.com/specnb/specnb/spec/fdr"
+	"github.com/specnb/specnb/spec/screen"
+)
+
+// Ranking shows which of many series stand out, in an output whose size does not grow with their number.
+func Ranking(many series.Many, r fdr.Result) Page {
+	var failures, warnings digest
+	var tested, doubted int
+	for _, m := range r.Members {
+		if m.Error != "" {
+			failures.add(m.Name, "Not tested: "+m.Error+".")
+			continue
+		}
+		if tested++; !m.Found && screen.Doubt(m.Warnings) != "" {
+			doubted++
+		}
+		warnings.add(m.Name, m.Warnings...)
+	}
+	members, found := r.Members[:tested], r.Found()
+	report := display.Report{
+		Title: fmt.Sprintf("%s of each %s: %s", r.Method, many.Key, many.Title), Verdict: rankingVerdict(members, found, r.Level), Tone: display.Retained,
+		Figures: []display.Figure{rankingFigure(members, len(found), r.Level)}, Tables: []display.Table{rankingTable(many.Key, r.Symbol, members, len(found))},
+		Warnings: slices.Concat(r.Warnings, failures.sentences(), warnings.sentences()), Notes: slices.Concat(rankingNotes(members, r.Seed), many.Notes),
+	}
+	if doubted > 0 {
+		report.Tone = display.Neutral
+		report.Verdict += fmt.Sprintf(" The test says little of %d of those not found: see the warnings.", doubted)
+	}
+	if failed := len(r.Members) - tested; failed > 0 {
+		report.Tone = display.Neutral
+		report.Verdict += fmt.Sprintf(" %d more could not be tested.", failed)
+	}
+	if found != nil {
+		report.Tone = display.Rejected
+	}
+	return Page{Report: report, kind: "ranking", result: r, sheet: rankingSheet(r.Members)}
+}
+
+func rankingVerdict(members []fdr.Member, found []string, level float64) string {
+	null := "the hypothesis that " + members[0].Null
+	if slices.ContainsFunc(members, func(m fdr.Member) bool { return m.Null != members[0].Null }) {
+		null = "their hypotheses, such as that " + members[0].Null
+	}
+	rate := "at a false discovery rate of " + words.Percent(level)
+	if found == nil {
+		return fmt.Sprintf("None of %d series is found %s: the data are consistent with %s.", len(members), rate, null)
+	}
+	verb := "are"
+	if len(found) == 1 {
+		verb = "is"
+	}
+	return fmt.Sprintf("%d of %d series %s found %s: %s. The data speak against %s.", len(found), len(members), verb, rate, Some(found), null)
+}
+
+// rankingTable has those that were found, and the runners-up.
+func rankingTable(key, symbol string, members []fdr.Member, found int) display.Table {
+	const runnersUp = 5
+	shown := members[:min(len(members), listedMembers, found+runnersUp)]
+	table := display.Table{Title: firstOf(len(shown), len(members), ""), Header: []string{"rank", key, "values", symbol, "p-value", "q-value", "found"}}
+	warned := slices.ContainsFunc(shown, func(m fdr.Member) bool { return m.Warnings != nil })
+	if warned {
+		table.Header = append(table.Header, "warnings")
+	}
+	for i, m := range shown {
+		probability := func(p float64) string {
+			written := words.Probability(p)
+			return words.OnlyIf(m.AtMost && written[0] != '<', "≤ ") + written
+		}
+		row := []string{strconv.Itoa(i + 1), shownName(m.Name), strconv.Itoa(m.Length), words.Number(m.Statistic), probability(m.PValue), probability(m.QValue), "no"}
+		if m.Found {
+			row[len(row)-1], table.Highlight = "yes", append(table.Highlight, i)
+		}
+		if warned {
+			row = append(row, words.OnlyIf(m.Warnings != nil, strconv.Itoa(len(m.Warnings))))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
+}
+
+// leastDrawn is the p-value at which smaller ones are drawn.
+const leastDrawn = 1e-9
+
+func rankingFigure(members []fdr.Member, found int, level float64) display.Figure {
+	const denseRanks = 50 // beyond them, one rank in each fiftieth of the way is drawn
+	m, c := float64(len(members)), 0.0
+	for k := range members {
+		c += 1 / float64(k+1)
+	}
+	standing, others := display.Layer{Name: "found", Kind: display.Points, Color: display.Red}, display.Layer{Name: "not found", Kind: display.Points}
+	for k, next := 0, 0; k < len(members); k++ {
+		if k < next && k != found-1 && k != found && k != len(members)-1 {
+			continue
+		}
+		l := &others
+		if next = k + k/denseRanks + 1; k < found {
+			l = &standing
+		}
+		l.X, l.Y = append(l.X, float64(k+1)), append(l.Y, max(members[k].PValue, leastDrawn))
+	}
+	figure := display.Figure{
+		Alt: fmt.Sprintf("The p-values of %d series by rank, beside those of chance and the limit for a discovery. %d are found.", len(members), found),
+		X:   display.Axis{Label: "rank", Scale: display.Log}, Y: display.Axis{Label: "p-value", Scale: display.Log},
+		Layers: []display.Layer{
+			{Name: "chance alone", Kind: display.Dashed, Color: display.Grey, X: []float64{1, m}, Y: []float64{1 / (m + 1), m / (m + 1)}},
+			{Name: "limit at " + words.Percent(level), Kind: display.Thin, Color: display.Red, X: []float64{1, m}, Y: []float64{level / (m * c), level / c}},
+		},
+	}
+	if members[0].PValue < leastDrawn {
+		figure.Y.Label += " (at least 10⁻⁹)"
+	}
+	for _, l := range []display.Layer{others, standing} {
+		if l.X != nil {
+			figure.Layers = append(figure.Layers, l)
+		}
+	}
+	return figure
+}
+
+func rankingNotes(members []fdr.Member, seed uint64) []string {
+	notes := []string{"A q-value is the least false discovery rate at which a series is found. They are Benjamini and Yekutieli's, which hold however the series depend on each other."}
+	least, most := members[0].Resamples, 0
+	for _, m := range members {
+		least, most = min(least, m.Resamples), max(most, m.Resamples)
+	}
+	if most > 0 {
+		notes = append(notes, fmt.Sprintf("%s%d replicates for each series, seed %d.", words.OnlyIf(least < most, fmt.Sprintf("%d to ", least)), most, seed)+
+			words.OnlyIf(members[0].AtMost, " Where ≤ stands, no more were needed to settle it."))
+	}
+	if first := members[0]; first.Notes != nil {
+		notes = append(notes, "Of the first, "+shownName(first.Name)+": "+strings.Join(first.Notes, " "))
+	}
+	return notes
+}
+
+func rankingSheet(members []fdr.Member) export.Sheet {
+	header := []string{"rank", "name", "found", "p_value", "q_value", "at_most", "statistic", "length", "replicates", "null", "warnings", "notes", "error"}
+	return export.Sheet{Header: header, Len: len(members), Row: func(i int) []any {
+		m := members[i]
+		if m.Error != "" {
+			return []any{"", m.Name, "", "", "", "", "", "", "", "", "", "", m.Error}
+		}
+		return []any{i + 1, m.Name, strconv.FormatBool(m.Found), m.PValue, m.QValue, strconv.FormatBool(m.AtMost), m.Statistic, m.Length, m.Resamples,
+			m.Null, strings.Join(m.Warnings, " "), strings.Join(m.Notes, " "), ""}
+	}}
+}

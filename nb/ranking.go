@@ -1,0 +1,107 @@
+package nb
+
+import (
+	"context"
+	"reflect"
+	"slices"
+
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/fdr"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// Ranking is one test on every series of a [Group], with the false discovery rate controlled. See [fdr.Run].
+type Ranking struct {
+	group   Group
+	test    func(Series) Test
+	options fdr.Options
+	err     error
+}
+
+// Test runs a test, written as you would write it for one series, on every series
+// and on all cores. One that fails is listed with its reason, and stops no other.
+// Each gets its own seed, and as many resamples as the correction needs unless the test sets its own.
+func (g Group) Test(test func(Series) Test) Ranking { return Ranking{group: g, test: test} }
+
+// Level sets the false discovery rate. The default is 0.05.
+func (r Ranking) Level(level float64) Ranking {
+	r.options.Level, r.err = level, positive(level, "false discovery rate")
+	return r
+}
+
+// Seed sets the seed from which each series gets its own. The default is 0.
+func (r Ranking) Seed(seed uint64) Ranking {
+	r.options.Seed = seed
+	return r
+}
+
+// ranked is a test that can take its seed from a ranking. Unlike a study's, its data are screened.
+type ranked interface {
+	inRanking(context.Context, resample.Options) (spec.Result, error)
+}
+
+// ours reports whether a test is of this package. A user's type that embeds one
+// has its methods too, but may have a Result of its own.
+func ours(t Test) bool { return reflect.TypeOf(t).PkgPath() == reflect.TypeFor[Study]().PkgPath() }
+
+func errNilTest() error {
+	return mistake("the function returned nil", "return a test, such as s.WhiteNoise()")
+}
+
+func (r Ranking) run() (series.Many, fdr.Result, error) {
+	if r.test == nil {
+		r.err = mistake("the function passed to Test is nil", "pass one such as func(s nb.Series) nb.Test { return s.LjungBox() }")
+	}
+	if r.err != nil {
+		return series.Many{}, fdr.Result{}, r.err
+	}
+	many, err := r.group.open()
+	if err != nil {
+		return many, fdr.Result{}, err
+	}
+	one := func(ctx context.Context, i int, sim resample.Options) (spec.Result, error) {
+		d, err := many.Read(i)
+		if err != nil {
+			return spec.Result{}, err
+		}
+		t := r.test(fixed(d))
+		if t == nil {
+			return spec.Result{}, errNilTest()
+		}
+		if member, ok := t.(ranked); ok && ours(t) {
+			return member.inRanking(ctx, sim)
+		}
+		return t.Result()
+	}
+	result, err := watched("Testing each series", resample.Options{}, func(ctx context.Context, sim resample.Options) (fdr.Result, error) {
+		r.options.Progress = sim.Progress
+		return fdr.Run(ctx, many.Names, one, r.options)
+	})
+	result.Warnings = slices.Concat(many.Warnings, result.Warnings)
+	return many, result, err
+}
+
+// Result runs the tests, and returns every series in its rank.
+func (r Ranking) Result() (fdr.Result, error) {
+	_, result, err := r.run()
+	return result, err
+}
+
+// Show runs the tests, and draws the top of the table, the p-values, and any failures and warnings.
+func (r Ranking) Show() { show(r) }
+
+// String runs the tests, and returns the top of the table as text.
+func (r Ranking) String() string { return text(r) }
+
+// Save runs the tests, and writes what Show draws (.html, .png, .svg) or every series in its rank (.csv, .json).
+func (r Ranking) Save(path string) error { return save(r, path) }
+
+func (r Ranking) page() (view.Page, error) {
+	many, result, err := r.run()
+	if err != nil {
+		return view.Page{}, err
+	}
+	return view.Ranking(many, result), nil
+}

@@ -1,0 +1,125 @@
+package fdr
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// Options are the settings of [Run].
+type Options struct {
+	Level    float64 // the false discovery rate; 0 means 0.05
+	Seed     uint64
+	Workers  int // 0 means one for each core; it never changes a result
+	Progress func(done, total int)
+}
+
+// Result is the outcome of one test on many series, as plain data.
+type Result struct {
+	Method string // the test's name
+	Symbol string // its statistic's
+	Level  float64
+	Seed   uint64
+
+	// Members has every series: the smallest p-value first, and last those that failed.
+	Members  []Member
+	Warnings []string `json:",omitempty"` // about the set; each member has its own
+}
+
+// Member is the outcome for one series.
+type Member struct {
+	Name  string
+	Error string `json:",omitempty"` // why the test failed; the rest is then empty
+
+	Found  bool    // QValue is at most the level
+	PValue float64 // of the test on this series alone
+	QValue float64 // the least false discovery rate at which it is found
+
+	// AtMost says that simulation stopped once it had shown that the p-value is
+	// no more than this. More replicates may give a smaller one.
+	AtMost    bool `json:",omitempty"`
+	Resamples int  `json:",omitempty"`
+
+	Null      string
+	Statistic float64
+	Length    int
+	Estimates []spec.Estimate `json:",omitempty"`
+	Notes     []string        `json:",omitempty"`
+	Warnings  []string        `json:",omitempty"`
+}
+
+// Found returns the names of the series that were found, the smallest p-value first.
+func (r Result) Found() []string {
+	var names []string
+	for _, m := range r.Members {
+		if m.Found {
+			names = append(names, m.Name)
+		}
+	}
+	return names
+}
+
+// Run applies a test to each of the named series, in parallel. The test gets the
+// position of a name. If it simulates, it should do so under the options that it
+// is given, and may be called again with more resamples.
+//
+// A series on which the test fails or panics is listed with the reason, and does
+// not count in the correction. If it fails on all, that is an error.
+func Run(ctx context.Context, names []string, test func(ctx context.Context, i int, sim resample.Options) (spec.Result, error), opts Options) (Result, error) {
+	opts.Level = cmp.Or(opts.Level, spec.Level)
+	switch {
+	case !(opts.Level > 0 && opts.Level < 1):
+		return Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("the false discovery rate %g is not between 0 and 1", opts.Level), Cure: "write 5% as 0.05"}
+	case len(names) == 0 || test == nil:
+		return Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: "there is no series, or no test", Cure: "give at least one series, and a test that is not nil"}
+	}
+	all, err := climb(ctx, names, test, opts)
+	if err != nil {
+		return Result{}, err
+	}
+	if first := all[0]; first.err != nil {
+		return Result{}, fmt.Errorf("the test failed on all %d series; on %q: %w", len(all), first.Name, first.err)
+	}
+	r := Result{Method: all[0].method, Symbol: all[0].symbol, Level: opts.Level, Seed: opts.Seed}
+	coarse := 0
+	for _, t := range all {
+		if r.Members = append(r.Members, t.Member); t.floored && !t.Found {
+			coarse++
+		}
+	}
+	if coarse > 0 {
+		r.Warnings = append(r.Warnings, fmt.Sprintf("%d of the series are not found although their p-values are the least that their replicates can give. "+
+			"Leave out the test's Resamples. If it has none, as one by proxies does, take a test that has, or RobustPortmanteau().", coarse))
+	}
+	return r, nil
+}
+
+// rank sorts the trials, and gives each that has a p-value its q-value.
+func rank(all []*trial, level float64) {
+	slices.SortStableFunc(all, func(a, b *trial) int {
+		// A trial that failed has no p-value, and so sorts as 2.
+		return cmp.Or(cmp.Compare(cmp.Or(a.PValue, 2), cmp.Or(b.PValue, 2)), cmp.Compare(a.simulated, b.simulated), cmp.Compare(b.excess, a.excess))
+	})
+	m := len(all)
+	for m > 0 && all[m-1].err != nil {
+		m--
+	}
+	q, factor := 1.0, penalty(m)
+	for k, t := range slices.Backward(all[:m]) {
+		q = min(q, t.PValue*factor/float64(k+1))
+		t.QValue, t.Found = q, q <= level
+	}
+}
+
+// penalty is m·c, the factor on the smallest of m p-values.
+func penalty(m int) float64 {
+	var c float64
+	for i := range m {
+		c += 1 / float64(i+1)
+	}
+	return float64(m) * c
+}
