@@ -34,7 +34,7 @@ const (
 // ladder returns each B+1 for m series. The top one can give half the p-value that a lone series needs.
 func ladder(m int, level float64) (rungs []int) {
 	top := int(min(max(math.Ceil(2*penalty(m)/level), leastTop), mostTop))
-	for rung := firstRung; 2*rung < top; rung *= growth {
+	for rung := firstRung; rung < top; rung *= growth {
 		if m*rung >= leastOnARung {
 			rungs = append(rungs, rung)
 		}
@@ -114,11 +114,11 @@ func (t *trial) record(r spec.Result, err error, rung int, top bool) {
 	// A test that draws fewer than it was asked for, or has no error to reduce, has a count of its own.
 	bound := reached / float64(rung)
 	t.climbing = !top && r.MonteCarloError > 0 && drawn+r.Failed >= rung-1 && p <= bound
-	switch {
+	switch t.AtMost = t.climbing; {
 	case t.climbing:
-		t.PValue, t.AtMost = bound, true
+		t.PValue = bound
 	case !climbed || p < t.PValue:
-		t.PValue, t.AtMost = p, false
+		t.PValue = p
 	}
 	t.floored = !t.climbing && drawn > 0 && p < 1.5/float64(drawn+1)
 }

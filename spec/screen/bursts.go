@@ -12,8 +12,8 @@ import (
 // deviations, less their mean. Being bounded, they give [clustering] much the
 // same distribution whatever that of the errors.
 func scores(e []float64) []float64 {
-	sorted := sizes(e)
-	knee := 2.5 * sorted[len(sorted)*9/10]
+	sample := new(room).sizes(e)
+	knee := 2.5 * nth(sample, len(sample)*9/10)
 	s := make([]float64, len(e))
 	if knee == 0 {
 		return s

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -123,7 +124,11 @@ func amongNoise(x []float64) (clean []float64, f filter, at []int) {
 	// Outliers bend the pilot towards themselves, and it may then miss them. The
 	// level and the last value are predictors that they cannot bend.
 	first := pilot(x)
-	for _, start := range []filter{first, centered(nil, x), centered([]float64{1}, x)} {
+	starts := []filter{first}
+	if len(first.ar) > 0 {
+		starts = append(starts, centered(nil, x))
+	}
+	for _, start := range append(starts, centered([]float64{1}, x)) {
 		if clean, f, at = settle(x, first, start.suspects(x, x, 1)); at != nil {
 			break
 		}
@@ -139,8 +144,9 @@ func amongNoise(x []float64) (clean []float64, f filter, at []int) {
 
 // suspects is [filter.patches] at a share of the cutoff that the errors on clean set.
 func (f filter) suspects(x, clean []float64, share float64) map[int]float64 {
-	e := f.errors(clean)
-	largest := max(floats.Max(e), -floats.Min(e))
+	e := f.appendErrors(new(room)[:0], clean)
+	lo, hi, _ := vec.Extent(e)
+	largest := max(hi, -lo)
 	s := newScale(unruled(e, clean))
 	if s.cutoff *= share; largest <= s.cutoff && &x[0] == &clean[0] {
 		x = x[:min(len(x), f.head())] // only these have no error among those
@@ -204,17 +210,18 @@ type scale struct{ spread, cutoff float64 }
 // newScale extends the tail of the errors as an exponential one, from the
 // largest fifth through the largest twentieth, to where 1 series in 500 has a value.
 func newScale(e []float64) scale {
-	sorted := sizes(e)
-	n := len(sorted)
+	sample := new(room).sizes(e)
+	n := len(sample)
 	rank := max(n/20, min(6, n/5), 1)
-	high, low := sorted[n-rank], sorted[n-4*rank]
-	var squares float64
-	for _, v := range sorted {
-		squares += min(v, high) * min(v, high)
+	low := nth(sample, n-4*rank)
+	high := nth(sample[n-4*rank:], 3*rank)
+	squares := float64(rank) * high * high
+	for _, v := range sample[:n-rank] {
+		squares += v * v
 	}
 	spread := math.Sqrt(squares / float64(n))
 	beyond := float64(rank) * float64(len(e)) / float64(n)
-	return scale{spread, max(high+(high-low)*math.Log(500*beyond)/math.Log(4), 5.5*spread, rounding*sorted[n-1])}
+	return scale{spread, max(high+(high-low)*math.Log(500*beyond)/math.Log(4), 5.5*spread, rounding*slices.Max(sample[n-rank:]))}
 }
 
 // head is how many values it takes to judge those that the filter cannot predict.

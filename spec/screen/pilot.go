@@ -2,18 +2,12 @@ package screen
 
 import (
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
 )
 
-const (
-	mostOrder = 26   // reaches over a day of hours
-	mostDrawn = 2048 // values that a quantile is taken from
-)
+const mostOrder = 26 // reaches over a day of hours
 
 // filter predicts a value from those before it.
 type filter struct {
@@ -50,9 +44,17 @@ func pilot(x []float64) filter {
 // centered is the filter whose errors on x have the median 0.
 func centered(ar, x []float64) filter {
 	f := filter{ar: ar}
-	errors := drawn(len(x)-len(ar), func(i int) float64 { return f.error(x, i+len(ar)) })
-	f.constant = errors[len(errors)/2]
+	errors := new(room).errors(f, x)
+	f.constant = nth(errors, len(errors)/2)
 	return f
+}
+
+// errors is [sampled] for the errors of a filter on x.
+func (r *room) errors(f filter, x []float64) []float64 {
+	if n := len(x) - len(f.ar); n > mostDrawn {
+		return sampled(r[:], n, func(i int) float64 { return f.error(x, i+len(f.ar)) })
+	}
+	return f.appendErrors(r[:0], x)
 }
 
 func (f filter) error(x []float64, t int) float64 {
@@ -64,35 +66,20 @@ func (f filter) error(x []float64, t int) float64 {
 }
 
 // errors are those of x from the first value that has enough before it.
-func (f filter) errors(x []float64) []float64 {
+func (f filter) errors(x []float64) []float64 { return f.appendErrors(nil, x) }
+
+func (f filter) appendErrors(empty, x []float64) []float64 {
 	p := len(f.ar)
-	e := slices.Clone(x[p:])
-	floats.AddConst(-f.constant, e)
+	e := append(empty, x[p:]...)
+	for t := range e {
+		e[t] -= f.constant
+	}
 	for j, c := range f.ar {
-		floats.AddScaled(e, -c, x[p-1-j:len(x)-1-j])
+		for t, past := range x[p-1-j:][:len(e)] {
+			e[t] -= c * past
+		}
 	}
 	return e
-}
-
-// drawn returns n values in rising order or, of very many, a sample. That steps
-// by the golden ratio, which no season keeps time with.
-func drawn(n int, value func(i int) float64) []float64 {
-	sample := make([]float64, min(n, mostDrawn))
-	for i := range sample {
-		at := i
-		if n > mostDrawn {
-			_, turn := math.Modf(float64(i) * math.Phi)
-			at = int(turn * float64(n))
-		}
-		sample[i] = value(at)
-	}
-	slices.Sort(sample)
-	return sample
-}
-
-// sizes is [drawn] for absolute values.
-func sizes(e []float64) []float64 {
-	return drawn(len(e), func(i int) float64 { return math.Abs(e[i]) })
 }
 
 // unruled drops the errors where x runs along a straight line for a while, as

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // tied returns the errors, about their commonest value, of a filter that leaves
@@ -12,23 +14,43 @@ import (
 // between events. It is nil if neither does.
 func tied(x []float64) (errors []float64) {
 	// Between events each change is the same multiple of the one before.
-	ratios := drawn(len(x)-2, func(t int) float64 { return (x[t+2] - x[t+1]) / (x[t+1] - x[t]) })
+	var r room
+	ratios := sampled(r[:], len(x)-2, func(t int) float64 { return (x[t+2] - x[t+1]) / (x[t+1] - x[t]) })
 	ratios = slices.DeleteFunc(ratios, func(r float64) bool { return r-r != 0 })
 	filters := [][]float64{nil}
-	for i, span := 0, len(ratios)/8+1; i+span < len(ratios); i++ {
-		if ratios[i+span]-ratios[i] < 1e-9 && ratios[i] != 0 {
-			filters = append(filters, ratios[i+span/2:][:1])
-			break
+	if span := len(ratios)/8 + 1; crowded(ratios, span) {
+		slices.Sort(ratios)
+		for i := 0; i+span < len(ratios); i++ {
+			if ratios[i+span]-ratios[i] < 1e-9 && ratios[i] != 0 {
+				filters = append(filters, []float64{ratios[i+span/2]})
+				break
+			}
 		}
 	}
 	for _, ar := range filters {
 		f := centered(ar, x)
-		sorted := drawn(len(x)-len(ar), func(t int) float64 { return math.Abs(f.error(x, t+len(ar))) })
-		if sorted[len(sorted)/2] <= rounding*sorted[len(sorted)-1] {
+		sample := r.sizes(r.errors(f, x))
+		if 2*countBelow(sample, math.Nextafter(rounding*vec.Largest(sample), math.Inf(1))) > len(sample) {
 			return f.errors(x)
 		}
 	}
 	return nil
+}
+
+// crowded reports whether over so many of the values may lie next to each other.
+// It counts them in narrow bins that wrap round, which is quicker than sorting.
+func crowded(values []float64, most int) bool {
+	const bins, perUnit = 256, 64
+	var counts [bins]int
+	for _, v := range values {
+		counts[int(math.Floor(perUnit*v))&(bins-1)]++
+	}
+	for i, count := range counts {
+		if count+counts[(i+1)%bins] > most {
+			return true
+		}
+	}
+	return false
 }
 
 // rounding is the share of the largest error below which one counts as none.
@@ -37,9 +59,18 @@ const rounding = 1e-10
 // huddled reports whether half of the errors are next to nothing beside the
 // largest fiftieth, as those of a sparse series are under a filter that is a little off.
 func huddled(e []float64) bool {
-	sorted := sizes(e)
-	n := len(sorted)
-	return sorted[n/2] < 0.03*sorted[n-1-n/50]
+	sample := new(room).sizes(e)
+	n := len(sample)
+	return 2*countBelow(sample, 0.03*nth(sample, n-1-n/50)) > n
+}
+
+func countBelow(x []float64, limit float64) (count int) {
+	for _, v := range x {
+		if v < limit {
+			count++
+		}
+	}
+	return count
 }
 
 // tails grades those of some errors.

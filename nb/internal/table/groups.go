@@ -146,6 +146,7 @@ func (t *Table) Group(i int) (_ *Table, err error) {
 	var log message.Log
 	member, rows := *t, t.groups.rows[i]
 	member.layout = t.layout.Subset(slices.Clone(rows), &log)
+	member.layout.Fetch()
 	if t.template.fits(member.layout, t.dating.Positions()) {
 		member.Time = t.template.line
 		for k, row := range t.template.order {

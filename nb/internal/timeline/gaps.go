@@ -18,7 +18,7 @@ const tolerance = 0.15
 // Regularity returns nil if the times are evenly spaced, and otherwise a
 // [*spec.Error] that says where they are repeated, uneven or skipped.
 func (l Line) Regularity() error {
-	if l.ticks == nil {
+	if l.exact() {
 		return nil
 	}
 	if err := l.repeats(); err != nil || l.closed {
@@ -56,6 +56,16 @@ func (l Line) Regularity() error {
 		Cause: fmt.Sprintf("%s skipped (%s), which would shift every frequency", timesAre(skipped), where),
 		Cure:  "use FillGaps() to interpolate, DropMissing() to take the rows as consecutive, or " + l.keepLongest() + "; " + ARIMATakesGaps,
 	}
+}
+
+// exact reports whether each time follows the last by just the sampling interval.
+func (l Line) exact() bool {
+	for i := 1; i < len(l.ticks); i++ {
+		if l.ticks[i]-l.ticks[i-1] != l.stride {
+			return false
+		}
+	}
+	return true
 }
 
 // ARIMATakesGaps ends the cure for missing values and for skipped times.

@@ -119,7 +119,7 @@ func rankingFigure(members []fdr.Member, found int, level float64) display.Figur
 		},
 	}
 	if members[0].PValue < leastDrawn {
-		figure.Y.Label += " (at least 10⁻⁹)"
+		figure.Y.Label += ", cut off at 1e−9"
 	}
 	for _, l := range []display.Layer{others, standing} {
 		if l.X != nil {
@@ -140,7 +140,7 @@ func rankingNotes(members []fdr.Member, seed uint64) []string {
 			words.OnlyIf(members[0].AtMost, " Where ≤ stands, no more were needed to settle it."))
 	}
 	if first := members[0]; first.Notes != nil {
-		notes = append(notes, "Of the first, "+shownName(first.Name)+": "+strings.Join(first.Notes, " "))
+		notes = append(notes, "For "+shownName(first.Name)+", the first: "+strings.Join(first.Notes, " "))
 	}
 	return notes
 }

@@ -38,6 +38,9 @@ func (n Number) Likely() float64 { return n.With(n.Mark()) }
 
 // ParseNumber reads a cell as a number, if either decimal mark makes it one.
 func ParseNumber(cell string) (Number, bool) {
+	if n, ok := parsePlain(cell); ok {
+		return n, true
+	}
 	if digits, ok := strings.CutPrefix(cell, Native); ok {
 		x, err := strconv.ParseFloat(digits, 64)
 		return Number{Point: x, Comma: x}, err == nil && !math.IsInf(x, 0) && !math.IsNaN(x)
@@ -52,6 +55,38 @@ func ParseNumber(cell string) (Number, bool) {
 	n, ok := parseSigned(cell)
 	n.Symbol = symbol
 	return n, ok
+}
+
+// parsePlain is the quick way for most numbers: a minus sign, and up to 15 digits
+// with a point. Those and a power of ten are exact, so one division rounds rightly (Clinger 1990).
+func parsePlain(text string) (Number, bool) {
+	if len(text) == 0 || len(text) > 15 {
+		return Number{}, false
+	}
+	first := 0
+	if text[0] == '-' {
+		first = 1
+	}
+	var digits int64
+	point := -1
+	for i := first; i < len(text); i++ {
+		if d := text[i] - '0'; d <= 9 {
+			digits = 10*digits + int64(d)
+		} else if text[i] == '.' && point < 0 && i > first {
+			point = i
+		} else {
+			return Number{}, false
+		}
+	}
+	whole := float64(digits) * float64(1-2*first)
+	if point < 0 {
+		return Number{Point: whole, Comma: whole}, len(text) > first
+	}
+	n := Number{Point: whole / math.Pow10(len(text)-1-point), Comma: math.NaN()}
+	if len(text)-point == 4 && point-first <= 3 && text[first] != '0' {
+		n.Comma = whole // the point may separate thousands
+	}
+	return n, true
 }
 
 func parseSigned(text string) (Number, bool) {

@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -22,4 +23,16 @@ func TestSpellingsOfNumbers(t *testing.T) {
 			t.Errorf("%q is read as %v", cell, n)
 		}
 	}
+}
+
+func FuzzThePlainParserAgreesWithTheGeneralOne(f *testing.F) {
+	for _, text := range []string{"0", "-0", "-0.0", "12.5", "1.234", "-123.456", "0.123", "1234.567", "1.", "-", "-.5", "0.1000000000001", "999999999999999", "012.345"} {
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		quick, ok := parsePlain(text)
+		if general, known := parseSigned(text); ok && (!known || fmt.Sprint(quick) != fmt.Sprint(general)) {
+			t.Errorf("%q is %v, and not %v", text, general, quick)
+		}
+	})
 }

@@ -1,7 +1,6 @@
 package grid
 
 import (
-	"encoding/binary"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -57,12 +56,6 @@ func (g *Grid) Skip(at, cells int) int {
 	return at
 }
 
-// First returns the cell that starts at an offset.
-func (g *Grid) First(at int) string {
-	field, _ := g.field(at)
-	return cell.Trim(field)
-}
-
 // field returns the cell at an offset, and the offset of what ends it.
 func (g *Grid) field(at int) (field string, end int) {
 	text := g.Text
@@ -74,28 +67,16 @@ func (g *Grid) field(at int) (field string, end int) {
 			return field, end
 		}
 	}
-	end = at
-	if g.Delimiter != Blanks && g.Delimiter != OneColumn {
-		end = skipWords(text, at, g.Delimiter)
+	for end = at; end+8 <= len(text) && g.byCharacter(); end += 8 {
+		if ends := matches(word(text, end), g.Delimiter) | matches(word(text, end), '\n'); ends != 0 {
+			end += bits.TrailingZeros64(ends) / 8
+			break
+		}
 	}
 	for end < len(text) && !g.endsCell(text[end]) {
 		end++
 	}
 	return text[at:end], end
-}
-
-// skipWords looks for the delimiter or a line end in eight bytes at a time, and
-// stops there or within eight bytes of the end. A byte is 0 after the xor where it matches.
-func skipWords(text string, at int, delimiter byte) int {
-	const ones, highs = 0x0101010101010101, 0x8080808080808080
-	for ; at+8 <= len(text); at += 8 {
-		word := binary.LittleEndian.Uint64([]byte(text[at : at+8]))
-		a, b := word^ones*uint64(delimiter), word^ones*'\n'
-		if found := ((a-ones)&^a | (b-ones)&^b) & highs; found != 0 {
-			return at + bits.TrailingZeros64(found)/8
-		}
-	}
-	return at
 }
 
 func (g *Grid) endsCell(c byte) bool {

@@ -22,6 +22,18 @@ func (l *Layout) Keep(rows []uint32) {
 	}
 }
 
+// Fetch brings rows that lie far apart into the processor's cache. Loads that
+// wait for nothing overlap, and those of a parser do not. The sum only keeps them from being left out.
+//
+//go:noinline
+func (l *Layout) Fetch() (sum byte) {
+	const cacheLine = 64
+	for _, at := range l.Rows {
+		sum += l.Text[at] + l.Text[min(int(at)+cacheLine-1, len(l.Text)-1)]
+	}
+	return sum
+}
+
 // stopEvery is the number of cells from one indexed cell of a row to the next.
 const stopEvery = 8
 
@@ -43,5 +55,5 @@ func (l *Layout) Cell(i, column int) string {
 	if l.stops != nil && column >= stopEvery {
 		at, column = l.stops[(column/stopEvery-1)*len(l.Rows)+i], column%stopEvery
 	}
-	return l.First(l.Skip(int(at), column))
+	return l.Grid.Cell(int(at), column)
 }
