@@ -88,8 +88,8 @@ func TestGLRSettingsReachTheEngine(t *testing.T) {
 func TestLynxInWords(t *testing.T) {
 	moran := nb.Lynx().Log10().Fit(nb.AR(2).LeastSquares())
 	for want, got := range map[string]fmt.Stringer{
-		"greatest at a period of 6.59 years (0.152 cycles per year)":       moran.ResidualGLR().Bandwidth(0.23),
-		"0.07116 below the mean and 0.0321 above": moran.SplitResiduals(),
+		"greatest at a period of 6.59 years (0.152 cycles per year)": moran.ResidualGLR().Bandwidth(0.23),
+		"0.07116 below the mean and 0.0321 above":                    moran.SplitResiduals(),
 	} {
 		if text := got.String(); !strings.Contains(text, want) {
 			t.Errorf("want %q in:\n%s", want, text)

@@ -51,7 +51,9 @@ func errNilTest() error {
 }
 
 func (r Ranking) run() (series.Many, fdr.Result, error) {
-	if r.test == nil {
+	if r.test == nil && r.group.file.read == nil {
+		r.err = unmade("ranking", "nb.Load")
+	} else if r.test == nil {
 		r.err = mistake("the function passed to Test is nil", "pass one such as func(s nb.Series) nb.Test { return s.LjungBox() }")
 	}
 	if r.err != nil {

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"encoding/gob"
 	"encoding/json"
+	"fmt"
 	"image/png"
 	"maps"
 	"os"
@@ -58,6 +59,8 @@ func TestEveryOutputSavesInEveryFormatAndKeepsTextAsText(t *testing.T) {
 		"AutoARIMA":           air.Fit(nb.AutoARIMA()),
 		"seasonal forecast":   air.Log().RemoveSeason(12).Fit(nb.ARIMA(0, 1, 1).Drift()).Forecast(30),
 		"automatic diagnosis": air.Diagnose().Source(name).Resamples(39),
+		"group":               nb.Load(strings.NewReader("t;host;v\n1;" + name + ";1\n2;" + name + ";2\n")).GroupBy("host"),
+		"ranking":             longFile("t;"+name+";v", 20, 2, func(t, h int) string { return fmt.Sprintf("%d;%s%d;%d", t, name, h, h*t*t%7) }).GroupBy(name).Test(ljungBox),
 		"ADF":                 air.ADF(),
 	})
 	for kind, output := range outputs {

@@ -36,12 +36,18 @@ func fitLongSeasons(dir string) []longFit {
 		cmd := exec.Command(must(os.Executable()), "long", f.file, fmt.Sprint(f.period))
 		cmd.Stderr = os.Stderr
 		printed := numbers(string(must(cmd.Output())))[0]
-		f.seconds, f.coefficients, f.bytes = printed[0], printed[1:], float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
-		if runtime.GOOS != "darwin" {
-			f.bytes *= 1024
-		}
+		f.seconds, f.coefficients, f.bytes = printed[0], printed[1:], peakMemory(cmd)
 	}
 	return fits
+}
+
+// peakMemory is the resident size, in bytes, of a process that has ended.
+func peakMemory(cmd *exec.Cmd) float64 {
+	size := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+	if runtime.GOOS != "darwin" {
+		size *= 1024
+	}
+	return size
 }
 
 // longSeason draws ARIMA(1,0,1)(0,1,1) with the coefficients 0.7, 0.3 and −0.6, a value a line.

@@ -16,7 +16,7 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	only := flag.String("only", "", "print only the parts that match this `regexp`: peers, release, scaling, cores, notebook")
+	only := flag.String("only", "", "print only the parts that match this `regexp`: peers, release, scaling, cores, many, notebook")
 	flag.Parse()
 	switch flag.Arg(0) {
 	case "":
@@ -25,6 +25,9 @@ func main() {
 		return
 	case "long": // a child of the seasonal part
 		fitLongSeason(flag.Arg(1), flag.Arg(2))
+		return
+	case "fleet": // a child of the part on many series
+		rankFleet(flag.Arg(1))
 		return
 	default:
 		log.Fatalf("there is no part %q; give seasonal, or nothing", flag.Arg(0))
@@ -36,7 +39,7 @@ func main() {
 	for _, part := range []struct {
 		name  string
 		write func(io.Writer)
-	}{{"peers", writePeers}, {"release", writeRelease}, {"scaling", writeScaling}, {"cores", writeCores}, {"notebook", writeNotebook}} {
+	}{{"peers", writePeers}, {"release", writeRelease}, {"scaling", writeScaling}, {"cores", writeCores}, {"many", writeMany}, {"notebook", writeNotebook}} {
 		if match.MatchString(part.name) {
 			log.Printf("timing %s", part.name)
 			part.write(&page)
