@@ -142,7 +142,7 @@ func (a *axis) periodTicks(length float64) ([]ticks.Tick, string) {
 	}
 	var named []ticks.Tick
 	for _, t := range a.Periods {
-		crowds := func(other ticks.Tick) bool { return math.Abs(a.unit(other.Value)-a.unit(t.At)) < 68/length }
+		crowds := func(other ticks.Tick) bool { return math.Abs(a.unit(other.Value)-a.unit(t.At)) < 76/length }
 		if t.At/lo > 1-1e-9 && t.At/hi < 1+1e-9 && !slices.ContainsFunc(named, crowds) {
 			named = append(named, ticks.Tick{Value: t.At, Label: t.Label})
 		}

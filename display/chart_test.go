@@ -29,6 +29,9 @@ func oddFigure(t *rapid.T) Figure {
 		case 4:
 			a.Names = rapid.SliceOfN(name, 0, 3).Draw(t, "names")
 		}
+		for range rapid.IntRange(0, 5).Draw(t, "periods") {
+			a.Periods = append(a.Periods, Tick{value.Draw(t, "at"), name.Draw(t, "tick")})
+		}
 		return a
 	}
 	f := Figure{X: axis(), Y: axis()}

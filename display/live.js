@@ -211,7 +211,9 @@ function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], 
     const xAxis = [{...marks(X, ticks, X.data ? length / ticks.length - 6 : width), name: shorten(X.name ?? "", length), nameGap: 28}];
     if (X.period) {
       const [periods, title] = X.periods(view[0], length);
-      xAxis.push({...marks(X, periods, width), name: shorten(title, length), nameGap: 25, offset: lane});
+      const [[from, to]] = view, drawn = marks(X, periods, width), [v, text] = periods.at(-1) ?? [0, ""];
+      drawn.axisLabel.alignMaxLabel = textWidth(text) / 2 > right + length * (to - X.unit(v)) / (to - from) ? "right" : "center";
+      xAxis.push({...drawn, name: shorten(title, length), nameGap: 25, offset: lane});
     }
     const name = text => shorten(text, width - 60);
     let rows = 0, used = Infinity;

@@ -124,7 +124,8 @@ func (p *picture) drawScale(marks []ticks.Tick, label string, y, side float64) {
 	for _, t := range marks {
 		x, half := p.atX(t.Value), textWidth(t.Label)/2
 		lines = append(lines, p.segment(crisp(x), crisp(y), crisp(x), crisp(y)+4*side))
-		if x = max(min(x, p.width-half), half); x-half >= taken+4 {
+		// At the right edge there is room for a browser that has only a wider font.
+		if x = max(min(x, p.width-1.2*half), half); x-half >= taken+4 {
 			p.text(t.Label, x, y+14*side, alignCentre, p.ink)
 			taken = x + half
 		}

@@ -101,7 +101,7 @@ function scale(axis) {
   const periods = ([from, to], length) => {
     const hi = value(to), lo = max(value(from), log ? 0 : hi / 100), pixel = (to - from) / length, named = [];
     for (const {At, Label} of axis.named ?? []) {
-      if (At / lo > 1 - 1e-9 && At / hi < 1 + 1e-9 && !named.some(([v]) => abs(unit(v) - unit(At)) < 68 * pixel)) named.push([At, Label]);
+      if (At / lo > 1 - 1e-9 && At / hi < 1 + 1e-9 && !named.some(([v]) => abs(unit(v) - unit(At)) < 76 * pixel)) named.push([At, Label]);
     }
     return named.length >= 3 ? [named.sort((a, b) => a[0] - b[0]), axis.period.split(" (")[0]] : [periodTicks(lo, hi, unit, 40 * pixel), axis.period];
   };

@@ -106,7 +106,7 @@ func (p Periodogram) FTest() (spec.Result, error) {
 }
 
 func (p Periodogram) fTest(d series.Data) (spec.Result, error) {
-	if err := d.CompleteFor("the F test"); err != nil {
+	if err := d.Complete(); err != nil {
 		return spec.Result{}, err
 	}
 	return spec.FTest(d.Values, p.tapers)

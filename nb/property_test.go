@@ -44,6 +44,7 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 		"ProxyTest":         ar.ProxyTest(),
 		"LjungBox":          ar.LjungBox(),
 		"BoxPierce":         x.BoxPierce(),
+		"FTest":             fTest{x.Periodogram().Multitaper(0)},
 		"RobustPortmanteau": x.RobustPortmanteau(),
 		"Diagnose":          x.Fit(nb.AutoAR()).Diagnose().Resamples(b),
 	}
@@ -56,6 +57,11 @@ func strict(tests map[string]nb.Test) map[string]nb.Test {
 	}
 	return tests
 }
+
+// fTest is the F test of a periodogram, with the text that shows it.
+type fTest struct{ nb.Periodogram }
+
+func (f fTest) Result() (spec.Result, error) { return f.FTest() }
 
 // withSeasonal adds the tests that expect a trend or a season.
 func withSeasonal(tests map[string]nb.Test, x nb.Series) map[string]nb.Test {

@@ -13,6 +13,7 @@ import (
 // FTest is the harmonic F test of Thomson (1982), of the hypothesis that x holds
 // no sinusoid, in noise whose spectrum is about level within the bandwidth of
 // [Multitaper]. Frequencies within that bandwidth of 0 and π are not tested.
+// It takes 5 tapers where fewer are asked for, since those lose the level in red noise.
 //
 // With R the share of the power under all K tapers that a sinusoid explains,
 // F = (K−1)·R/(1−R) is F on 2 and 2K−2 degrees of freedom at one frequency. The
@@ -23,6 +24,9 @@ import (
 // The evidence has the greatest F around each Fourier frequency, the critical
 // value, and the lines that exceed it. The estimates are the amplitudes of those lines.
 func FTest(x []float64, opts MultitaperOptions) (Result, error) {
+	if opts.Tapers == 3 || opts.Tapers == 4 {
+		opts.Tapers = 5
+	}
 	tapers, bandwidth, err := opts.check(x)
 	if err != nil {
 		return Result{}, err
@@ -41,6 +45,7 @@ func FTest(x []float64, opts MultitaperOptions) (Result, error) {
 	r := Result{
 		Method: "Thomson's F test", Null: "the series holds no sinusoid", Symbol: "F", Critical: f(critical),
 		Lengths: []int{len(x)}, Bandwidth: bandwidth,
+		Notes: []string{fmt.Sprintf("The F test has %d tapers. A rhythm that is narrower than their bandwidth can pass for a sinusoid.", tapers)},
 	}
 	curve, lines := Curve{Name: "F", Role: Raw}, Curve{Name: "line", Role: Chosen}
 	spacing, cell, best := 2*math.Pi/float64(len(x)), 0.0, 0.0

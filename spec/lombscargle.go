@@ -48,7 +48,7 @@ func leastSquares(times, x []float64, minLength int) (s Spectrum, correlations [
 	if times, x, err = observed(times, x, minLength); err != nil {
 		return Spectrum{}, nil, err
 	}
-	length := math.Round(slices.Max(times)) + 1
+	length := math.Round(slices.Max(times)-slices.Min(times)) + 1
 	if !(length >= float64(minLength) && length < 1<<53) {
 		return Spectrum{}, nil, &Error{ErrArgument, fmt.Sprintf("the times span %g sampling intervals, and the limits are %d and 2⁵³", length-1, minLength-1),
 			"give the times in units of their usual distance, and check the first and the last"}
@@ -67,6 +67,10 @@ func leastSquares(times, x []float64, minLength int) (s Spectrum, correlations [
 		s.Frequencies[j-1] = 2 * math.Pi * float64(j) / length
 		s.Density[j-1] = explained(sums[j], window[j], window[2*j]) / (2 * math.Pi * n)
 		correlations[j] = power(window[j])
+	}
+	if slices.Max(s.Density) == 0 {
+		return Spectrum{}, nil, &Error{ErrLimit, fmt.Sprintf("%d values are too few to show any frequency over a span of %g sampling intervals", len(x), length-1),
+			"check the first and the last time, or keep a denser stretch"}
 	}
 	return s, correlations, nil
 }
@@ -89,7 +93,7 @@ func explained(y, once, twice complex128) float64 {
 	return max(0, (trace*power(y)-along)/((trace-size)*(trace+size)))
 }
 
-// observed returns the values that are not missing, with their times from the earliest.
+// observed returns the values that are not missing, with their times moved to start near 0.
 func observed(times, x []float64, minLength int) (at, values []float64, err error) {
 	if len(times) != len(x) {
 		return nil, nil, &Error{ErrArgument, fmt.Sprintf("there are %d times and %d values", len(times), len(x)), "give one time for each value"}
@@ -106,7 +110,7 @@ func observed(times, x []float64, minLength int) (at, values []float64, err erro
 	if err := Check(values, minLength); err != nil {
 		return nil, nil, err
 	}
-	first := slices.Min(at)
+	first := math.Floor(slices.Min(at)) // a whole number comes off with no rounding
 	for i := range at {
 		at[i] -= first
 	}

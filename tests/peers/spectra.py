@@ -79,7 +79,9 @@ def values() -> dict[str, Any]:
             n: signal.welch(x - x.mean(), nperseg=n, detrend=False)[1][1:].tolist()
             for n in (64, 45)
         },
-        "Tapers": [tapers(*size) for size in ((32, 7), (289, 7), (5000, 20), (100001, 3))],
+        "Tapers": [
+            tapers(*size) for size in ((32, 7), (289, 7), (5000, 20), (100001, 3))
+        ],
         **multitaper(x),
         "LombScargle": [least_squares(t[kept], x[kept]) for t in (years, moved)],
     }

@@ -49,20 +49,24 @@ func seasonalNulls() []seasonalNull {
 	}
 }
 
-func (s seasonalNull) series(rng *rand.Rand) nb.Series {
-	const runIn = 240
-	n := s.length
-	e := s.noise(rng, runIn+n)
+// filtered is the ARMA process with the innovations e, started at rest.
+func filtered(e, ar, ma []float64) []float64 {
 	x := slices.Clone(e)
 	for t := range x {
-		for j, c := range s.ma[:min(t, len(s.ma))] {
+		for j, c := range ma[:min(t, len(ma))] {
 			x[t] += c * e[t-1-j]
 		}
-		for j, c := range s.ar[:min(t, len(s.ar))] {
+		for j, c := range ar[:min(t, len(ar))] {
 			x[t] += c * x[t-1-j]
 		}
 	}
-	x = x[runIn:]
+	return x
+}
+
+func (s seasonalNull) series(rng *rand.Rand) nb.Series {
+	const runIn = 240
+	n := s.length
+	x := filtered(s.noise(rng, runIn+n), s.ar, s.ma)[runIn:]
 	for _, lag := range s.lags {
 		for t := lag; t < n; t++ {
 			x[t] += x[t-lag]

@@ -51,8 +51,8 @@ var roundPeriods = [...][]struct {
 	{{"day", []float64{1}}, {"year", []float64{1, 10, 100}}, {"week", []float64{1}}, {"hour", []float64{1}}, {"minute", []float64{1}},
 		{"second", []float64{1}}, {"ms", []float64{1, 10, 100}}, {"µs", []float64{1, 10, 100}}},
 	{{"month", []float64{6, 3, 1}}, {"hour", []float64{12, 6}}, {"minute", []float64{15, 5}}, {"second", []float64{10}}},
-	{{"year", []float64{2, 5}}, {"month", []float64{2, 4}}, {"day", []float64{2, 30, 100, 3, 4, 14}}, {"hour", []float64{2, 3, 4, 8}},
-		{"minute", []float64{2, 30, 10, 3}}, {"second", []float64{2, 5, 30, 3}}, {"ms", []float64{2, 5, 20, 50, 200, 500, 3, 30}}, {"µs", []float64{2, 5, 20, 50, 200, 500}}},
+	{{"year", []float64{2, 5}}, {"month", []float64{2, 4}}, {"day", []float64{2, 30, 100, 3, 4, 14}}, {"hour", []float64{2, 3, 4, 8, 18}},
+		{"minute", []float64{2, 30, 10, 3, 4}}, {"second", []float64{2, 5, 30, 3, 4}}, {"ms", []float64{2, 5, 20, 50, 200, 500, 3, 30}}, {"µs", []float64{2, 5, 20, 50, 200, 500}}},
 }
 
 // periodTicks names the round periods of a series that is sampled by the clock or

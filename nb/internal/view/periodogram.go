@@ -52,7 +52,7 @@ func spectrumNotes(d series.Data, s series.Spectra) []string {
 		words.OnlyIf(smooth.Lower != nil, " The band holds at each frequency on its own.")}
 	if s.LeastSquares {
 		notes = append(notes, "The series has gaps or uneven times, so this is the least-squares (Lomb-Scargle) spectrum, and nothing is filled in. "+
-			"Such times move some of a peak's power to other frequencies, so the troughs and their band lie too high.")
+			"Such times move some of a peak's power to other frequencies, so the curve and its band lie above the true spectrum in a trough.")
 	}
 	if n := len(raw.Frequencies); n < raw.Length/2 {
 		notes = append(notes, fmt.Sprintf("The times are so sparse that the spectrum stops at a period of %s. For shorter ones, keep a denser stretch with Between.",
@@ -70,8 +70,8 @@ func addFTest(report *display.Report, d series.Data, r spec.Result) {
 	figure.Half, figure.Y.Min, figure.Y.Max = false, 0.5, 2*max(r.Statistic, r.Critical)
 	figure.X.Min = report.Figures[0].X.Min
 	report.Figures = append(report.Figures, figure)
-	report.Notes = slices.Insert(report.Notes, 1, fmt.Sprintf("The F test allows for the search over all periods up to %s. It finds strict sinusoids, not broad rhythms.",
-		words.Duration(1/d.Cycles(r.Bandwidth), d.Unit())))
+	report.Notes = slices.Insert(report.Notes, 1, fmt.Sprintf("%s Its threshold allows for the search over all periods up to %s.",
+		r.Notes[0], words.Duration(1/d.Cycles(r.Bandwidth), d.Unit())))
 	if len(r.Estimates) == 0 {
 		report.Verdict += fmt.Sprintf(" Thomson's F test finds no sinusoid (%s).", words.PEquals(r.PValue))
 		return

@@ -84,7 +84,7 @@ func (e equation) shoot(v []float64, chi, parity float64) (miss float64) {
 // taper of the same parity that has a lower one.
 func (e equation) bisect(v []float64, k int) float64 {
 	lo, hi := 0.0, float64(k*(k+1)/2+1)+e.potential[0]
-	for range 60 {
+	for range 52 {
 		chi, changes := (lo+hi)/2, 0
 		half := len(e.potential)
 		v[half] = e.shoot(v, chi, float64(1-2*(k%2)))
