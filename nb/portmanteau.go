@@ -81,13 +81,15 @@ type ChiSquaredTest struct {
 // bound returns the test set to run with the options that it now has.
 func (t ChiSquaredTest) bound() ChiSquaredTest {
 	if t.engine != nil {
-		t.run = func(_ context.Context, sim resample.Options) (view.Finding, error) {
-			opts := t.options
-			opts.Resamples = sim.Resamples
-			return t.engine(opts)
-		}
+		t.run = func(context.Context, resample.Options) (view.Finding, error) { return t.engine(t.options) }
 	}
 	return t
+}
+
+// inRanking asks for a p-value that holds far out in the tail.
+func (t ChiSquaredTest) inRanking(ctx context.Context, sim resample.Options) (spec.Result, error) {
+	t.options.Resamples = sim.Resamples
+	return t.bound().test.inRanking(ctx, sim)
 }
 
 // LjungBox tests whether the values are independent. For a model's residuals use

@@ -85,17 +85,33 @@ func Run(ctx context.Context, names []string, test func(ctx context.Context, i i
 		return Result{}, fmt.Errorf("the test failed on all %d series; on %q: %w", len(all), first.Name, first.err)
 	}
 	r := Result{Method: all[0].method, Symbol: all[0].symbol, Level: opts.Level, Seed: opts.Seed}
-	coarse := 0
 	for _, t := range all {
-		if r.Members = append(r.Members, t.Member); t.floored && !t.Found {
+		r.Members = append(r.Members, t.Member)
+	}
+	r.Warnings = doubts(all, opts.Level)
+	return r, nil
+}
+
+// doubts warns of p-values that are too coarse or too rough for the correction.
+func doubts(all []*trial, level float64) (warnings []string) {
+	const short, narrowly = 1000, 10 // on fewer values, an approximation can be that many times too small
+	var coarse, narrow int
+	for _, t := range all {
+		if t.floored && !t.Found {
 			coarse++
+		} else if t.Found && t.Resamples == 0 && t.Length < short && narrowly*t.QValue > level {
+			narrow++
 		}
 	}
 	if coarse > 0 {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("%d of the series are not found although their p-values are the least that their replicates can give. "+
+		warnings = append(warnings, fmt.Sprintf("The replicates can give no smaller p-value for %d of the series that are not found. "+
 			"Leave out the test's Resamples. If it has none, as one by proxies does, take a test that has, or RobustPortmanteau().", coarse))
 	}
-	return r, nil
+	if narrow > 0 {
+		warnings = append(warnings, fmt.Sprintf("With a q-value above %g, %d of those found may owe that to an approximate p-value, which is too small so far out. "+
+			"A simulated test, such as Diagnose() of a fit, settles it.", level/narrowly, narrow))
+	}
+	return warnings
 }
 
 // rank sorts the trials, and gives each that has a p-value its q-value.

@@ -44,7 +44,7 @@ func TestQValuesAreThoseOfR(t *testing.T) {
 		}
 		return spec.Result{PValue: p[i]}, nil
 	}, Options{})
-	if err != nil || !slices.Equal(r.Found(), []string{"1", "5", "4", "3"}) {
+	if err != nil || !slices.Equal(r.Found(), []string{"1", "5", "4", "3"}) || !strings.Contains(r.Warnings[0], "3 of those found may owe") {
 		t.Fatal(r, err)
 	}
 	for _, m := range r.Members[:6] {

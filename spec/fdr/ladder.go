@@ -111,9 +111,9 @@ func (t *trial) record(r spec.Result, err error, rung int, top bool) {
 	if len(r.Lengths) > 0 {
 		t.Length = r.Lengths[0]
 	}
-	// A test that draws fewer than it was asked for, or has no error to reduce, has a count of its own.
+	// A test that draws another number than it was asked for, or has no error to reduce, has a count of its own.
 	bound := reached / float64(rung)
-	t.climbing = !top && r.MonteCarloError > 0 && drawn+r.Failed >= rung-1 && p <= bound
+	t.climbing = !top && r.MonteCarloError > 0 && drawn+r.Failed == rung-1 && p <= bound
 	switch t.AtMost = t.climbing; {
 	case t.climbing:
 		t.PValue = bound

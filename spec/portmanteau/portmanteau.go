@@ -39,7 +39,9 @@ type Options struct {
 	// autocorrelations are then corrected for the noise that went with the means.
 	RemovedPeriod, RemovedSeasons int
 
-	// Resamples is the least number of permutations, where [Robust] draws any.
+	// Resamples, if positive, asks for a p-value that holds far out in the tail, as
+	// a correction for many tests needs. With under 50 values for each lag, one
+	// below 0.1 then comes from that many permutations, unless anything was fitted or removed.
 	Resamples int
 }
 
@@ -53,7 +55,7 @@ func LjungBox(x []float64, opts Options) (spec.Result, error) {
 	if err != nil {
 		return spec.Result{}, err
 	}
-	return c.ljungBox("RobustPortmanteau"), nil
+	return c.refined(c.ljungBox("RobustPortmanteau"), x, c.variance, opts)
 }
 
 // Residuals is [LjungBox] on the residuals of a fit, with the fit's own
@@ -116,14 +118,15 @@ func BoxPierce(x []float64, opts Options) (spec.Result, error) {
 	if err != nil {
 		return spec.Result{}, err
 	}
-	r := c.result(func(int) float64 { return 1 / c.length })
+	variance := func(int) float64 { return 1 / c.length }
+	r := c.result(variance)
 	r.Method, r.Null = "Box-Pierce test", independent
 	r.Warnings = c.clustering("RobustPortmanteau")
 	// The terms average (T−j)/(T+2), and the sum should average their number.
 	if lags := float64(len(c.acf)); lags*(lags+5)/(2*(c.length+2)) > 0.4*math.Sqrt(2*lags) {
 		r.Warnings = append(r.Warnings, "With so many lags for its length, this test rejects far less often than it should. LjungBox corrects that.")
 	}
-	return r, nil
+	return c.refined(r, x, variance, opts)
 }
 
 const independent = "the values are independent"
@@ -148,9 +151,7 @@ func correlate(x []float64, opts Options) (correlations, error) {
 	if err != nil {
 		return correlations{}, err
 	}
-	n := len(x)
-	z, _ := spec.Center(x)
-	floats.Scale(math.Sqrt(float64(n)/floats.Dot(z, z)), z)
+	n, z := len(x), standardized(x)
 	squares := floats.MulTo(make([]float64, n), z, z)
 	c := correlations{kurtosis: floats.Dot(squares, squares) / float64(n), length: float64(n), parameters: float64(opts.Parameters)}
 	for j := 1; j <= lags; j++ {

@@ -1,15 +1,12 @@
 package portmanteau
 
 import (
-	"context"
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/skew"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // Robust tests whether the values are martingale differences, by
@@ -27,17 +24,26 @@ func Robust(x []float64, opts Options) (spec.Result, error) {
 	if err != nil {
 		return spec.Result{}, err
 	}
-	z, _ := spec.Center(x)
-	floats.Scale(math.Sqrt(c.length/floats.Dot(z, z)), z)
+	z := standardized(x)
 	floor := tauFloor(z)
 	r := c.result(func(lag int) float64 { return max(c.tau[lag-1], floor) / c.length })
-	if floor > 0 {
-		if r, err = permuted(r, z, len(c.acf), floor, opts.Resamples); err != nil {
-			return spec.Result{}, err
-		}
-	}
 	r.Method, r.Symbol, r.Null = "Robust portmanteau test", "Q*", "the past does not predict the series"
-	return r, nil
+	note := "The values lie to one side, so the replicates are permutations of them."
+	if floor == 0 {
+		if !c.doubtsTail(r, opts) {
+			return r, nil
+		}
+		floor, note = math.SmallestNonzeroFloat64, shortNote
+	}
+	n := len(z)
+	return permuted(r, z, len(c.acf), opts.Resamples, note, func(y, squares []float64) (q float64) {
+		floats.MulTo(squares, y, y)
+		for j := 1; j <= len(c.acf); j++ {
+			sum := floats.Dot(y[j:], y[:n-j])
+			q += sum * sum / max(floats.Dot(squares[j:], squares[:n-j])/float64(n-j), floor)
+		}
+		return q / float64(n)
+	})
 }
 
 // tauFloor returns the least that τ may be for a standardized series, or 0 if the χ² holds as it is.
@@ -57,41 +63,4 @@ func tauFloor(z []float64) float64 {
 		return 0
 	}
 	return side * side
-}
-
-// permuted returns r with the null distribution that Q has over permutations of z.
-func permuted(r spec.Result, z []float64, lags int, floor float64, least int) (spec.Result, error) {
-	n := len(z)
-	statistic := func(y, squares []float64) (q float64) {
-		floats.MulTo(squares, y, y)
-		for j := 1; j <= lags; j++ {
-			sum := floats.Dot(y[j:], y[:n-j])
-			q += sum * sum / max(floats.Dot(squares[j:], squares[:n-j])/float64(n-j), floor)
-		}
-		return float64(float32(q / float64(n))) // so that rounding error breaks no tie
-	}
-	cost := float64(n) * float64(4*lags+20) // the 20 is the shuffle
-	opts := resample.Options{Resamples: 999}
-	if cost > 1e6 {
-		opts.Resamples = 199
-	}
-	opts.Resamples = max(opts.Resamples, least)
-	sample, err := resample.Draw(context.Background(), opts, resample.Job{Width: 1, Cost: cost, NewWorker: func() resample.Replicate {
-		y, squares := make([]float64, n), make([]float64, n)
-		return func(rng *resample.Stream, out []float64) error {
-			copy(y, z)
-			rng.Shuffle(n, func(s, t int) { y[s], y[t] = y[t], y[s] })
-			out[0] = statistic(y, squares)
-			return nil
-		}
-	}})
-	if err != nil {
-		return spec.Result{}, &spec.Error{Kind: spec.ErrLimit,
-			Cause: fmt.Sprintf("values that lie to one side are judged by permutations, and %d lags of %d values are too much work for that", lags, n),
-			Cure:  "ask for fewer lags"}
-	}
-	exact := sample.Result(statistic(z, make([]float64, n)), sample.Column(0))
-	exact.Lengths, exact.Evidence = r.Lengths, r.Evidence
-	exact.Notes = append(r.Notes, "The values lie to one side, so the replicates are permutations of them.")
-	return exact, nil
 }

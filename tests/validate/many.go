@@ -32,8 +32,8 @@ type fleet struct {
 }
 
 var fleetCalls = map[string]runner{
-	"LjungBox": func(_ context.Context, x [][]float64, _ resample.Options) (spec.Result, error) {
-		return portmanteau.LjungBox(x[0], portmanteau.Options{})
+	"LjungBox": func(_ context.Context, x [][]float64, sim resample.Options) (spec.Result, error) {
+		return portmanteau.LjungBox(x[0], portmanteau.Options{Resamples: sim.Resamples})
 	},
 	"RobustPortmanteau": func(_ context.Context, x [][]float64, sim resample.Options) (spec.Result, error) {
 		return portmanteau.Robust(x[0], portmanteau.Options{Resamples: sim.Resamples})
@@ -66,7 +66,8 @@ func fleets() []fleet {
 		{"LjungBox", "10 are AR(1) 0.2", 200, 500, 10, 0.2, 0, normal, 1000},
 		{"LjungBox", "all noise", 200, 500, 0, 0, 0, normal, 2000},
 		{"LjungBox", "all noise, 2000 series", 2000, 500, 0, 0, 0, normal, 300},
-		{"LjungBox", "all noise, 100 values", 200, 100, 0, 0, 0, normal, 2000},
+		{"LjungBox", "all noise, 100 values", 200, 100, 0, 0, 0, normal, 500},
+		{"LjungBox", "10 are AR(1) 0.6, 100 values", 200, 100, 10, 0.6, 0, normal, 100},
 		{"LjungBox", "10 are AR(1) 0.35; all correlate 0.5", 200, 500, 10, 0.35, 0.5, normal, 1000},
 		{"LjungBox", "10 are AR(1) 0.35; t₃", 200, 500, 10, 0.35, 0, t3, 500},
 		{"LjungBox", "10 are AR(1) 0.35; ARCH(1) 0.5", 200, 500, 10, 0.35, 0, arch, 200},
@@ -153,7 +154,7 @@ func measureMany(sim simulator, match *regexp.Regexp) (text, guide string, err e
 
 The [false discovery rate](many.md) at a nominal 5%, with its standard error, over fleets of 200 series of 500 values. Where all are noise, it is
 how often any is found. A rate above 5 is in **bold**. BH is Benjamini and Hochberg's rule on the same p-values, which specnb does not use.
-GoodnessOfFit is that of AR(0), and its p-values are simulated. Ljung-Box does not hold under ARCH, and warns of it.
+GoodnessOfFit is that of AR(0), and its p-values are simulated, as are Ljung-Box's at 100 values. Ljung-Box does not hold under ARCH, and warns of it.
 
 `)
 	writeRows(&b, rows)
