@@ -20,16 +20,21 @@ type Group struct {
 func (f File) GroupBy(column string) Group { return Group{file: f, by: &column} }
 
 // AllColumns takes each of the [File.Columns] as a series.
-func (f File) AllColumns() Group { return Group{file: f} }
+func (f File) AllColumns() Group {
+	f.options.AsWritten = true
+	return Group{file: f}
+}
 
 // Column chooses the column of values after [File.GroupBy], if the file has several.
 func (g Group) Column(name string) Group {
+	g.file.options.Wanted = name
 	g.choose = func(t *table.Table) (int, error) { return t.Find(name) }
 	return g
 }
 
 // ColumnAt is [Group.Column] by position, from 0.
 func (g Group) ColumnAt(position int) Group {
+	g.file = g.file.wanting(position)
 	g.choose = func(*table.Table) (int, error) { return position, nil }
 	return g
 }

@@ -23,7 +23,8 @@ type File struct {
 }
 
 // Load returns the table in a source, which is a path or an [io.Reader]. The
-// content decides the format: delimited text, a list of numbers, JSON or xlsx.
+// content decides the format: delimited text, a list of numbers, JSON, xlsx or
+// WAV, also in gzip or zip; and Parquet, with a blank import of nb/parquet.
 // Titles and footers are skipped, and the time column, if there is one, gives
 // the order, the sampling interval and the units.
 //
@@ -41,7 +42,8 @@ func Load(source any) File {
 	}}
 }
 
-// Sheet chooses the sheet of a workbook, when several hold numbers.
+// Sheet chooses the sheet of a workbook, when several hold numbers; or the
+// file of a zip archive that holds several.
 func (f File) Sheet(name string) File {
 	f.options.Sheet = name
 	return f
@@ -94,24 +96,60 @@ func (f File) NoTime() File {
 	return f
 }
 
+// Ages says that the times count back from the present, as years before present
+// or depths in a core do. The series then runs oldest first, at negative times.
+func (f File) Ages() File {
+	f.options.Ages = true
+	return f
+}
+
+// AlongRows reads the values along each row, where the names of the columns do
+// not show that they run so. Rows go on from one to the next, as in a list that
+// is wrapped over lines; but a row with a label is a series of its own, for
+// [File.Where] to choose.
+func (f File) AlongRows() File {
+	f.options.AlongRows = true
+	return f
+}
+
+// TextAsMissing takes every cell of the values that is no number, such as
+// "?0.3" or "#DIV/0!", as a missing value.
+func (f File) TextAsMissing() File {
+	f.options.TextMissing = true
+	return f
+}
+
 // Column returns the column of that name. Case, spaces, punctuation and a unit
 // in brackets need not match.
 func (f File) Column(name string) Series {
+	f.options.Wanted = name
 	return f.series(func(t *table.Table) (int, error) { return t.Find(name) })
 }
 
 // ColumnAt returns the column at a position, from 0. Every column counts, that
 // of the times too.
 func (f File) ColumnAt(position int) Series {
-	return f.series(func(*table.Table) (int, error) { return position, nil })
+	return f.wanting(position).series(func(*table.Table) (int, error) { return position, nil })
 }
 
-// Series returns the only column of numbers besides the times.
+// wanting tells the reader that the values are the column at a position, as the file writes it.
+func (f File) wanting(position int) File {
+	f.options.AsWritten, f.options.Wanted = true, fmt.Sprint("column ", position)
+	return f
+}
+
+// Series returns the only column of numbers besides the times. In a table with a
+// column for each month, hour or year, that is the values along its rows.
 func (f File) Series() Series { return f.series((*table.Table).Only) }
 
 // Columns returns the names of the columns of numbers besides the times.
 func (f File) Columns() ([]string, error) {
-	t, err := f.table()
+	written := f
+	written.options.AsWritten = true
+	t, err := written.table()
+	if err != nil {
+		t, err = f.table() // it may be readable only along its rows
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -188,7 +226,7 @@ func (f File) column(t *table.Table, position int) (series.Data, error) {
 		return series.Data{}, err
 	}
 	name := t.Columns[position].Name
-	if !t.Columns[position].Named && len(t.ValueColumns()) == 1 {
+	if (!t.Columns[position].Named || t.Stacked() && f.path != "") && len(t.ValueColumns()) == 1 {
 		name = f.name()
 	}
 	if values.Symbol != "" {

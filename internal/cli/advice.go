@@ -7,8 +7,8 @@ import (
 )
 
 var (
-	methodCall = regexp.MustCompile(`\b(?:(Column|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend|Where)\(((?:"(?:[^"\\]|\\.)*"|[^()"])*)\)|` +
-		`(ColumnAt|DateOrder|TimeColumn|NoTime|FillGaps|DropMissing|ReplaceOutliers|SeasonalDiff|RemoveSeason|BetweenDates|Between|Average|GroupBy|AllColumns)\b(?:\(((?:"(?:[^"\\]|\\.)*"|[^()"])*)\))?)`)
+	methodCall = regexp.MustCompile(`\b(?:(Column|Ages|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend|Where)\(((?:"(?:[^"\\]|\\.)*"|[^()"])*)\)|` +
+		`(ColumnAt|DateOrder|TimeColumn|NoTime|AlongRows|TextAsMissing|FillGaps|DropMissing|ReplaceOutliers|SeasonalDiff|RemoveSeason|BetweenDates|Between|Average|GroupBy|AllColumns)\b(?:\(((?:"(?:[^"\\]|\\.)*"|[^()"])*)\))?)`)
 
 	// modelCall leaves a plain ARIMA(0, 1, 1) alone, since a fit goes by that name too.
 	modelCall    = regexp.MustCompile(`\bAutoARIMA\(\)(?:\.Seasonal\(\d+\))?|\bARIMA\([\d, ]+\)(?:\.Seasonal\([\d, ]+\)|\.Drift\(\))+`)

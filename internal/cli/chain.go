@@ -81,7 +81,7 @@ func (c *chain) defineSettings(flags *flag.FlagSet) {
 			return nil
 		})
 	}
-	setting("Sheet", "the `name` of the sheet of a workbook", nb.File.Sheet)
+	setting("Sheet", "the `name` of the sheet of a workbook, or of the file in a zip archive", nb.File.Sheet)
 	setting("Delimiter", "the `character` between cells", nb.File.Delimiter)
 	setting("Decimal", "the decimal `mark`: . or ,", nb.File.Decimal)
 	setting("DateOrder", "the `order` of a date's parts: dmy, mdy or ymd", nb.File.DateOrder)
@@ -111,6 +111,9 @@ func (c *chain) defineSettings(flags *flag.FlagSet) {
 		return err
 	})
 	switchFlag(flags, "no-time", "take the rows as evenly spaced, in the order of the file", func() { set(nb.File.NoTime, "NoTime") })
+	switchFlag(flags, "ages", "the times count back from the present: put the oldest first", func() { set(nb.File.Ages, "Ages") })
+	switchFlag(flags, "along-rows", "read the values along each row, as in a list wrapped over lines", func() { set(nb.File.AlongRows, "AlongRows") })
+	switchFlag(flags, "text-as-missing", "take every cell that is no number as a missing value", func() { set(nb.File.TextAsMissing, "TextAsMissing") })
 }
 
 func (c *chain) defineSteps(flags *flag.FlagSet) {

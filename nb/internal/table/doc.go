@@ -8,9 +8,10 @@
 // [Parse] joins the packages below, each of which imports only later ones:
 //
 //	times    the time columns, and the time of each row
+//	reshape  series that run along the rows, stacked into a column
 //	numeric  a column of numbers
 //	layout   titles, header, names, rows and footer
-//	format   bytes to a grid: delimited text, JSON, xlsx
+//	format   bytes to a grid: delimited text, JSON, xlsx, WAV, and what packs them
 //	grid     text with one row to a line
 //	message  refusals, warnings and notes
 //	cell     one cell as a number, a date, a missing value or a name

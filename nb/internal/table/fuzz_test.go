@@ -1,6 +1,7 @@
 package table
 
 import (
+	"encoding/json"
 	"errors"
 	"math"
 	"testing"
@@ -18,6 +19,10 @@ func FuzzParse(f *testing.F) {
 		dated("date", "2024-01-14T00:30+01:00|2024-01-14T02:00:01.5+0200"), dated("date", "202311|202312|202403"),
 		dated("time", "23:59:59|00:00:01"), dated("time", "1703894400|1703980800"), dated("date", "Q3 2023|Q1 2024"),
 		`[{"t":1,"v":{"a":NaN}},{"t":2,"v":{"a":3}}]`, `{"a":{"1":2,"2":3},"b":{"1":2,"2":3}}`, `{"x":{"a":[1,2],"b":[3,4]}}`,
+		yearsByMonths, "land,2001,2002,2003\nA,1,,3\nB,7,5,\n", "month,2001,2002,2003\nJan,1,2,3\nFeb,7,5,\n", wrappedList, twoTables,
+		"date,00:00,06:00,12:00,18:00\n2024-01-01,1,2,3,4\n", dated("t", "2021-10-31 01:00|2021-10-31 02:00|2021-10-31 02:00|2021-10-31 03:00"),
+		dated("t", "01.02.2022 00:00 - 01:00|01.02.2022 01:00 - 02:00"), dated("t", "0 days 00:00:01|PT2S|-0:00:03"), dated("Age (ka)", "1|2|4"),
+		dated("year;week", "2020;53|2021;1|2021;2"), "v\n1\n#N/D\n# c\n2\n", monash,
 		"{\"v\":1}\n{\"v\":2}", `[["a","b"],[1,2]]`, `{"columns":["a"],"index":[1,2],"data":[[1],[2]]}`,
 	} {
 		f.Add(seed, uint8(0))
@@ -26,18 +31,46 @@ func FuzzParse(f *testing.F) {
 	settings := []Options{
 		{}, {First: 2}, {Last: 3}, {NoTime: true, Missing: []string{"", "1"}}, {Delimiter: " ", Decimal: ","},
 		{DateOrder: "ymd"}, {Time: []string{"column 0"}}, {Time: []string{"column 0", "column 1"}},
+		{AlongRows: true}, {AsWritten: true, TextMissing: true}, {Ages: true},
 	}
 	f.Fuzz(func(t *testing.T, file string, setting uint8) {
 		readOrRefuse(t, file, settings[int(setting)%len(settings)])
 	})
 }
 
+// FuzzJSON stays with valid documents, which FuzzParse soon leaves.
+func FuzzJSON(f *testing.F) {
+	for _, c := range nestedJSON {
+		f.Add(c.file)
+	}
+	f.Fuzz(func(t *testing.T, file string) {
+		if json.Valid([]byte(file)) {
+			readOrRefuse(t, file, Options{})
+		}
+	})
+}
+
+func FuzzWAV(f *testing.F) {
+	f.Add(sound(1, 1, 2, "\x01\x00\xff\xff")[12:])
+	f.Add(sound(3, 2, 4, "\x00\x00\xc0\x3f\x00\x00\xc0\x7f")[12:])
+	f.Fuzz(func(t *testing.T, chunks string) {
+		readOrRefuse(t, "RIFF\x00\x00\x00\x00WAVE"+chunks, Options{})
+		readOrRefuse(t, "RIFX\x00\x00\x00\x10WAVE"+chunks, Options{})
+	})
+}
+
+func FuzzPacked(f *testing.F) {
+	f.Add(gzipped(f, clean))
+	f.Add(archived(f, "a.csv", clean))
+	f.Fuzz(func(t *testing.T, file string) { readOrRefuse(t, file, Options{}) })
+}
+
 // FuzzSheet reaches the XML, which the checksums of a zip archive hide from FuzzParse.
 func FuzzSheet(f *testing.F) {
 	f.Add(`<row r="2"><c r="B2" t="s"><v>0</v></c></row><row><c s="1"><v>1.5</v></c><c t="b"><v>1</v></c></row>`+
-		`<row><c><f>A1</f><v>2</v></c><c t="inlineStr"><is><t>3</t></is></c></row>`, `<si><t>a</t></si>`)
-	f.Fuzz(func(t *testing.T, rows, sharedStrings string) {
-		readOrRefuse(t, zipped(t, rows, sharedStrings), Options{})
+		`<row><c><f>A1</f><v>2</v></c><c t="inlineStr"><is><t>3</t></is></c></row>`, `<si><t>a_x000B_</t></si>`, "[h]:mm")
+	f.Fuzz(func(t *testing.T, rows, sharedStrings, format string) {
+		readOrRefuse(t, formatted(t, rows, sharedStrings, format), Options{})
 	})
 }
 

@@ -30,6 +30,53 @@ func TestJSONShapes(t *testing.T) {
 	})
 }
 
+// points writes the values 5, 3 and 8 a minute apart, each in a pattern with t and v.
+func points(pattern string) string {
+	var all []string
+	for i, v := range "538" {
+		all = append(all, strings.NewReplacer("<t>", fmt.Sprint(1700000000+60*i), "<v>", string(v)).Replace(pattern))
+	}
+	return strings.Join(all, ",")
+}
+
+func where(column, value string) Options { return Options{Where: []Match{{column, value}}} }
+
+// nestedJSON are in the shapes that these services answer with.
+var nestedJSON = []example{
+	{name: "Prometheus", options: where("instance", "b"), file: `{"data":{"result":[` +
+		`{"metric":{"job":"x","instance":"a","code":"200"},"values":[` + points(`[<t>,"1<v>"]`) + `]},` +
+		`{"metric":{"job":"x","instance":"b","code":"500"},"values":[` + points(`[<t>,"<v>"]`) + `]}]}}`},
+	{name: "Prometheus, with labels longer than the values", options: where("metric.code", "500"), file: `[` +
+		`{"metric":{"code":"200"},"values":[` + points(`[<t>,"1<v>.00000000000000000000000000000000000000000000000"]`) + `]},` +
+		`{"metric":{"code":"500","note":"` + strings.Repeat("x", 70) + `"},"values":[` + points(`[<t>,"<v>"]`) + `]}]`},
+	{name: "Graphite", options: where("target", "b"), file: `[{"target":"a","datapoints":[` + points(`[null,<t>]`) + `]},{"target":"b","datapoints":[` + points(`[<v>,<t>]`) + `]}]`},
+	{name: "InfluxDB", options: where("host", "b"), column: "mean", file: `{"results":[{"statement_id":0,"series":[` +
+		`{"name":"cpu","tags":{"host":"a"},"columns":["time","mean"],"values":[` + points(`[<t>,1]`) + `]},` +
+		`{"name":"cpu","tags":{"host":"b"},"columns":["time","mean"],"values":[` + points(`[<t>,<v>]`) + `]}]}]}`},
+	{name: "OpenTSDB", file: `[{"metric":"m","dps":{` + points(`"<t>":<v>`) + `}}]`},
+	{name: "WaterML", options: where("siteName", "Mill"), file: `{"value":{"timeSeries":[` +
+		`{"sourceInfo":{"siteName":"Ford","latitude":40.5},"values":[{"value":[` + points(`{"value":"1","dateTime":<t>}`) + `]}]},` +
+		`{"sourceInfo":{"siteName":"Mill","latitude":41.5},"values":[{"value":[` + points(`{"dateTime":<t>,"value":"<v>"}`) + `]}]}]}}`},
+	{name: "an object of series", options: where("key", "prices"), file: `{"prices":[` + points(`[<t>000,<v>]`) + `],"volumes":[` + points(`[<t>000,99<v>]`) + `]}`},
+	{name: "times further out", column: "close", file: `{"timestamp":[` + points("<t>") + `],"quote":{"open":[1.00001,2.00001,1.00001],"close":[` + points("<v>") + `]}}`},
+	{name: "records with a list in each", column: "v", file: `[` + points(`{"time":<t>,"v":<v>,"parts":[[1,2],[3,4],[5,6]]}`) + `]`},
+	{name: "keys in another order", column: "b", file: `{"a":{"1700000120":1,"1700000060":2},"b":{` + points(`"<t>":<v>`) + `}}`},
+}
+
+func TestNestedJSON(t *testing.T) {
+	for _, e := range nestedJSON {
+		e.values, e.times = "5 3 8", "2023-11-14 22:13:20 to 2023-11-14 22:15:20 by 1 minute"
+		check(t, []example{e})
+	}
+	check(t, []example{
+		{name: "a series with no values", values: "5 3 8", warning: "names 2 series, of which it has values for 1",
+			file: `[{"id":"a","data":[]},{"id":"b","data":[` + points(`[<t>,<v>]`) + `]}]`},
+		{name: "values with a list each", file: `[{"v":5,"raw":[1,2,3,4,5,6,7,8]},{"v":3,"raw":[1,2,3,4,5,6,7,8]}]`, values: "5 3"},
+		{name: "a key that one column lacks", file: `{"a":{"1":4,"3":6},"b":{"1":5,"2":3,"3":8}}`, column: "a", values: "4 NaN 6"},
+		{name: "row numbers sorted as text", file: `{"a":{"10":8,"8":5,"9":3}}`, values: "5 3 8"},
+	})
+}
+
 func TestJSONRefusals(t *testing.T) {
 	var sparse, wide strings.Builder
 	for i := range 10_000 {

@@ -100,7 +100,7 @@ func TestHeadersAndFooters(t *testing.T) {
 		{name: "first value empty", file: "site,v\nx,\ny,2\nz,1\n", values: "NaN 2 1"},
 		{name: "dash for a unit", file: "v\n-\n1\n5\n", values: "1 5", warning: "Lines(2, 0)"},
 		{name: "dash for missing", file: "v\n-\n1\n-\n5\n", values: "NaN 1 NaN 5"},
-		{name: "years across", file: "land,2001,2002,2003\nA,1,2,3\nB,7,5,6\n", column: "2001", values: "1 7", warning: "transpose"},
+		{name: "years across", file: "land,2001,2002,2003\nA,1,2,3\nB,7,5,6\n", column: "2001", values: "1 7", warning: `Where("land", "A")`},
 		{name: "values like years", file: "t,a,b,c\n1,2001,2002,2003\n2,5,6,7\n3,5,6,7\n", column: "a", values: "2001 5 5"},
 		{name: "falling first column", file: "x,y\n3,1\n2,7\n1,4\n", values: "4 7 1", warning: `"x" is taken as the time`},
 		{name: "labels like comments", file: "run,v\n#1,5\n#2,3\nlast,4\n", values: "5 3 4"},

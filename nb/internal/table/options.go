@@ -20,6 +20,14 @@ type Options struct {
 	Missing     []string // marks for a missing value, beyond the usual ones
 	Time        []string // the time column, or the columns from year down to second
 	NoTime      bool     // take the rows in the order of the file
+	Ages        bool     // the times count back from the present
+	AlongRows   bool     // the values run along the rows, whatever the columns are called
+	TextMissing bool     // any cell that is no number is a missing value
+
+	// A table whose series run along its rows is stacked, unless a column is
+	// wanted as the file writes it: any, or the one of this name.
+	AsWritten bool
+	Wanted    string
 
 	Where   []Match // keep only the rows that match all of these
 	GroupBy *string // the column that tells several series apart, if any
@@ -42,7 +50,7 @@ func (o Options) validate() error {
 }
 
 func (o Options) format() format.Options {
-	return format.Options{Sheet: o.Sheet, Delimiter: o.Delimiter, Decimal: o.Decimal, FirstLine: o.First, Marks: o.Missing}
+	return format.Options{Sheet: o.Sheet, Delimiter: o.Delimiter, Decimal: o.Decimal, FirstLine: o.First, LastLine: o.Last, Marks: o.Missing}
 }
 
 func (o Options) layout() layout.Options {
@@ -50,5 +58,5 @@ func (o Options) layout() layout.Options {
 }
 
 func (o Options) times() times.Options {
-	return times.Options{Columns: o.Time, None: o.NoTime, DateOrder: o.DateOrder, Decimal: o.Decimal}
+	return times.Options{Columns: o.Time, None: o.NoTime, DateOrder: o.DateOrder, Decimal: o.Decimal, Values: o.Wanted, Ages: o.Ages}
 }

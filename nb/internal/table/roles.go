@@ -24,6 +24,8 @@ func assignRoles(l *layout.Layout, timeColumns []int) {
 		switch {
 		case slices.Contains(timeColumns, i):
 			c.Role = layout.Times
+		case i < l.Labels, timeColumns != nil && i < timeColumns[0] && kind == cell.Numeric && times.IsMargin(l, i):
+			c.Role = layout.Text
 		case timeColumns != nil && kind == cell.Numeric && times.IsIndex(l, i):
 			c.Role = layout.Index
 		case kind == cell.Numeric || kind == cell.Empty && c.Kind == cell.Numeric:
@@ -32,6 +34,12 @@ func assignRoles(l *layout.Layout, timeColumns []int) {
 			c.Role = layout.Empty
 		default:
 			c.Role = layout.Text
+		}
+	}
+	// Durations are the values where there are no others.
+	if l.ValueColumns() == nil {
+		for _, i := range l.Where(func(c layout.Column) bool { return c.Kind == cell.Timed && c.Role == layout.Text }) {
+			l.Columns[i].Role = layout.Numbers
 		}
 	}
 }

@@ -39,7 +39,7 @@ func TestOtherFormats(t *testing.T) {
 	check(t, []example{
 		{name: "empty", file: " \n", refusal: "is empty"},
 		{name: "xls", file: "\xd0\xcf\x11\xe0\xa1\xb1", refusal: "old .xls … save it as .xlsx"},
-		{name: "gzip", file: "\x1f\x8b\x08", refusal: "gzip"},
+		{name: "gzip", file: "\x1f\x8b\x08", refusal: "damaged or cut off"},
 		{name: "page", file: "<!DOCTYPE html>\n404\n", refusal: "web page"},
 		{name: "binary", file: strings.Repeat("\x00\x00\x001\n", 50), refusal: "not text"},
 		{name: "prose", file: "Dear reader,\nno data today.\n", refusal: "no rows of numbers"},

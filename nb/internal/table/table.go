@@ -2,6 +2,8 @@ package table
 
 import (
 	"io"
+	"slices"
+	"sync"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/format"
@@ -9,6 +11,7 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/layout"
 	"github.com/specnb/specnb/nb/internal/table/message"
 	"github.com/specnb/specnb/nb/internal/table/numeric"
+	"github.com/specnb/specnb/nb/internal/table/reshape"
 	"github.com/specnb/specnb/nb/internal/table/times"
 	"github.com/specnb/specnb/nb/internal/timeline"
 )
@@ -21,8 +24,10 @@ type Table struct {
 	Notes    []string      // what was understood, as sentences
 	Warnings []string      // what may have been misunderstood, and the cure
 
-	layout  *layout.Layout
-	decimal string
+	layout     *layout.Layout
+	decimal    string
+	lenient    bool
+	overlooked func() []times.Doubt
 	choice
 }
 
@@ -54,7 +59,7 @@ func Parse(data string, options Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	l, err := layout.New(g, options.layout(), &log)
+	l, err := lay(g, options, &log)
 	if err != nil {
 		return nil, err
 	}
@@ -75,9 +80,32 @@ func Parse(data string, options Options) (*Table, error) {
 		return nil, err
 	}
 	return &Table{
-		Format: description, Columns: l.Columns, Time: line, Notes: log.Notes, Warnings: log.Warnings,
-		layout: l, decimal: options.Decimal, choice: chosen,
+		overlooked: sync.OnceValue(func() []times.Doubt { return times.Overlooked(l, dating, options.times()) }),
+		Format:     description, Columns: l.Columns, Time: line, Notes: log.Notes, Warnings: log.Warnings,
+		layout: l, decimal: options.Decimal, lenient: options.TextMissing, choice: chosen,
 	}, nil
+}
+
+// lay finds the table in a grid, and stacks it if its series run along the rows.
+func lay(g grid.Grid, options Options, log *message.Log) (*layout.Layout, error) {
+	l, err := layout.New(g, options.layout(), log)
+	if err != nil {
+		return nil, err
+	}
+	plan := reshape.Find(l, options.AlongRows)
+	if plan == nil {
+		return l, nil
+	}
+	if _, err := l.Find(options.Wanted); !options.AlongRows && (options.AsWritten || options.Wanted != "" && err == nil || options.Time != nil) {
+		if caveat := plan.Caveat(l); caveat != "" && options.Time == nil && !options.NoTime {
+			log.Warn("%s", caveat)
+		}
+		return l, nil
+	}
+	if g, err = plan.Stack(l, log); err != nil {
+		return nil, err
+	}
+	return layout.New(g, options.layout(), log)
 }
 
 // Find returns the position of the column with a name, which need not be exact.
@@ -90,7 +118,22 @@ func (t *Table) ValueColumns() []int { return t.layout.ValueColumns() }
 func (t *Table) Only() (int, error) { return t.layout.Only() }
 
 // Values reads the column at a position.
-func (t *Table) Values(column int) (Values, error) { return numeric.Read(t.layout, column, t.decimal) }
+func (t *Table) Values(column int) (Values, error) {
+	values, err := numeric.Read(t.layout, column, t.decimal, t.lenient)
+	if err != nil {
+		return values, err
+	}
+	if i := slices.IndexFunc(t.overlooked(), func(d times.Doubt) bool { return d.Column != column }); i >= 0 {
+		values.Warnings = append(values.Warnings, t.overlooked()[i].Warning)
+	}
+	return values, nil
+}
+
+// Stacked reports whether the values were read along the rows of the file, and so have no name of their own.
+func (t *Table) Stacked() bool { return t.layout.Source != nil }
+
+// Timed reports whether the file gives the times, and they do not merely count its rows.
+func (t *Table) Timed() bool { return t.dating.Positions() != nil || t.Time.Unit() != "" }
 
 // Cells returns row i as the file writes it, one cell to a column.
 func (t *Table) Cells(i int) []string {

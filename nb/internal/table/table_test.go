@@ -22,6 +22,7 @@ type example struct {
 }
 
 func (e example) read() (*Table, Values, error) {
+	e.options.Wanted = e.column
 	table, err := Parse(e.file, e.options)
 	if err != nil {
 		return nil, Values{}, err
@@ -124,15 +125,5 @@ func TestInvalidOptions(t *testing.T) {
 		{name: "lines past the end", file: file, options: Options{First: 30}, refusal: "no rows of numbers"},
 		{name: "sheet", file: file, options: Options{Sheet: "Data"}, refusal: "no workbook"},
 		{name: "time", file: file, options: Options{Time: []string{"when"}}, refusal: `no column "when"`},
-	})
-}
-
-func TestSeriesAlongTheRowsIsPointedOut(t *testing.T) {
-	const rows, hint = "2001,5,3,8,1\n2002,2,9,4,4\n2003,7,1,1,6\n", "runs along the rows … Column(name)"
-	check(t, []example{
-		{name: "months", file: "Year,Jan,Feb,Mar,Apr\n" + rows, refusal: hint},
-		{name: "years", file: "country,1960,1961,1962,1963\nChad,5.5,3,8,1\nPeru,2,9,4,4\n", refusal: hint},
-		{name: "wrapped list", file: "5 3 8 1 2\n2 9 4 4 7\n7 1 1 6 3\n", refusal: hint},
-		{name: "several series", file: "Year,north,east,south,west\n" + rows, refusal: `"west"; choose one`},
 	})
 }

@@ -70,7 +70,7 @@ func TestChoiceOfTimeColumn(t *testing.T) {
 		{name: "times as values", file: "name,time\na,5\nb,3\nc,8\n", times: "0 to 2 by 1"},
 		{name: "given", file: dated("a;b", "1;30|2;40|3;50"), options: Options{Time: []string{"b"}}, column: "value", times: "30 to 50 by 10"},
 		{name: "given in parts", file: dated("b;a", "11;2023|12;2023|1;2024"), options: Options{Time: []string{"a", "b"}}, times: "2023-11 to 2024-01 by 1 month"},
-		{name: "none", file: dated("date", "2024-01-09|2024-01-02|2024-01-02"), options: Options{NoTime: true}, times: "0 to 2 by 1"},
+		{name: "none", file: dated("date", "2024-01-09|2024-01-02|2024-01-02"), options: Options{NoTime: true}, times: "0 to 2 by 1", warning: "go back on line 3"},
 	}
 	for i := range examples {
 		examples[i].values = "5 3 8"

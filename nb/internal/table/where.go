@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -84,7 +85,7 @@ func (c *choice) readTimes(l *layout.Layout, log *message.Log) (timeline.Line, e
 
 func (c *choice) read(l *layout.Layout, log *message.Log) (timeline.Line, error) {
 	line, err := times.Read(l, c.dating, c.options, log)
-	return line.IfRepeated(func() string { return groupingCure(l, line, c.groups.rows != nil) }), err
+	return line.IfRepeated(func() string { return cmp.Or(groupingCure(l, line, c.groups.rows != nil), clockCure(l, line)) }), err
 }
 
 // find returns the group that has a name. An exact one comes first; then a

@@ -1,10 +1,7 @@
 package table
 
 import (
-	"archive/zip"
-	"bytes"
 	"fmt"
-	"io"
 	"math/rand/v2"
 	"strconv"
 	"strings"
@@ -48,24 +45,20 @@ func fill(t testing.TB, book *excelize.File, sheet, corner string, rows ...[]any
 // zipped returns a workbook whose only sheet has the given XML for its rows.
 // Style 1 is a date.
 func zipped(t testing.TB, rows, sharedStrings string) string {
-	t.Helper()
-	var buffer bytes.Buffer
-	archive := zip.NewWriter(&buffer)
-	for _, part := range [][2]string{
-		{"xl/workbook.xml", `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`},
-		{"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Type="x/worksheet" Target="/xl/s.xml"/></Relationships>`},
-		{"xl/sharedStrings.xml", "<sst>" + sharedStrings + "</sst>"},
-		{"xl/styles.xml", `<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>`},
-		{"xl/s.xml", "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"},
-	} {
-		w, err := archive.Create(part[0])
-		must(t, err)
-		_, err = io.WriteString(w, part[1])
-		must(t, err)
-	}
-	must(t, archive.Close())
-	return buffer.String()
+	return formatted(t, rows, sharedStrings, "yyyy-mm-dd")
 }
+
+// formatted is zipped with another number format for style 1.
+func formatted(t testing.TB, rows, sharedStrings, format string) string {
+	return archived(t,
+		"xl/workbook.xml", sheetList,
+		"xl/_rels/workbook.xml.rels", `<Relationships><Relationship Id="a" Type="x/worksheet" Target="/xl/s.xml"/></Relationships>`,
+		"xl/sharedStrings.xml", "<sst>"+sharedStrings+"</sst>",
+		"xl/styles.xml", `<styleSheet><numFmt numFmtId="164" formatCode='`+format+`'/><cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
+		"xl/s.xml", "<worksheet><sheetData>"+rows+"</sheetData></worksheet>")
+}
+
+const sheetList = `<workbook><sheets><sheet name="S" r:id="a"/></sheets></workbook>`
 
 var cleanCells = [][]any{{"year", "value"}, {2001, 1.5}, {2002, -2.25}, {2003, 1300}, {2004, 4}}
 
@@ -160,6 +153,47 @@ func TestWorkbookAgreesWithExcelize(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestWorkbooksOfOtherWriters(t *testing.T) {
+	const (
+		rows      = `<row><c><v>5</v></c></row><row><c><v>3</v></c></row>`
+		sheet     = "<worksheet><sheetData>" + rows + "</sheetData></worksheet>"
+		relations = `<Relationships><Relationship Id="a" Type="x/worksheet" Target="sheets\s.xml"/></Relationships>`
+		root      = `<Relationships><Relationship Type="x/officeDocument" Target="/Book/main2.xml"/></Relationships>`
+	)
+	check(t, []example{
+		{name: "backslashes", values: "5 3", file: archived(t, `xl\workbook.xml`, sheetList, `xl\_rels\workbook.xml.rels`, relations, `xl\sheets\s.xml`, sheet)},
+		{name: "renamed", values: "5 3", file: archived(t, "_rels/.rels", root, "book/main2.xml", sheetList, "book/_rels/main2.xml.rels", relations, "book/sheets/s.xml", sheet)},
+		{name: "escapes", values: "5 3", column: "net sales_x0041_", file: zipped(t, `<row><c t="s"><v>0</v></c></row>`+rows, `<si><t>net_x000B_sales_x005F_x0041_</t></si>`)},
+		{name: "another document", file: archived(t, "mimetype", "ods"), refusal: "no xlsx workbook"},
+	})
+}
+
+func TestNumberFormats(t *testing.T) {
+	const rows = `<row><c s="1"><v>1.5</v></c></row><row><c s="1"><v>0.25</v></c></row>`
+	for values, formats := range map[string][]string{
+		"1.5 0.25": {"0.00 USD", `#,##0 "days"`, "0.0 mm;[Red]-0.0 mm", "General m", "0.00E+00", "[$USD] 0"},
+		"36 6":     {"[h]:mm", "[mm]:ss.0", "[s]"},
+	} {
+		for _, format := range formats {
+			check(t, []example{{name: format, file: formatted(t, rows, "", format), values: values}})
+		}
+	}
+}
+
+func TestTimesOfAWorkbookKeepTheirDigits(t *testing.T) {
+	at := func(serials ...string) (rows string) {
+		for i, serial := range serials {
+			rows += `<row><c s="1"><v>` + serial + `</v></c><c><v>` + "538"[i:i+1] + `</v></c></row>`
+		}
+		return formatted(t, rows, "", "hh:mm:ss.000")
+	}
+	check(t, []example{
+		{name: "fast", file: at("43831.000000002894", "43831.000000005787", "43831.000000008681"), values: "5 3 8",
+			times: "2020-01-01 00:00:00.00025 to 2020-01-01 00:00:00.00075 by 0.00025 seconds"},
+		{name: "drifting", file: at("43831", "43831.999999998", "43832.999999996"), values: "5 3 8", times: "2020-01-01 to 2020-01-03 by 1 day"},
+	})
 }
 
 func TestZipBombs(t *testing.T) {

@@ -50,6 +50,9 @@ func fromDays(ticks []float64) Line {
 		}
 		return fromMonths(ticks)
 	}
+	if l, ok := inMonthParts(ticks); ok {
+		return l
+	}
 	l := counted(days, ticks)
 	if l.stride != 1 || !skipsWeekends(ticks) {
 		return l
@@ -124,6 +127,9 @@ func split(x, k float64) (whole, rest float64) {
 }
 
 func (c calendar) position(tick float64) float64 {
+	if c.perMonth() > 0 {
+		return c.partPosition(tick)
+	}
 	switch c {
 	case months:
 		year, month := split(math.Round(tick), 12)

@@ -70,6 +70,8 @@ func (l Line) averageCall() string {
 		length, unit = l.stride, "month"
 	case l.calendar == quarters:
 		length, unit = l.stride, "quarter"
+	case l.calendar.perMonth() > 0:
+		length, unit = 1, "month"
 	case l.calendar == days || l.calendar == businessDays:
 		length, unit = math.Round(l.stride), "day"
 	}

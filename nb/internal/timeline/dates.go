@@ -143,5 +143,8 @@ func monthOf(instant float64) float64 {
 
 // tickSeconds is the usual length of a tick of a date.
 func (c calendar) tickSeconds() float64 {
+	if c.perMonth() > 0 {
+		return secondsPerMonth / c.perMonth()
+	}
 	return [...]float64{months: secondsPerMonth, quarters: 3 * secondsPerMonth, days: secondsPerDay, businessDays: secondsPerDay, seconds: 1}[c]
 }

@@ -140,7 +140,7 @@ func (l Line) repeats() error {
 	if where.count == 0 {
 		return nil
 	}
-	cure := "use " + l.averageCall() + " to take the mean of each, " + l.Cutter() + " to keep a stretch with no repeat, or load the file with another TimeColumn, or with NoTime() to take the rows as they stand"
+	cure := l.CureInOrder() + ", or with NoTime() to take the rows as they stand"
 	if where.count > 1 && 2*where.count > distinct {
 		// Taking the rows as they stand would join unrelated series end to end.
 		cure = "if the file holds several series, keep the rows of one with Where(column, value) or Lines(first, last); " +

@@ -3,6 +3,8 @@ package timeline
 import (
 	"math"
 	"slices"
+
+	"github.com/specnb/specnb/nb/internal/words"
 )
 
 // Line is an immutable sequence of times that never decrease.
@@ -98,6 +100,9 @@ func (l Line) measure() (unit string, ticks float64) {
 	if l.perUnit > 0 {
 		return l.unit, l.perUnit
 	}
+	if parts := l.calendar.perMonth(); parts > 0 {
+		return "year", 12 * parts
+	}
 	switch l.calendar {
 	case months:
 		return "year", 12
@@ -132,6 +137,8 @@ func (l Line) Interval() string {
 		step, unit = l.stride, "quarter"
 	case l.calendar == months:
 		step, unit = l.stride, "month"
+	case l.calendar.perMonth() > 0:
+		step, unit = l.stride/l.calendar.perMonth(), "month"
 	case unit == "year" && step == 1.0/12:
 		step, unit = 12*step, "month"
 	}
@@ -142,7 +149,7 @@ func (l Line) Interval() string {
 	case text == "1":
 		return "1 " + unit
 	}
-	return text + " " + unit + "s"
+	return text + " " + words.Plural(unit)
 }
 
 // Slice returns the times from i up to, but not including, j.

@@ -3,7 +3,6 @@ package view
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -29,7 +28,7 @@ func File(name string, t *table.Table, readColumn func(t *table.Table, position 
 		Verdict: fmt.Sprintf("%s and %s of values", words.Counted(rows, "row"), words.Counted(len(t.ValueColumns()), "column")),
 		Notes:   []string{"Read as " + t.Format + ". " + strings.Join(t.Notes, " ")},
 	}
-	if slices.ContainsFunc(t.Columns, func(c table.Column) bool { return c.Role == table.Times }) {
+	if t.Timed() {
 		report.Verdict += fmt.Sprintf(", from %s to %s in steps of %s.", t.Time.Label(0), t.Time.Label(rows-1), t.Time.Interval())
 	} else {
 		report.Verdict += ", with no time column."

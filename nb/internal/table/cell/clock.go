@@ -8,7 +8,8 @@ import (
 // Clock is a time of day.
 type Clock struct {
 	Seconds float64
-	Zone    int // seconds east of UTC
+	Zone    int  // seconds east of UTC
+	Zoned   bool // the zone is written
 }
 
 // ParseClock reads h:mm, h:mm:ss or mm:ss.f, with AM or PM and an offset from UTC.
@@ -45,10 +46,24 @@ func ParseClock(text string) (c Clock, ok bool) {
 	}
 	c.Seconds += float64(3600*fields[0] + 60*fields[1] + fields[2])
 	c.Zone, ok = parseZone(text)
+	c.Zoned = text != "" && text != "uhr"
 	return c, ok && n > 1
 }
 
+// zoneHours are the zones that go by a name. Only a change between two matters,
+// so it does no harm that China and Cuba also have a CST.
+var zoneHours = map[string]int{
+	"wet": 0, "west": 1, "bst": 1, "cet": 1, "cest": 2, "mez": 1, "mesz": 2, "eet": 2, "eest": 3, "jst": 9, "aest": 10, "aedt": 11, "nzst": 12, "nzdt": 13,
+	"est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6, "pst": -8, "pdt": -7,
+}
+
 func parseZone(text string) (seconds int, ok bool) {
+	if text == "" || text == "z" {
+		return 0, true
+	}
+	if hours, named := zoneHours[text]; named {
+		return 3600 * hours, true
+	}
 	for _, name := range []string{"z", "utc", "gmt", "uhr"} {
 		text = strings.TrimPrefix(text, name)
 	}

@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"cmp"
 	"strings"
 	"time"
 	"unicode"
@@ -13,7 +14,7 @@ type Date struct {
 	Open      bool   // the parts are as written, as in 01/02/2024
 	Dotted    bool   // written 01.02.2024, which no country reads month first
 	ShortYear bool
-	Grain     string // "day", "week", "month" or "quarter"
+	Grain     string // "day", "week", "month", "quarter" or "year"
 	Clock
 }
 
@@ -33,6 +34,14 @@ func (d Date) Ordered(order string) (year, month, day int) {
 func Midnight(year, month, day int) (float64, bool) {
 	t := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
 	return float64(t.Unix()), month >= 1 && month <= 12 && day >= 1 && day <= 31 && (day <= 28 || t.Day() == day)
+}
+
+// Monday returns the start of a week, if the year has it. Week 1 holds 4 January (ISO 8601).
+func Monday(year, week int) (time.Time, bool) {
+	t := time.Date(year, 1, 4, 0, 0, 0, 0, time.UTC)
+	t = t.AddDate(0, 0, 7*(week-1)-(int(t.Weekday())+6)%7)
+	y, w := t.ISOWeek()
+	return t, y == year && w == week
 }
 
 // monthNames holds each month in English, German, French, Spanish, Italian,
@@ -65,8 +74,16 @@ var monthByName = func() map[string]int {
 	return months
 }()
 
-// IsMonth reports whether a name is that of a month, in full or shortened.
-func IsMonth(name string) bool { return monthByName[Fold(name)] > 0 }
+// MonthOf returns the month of a name, in full or shortened, from 1; or 0.
+func MonthOf(name string) int { return monthByName[Fold(name)] }
+
+// seasonOf returns the middle month of three that are named by their initials, as in DJF; or 0.
+func seasonOf(name string) int {
+	if len(name) != 3 {
+		return 0
+	}
+	return strings.Index("DJFMAMJJASONDJ", name) + 1
+}
 
 // fillers are the words of a date that say nothing about it.
 var fillers = wordSet(`st nd rd th of de t 年 月 日 년 월 일 mon tue tues wed thu thur thurs fri sat sun
@@ -86,6 +103,7 @@ type dateWords struct {
 }
 
 // ParseDate reads a date in words or with separators, and any time of day after it.
+// A week that its year lacks is refused with the grain set, and the year and the week as its parts.
 func ParseDate(cell string) (d Date, ok bool) {
 	if len(cell) > 60 {
 		return d, false
@@ -133,7 +151,7 @@ func splitDate(text string) (w dateWords, ok bool) {
 			case w.month != 0 || w.grain != "":
 				return w, false
 			default:
-				if w.month, w.grain = monthByName[word], grainByWord[word]; w.month == 0 && w.grain == "" {
+				if w.month, w.grain = cmp.Or(monthByName[word], seasonOf(strings.ToUpper(word))), grainByWord[word]; w.month == 0 && w.grain == "" {
 					return w, false
 				}
 			}
@@ -164,12 +182,12 @@ func (w dateWords) arrange(d Date, hyphenated bool) (Date, bool) {
 	case w.grain == "quarter" && w.n == 2 && (!d.ShortYear || w.digits[1] == 2):
 		d.Parts, d.Grain = [3]int{year, 3*other - 2, 1}, w.grain
 	case w.grain == "week" && w.n == 2 && !d.ShortYear:
-		// Week 1 holds 4 January (ISO 8601).
-		t := time.Date(year, 1, 4, 0, 0, 0, 0, time.UTC)
-		t = t.AddDate(0, 0, 7*(other-1)-(int(t.Weekday())+6)%7)
-		_, week := t.ISOWeek()
+		t, exists := Monday(year, other)
 		d.Parts, d.Grain = [3]int{t.Year(), int(t.Month()), t.Day()}, w.grain
-		return d, week == other
+		if !exists {
+			d.Parts = [3]int{year, other}
+		}
+		return d, exists
 	case w.n == 2 && !d.ShortYear:
 		d.Parts, d.Grain = [3]int{year, other, 1}, "month"
 	case w.n == 2 || w.grain != "" || w.digits[1] == 4:

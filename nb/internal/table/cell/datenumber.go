@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"cmp"
 	"math"
 	"strings"
 )
@@ -8,11 +9,19 @@ import (
 // SecondsPerDay is the length of a day in UTC.
 const SecondsPerDay = 86400
 
-// FromSerial converts a spreadsheet's date to seconds since 1970, to the millisecond.
+// FromSerial converts a spreadsheet's date to seconds since 1970. Its digits
+// hold about ten microseconds, so it takes a whole millisecond that lies so near.
 func FromSerial(days float64) float64 {
 	const serialOf1970 = 25569
-	return math.Round((days-serialOf1970)*SecondsPerDay*1000) / 1000
+	seconds := (days - serialOf1970) * SecondsPerDay
+	if round := ToMillisecond(seconds); math.Abs(round-seconds) < 1e-5 {
+		return round
+	}
+	return math.Round(1e6*seconds) / 1e6
 }
+
+// ToMillisecond rounds seconds.
+func ToMillisecond(seconds float64) float64 { return math.Round(1000*seconds) / 1000 }
 
 // ParsePacked reads a date that looks like a number: yyyymm, yyyymmdd with up
 // to hhmmss after it, yyyy.mm or mm.yyyy.
@@ -45,11 +54,11 @@ func ParsePacked(cell string) (d Date, ok bool) {
 	return d, exists && d.Parts[0] >= earliest && d.Parts[0] <= 2200 && hour <= 24 && minute < 60 && second <= 60
 }
 
-// ParsePart reads one part of a date. A month may be a name, M03 or Q1.
+// ParsePart reads one part of a date. A month may be a name, DJF, M03 or Q1.
 func ParsePart(cell string, month bool) (int, bool) {
 	cell = strings.TrimSuffix(Plain(cell), ".0")
 	if month && cell != "" && !IsDigit(cell[0]) {
-		if m := monthByName[strings.ToLower(strings.TrimSuffix(cell, "."))]; m != 0 {
+		if m := cmp.Or(monthByName[strings.ToLower(strings.TrimSuffix(cell, "."))], seasonOf(cell)); m != 0 {
 			return m, true
 		}
 		cell = strings.TrimLeft(cell, "MQmq")

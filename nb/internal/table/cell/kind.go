@@ -14,7 +14,7 @@ const (
 	Missing      // a mark for a missing value
 	Numeric
 	Dated // a date, perhaps with a time of day
-	Timed // a time of day alone
+	Timed // a time of day alone, or a duration
 	Text
 )
 
@@ -38,13 +38,21 @@ func (m Marks) KindOf(cell string) Kind {
 	if _, ok := ParseDate(cell); ok {
 		return Dated
 	}
-	if _, ok := ParseClock(cell); ok {
+	if _, ok := ParseDuration(cell); ok {
 		return Timed
 	}
 	return Text
 }
 
-var missingMarks = wordSet("na n/a n.a. n.a <na> nan -nan nat null none nil missing #n/a #nv \\n ? :")
+var missingMarks = wordSet("na n/a n.a. n.a <na> nan -nan nat null none nil missing \\n ? :" +
+	" #n/a #nv #n/d #n/b #i/t #н/д #yok #saknas! #puuttuu! #hiányzik") // a spreadsheet's #N/A, in its languages
+
+// SheetError reports whether a cell is a spreadsheet's error in any language,
+// such as #DIV/0!, #¿NOMBRE? or #N/D.
+func SheetError(cell string) bool {
+	return len(cell) > 2 && len(cell) < 30 && cell[0] == '#' && (missingMarks[strings.ToLower(cell)] ||
+		strings.IndexByte("!?", cell[len(cell)-1]) >= 0 && cell == strings.ToUpper(cell) && cell != strings.ToLower(cell) && !strings.Contains(cell, " "))
+}
 
 // Missing reports whether a cell that is no number marks a missing value.
 func (m Marks) Missing(cell string) bool {

@@ -25,8 +25,9 @@ func Words(name string) []string {
 
 // Meaning is what the name of a column says about time.
 type Meaning struct {
-	Names string // a unit of time, "date", "time", "count", or "" for nothing
+	Names string // a unit of time, "date", "time", "age", "count", or "" for nothing
 	Unit  string
+	Ago   bool // it counts back from the present
 }
 
 var timeWords = func() map[string]string {
@@ -54,7 +55,7 @@ var timeWords = func() map[string]string {
 
 var unitSymbols = map[string]string{
 	"s": "second", "us": "microsecond", "µs": "microsecond", "μs": "microsecond", "ns": "nanosecond",
-	"min": "minute", "h": "hour", "d": "day",
+	"min": "minute", "mins": "minute", "h": "hour", "hrs": "hour", "d": "day", "yrs": "year", "msec": "millisecond", "usec": "microsecond",
 }
 
 // MeaningOf reads the name of a column, such as "Jahr" or "time (s)".
@@ -63,23 +64,30 @@ func MeaningOf(name string) Meaning {
 	if len(w) == 0 {
 		return Meaning{}
 	}
+	if m, ok := ageMeaning(strings.Join(w, "")); ok {
+		return m
+	}
 	first, last := timeWords[w[0]], timeWords[w[len(w)-1]]
 	switch {
+	case countsDays(w):
+		return Meaning{Names: "time", Unit: "day"}
+	case first == "year" && len(w) == 2 && (w[1] == "ad" || w[1] == "ce"):
+		return Meaning{Names: first, Unit: first}
 	case len(w) == 1 && (first == "date" || first == "time" || first == "count"):
 		return Meaning{Names: first}
 	case len(w) == 1:
-		return Meaning{first, first}
+		return Meaning{Names: first, Unit: first}
 	case first == "date" || last == "date":
 		return Meaning{Names: "date"}
 	case first == "time":
 		if unit := unitSymbols[w[len(w)-1]]; unit != "" {
-			return Meaning{"time", unit}
+			return Meaning{Names: "time", Unit: unit}
 		}
 		if unit := MeaningOf(w[len(w)-1]).Unit; unit != "" || len(w[0]) > 2 {
-			return Meaning{"time", unit}
+			return Meaning{Names: "time", Unit: unit}
 		}
 	case last == "year" && len(w) == 2:
-		return Meaning{"time", "year"} // as in "fiscal year"
+		return Meaning{Names: "time", Unit: "year"} // as in "fiscal year"
 	}
 	return Meaning{}
 }

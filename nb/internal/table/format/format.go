@@ -21,11 +21,15 @@ type Format interface {
 var (
 	// binaryFormats get the bytes of the file.
 	binaryFormats = []Format{
+		archive{},
 		xlsx{},
+		gzipped{},
+		wav{},
 	}
 	// textFormats get UTF-8 that is not blank, with "\n" for every line end.
 	textFormats = []Format{
 		jsonText{},
+		tsf{},
 		delimited{}, // accepts anything
 	}
 )
@@ -44,7 +48,10 @@ type Options struct {
 	Delimiter string
 	Decimal   string
 	FirstLine int // of the data, from 1, or 0
+	LastLine  int
 	Marks     cell.Marks
+
+	depth int // of the wrappers around the content
 }
 
 // Open turns the bytes of a file into a grid, and describes their format. The
@@ -90,15 +97,23 @@ func sniff(formats []Format, content string) Format {
 // foreignFormats are refused by name, unless a binary format accepts them.
 var foreignFormats = []struct{ magic, name, cure string }{
 	{"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password", "save it as .xlsx with no password, or as CSV"},
-	{"\x1f\x8b", "compressed with gzip", "unpack it first"},
+	{"BZh91AY&SY", "compressed with bzip2", "unpack it first"},
+	{"\xfd7zXZ", "compressed with xz", "unpack it first"},
+	{"\x28\xb5\x2f\xfd", "compressed with Zstandard", "unpack it first"},
+	{"\x89HDF", "an HDF5 or netCDF file", "export the series as CSV"},
+	{"CDF\x01", "a netCDF file", "export the series as CSV"},
+	{"fLaC\x00", "a FLAC sound", "save it as WAV"},
 	{"%PDF-", "a PDF document", "get the data as CSV or .xlsx"},
-	{"PAR1\x15", "a Parquet file", "export it as CSV"},
+	{"PAR1\x15", "a Parquet file, whose reader is left out to keep cells quick", `add the line import _ "github.com/specnb/specnb/nb/parquet"`},
 	{"<!doctype html", "a web page", "download the data itself, as CSV or .xlsx"},
 	{"<html", "a web page", "download the data itself, as CSV or .xlsx"},
 	{"<?xml", "an XML document", "save it as CSV or .xlsx"},
 }
 
 func refuseForeign(data string) error {
+	if rest := data[min(len(data), 257):]; strings.HasPrefix(rest, "ustar\x00") || strings.HasPrefix(rest, "ustar  \x00") {
+		return message.Refuse("unpack it first", "the file is a tar archive")
+	}
 	for _, f := range foreignFormats {
 		if head := data[:min(len(data), len(f.magic))]; head == f.magic || strings.ToLower(head) == f.magic {
 			return message.Refuse(f.cure, "the file is %s", f.name)

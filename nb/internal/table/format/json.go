@@ -3,6 +3,7 @@ package format
 import (
 	"encoding/json"
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/specnb/specnb/nb/internal/table/grid"
@@ -45,22 +46,61 @@ func (jsonText) Read(text string, _ Options, log *message.Log) (g grid.Grid, des
 		}
 		description, value = "JSON lines", "["+value+"]" // members needs no commas
 	}
-	w := jsonWriter{columns: map[string]int{}, limit: min(grid.MaxBytes, 1<<20+10*len(text))}
-	for depth := 0; !w.write(value); depth++ {
-		var key string
-		if key, value = value.largest(); value == "" || depth == 8 {
-			return g, "", message.Refuse("give an array of numbers, of rows or of records, or an object of arrays", "the JSON holds no table")
-		}
-		if key != "" {
-			log.Note("The data are under the key %s.", message.Quote(key))
+	g, err = readDocument(value, min(grid.MaxBytes, 1<<20+10*len(text)), log)
+	return g, description, err
+}
+
+// readDocument finds the series in a document. The limit is on the text of each.
+func readDocument(document jsonValue, limit int, log *message.Log) (grid.Grid, error) {
+	steps, table := route(document)
+	if table == "" {
+		return grid.Grid{}, message.Refuse("give an array of numbers, of rows or of records, or an object of arrays", "the JSON holds no table")
+	}
+	var keys []string
+	for _, s := range steps {
+		if s.key != "" && !s.fans {
+			keys = append(keys, s.key)
 		}
 	}
-	g = w.Grid("record")
+	if keys != nil {
+		log.Note("The data are under the key %s.", message.Quote(strings.Join(keys, ".")))
+	}
+	var all []jsonSeries
+	empty := 0
+	jsonSeries{table: document}.follow(steps, func(s jsonSeries) {
+		if s.table.isTable() {
+			all = append(all, s)
+		} else {
+			empty++
+		}
+	})
+	if empty > 0 {
+		log.Warn("The file names %d series, of which it has values for %d.", len(all)+empty, len(all))
+	}
+	if len(all) > 1 {
+		log.Note("Its %d series are put one below the other.", len(all))
+		return stackSeries(all, limit)
+	}
+	if len(all) == 0 {
+		all = []jsonSeries{{table: table}} // under a key that its object has twice
+	}
+	g, err := all[0].grid(limit)
+	if err == nil && slices.ContainsFunc(steps, func(s step) bool { return s.fans }) {
+		nameBareRows(&g)
+		g.Bare = true
+	}
+	return g, err
+}
+
+func (s jsonSeries) grid(limit int) (grid.Grid, error) {
+	w := jsonWriter{columns: map[string]int{}, limit: limit}
+	w.write(s.withTimes())
+	g := w.Grid("record")
 	g.Names, g.Bare = w.names, !w.mayHaveHeader
 	if g.Width = max(g.Width, len(w.names)); g.Width > grid.MaxColumns {
-		return g, "", grid.TooWide()
+		return g, grid.TooWide()
 	}
-	return g, description, w.err
+	return g, w.err
 }
 
 func jsonError(data []byte, line int) error {

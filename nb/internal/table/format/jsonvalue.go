@@ -51,7 +51,7 @@ func (v jsonValue) members() iter.Seq2[string, jsonValue] {
 		if !v.nested() {
 			return
 		}
-		rest := string(v[1 : len(v)-1])
+		rest := v.inside()
 		for {
 			var key, value jsonValue
 			if v[0] == '{' {
@@ -69,6 +69,21 @@ func (v jsonValue) first() (key string, value jsonValue) {
 		break
 	}
 	return key, value
+}
+
+func (v jsonValue) number() bool { return v != "" && (v[0] == '-' || cell.IsDigit(v[0])) }
+
+// inside returns what lies between the brackets of an array or an object.
+func (v jsonValue) inside() string { return string(v[1 : len(v)-1]) }
+
+// member returns the value of a key, or "".
+func (v jsonValue) member(key string) jsonValue {
+	for k, member := range v.members() {
+		if k == key {
+			return member
+		}
+	}
+	return ""
 }
 
 // largest returns the longest member that is an array or an object.

@@ -36,16 +36,24 @@ func ReadFile(path string) (string, error) {
 // ReadAll returns the bytes of a stream, and gives up at the limit.
 func ReadAll(r io.Reader) (string, error) { return readUpTo(r, 0, grid.MaxBytes) }
 
+// readUpTo fills blocks that it joins only at the end. One buffer that grew as
+// it went would take several times the limit to refuse an endless stream.
 func readUpTo(r io.Reader, expected, limit int) (string, error) {
-	var data strings.Builder
-	data.Grow(expected)
-	if _, err := io.Copy(&data, io.LimitReader(r, int64(limit)+1)); err != nil {
-		return "", unreadable(err)
+	const smallest, largest = 1 << 12, 16 << 20
+	var blocks []string
+	for total, size := 0, max(expected+1, smallest); total <= limit; size = min(total, largest) {
+		var block strings.Builder
+		size = min(size, limit+1-total)
+		block.Grow(size)
+		n, err := io.Copy(&block, io.LimitReader(r, int64(size)))
+		if err != nil {
+			return "", unreadable(err)
+		}
+		if blocks, total = append(blocks, block.String()), total+int(n); int(n) < size {
+			return strings.Join(blocks, ""), nil
+		}
 	}
-	if data.Len() > limit {
-		return "", grid.TooLarge()
-	}
-	return data.String(), nil
+	return "", grid.TooLarge()
 }
 
 func unreadable(err error) error {

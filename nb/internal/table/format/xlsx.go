@@ -14,7 +14,7 @@ import (
 // xlsx is a workbook, of which one sheet is read.
 type xlsx struct{}
 
-func (xlsx) Sniff(data string) bool { return strings.HasPrefix(data, "PK\x03\x04") }
+func (xlsx) Sniff(data string) bool { return strings.HasPrefix(data, zipMagic) }
 
 func (xlsx) takesSheet() {}
 

@@ -25,12 +25,12 @@ const (
 
 // workbook is an open xlsx file (ECMA-376, part 1).
 type workbook struct {
-	parts      map[string]*zip.File
-	budget     int // bytes that may still be unpacked or written
-	sheets     []sheet
-	strings    []string
-	dateStyles []bool
-	from1904   bool
+	parts    map[string]*zip.File
+	budget   int // bytes that may still be unpacked or written
+	sheets   []sheet
+	strings  []string
+	styles   []style
+	from1904 bool
 }
 
 type sheet struct {
@@ -39,24 +39,20 @@ type sheet struct {
 }
 
 func newWorkbook(data string) (*workbook, error) {
-	archive, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
+	parts, err := zipParts(data)
 	if err != nil {
 		return nil, err
 	}
-	b := &workbook{parts: map[string]*zip.File{}, budget: min(grid.MaxBytes, inflationFloor+maxInflation*len(data))}
-	for _, file := range archive.File {
-		b.parts[strings.ToLower(file.Name)] = file
+	b := &workbook{parts: parts, budget: min(grid.MaxBytes, inflationFloor+maxInflation*len(data))}
+	main, err := b.mainPart()
+	if err != nil {
+		return nil, err
 	}
-	if b.parts["xl/workbook.xml"] == nil {
-		return nil, message.Refuse("unpack it, or save it as .xlsx or CSV", "the file is a zip archive, but no xlsx workbook")
-	}
+	folder := path.Dir(main)
 	targets := map[string]string{}
-	stringsPart, stylesPart := "xl/sharedstrings.xml", "xl/styles.xml"
-	err = b.walk("xl/_rels/workbook.xml.rels", func(e *xmlscan.Element) error {
-		target := path.Join("xl", e.Attr("Target"))
-		if absolute, ok := strings.CutPrefix(e.Attr("Target"), "/"); ok {
-			target = absolute
-		}
+	stringsPart, stylesPart := targetOf(folder, "sharedStrings.xml"), targetOf(folder, "styles.xml")
+	err = b.walk(targetOf(folder, "_rels/"+path.Base(main)+".rels"), func(e *xmlscan.Element) error {
+		target := targetOf(folder, e.Attr("Target"))
 		switch path.Base(e.Attr("Type")) {
 		case "worksheet":
 			targets[e.Attr("Id")] = target
@@ -70,24 +66,56 @@ func newWorkbook(data string) (*workbook, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = b.walk("xl/workbook.xml", func(e *xmlscan.Element) error {
+	err = b.walk(main, func(e *xmlscan.Element) error {
 		switch string(e.Name) {
 		case "workbookPr":
 			b.from1904 = b.from1904 || slices.Contains([]string{"1", "true"}, e.Attr("date1904"))
 		case "sheet":
 			if part, ok := targets[e.Attr("id")]; ok {
-				b.sheets = append(b.sheets, sheet{e.Attr("name"), part, strings.HasSuffix(e.Attr("state"), "idden")})
+				b.sheets = append(b.sheets, sheet{unescape(e.Attr("name")), part, strings.HasSuffix(e.Attr("state"), "idden")})
 			}
 		}
 		return nil
 	}, nil)
-	if err == nil && b.parts[strings.ToLower(stringsPart)] != nil {
+	if err == nil && b.parts[stringsPart] != nil {
 		err = b.readStrings(stringsPart)
 	}
-	if err == nil && b.parts[strings.ToLower(stylesPart)] != nil {
+	if err == nil && b.parts[stylesPart] != nil {
 		err = b.readStyles(stylesPart)
 	}
+	if err == nil && b.sheets == nil {
+		err = noWorkbook()
+	}
 	return b, err
+}
+
+// mainPart finds the part that lists the sheets, which a writer may name as it likes.
+func (b *workbook) mainPart() (main string, err error) {
+	const relations = "_rels/.rels"
+	if main = "xl/workbook.xml"; b.parts[relations] != nil {
+		err = b.walk(relations, func(e *xmlscan.Element) error {
+			if path.Base(e.Attr("Type")) == "officeDocument" {
+				main = targetOf("", e.Attr("Target"))
+			}
+			return nil
+		}, nil)
+	}
+	if err == nil && (b.parts[main] == nil || path.Ext(main) == ".bin") {
+		err = noWorkbook()
+	}
+	return main, err
+}
+
+func noWorkbook() error {
+	return message.Refuse("save it as .xlsx or CSV", "the file is a document, such as .ods or .xlsb, but no xlsx workbook")
+}
+
+// targetOf returns the part that a reference from a folder leads to.
+func targetOf(folder, reference string) string {
+	if strings.HasPrefix(reference, "/") || strings.HasPrefix(reference, `\`) {
+		return partName(reference)
+	}
+	return partName(folder + "/" + reference)
 }
 
 // spend refuses a zip bomb.
@@ -105,7 +133,7 @@ func (b *workbook) spend(bytes uint64) error {
 
 // walk streams a part through xmlscan.Scan.
 func (b *workbook) walk(part string, start func(*xmlscan.Element) error, end func(name, text []byte) error) error {
-	file := b.parts[strings.ToLower(part)]
+	file := b.parts[part]
 	if file == nil {
 		return errors.New("it has no part " + message.Quote(part))
 	}
@@ -138,9 +166,22 @@ func (r *richText) end(name, text []byte) {
 }
 
 func (r *richText) take() string {
-	text := cell.Shorten(strings.ReplaceAll(string(r.text), "_x000D_", ""), 200)
+	text := cell.Shorten(unescape(string(r.text)), 200)
 	r.text = r.text[:0]
 	return text
+}
+
+var escapePattern = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
+
+// unescape restores the characters that XML cannot hold, which are written as _x000B_.
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	return escapePattern.ReplaceAllStringFunc(text, func(escape string) string {
+		code, _ := strconv.ParseUint(escape[2:6], 16, 16) // the pattern has only digits there
+		return string(rune(code))
+	})
 }
 
 func (b *workbook) readStrings(part string) error {
@@ -152,38 +193,6 @@ func (b *workbook) readStrings(part string) error {
 		if rich.end(name, text); string(name) == "si" {
 			b.strings = append(b.strings, rich.take())
 		}
-		return nil
-	})
-}
-
-// literals are the parts of a number format that print as they stand, and its
-// colours and locales.
-var literals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|general`)
-
-// readStyles finds the styles that show a number as a date or a time, which is
-// all that tells the two apart.
-func (b *workbook) readStyles(part string) error {
-	custom := map[string]bool{}
-	inCells := false
-	return b.walk(part, func(e *xmlscan.Element) error {
-		id := e.Attr("numFmtId")
-		switch string(e.Name) {
-		case "numFmt":
-			custom[id] = strings.ContainsAny(literals.ReplaceAllString(strings.ToLower(e.Attr("formatCode")), ""), "ymdhs")
-		case "cellXfs":
-			inCells = true
-		case "xf":
-			isDate, ok := custom[id]
-			if n, err := strconv.Atoi(id); !ok && err == nil {
-				isDate = n >= 14 && n <= 22 || n >= 27 && n <= 36 || n >= 45 && n <= 47 || n >= 50 && n <= 58
-			}
-			if inCells {
-				b.dateStyles = append(b.dateStyles, isDate)
-			}
-		}
-		return nil
-	}, func(name, _ []byte) error {
-		inCells = inCells && string(name) != "cellXfs"
 		return nil
 	})
 }

@@ -32,7 +32,9 @@ func (b *workbook) readSheet(s sheet) (grid.Grid, error) {
 	r := &sheetReader{workbook: b}
 	err := b.walk(s.part, r.start, r.end)
 	r.out.EndRow()
-	return r.out.Grid("row"), err
+	g := r.out.Grid("row")
+	g.Serial = true
+	return g, err
 }
 
 func (r *sheetReader) start(e *xmlscan.Element) error {
@@ -130,6 +132,8 @@ func (r *sheetReader) cell() (text []byte, number bool, err error) {
 		return r.hold(r.strings[i]), false, nil
 	case string(r.kind) == "b":
 		return r.hold(strconv.FormatBool(string(r.value) == "1")), false, nil
+	case string(r.kind) == "str":
+		return r.hold(unescape(string(r.value))), false, nil
 	case string(r.kind) != "" && string(r.kind) != "n":
 		return r.value, false, nil
 	}
@@ -137,7 +141,11 @@ func (r *sheetReader) cell() (text []byte, number bool, err error) {
 	if err != nil || math.IsNaN(x) || math.IsInf(x, 0) {
 		return r.value, false, nil
 	}
-	if r.style >= 0 && r.style < len(r.dateStyles) && r.dateStyles[r.style] && x >= 0 && x < 3e6 {
+	switch {
+	case r.style < 0 || r.style >= len(r.styles) || math.Abs(x) >= 3e6:
+	case r.styles[r.style] == asDuration:
+		return r.hold(cell.SpellDuration(x * cell.SecondsPerDay)), false, nil
+	case r.styles[r.style] == asDate && x >= 0:
 		return r.spell(x), false, nil
 	}
 	return r.value, true, nil
@@ -150,10 +158,10 @@ func (r *sheetReader) hold(text string) []byte {
 
 // spell writes a serial number as a date, or as a time of day if it has no date.
 func (r *sheetReader) spell(serial float64) []byte {
-	layout := "2006-01-02 15:04:05.999"
+	layout := "2006-01-02 15:04:05.999999"
 	switch {
 	case serial < 1 && (serial > 0 || !r.from1904):
-		layout = "15:04:05.999"
+		layout = "15:04:05.999999"
 	case serial == math.Floor(serial):
 		layout = time.DateOnly
 	}
@@ -162,6 +170,6 @@ func (r *sheetReader) spell(serial float64) []byte {
 	} else if serial < 60 {
 		serial++ // the count includes 29 February 1900, which never was
 	}
-	r.scratch = time.UnixMilli(int64(math.Round(1000*cell.FromSerial(serial)))).UTC().AppendFormat(r.scratch[:0], layout)
+	r.scratch = time.UnixMicro(int64(math.Round(1e6*cell.FromSerial(serial)))).UTC().AppendFormat(r.scratch[:0], layout)
 	return r.scratch
 }

@@ -27,6 +27,12 @@ func (b *Builder) Put(column int, text string, number bool) {
 	b.text.WriteString(text)
 }
 
+// Copy writes a cell of another grid.
+func (b *Builder) Copy(column int, text string) {
+	digits, number := strings.CutPrefix(text, cell.Native)
+	b.Put(column, digits, number && !strings.ContainsAny(digits, "\t\n"))
+}
+
 // EndRow ends the current row, which may be empty.
 func (b *Builder) EndRow() {
 	b.text.WriteByte('\n')

@@ -3,7 +3,6 @@ package grid
 import (
 	"fmt"
 	"math/bits"
-	"slices"
 	"strings"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
@@ -17,6 +16,10 @@ type Grid struct {
 	Width     int      // if positive, the grid was built from cells, and has no quotes or comments
 	Bare      bool     // every line is data: there are no titles, footers or blank rows
 	Names     []string // the columns of a bare grid
+	Labels    int      // so many of the first columns only say which series a row belongs to
+	Rate      float64  // if positive, the rows in a second, which no column tells
+	Serial    bool     // the dates were stored as fractions of a day, and so are a little off
+	Source    *Source  // nil unless the grid comes from a [Stack]
 }
 
 // The delimiters that are no single character.
@@ -118,7 +121,13 @@ func (g *Grid) Line(at int) string {
 func (g *Grid) LineAbove(at int) int { return strings.LastIndexByte(g.Text[:at-1], '\n') + 1 }
 
 // LineNumber returns the number of the line at an offset, counting from 1.
-func (g *Grid) LineNumber(at int) int { return strings.Count(g.Text[:at], "\n") + 1 }
+func (g *Grid) LineNumber(at int) int {
+	above := strings.Count(g.Text[:at], "\n")
+	if g.Source != nil {
+		return int(g.Source.Lines[above])
+	}
+	return above + 1
+}
 
 // Offset returns where a line starts, counting from 1, or the end of the text.
 func (g *Grid) Offset(number int) (at int) {
@@ -148,9 +157,10 @@ func (g *Grid) Comment(at int) bool {
 }
 
 func startsWithSheetError(line string) bool {
-	return line[0] == '#' && slices.ContainsFunc(
-		[]string{"N/A", "NV", "DIV/0!", "VALUE!", "REF!", "NUM!", "NAME?", "NULL!", "WERT!"},
-		func(name string) bool { return strings.HasPrefix(line[1:], name) })
+	if end := strings.IndexAny(line, ",;| \t"); end >= 0 {
+		line = line[:end]
+	}
+	return cell.SheetError(line)
 }
 
 // Blank reports whether the cells of the row at an offset hold nothing. A pair

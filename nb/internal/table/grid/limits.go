@@ -12,6 +12,11 @@ const (
 // TooLarge returns the error for a file beyond MaxBytes.
 func TooLarge() error { return message.BeyondLimit("the file is larger than the limit of 1 GiB") }
 
+// TooLong returns the error for a file beyond MaxRows.
+func TooLong() error {
+	return message.BeyondLimit("the file has more rows than the limit of ten million")
+}
+
 // TooWide returns the error for a file beyond MaxColumns.
 func TooWide() error {
 	return message.BeyondLimit("the file has more columns than the limit of 16,384")

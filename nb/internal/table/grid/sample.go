@@ -73,6 +73,21 @@ func (values Numbers) MostlyMonotone() bool {
 	return len(values) > 1 && 10*min(up, down) <= up+down
 }
 
+// Strict reports whether every step goes the same way.
+func (values Numbers) Strict() bool {
+	for i := 1; i < len(values); i++ {
+		if values[i] == values[i-1] || values[i] > values[i-1] != (values[1] > values[0]) {
+			return false
+		}
+	}
+	return len(values) > 2
+}
+
+// Multiples reports whether every value is a whole multiple of a unit.
+func (values Numbers) Multiples(unit float64) bool {
+	return !slices.ContainsFunc(values, func(x float64) bool { return math.Mod(x, unit) != 0 })
+}
+
 // Steady reports whether the values run one way, two steps in three by the same amount.
 func (values Numbers) Steady() bool {
 	if len(values) < 3 {

@@ -3,9 +3,10 @@ package layout
 import (
 	"fmt"
 	"slices"
-	"strconv"
+	"strings"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
 )
 
@@ -14,6 +15,7 @@ import (
 type Column struct {
 	Name    string // "column 2" if the file gives none
 	Named   bool
+	Unit    string    // from a row below the names
 	Kind    cell.Kind // of most of its first cells
 	Role    Role
 	Mark    byte     // the decimal mark that its cells prove, or 0
@@ -56,7 +58,39 @@ func (l *Layout) Find(name string) (int, error) {
 	if _, err := fmt.Sscanf(key, "column%d", &position); err == nil && key == cell.Fold(positionName(position)) && position < len(l.Columns) {
 		return position, nil
 	}
-	return 0, message.Refuse("the columns are "+l.ListNames(l.Where(func(Column) bool { return true })), "there is no column %s", message.Quote(name))
+	cure := "the columns are " + l.ListNames(l.Where(func(Column) bool { return true }))
+	if column, value := l.holderOf(name); column >= 0 {
+		cure = fmt.Sprintf("it names some of the rows: keep those with Where(%s, %s), and choose no column or one of %s",
+			message.Literal(l.Columns[column].Name), message.Literal(value), l.ListNames(l.ValueColumns()))
+	}
+	return 0, message.Refuse(cure, "there is no column %s", message.Quote(name))
+}
+
+// holderOf returns a column of text that has a value, and that value as it is written; or -1.
+func (l *Layout) holderOf(value string) (column int, written string) {
+	texts := l.Where(func(c Column) bool { return c.Role == Text })
+	for _, column := range texts[:min(len(texts), 5)] {
+		for i := range l.Rows {
+			if text := l.Cell(i, column); text != "" && strings.EqualFold(text, value) {
+				return column, text
+			}
+		}
+	}
+	return -1, ""
+}
+
+// HoldsMonths reports whether the first cells of a column name months, and not all the same one.
+func (l *Layout) HoldsMonths(column int) bool {
+	seen := map[int]bool{}
+	for _, r := range l.Body()[:min(len(l.Body()), 12)] {
+		text := grid.CellAt(r.Cells, column)
+		month, ok := cell.ParsePart(text, true)
+		if !ok || cell.CountDigits(text) > 0 {
+			return false
+		}
+		seen[month] = true
+	}
+	return len(seen) > 1
 }
 
 // ValueColumns returns the positions of the columns of numbers that are not times.
@@ -80,29 +114,30 @@ func (l *Layout) Only() (int, error) {
 	}
 	cure := "choose one with Column(name) or ColumnAt(i)"
 	if l.mayRunAlongRows(found) {
-		cure = "if one series runs along the rows, save it as one column first, since a series is read downwards; otherwise " + cure
+		cure = "if the values run along the rows, use AlongRows(); otherwise " + cure
 	}
 	return 0, message.Refuse(cure, "%d columns hold values: %s", len(found), l.ListNames(found))
 }
 
-// mayRunAlongRows reports whether the columns are named by months or years, or
-// have no names, as when a long list is wrapped into rows.
+// mayRunAlongRows reports whether the columns are only numbered, as in V1, V2 and
+// so on, or have no names, as when a long list is wrapped into rows.
 func (l *Layout) mayRunAlongRows(columns []int) bool {
-	count := 0
-	for _, i := range columns {
-		c := l.Columns[i]
-		year, err := strconv.Atoi(c.Name)
-		if !c.Named || cell.IsMonth(c.Name) || err == nil && year >= 1700 && year <= 2200 {
-			count++
-		}
+	if len(columns) < 4 || l.Labels > 0 || l.Rate > 0 {
+		return false
 	}
-	return count >= 4
+	stem := func(i int) string { return strings.TrimRight(l.Columns[i].Name, "0123456789") }
+	return !slices.ContainsFunc(columns[1:], func(i int) bool { return stem(i) != stem(columns[1]) || stem(i) == l.Columns[i].Name })
 }
 
 // Where returns the positions of the columns that match.
-func (l *Layout) Where(matches func(Column) bool) (positions []int) {
+func (l *Layout) Where(matches func(Column) bool) []int {
+	return l.WhereAt(func(_ int, c Column) bool { return matches(c) })
+}
+
+// WhereAt is Where for a test that needs the position.
+func (l *Layout) WhereAt(matches func(int, Column) bool) (positions []int) {
 	for i, c := range l.Columns {
-		if matches(c) {
+		if matches(i, c) {
 			positions = append(positions, i)
 		}
 	}

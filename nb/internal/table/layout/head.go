@@ -12,10 +12,6 @@ import (
 
 // findHead finds the first row of data and names the columns.
 func (l *Layout) findHead() (shape, error) {
-	l.end = len(l.Text)
-	if l.LastLine > 0 {
-		l.end = l.Offset(l.LastLine + 1)
-	}
 	rows := l.Sample(l.Offset(l.FirstLine), l.end)
 	s, err := l.findShape(rows)
 	if err != nil {
@@ -33,6 +29,7 @@ func (l *Layout) findHead() (shape, error) {
 			return s, message.NoNumbers()
 		}
 		above, s.body = rows[:start], rows[start:]
+		l.doubtTitles(above)
 	}
 	l.first = s.body[0].At
 	if s.header, err = l.nameColumns(above, s); err != nil {
@@ -40,7 +37,9 @@ func (l *Layout) findHead() (shape, error) {
 	}
 	s.kinds = l.Profile(s.body, len(l.Columns))
 	for i, kind := range s.kinds {
-		l.Columns[i].Kind = kind
+		if l.Columns[i].Kind = kind; i < l.Labels {
+			l.Columns[i].Kind = cell.Text
+		}
 	}
 	l.doubtHead(above, s)
 	return s, nil
@@ -129,7 +128,15 @@ func namesAreNumbers(cells []string) bool {
 		return false
 	}
 	year, err := strconv.Atoi(cell.Plain(cells[len(cells)-3]))
-	return err == nil && year >= 1700 && year <= 2200 && counts(cells[len(cells)-3:], year)
+	return err == nil && year >= 1700 && year <= 2200 && (counts(cells[len(cells)-3:], year) || yearsInSteps(cells[max(0, len(cells)-4):]))
+}
+
+// yearsInSteps reports whether four cells go down by one, or either way by five or ten.
+func yearsInSteps(cells []string) bool {
+	first, err := strconv.Atoi(cell.Plain(cells[0]))
+	return err == nil && len(cells) == 4 && slices.ContainsFunc([]int{-1, 5, -5, 10, -10}, func(step int) bool {
+		return slices.EqualFunc(cells, []int{0, 1, 2, 3}, func(text string, i int) bool { return cell.Plain(text) == strconv.Itoa(first+i*step) })
+	})
 }
 
 // counts reports whether the cells are from, from+1, ...
@@ -159,9 +166,6 @@ func (l *Layout) doubtHead(above []grid.Row, s shape) {
 		l.log.Warn(`The "-" on %s is read as a unit; if it is a missing value, use Lines(%d, 0).`, l.Place(last.At), l.LineNumber(last.At))
 	}
 	if slices.ContainsFunc(s.kinds[min(s.key+1, len(s.kinds)):], cell.Kind.Typed) {
-		if text := grid.CellAt(last.Cells, len(last.Cells)-1); namesAreNumbers(last.Cells) && last.Cells[0] != "" || l.Marks.KindOf(text) == cell.Dated && len(last.Cells) > 3 {
-			l.log.Warn("The columns are named by times, but a series is read down a column; if time runs along the rows, transpose the table.")
-		}
 		return
 	}
 	// With one column of numbers, nothing else shows that a row is data.

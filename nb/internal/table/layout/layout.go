@@ -2,6 +2,7 @@ package layout
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
@@ -20,18 +21,36 @@ type Layout struct {
 	Options
 	Columns []Column
 	Rows    []uint32 // the offset of each row of data, once IndexRows has run
+	Ragged  bool     // IndexRows takes rows of any length
 
 	log        *message.Log
 	shape      shape
 	first, end int      // the offsets between which the data lie
+	another    int      // the offset of the data of the next table, or 0
 	stops      []uint32 // the offsets of some cells of each row, once IndexCells has run
 }
 
 // New finds where the data of a grid start, and names the columns.
 func New(g grid.Grid, options Options, log *message.Log) (_ *Layout, err error) {
-	l := &Layout{Grid: g, Options: options, log: log}
+	if g.Source != nil {
+		options.FirstLine, options.LastLine = 0, 0 // they have chosen the lines that it was stacked from
+	}
+	l := &Layout{Grid: g, Options: options, log: log, end: len(g.Text)}
+	if l.LastLine > 0 {
+		l.end = l.Offset(l.LastLine + 1)
+	}
+	before := *log
 	if l.shape, err = l.findHead(); err != nil {
 		return nil, err
+	}
+	// The rows of a second table must have no say in the shape of the first.
+	if body := l.shape.body; slices.ContainsFunc(body[1:], func(r grid.Row) bool {
+		return r.Detached && l.heads(r.Cells) && l.endAtNextTable(l.LineAbove(r.At))
+	}) {
+		*log = before
+		if l.shape, err = l.findHead(); err != nil {
+			return nil, err
+		}
 	}
 	return l, nil
 }

@@ -36,7 +36,7 @@ func (l *Layout) nameColumns(above []grid.Row, s shape) (int, error) {
 		if n := len(block); n > 0 && l.Delimiter == ',' && l.FirstLine == 0 {
 			// Decimal commas with no quotes look like this, and must not pass as columns.
 			if names := grid.Filled(block[n-1].Cells); names > 1 && !s.body[0].Detached {
-				return 0, l.tooManyCells(l.first, used, names)
+				return 0, l.TooManyCells(l.first, used, names)
 			}
 		}
 		l.nameFromComments(s)
@@ -49,6 +49,7 @@ func (l *Layout) nameColumns(above []grid.Row, s shape) (int, error) {
 		}
 	}
 	l.setNames(max(l.Width, used, grid.Filled(header[best])), header[best], header)
+	l.setUnits(header[best+1:])
 	l.log.Note("The names are on %s.", l.Place(offsets[best]))
 	return offsets[best], nil
 }
@@ -60,6 +61,9 @@ func (l *Layout) alignHeader(r grid.Row, s shape, used int) []string {
 	if len(cells) == used-1 && !l.Built() {
 		if clock := slices.Index(s.kinds, cell.Timed); clock > 0 && clock < used && l.Delimiter == grid.Blanks {
 			return slices.Insert(slices.Clone(cells), clock, "")
+		}
+		if l.Delimiter == grid.Blanks && (cell.MonthOf(cells[0]) == 1 || cells[0] == "Qtr1") {
+			return append([]string{""}, cells...) // the years have no name
 		}
 		// R writes no name above the row names, which it quotes.
 		if l.Text[l.first] == '"' && l.Text[r.At] == '"' && !strings.HasSuffix(l.Line(l.first), `"`) {
@@ -78,7 +82,6 @@ func (l *Layout) alignHeader(r grid.Row, s shape, used int) []string {
 var (
 	wordPattern   = regexp.MustCompile(`\S+`)
 	phrasePattern = regexp.MustCompile(`\S+( \S+)*`)
-	unitPattern   = regexp.MustCompile(`\s*[(\[]([^()\[\]]*)[)\]]$`)
 )
 
 // alignByPosition returns the phrases of a line by the column that each stands
@@ -148,10 +151,11 @@ func headerScore(cells []string) (score int) {
 			continue
 		}
 		seen[text] = true
+		name, _ := cell.CutUnit(text)
 		switch _, number := cell.ParseNumber(text); {
-		case number, strings.HasSuffix(text, ":"), unitPattern.ReplaceAllString(text, "") == "":
+		case number, strings.HasSuffix(text, ":"), name == "":
 			score++
-		case cell.MeaningOf(text).Names != "" && len(text) > 1:
+		case cell.MeaningOf(text).Names != "" && len(text) > 1 && (text != "ms" && text != "sec"):
 			score += 3
 		default:
 			score += 2
@@ -169,7 +173,11 @@ func (l *Layout) setNames(width int, names []string, header [][]string) {
 		if c.Named = c.Name != ""; !c.Named {
 			c.Name = positionName(i)
 		}
-		c.aliases = []string{unitPattern.ReplaceAllString(c.Name, "")}
+		name, _ := cell.CutUnit(c.Name)
+		c.aliases = []string{name}
+		if l.Bare {
+			c.aliases = append(c.aliases, name[strings.LastIndexByte(name, '.')+1:]) // a nested field
+		}
 		for j, cells := range header {
 			if text := cell.Tidy(grid.CellAt(cells, i)); text != "" {
 				groups[j] = text // a group's name stands above its first column only
@@ -177,6 +185,25 @@ func (l *Layout) setNames(width int, names []string, header [][]string) {
 			}
 			if groups[j] != "" && groups[j] != c.Name {
 				c.aliases = append(c.aliases, groups[j]+" "+c.Name, c.Name+" "+groups[j])
+			}
+		}
+	}
+}
+
+// setUnits takes units from the rows below the names: any cell in brackets, and
+// every cell of a row that has a unit of time.
+func (l *Layout) setUnits(rows [][]string) {
+	for _, cells := range rows {
+		allUnits := slices.ContainsFunc(cells, func(text string) bool { return cell.TimeUnit(text) != "" })
+		for i := range l.Columns {
+			text := cell.Tidy(grid.CellAt(cells, i))
+			if name, unit := cell.CutUnit(text); name == "" {
+				text = unit
+			} else if !allUnits {
+				continue
+			}
+			if c := &l.Columns[i]; c.Unit == "" && strings.Trim(text, "-") != "" {
+				c.Unit = text
 			}
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // IndexRows records where each row of data starts. The time columns, which are
 // nil if there are none, help to tell data from footers and blank rows.
 func (l *Layout) IndexRows(timeColumns []int) error {
-	s, footer := l.shape, -1
+	s, footer, before, end := l.shape, -1, *l.log, l.end
 	if l.LastLine == 0 && !l.Bare {
 		footer = l.cutFooter(s, timeColumns)
 	}
@@ -22,35 +22,46 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 	}
 	keepBlank := slices.Contains(l.Marks, "") && timeColumns == nil
 	l.Rows = make([]uint32, 0, min(grid.MaxRows, strings.Count(l.Text[l.first:l.end], "\n")+1))
-	blank, short, folded := -1, -1, -1
+	short, folded := -1, -1
+	var skips skips
 	var cells []string
 	for at, next := l.first, 0; at < l.end; at = next {
 		// A header comes again where files were joined end to end.
-		if l.Comment(at) || header != "" && !cell.IsDigit(header[0]) && strings.HasPrefix(l.Text[at:], header) {
+		if again := header != "" && header[0] == l.Text[at] && !cell.IsDigit(header[0]) && strings.HasPrefix(l.Text[at:], header); again || l.Comment(at) {
+			if again {
+				skips.headers.add(at)
+			} else {
+				l.comment(at, &skips)
+			}
 			next = at + len(l.Line(at)) + 1
 			continue
 		}
 		cells, next = l.Split(at, cells)
 		switch n := grid.Filled(cells); {
 		case l.Blank(at, cells):
+			if next < end && !cell.IsDigit(l.Text[next]) && l.another == 0 && l.endAtNextTable(at) {
+				*l.log = before // the footer was that of the last table
+				return l.IndexRows(timeColumns)
+			}
 			if !keepBlank {
-				blank = firstOf(blank, at)
+				skips.blanks.add(at)
 				continue
 			}
+		case l.Ragged:
 		case n > len(l.Columns):
-			return l.tooManyCells(at, n, len(l.Columns))
+			return l.TooManyCells(at, n, len(l.Columns))
 		case len(cells) < s.length && l.Delimiter == grid.Blanks:
-			return message.Refuse("write a mark such as NA for the missing value, or "+l.LinesCure(at),
-				"%s has %d of %d cells, and spaces do not show which are absent", l.Place(at), len(cells), s.length)
+			return l.TooFewCells(at, len(cells))
 		case len(cells) < min(s.length, len(l.Columns)) && !l.Built():
 			short = firstOf(short, at)
 		case timeColumns == nil && next-at > len(l.Line(at))+1:
 			folded = firstOf(folded, at)
 		}
 		if len(l.Rows) == grid.MaxRows {
-			return message.BeyondLimit("the file has more rows than the limit of ten million")
+			return grid.TooLong()
 		}
 		l.Rows = append(l.Rows, uint32(at))
+		skips.row()
 	}
 	if len(l.Rows) == 0 {
 		return message.NoNumbers()
@@ -62,9 +73,8 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 	if footer >= 0 {
 		l.log.Note("The footer starts on %s.", l.Place(footer))
 	}
-	if blank >= 0 && blank < last && timeColumns == nil {
-		l.log.Warn(`Blank rows are skipped, the first on %s; if they stand for missing values, use Missing("").`, l.Place(blank))
-	}
+	l.sayTables()
+	l.saySkips(skips, timeColumns != nil)
 	if short >= 0 {
 		l.log.Warn("Some rows end early, the first on %s; their last cells are read as missing.", l.Place(short))
 	}
@@ -81,7 +91,17 @@ func firstOf(earlier, at int) int {
 	return at
 }
 
-func (l *Layout) tooManyCells(at, cells, columns int) error {
+// TooFewCells refuses a short row of cells between spaces.
+func (l *Layout) TooFewCells(at, cells int) error {
+	cure := "write a mark such as NA for the missing value, or " + l.LinesCure(at)
+	if !l.Ragged && l.mayRunAlongRows(l.Where(func(c Column) bool { return c.Kind == cell.Numeric })) {
+		cure = "if one series runs on from each row to the next, use AlongRows(); otherwise " + cure
+	}
+	return message.Refuse(cure, "%s has %d of %d cells, and spaces do not show which are absent", l.Place(at), cells, max(l.shape.length, len(l.Columns)))
+}
+
+// TooManyCells refuses a row that is longer than the header.
+func (l *Layout) TooManyCells(at, cells, columns int) error {
 	if cells > grid.MaxColumns {
 		return grid.TooWide()
 	}

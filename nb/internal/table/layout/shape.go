@@ -94,6 +94,10 @@ func (l *Layout) judge(cells []string, s shape) (v verdict) {
 				v.missing++
 			}
 		default:
+			if cell.SheetError(text) {
+				v.missing++ // in its place, though it may yet be refused
+				continue
+			}
 			v.foreign++
 			v.label = v.label || i == s.key && (kind == cell.Text && !cell.IsDigit(text[0]) || cell.CountDigits(text) == 0)
 		}

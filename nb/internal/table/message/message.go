@@ -16,7 +16,12 @@ func Refuse(cure, cause string, args ...any) error {
 
 // BeyondLimit returns the error for a file that is too large in some way.
 func BeyondLimit(cause string, args ...any) error {
-	return &spec.Error{Kind: spec.ErrLimit, Cause: fmt.Sprintf(cause, args...), Cure: "save only the rows and columns that you need"}
+	return TooMuch("save only the rows and columns that you need", cause, args...)
+}
+
+// TooMuch is [BeyondLimit] with a cure of its own.
+func TooMuch(cure, cause string, args ...any) error {
+	return &spec.Error{Kind: spec.ErrLimit, Cause: fmt.Sprintf(cause, args...), Cure: cure}
 }
 
 // NoNumbers returns the error for a file with no data.
@@ -30,6 +35,18 @@ func NoNumbers() error {
 
 // Quote returns a piece of a file as it appears in a message.
 func Quote(text string) string { return strconv.Quote(cell.Shorten(cell.Plain(text), 60)) }
+
+// Literal returns a piece of a file as the argument of a setting, which must be whole.
+func Literal(text string) string { return strconv.Quote(cell.Shorten(cell.Plain(text), 200)) }
+
+// Quotes lists pieces of a file.
+func Quotes(texts []string) string {
+	quoted := make([]string, len(texts))
+	for i, text := range texts {
+		quoted[i] = Quote(text)
+	}
+	return List(quoted)
+}
 
 // List joins the first items of a list that may be long.
 func List(items []string) string {

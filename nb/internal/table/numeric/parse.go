@@ -10,13 +10,13 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
-	"github.com/specnb/specnb/nb/internal/table/message"
 )
 
 // Parse reads a column with one decimal mark. If decimal is empty, the cells that
 // allow only one mark settle it for those, like 1,234, that allow both.
-func Parse(l *layout.Layout, column int, decimal string) (Values, error) {
-	scan := numberScan{Layout: l, column: column, decimal: decimal, ambiguous: -1}
+// If lenient, any cell that is no number is a missing value.
+func Parse(l *layout.Layout, column int, decimal string, lenient bool) (Values, error) {
+	scan := numberScan{Layout: l, column: column, decimal: decimal, lenient: lenient, ambiguous: -1}
 	scan.Data = make([]float64, len(l.Rows))
 	if decimal != "" {
 		scan.mark = decimal[0]
@@ -43,6 +43,7 @@ type numberScan struct {
 	Values
 	column    int
 	decimal   string // the setting
+	lenient   bool
 	mark      byte
 	ambiguous int  // the first row read before the mark was known that depends on it
 	commas    bool // such a row has a comma
@@ -56,12 +57,15 @@ func (s *numberScan) run() error {
 			codes = append(codes, code)
 		}
 	}
-	seen := false
+	seen, timed := false, s.Columns[s.column].Kind == cell.Timed
 	for i, at := range s.Rows {
 		text := s.Cell(i, s.column)
 		n, ok := cell.ParseNumber(text)
-		if !ok && !s.Marks.Missing(text) {
-			return s.notANumber(at, text)
+		if !ok && timed {
+			n, ok = inHours(text)
+		}
+		if !ok && !s.lenient && !s.Marks.Missing(text) {
+			return s.notANumber(i, text)
 		}
 		if ok && s.mark == 0 && n.Mark() == 0 {
 			s.noteAmbiguity(i, text, n)
@@ -90,6 +94,12 @@ func (s *numberScan) run() error {
 	return nil
 }
 
+// inHours reads a duration as a value.
+func inHours(text string) (cell.Number, bool) {
+	seconds, ok := cell.ParseDuration(text)
+	return cell.Number{Point: seconds / 3600, Comma: seconds / 3600, Symbol: "hours"}, ok
+}
+
 // reading allows either mark, since a code for missing values may have the other.
 func (s *numberScan) reading(n cell.Number) float64 { return n.With(cmp.Or(n.Mark(), s.mark)) }
 
@@ -112,26 +122,19 @@ func (s *numberScan) markFromContext() byte {
 	proves := func(mark byte) bool {
 		return slices.ContainsFunc(s.Columns, func(c layout.Column) bool { return c.Mark == mark })
 	}
+	delimiter := s.Delimiter
+	if s.Source != nil {
+		delimiter = s.Source.Delimiter
+	}
 	switch point, comma := proves('.'), proves(','); {
 	case point && !comma:
 		return '.'
 	case comma && !point:
 		return ','
-	case !comma && !s.commas && (s.Delimiter == ',' || s.Delimiter != ';' && !s.integers):
+	case !comma && !s.commas && (delimiter == ',' || delimiter != ';' && !s.integers):
 		return '.'
 	}
 	return 0
-}
-
-func (s *numberScan) notANumber(at uint32, text string) error {
-	switch {
-	case strings.HasPrefix(text, "=") && s.Built():
-		return s.CellError(at, s.column, "is a formula with no saved result", "open the workbook in a spreadsheet and save it again")
-	case s.Columns[s.column].Kind > cell.Numeric && len(s.ValueColumns()) > 0:
-		return s.CellError(at, s.column, "is not a number", "the columns of numbers are "+s.ListNames(s.ValueColumns()))
-	}
-	return s.CellError(at, s.column, "is not a number",
-		fmt.Sprintf("correct it, use Missing(%s) if it marks a missing value, or %s", message.Quote(text), s.LinesCure(int(at))))
 }
 
 // ProvenMark returns the decimal mark of the first cell of a column that allows

@@ -1,6 +1,7 @@
 package numeric
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -14,20 +15,21 @@ import (
 // Values is a column of numbers, oldest first, with NaN where one is missing.
 type Values struct {
 	Data     []float64
-	Symbol   string // the currency or percent sign that its cells carry
+	Symbol   string // the currency or percent sign that its cells carry, or the unit below its name
 	Warnings []string
 }
 
 // Read reads the column at a position as the values of a series. It refuses one
 // that has none, and warns of numbers that look like codes for missing values.
-func Read(l *layout.Layout, column int, decimal string) (Values, error) {
+func Read(l *layout.Layout, column int, decimal string, lenient bool) (Values, error) {
 	if column < 0 || column >= len(l.Columns) {
 		return Values{}, message.Refuse(fmt.Sprintf("count from 0 to %d", len(l.Columns)-1), "there is no column at position %d", column)
 	}
-	v, err := Parse(l, column, decimal)
+	v, err := Parse(l, column, decimal, lenient)
 	if err != nil {
 		return v, err
 	}
+	v.Symbol = cmp.Or(v.Symbol, l.Columns[column].Unit)
 	name := message.Quote(l.Columns[column].Name)
 	if !slices.ContainsFunc(v.Data, func(x float64) bool { return !math.IsNaN(x) }) {
 		return Values{}, message.Refuse("choose another", "the column %s holds no values", name)

@@ -3,9 +3,12 @@ package times
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
+	"github.com/specnb/specnb/nb/internal/table/message"
+	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
 // latestShortYear is the last year that two digits can stand for.
@@ -15,7 +18,9 @@ const latestShortYear = 2040
 type dateScan struct {
 	*reader
 	Dating
-	cells []string
+	cells   []string
+	spans   bool // a cell is an interval
+	untimed int  // the rows with no time of day in its column
 }
 
 func (s *dateScan) date(at uint32) (cell.Date, error) {
@@ -26,13 +31,18 @@ func (s *dateScan) date(at uint32) (cell.Date, error) {
 	}
 	d, ok := parse(grid.CellAt(s.cells, s.columns[0]))
 	if !ok {
-		return d, s.notATime(at, s.columns[0])
+		if d, ok = cell.ParseSpan(grid.CellAt(s.cells, s.columns[0])); !ok {
+			return d, s.notATime(at, s.columns[0])
+		}
+		s.spans = true
 	}
 	if len(s.columns) > 1 {
 		text := grid.CellAt(s.cells, s.columns[1])
 		if hour, whole := cell.ParsePart(text, false); whole && hour <= 24 {
 			d.Seconds = float64(3600 * hour)
-		} else if d.Clock, ok = cell.ParseClock(text); !ok {
+		} else if text == "" {
+			s.untimed++
+		} else if d.Clock, ok = cell.ParseClockOrSpan(text); !ok {
 			return d, s.notATime(at, s.columns[1])
 		}
 	}
@@ -77,7 +87,7 @@ func (r *reader) readDates(how Dating) ([]float64, error) {
 		if !exists {
 			return nil, r.notATime(at, how.columns[0])
 		}
-		times[i] = start + d.Seconds
+		times[i], r.zoned = start+d.Seconds, r.zoned || d.Zoned
 		if d.Zone != 0 && zones == nil {
 			zones = make([]int32, len(times))
 		}
@@ -85,25 +95,39 @@ func (r *reader) readDates(how Dating) ([]float64, error) {
 			zones[i] = int32(d.Zone)
 		}
 	}
-	r.applyZones(times, zones)
+	if r.applyZones(times, zones) || s.spans {
+		r.log.Note("Each interval goes by its start.")
+	}
+	if s.untimed > 0 {
+		r.log.Warn("Some rows have no time in %s, and are read as midnight; to go by the dates alone, use TimeColumn(%s).",
+			r.ListNames(how.columns[1:]), message.Literal(r.Columns[how.columns[0]].Name))
+	}
 	return times, nil
 }
 
 // applyZones converts local times to UTC, in which a change to summer time
 // leaves no gap. Rows a whole number of days apart keep their local dates.
-func (r *reader) applyZones(times []float64, zones []int32) {
-	daily, constant := true, true
+// It reports whether the offsets are in truth the ends of intervals, as in 01:00-02:00.
+func (r *reader) applyZones(times []float64, zones []int32) (spans bool) {
+	daily, constant, spans := true, true, true
+	length := func(i int) float64 { return times[i] + float64(zones[i]) }
 	for i, zone := range zones {
 		daily = daily && math.Mod(times[i]-times[0], cell.SecondsPerDay) == 0
 		constant = constant && zone == zones[0]
+		spans = spans && zone <= 0 && math.Mod(length(i)-length(0), cell.SecondsPerDay) == 0
 	}
 	if daily || constant {
-		return
+		return false
+	}
+	if spans {
+		r.zoned = false
+		return true
 	}
 	for i, zone := range zones {
 		times[i] -= float64(zone)
 	}
 	r.log.Note("The offset from UTC changes, so the times are converted to UTC.")
+	return false
 }
 
 // findOrder settles whether the day or the month comes first, from row start on.
@@ -138,6 +162,9 @@ func (s *dateScan) findOrder(start int) (string, error) {
 		}
 		previous = d
 	}
+	if order == "" && differing >= 0 && lastChanges <= firstChanges {
+		order = s.evenOrder()
+	}
 	switch {
 	case lastChanges > firstChanges && order != "mdy":
 		return "", s.CellError(s.Rows[start], s.columns[0], "could have the year first or last",
@@ -151,6 +178,37 @@ func (s *dateScan) findOrder(start int) (string, error) {
 	}
 	s.log.Note("The dates have the day first.")
 	return "dmy", nil
+}
+
+// evenOrder returns the order that gives even steps with hardly a gap, if the
+// other leaves most of its times empty. Otherwise it returns "".
+func (s *dateScan) evenOrder() string {
+	filled := func(order string) float64 {
+		times := make([]float64, len(s.Rows))
+		for i, at := range s.Rows {
+			d, _ := s.date(at) // findOrder has read them all
+			year, month, day := d.Ordered(order)
+			if d.ShortYear {
+				year = nearestYear(year, latestShortYear-50)
+			}
+			start, _ := cell.Midnight(year, month, day)
+			times[i] = start + d.Seconds
+		}
+		slices.Sort(times)
+		slots, err := timeline.Dates(slices.Compact(times)).Slots()
+		if err != nil {
+			return 0
+		}
+		return float64(len(slots)) / float64(slots[len(slots)-1]+1)
+	}
+	const most, few = 0.8, 0.4
+	switch dayFirst, monthFirst := filled("dmy"), filled("mdy"); {
+	case dayFirst > most && monthFirst < few:
+		return "dmy"
+	case monthFirst > most && dayFirst < few:
+		return "mdy"
+	}
+	return ""
 }
 
 func abs(n int) int { return max(n, -n) }

@@ -6,6 +6,8 @@ type Options struct {
 	None      bool     // take the rows in the order of the file
 	DateOrder string
 	Decimal   string
+	Values    string // the column that is wanted as the values, if that is known
+	Ages      bool   // the times count back from the present
 }
 
 // Dating says which columns give the time, and how.
@@ -13,7 +15,9 @@ type Dating struct {
 	columns []int // nil if there is no time column
 	form    form
 	unit    string // of plain numbers
-	quarter bool   // the second of several columns counts quarters
+	part    string // what the second of several columns counts, if not months: "quarter", "week" or "day" of the year
+	ago     bool   // the name says that the numbers count back from the present
+	guessed bool   // nothing but the run of its numbers speaks for the column
 }
 
 // Positions returns those of the time columns, or nil if there are none.

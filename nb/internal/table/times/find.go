@@ -1,6 +1,7 @@
 package times
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,7 +12,10 @@ import (
 
 // Find chooses the time columns from the first rows of data.
 func Find(l *layout.Layout, options Options) (Dating, error) {
-	f := finder{l}
+	f := finder{l, -1}
+	if column, err := l.Find(options.Values); err == nil {
+		f.values = column
+	}
 	switch {
 	case options.None:
 		return Dating{}, nil
@@ -22,32 +26,29 @@ func Find(l *layout.Layout, options Options) (Dating, error) {
 }
 
 // finder looks for the time among the columns of a layout.
-type finder struct{ *layout.Layout }
+type finder struct {
+	*layout.Layout
+	values int // the column that is wanted as the values, or -1
+}
 
 // detectDating prefers dates, then a name that speaks of time, then numbers that run like one.
 func (f finder) detectDating(rows []grid.Row) Dating {
 	if dates := f.Where(func(c layout.Column) bool { return c.Kind == cell.Dated }); dates != nil {
 		// A date that never changes, such as that of the download, is a last resort.
-		i := dates[max(0, slices.IndexFunc(dates, func(i int) bool { return varies(rows, i) }))]
-		d := Dating{columns: []int{i}, form: spelledDates}
-		if clocks := f.Where(func(c layout.Column) bool { return c.Kind == cell.Timed }); clocks != nil &&
-			!strings.Contains(grid.CellAt(rows[0].Cells, i), ":") && (clocks[0] == i+1 || cell.MeaningOf(f.Columns[clocks[0]].Name).Names == "time") {
-			d.columns = append(d.columns, clocks[0])
-		} else if hours := f.Where(func(c layout.Column) bool { return cell.MeaningOf(c.Name).Names == "hour" }); hours != nil && repeats(rows, d.columns) {
-			d.columns = append(d.columns, hours[0])
-		}
-		return d
+		return f.fromDate(rows, dates[max(0, slices.IndexFunc(dates, func(i int) bool { return varies(rows, i) }))])
 	}
-	filled := f.Where(func(c layout.Column) bool { return c.Kind != cell.Empty })
-	if len(filled) < 2 {
+	filled := f.WhereAt(func(i int, c layout.Column) bool { return c.Kind != cell.Empty && i >= f.Labels })
+	if len(filled) < 2 || f.Rate > 0 {
 		return Dating{}
 	}
-	numbers := f.Where(func(c layout.Column) bool { return c.Kind == cell.Numeric || c.Kind == cell.Timed })
+	numbers := f.WhereAt(func(i int, c layout.Column) bool {
+		return c.Kind == cell.Timed || c.Kind == cell.Numeric && !IsMargin(f.Layout, i)
+	})
 	var unnamed Dating
 	if len(numbers) > 1 {
 		unnamed = f.unnamedDating(rows, numbers[0])
 	}
-	for _, names := range []string{"date", "year", "time", ""} {
+	for _, names := range []string{"date", "year", "time", "", "age"} {
 		for _, i := range filled {
 			d, ok := f.namedDating(rows, i, names)
 			if ok && d.form == plainNumbers && unnamed.form == splitDates && !repeats(rows, unnamed.columns) {
@@ -58,7 +59,38 @@ func (f finder) detectDating(rows []grid.Row) Dating {
 			}
 		}
 	}
+	for _, i := range filled {
+		if _, ok := cell.ParseSpan(grid.CellAt(rows[0].Cells, i)); ok && f.Columns[i].Kind == cell.Text && varies(rows, i) && !repeats(rows, []int{i}) {
+			return Dating{columns: []int{i}, form: spelledDates}
+		}
+	}
 	return unnamed
+}
+
+// fromDate adds to a column of dates the one that divides the day, if there is one.
+// A column that the dates do not need may hold durations, or the times of events.
+func (f finder) fromDate(rows []grid.Row, date int) Dating {
+	d := Dating{columns: []int{date}, form: spelledDates}
+	if strings.Contains(grid.CellAt(rows[0].Cells, date), ":") {
+		return d
+	}
+	needed := repeats(rows, d.columns)
+	others := len(f.Where(func(c layout.Column) bool { return c.Kind == cell.Numeric })) > 0
+	clocks := f.WhereAt(func(i int, c layout.Column) bool {
+		_, isClock := cell.ParseClockOrSpan(grid.CellAt(rows[0].Cells, i))
+		meaning := cell.MeaningOf(c.Name).Names
+		named := meaning == "time" || meaning == "hour"
+		whole := !slices.ContainsFunc(rows, func(r grid.Row) bool { return grid.CellAt(r.Cells, i) == "" })
+		return (c.Kind == cell.Timed || c.Kind == cell.Text && isClock) && others &&
+			(needed && (named || i == date+1) || whole && (named || i == date+1 && !c.Named))
+	})
+	hours := f.WhereAt(func(i int, c layout.Column) bool {
+		return needed && cell.MeaningOf(c.Name).Names == "hour" && grid.NumbersIn(rows, i).WholeBetween(0, 25)
+	})
+	if clocks = append(clocks, hours...); clocks != nil {
+		d.columns = append(d.columns, clocks[0])
+	}
+	return d
 }
 
 // namedDating accepts column i if its name has the given meaning, or any if that
@@ -66,27 +98,31 @@ func (f finder) detectDating(rows []grid.Row) Dating {
 func (f finder) namedDating(rows []grid.Row, i int, names string) (Dating, bool) {
 	c := f.Columns[i]
 	m := cell.MeaningOf(c.Name)
-	if m.Names == "" || names != "" && m.Names != names {
+	if m.Names == "" || (names != "" || m.Names == "age") && m.Names != names {
 		return Dating{}, false
 	}
 	times := grid.NumbersIn(rows, i)
 	switch {
+	case m.Names == "age" && (len(times) < fewestRising || !times.Strict()):
+		return Dating{}, false
 	case c.Kind == cell.Text:
 		// Dates in an unknown spelling must be refused: they may run backwards.
 		return Dating{columns: []int{i}, form: spelledDates}, names != "" && cell.CountDigits(grid.CellAt(rows[0].Cells, i)) > 0
 	case m.Names == "year":
 		return f.fromYear(rows, i), true
-	case m.Names == "date", c.Kind == cell.Timed:
+	case m.Names == "date", c.Kind == cell.Timed, f.Labels > 0 && i == f.Labels:
 	case !times.MostlyMonotone(), names == "" && !times.Steady(), len(f.Where(func(c layout.Column) bool { return c.Kind == cell.Numeric })) < 2:
 		return Dating{}, false
 	}
-	return f.singleDating(rows, i), true
+	d := f.singleDating(rows, i)
+	d.guessed = m.Names == "count"
+	return d, true
 }
 
 // unnamedDating accepts the first column of numbers if it runs like a time.
 func (f finder) unnamedDating(rows []grid.Row, i int) Dating {
 	times := grid.NumbersIn(rows, i)
-	if f.Columns[i].Kind == cell.Timed {
+	if f.Columns[i].Kind == cell.Timed || f.Bare && !f.Columns[i].Named && f.unix(times, i, cell.Meaning{}) {
 		return f.singleDating(rows, i)
 	}
 	if !times.MostlyMonotone() {
@@ -97,8 +133,11 @@ func (f finder) unnamedDating(rows []grid.Row, i int) Dating {
 			return d
 		}
 	}
-	if times.Steady() {
-		return f.singleDating(rows, i)
+	// With no name to say otherwise, a first column that rises throughout is a time, however uneven.
+	d := f.singleDating(rows, i)
+	if times.Steady() || !f.Columns[i].Named && i != f.values && times.Strict() && (d.form == unixTimes || len(times) >= fewestRising && times[1] > times[0]) {
+		d.guessed = d.form == plainNumbers && d.unit != "year"
+		return d
 	}
 	return Dating{}
 }
@@ -111,23 +150,27 @@ func (f finder) fromYear(rows []grid.Row, year int) Dating {
 	}
 	d := Dating{columns: []int{year}, form: splitDates}
 	for level, part := range dateParts[1:] {
+		if part == "day" && d.part == "day" {
+			continue
+		}
 		if !repeats(rows, d.columns) {
 			break // so a column of "days" or "hours" beside the date holds values
 		}
 		next := slices.IndexFunc(f.Columns, func(c layout.Column) bool { return cell.MeaningOf(c.Name).Names == part })
 		if next < 0 && level == 0 {
-			next = slices.IndexFunc(f.Columns, func(c layout.Column) bool { return cell.MeaningOf(c.Name).Names == "quarter" })
-			d.quarter = next >= 0
+			next, d.part = f.partOfYear(rows)
 		}
 		if next < 0 {
 			// With no name to go by, the next column must count like one.
-			next = d.columns[level] + 1
+			next = d.columns[len(d.columns)-1] + 1
 			if next == len(f.Columns) || level > 2 || !countsPart(rows, next, level) {
 				break
 			}
-			d.quarter = level == 0 && isQuarters(rows, next)
+			if level == 0 && isQuarters(rows, next) {
+				d.part = "quarter"
+			}
 		}
-		if d.columns = append(d.columns, next); d.quarter {
+		if d.columns = append(d.columns, next); d.part == "quarter" || d.part == "week" {
 			break
 		}
 	}
@@ -135,6 +178,28 @@ func (f finder) fromYear(rows []grid.Row, year int) Dating {
 		return f.singleDating(rows, year)
 	}
 	return d
+}
+
+// partOfYear finds a column that divides the year, though it is not named month. It returns -1 if there is none.
+func (f finder) partOfYear(rows []grid.Row) (column int, part string) {
+	for i, c := range f.Columns {
+		if part := f.partIn(rows, i); part != "" || c.Kind == cell.Text && f.HoldsMonths(i) {
+			return i, part
+		}
+	}
+	return -1, ""
+}
+
+// partIn returns "quarter", "week" or "day" if the name of a column says that it counts those within a year.
+func (f finder) partIn(rows []grid.Row, column int) string {
+	name, numbers := f.Columns[column].Name, grid.NumbersIn(rows, column)
+	switch m := cell.MeaningOf(name); {
+	case m.Names == "quarter", m.Names == "week" && numbers.WholeBetween(0, 53):
+		return m.Names
+	case (m.Unit == "day" && numbers.WholeBetween(1, 366) && slices.Max(numbers) > 31) || cell.Fold(name) == "doy" || cell.Fold(name) == "dayofyear":
+		return "day"
+	}
+	return ""
 }
 
 // chosenDating follows the setting.
@@ -153,28 +218,34 @@ func (f finder) chosenDating(rows []grid.Row, names []string) (Dating, error) {
 	case len(columns) == 2 && f.Columns[columns[0]].Kind == cell.Dated:
 		return Dating{columns: columns, form: spelledDates}, nil
 	}
-	return Dating{columns: columns, form: splitDates, quarter: len(columns) == 2 && isQuarters(rows, columns[1])}, nil
+	d := Dating{columns: columns, form: splitDates, part: f.partIn(rows, columns[1])}
+	if len(columns) == 2 && isQuarters(rows, columns[1]) {
+		d.part = "quarter"
+	}
+	return d, nil
 }
 
 // singleDating finds the form of one column of times.
 func (f finder) singleDating(rows []grid.Row, i int) Dating {
 	m := cell.MeaningOf(f.Columns[i].Name)
-	d := Dating{columns: []int{i}, unit: m.Unit}
+	d := Dating{columns: []int{i}, unit: m.Unit, ago: m.Ago}
 	times := grid.NumbersIn(rows, i)
 	switch kind := f.Columns[i].Kind; {
 	case kind == cell.Timed:
 		d.form = clockTimes
 	case kind != cell.Numeric:
 		d.form = spelledDates
+	case m.Ago || m.Names == "age" || m.Names == "time" && m.Unit == "day":
 	case packed(rows, i, m):
 		d.form = packedDates
 	case times.Between(10_000, 80_000) && (m.Names == "date" || serialPattern(times)):
 		d.form = serialDates
-	case m.Unit == "" && times.Between(3e8, 4e18) && (m.Names != "" || times.Between(1e9, 2e9) || times.Between(1e12, 2e12)), m.Names == "date" && !times.Between(-1e8, 1e8):
+	case f.unix(times, i, m):
 		d.form = unixTimes
 	case m.Unit == "" && times.Between(1000, 2999) && (m.Names == "date" || m.Names != "count" && (m.Names == "time" || !f.Columns[i].Named) && times.Between(1400, 2200)):
 		d.unit = "year"
 	}
+	d.unit = cmp.Or(d.unit, unitOf(f.Columns[i]), f.unitInMargin(i))
 	return d
 }
 
@@ -183,7 +254,7 @@ func (f finder) singleDating(rows []grid.Row, i int) Dating {
 func IsIndex(l *layout.Layout, i int) bool {
 	numbers := grid.NumbersIn(l.Body(), i)
 	switch cell.MeaningOf(l.Columns[i].Name).Names {
-	case "":
+	case "", "age":
 		return i == 0 && l.HasHeader() && !l.Columns[i].Named && numbers.Steady()
 	case "year":
 		return numbers.WholeBetween(1000, 2999) && numbers.MostlyMonotone()

@@ -1,13 +1,16 @@
 package times
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
 	"time"
+	"unicode"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
+	"github.com/specnb/specnb/nb/internal/table/layout"
 )
 
 // serialPattern reports whether numbers betray themselves as a spreadsheet's
@@ -16,7 +19,7 @@ import (
 func serialPattern(values []float64) bool {
 	firsts, onSeconds, long := true, true, false
 	for _, x := range values {
-		seconds := cell.FromSerial(x)
+		seconds := cell.ToMillisecond(cell.FromSerial(x))
 		firsts = firsts && x == math.Floor(x) && time.Unix(int64(seconds), 0).UTC().Day() == 1
 		onSeconds = onSeconds && seconds == math.Floor(seconds)
 		long = long || math.Abs(1000*x-math.Round(1000*x)) > 1e-3
@@ -87,4 +90,37 @@ func isQuarters(rows []grid.Row, column int) bool {
 	values := grid.NumbersIn(rows, column)
 	return strings.HasPrefix(strings.ToUpper(grid.CellAt(rows[0].Cells, column)), "Q") ||
 		values.WholeBetween(1, 4) && slices.Max(values) == 4 && len(slices.Compact(values)) > 4
+}
+
+// unix reports whether the numbers of a column count from 1970. Those of other
+// years than 2001 to 2033 need a name, or to fall on round times.
+func (f finder) unix(times grid.Numbers, column int, m cell.Meaning) bool {
+	if len(times) == 0 || m.Names == "date" && !times.Between(-1e8, 1e8) {
+		return len(times) > 0
+	}
+	c := f.Columns[column]
+	if m.Unit != "" || !times.Between(-1e19, 1e19) {
+		return false
+	}
+	if times.Between(3e8, 4e18) && (m.Names != "" || times.Between(1e9, 2e9) || times.Between(1e12, 2e12)) {
+		return true
+	}
+	index := f.Bare && !c.Named // as pandas writes it
+	return (m.Names == "time" || !c.Named) && !times.Between(-8e7, 8e7) && (times.Multiples(3600) || index && !times.Between(-1e10, 1e10))
+}
+
+// unitOf returns the unit that the header gives a column of plain times, or "".
+func unitOf(c layout.Column) string {
+	_, unit := cell.CutUnit(c.Name)
+	if w := cell.Words(c.Name); unit == "" && len(w) > 1 && slices.Contains([]string{"mm", "cm", "m", "km", "ft", "kyr"}, w[len(w)-1]) {
+		unit = w[len(w)-1]
+	}
+	unit = cmp.Or(unit, c.Unit)
+	if known := cell.TimeUnit(unit); known != "" {
+		return known
+	}
+	if len(unit) > 12 || !strings.ContainsFunc(unit, unicode.IsLetter) || strings.ContainsAny(unit, " :") || unit == "UTC" {
+		return "" // a remark
+	}
+	return unit
 }

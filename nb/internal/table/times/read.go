@@ -2,6 +2,7 @@ package times
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -16,59 +17,134 @@ import (
 // reader reads the times of a layout whose rows are indexed.
 type reader struct {
 	*layout.Layout
-	options Options
-	log     *message.Log
+	options  Options
+	log      *message.Log
+	resorted bool // the file is in order of local time, which interleaves a repeated hour
+	zoned    bool // a time has said how far it is from UTC
 }
 
 // Read reads the time of every row, and puts l.Rows in that order. With no time
 // column, the times are 0, 1, ...
 func Read(l *layout.Layout, d Dating, options Options, log *message.Log) (line timeline.Line, err error) {
-	r := &reader{l, options, log}
+	r := &reader{Layout: l, options: options, log: log}
+	if options.Ages && (d.columns == nil || d.form != plainNumbers) {
+		return line, message.Refuse("name the column of ages with TimeColumn, or leave out Ages()", "the file has no times that are plain numbers")
+	}
 	if d.columns == nil {
-		r.log.Note("There is no time column, so the rows are taken in the order of the file.")
-		return timeline.Regular(0, 1, len(r.Rows), ""), nil
+		return r.countRows(), nil
 	}
-	var times []float64
-	switch d.form {
-	case spelledDates, packedDates:
-		times, err = r.readDates(d)
-	case splitDates:
-		times, err = r.readSplitDates(d)
-	case clockTimes:
-		times, err = r.readClocks(d.columns[0])
-		d.unit = "second"
-	default:
-		times, err = r.readNumericTimes(d)
-	}
+	times, err := r.readTimes(&d)
 	if err != nil {
 		return line, err
 	}
 	r.log.Note("The time comes from %s.", r.ListNames(d.columns))
-	if c := r.Columns[d.columns[0]]; d.form == plainNumbers && c.Named && cell.MeaningOf(c.Name).Names == "" &&
-		len(options.Columns) == 0 && times[0] > times[len(times)-1] {
-		r.log.Warn("The column %s is taken as the time, which turns the rows round; to keep the order of the file, use NoTime().", message.Quote(c.Name))
+	name := message.Quote(r.Columns[d.columns[0]].Name)
+	switch {
+	case options.Ages:
+		for i := range times {
+			times[i] = 0 - times[i]
+		}
+		r.log.Note("The times are the ages with a minus sign.")
+	case d.ago:
+		r.log.Warn("The times in %s are ages, so the series runs from the present into the past. That changes no spectrum, "+
+			"but for forecasts, leads and the order of changes use Ages(), which puts the oldest first.", name)
+	case d.guessed && times[0] > times[len(times)-1] && r.Columns[d.columns[0]].Named:
+		r.log.Warn("The column %s is taken as the time, which turns the rows round; to keep the order of the file, use NoTime().", name)
 	}
-	r.sortRows(times)
+	r.sortRows(times, d)
 	if d.form == plainNumbers || d.form == clockTimes {
 		line = timeline.Numbers(times, d.unit)
 	} else {
 		line = timeline.Dates(times)
 	}
 	if d.form == spelledDates && line.Interval() == "13 months" {
-		return line, r.CellError(r.Rows[0], d.columns[0], "looks like a span of two years", "write the first year alone, or use NoTime()")
+		return line, r.CellError(r.Rows[0], d.columns[0], "looks like a span of two years", "write the first year alone, or "+noTimeCure)
+	}
+	if d.guessed && d.form == plainNumbers && !r.Columns[d.columns[0]].Named && !grid.NumbersIn(r.Body(), d.columns[0]).Steady() {
+		r.log.Warn("The column %s rises throughout, and is taken as the time; if it holds values, use NoTime().", name)
 	}
 	return line, nil
 }
 
+// countRows returns the times of a file with no time column.
+func (r *reader) countRows() timeline.Line {
+	if r.Rate > 0 && !r.options.None {
+		return timeline.Regular(float64(r.LineNumber(int(r.Rows[0]))-1)/r.Rate, 1/r.Rate, len(r.Rows), "second")
+	}
+	r.log.Note("There is no time column, so the rows are taken in the order of the file.")
+	if r.options.None {
+		r.doubtOrder()
+	}
+	return timeline.Regular(0, 1, len(r.Rows), "")
+}
+
+// readTimes returns the time of each row, in the order of the file. It may leave out rows that hold nothing.
+func (r *reader) readTimes(d *Dating) (times []float64, err error) {
+	switch d.form {
+	case spelledDates, packedDates:
+		times, err = r.readDates(*d)
+	case splitDates:
+		times, err = r.readSplitDates(*d)
+	case clockTimes:
+		times, err = r.readClocks(d.columns[0])
+		d.unit = "second"
+	default:
+		times, err = r.readNumericTimes(*d)
+	}
+	if err != nil || d.form == plainNumbers || d.form == unixTimes {
+		return times, err
+	}
+	if r.Serial || d.form == serialDates {
+		roundSlowTimes(times)
+	}
+	universal := slices.ContainsFunc(d.columns, func(i int) bool {
+		w := cell.Words(r.Columns[i].Name + " " + r.Columns[i].Unit)
+		return slices.Contains(w, "utc") || slices.Contains(w, "gmt")
+	})
+	if d.form != clockTimes && !r.zoned && !universal {
+		times = r.undoSummerTime(times)
+	}
+	return times, nil
+}
+
+// roundSlowTimes rounds a spreadsheet's times to the millisecond, which undoes
+// the drift of a step that was added row after row, unless they come too fast for that.
+func roundSlowTimes(times []float64) {
+	const slow = 0.05
+	fast := 0
+	for i := 1; i < len(times); i++ {
+		if d := math.Abs(times[i] - times[i-1]); d > 0 && d < slow {
+			fast++
+		}
+	}
+	for i := 0; i < len(times) && 2*fast < len(times); i++ {
+		times[i] = cell.ToMillisecond(times[i])
+	}
+}
+
+const noTimeCure = "use NoTime() if the rows are evenly spaced and oldest first"
+
 func (r *reader) notATime(at uint32, column int) error {
-	return r.CellError(at, column, "is not a time",
-		"correct it, choose another column with TimeColumn or none with NoTime(), or "+r.LinesCure(int(at)))
+	cells, _ := r.Split(int(at), nil)
+	if d, _ := cell.ParseDate(grid.CellAt(cells, column)); d.Grain == "week" && d.Parts[2] == 0 {
+		return r.notAWeek(at, column, d.Parts[0])
+	}
+	return r.CellError(at, column, "is not a time", "correct it, choose another column with TimeColumn, "+noTimeCure+", or "+r.LinesCure(int(at)))
+}
+
+func (r *reader) notAWeek(at uint32, column, year int) error {
+	weeks := 52
+	if _, long := cell.Monday(year, 53); long {
+		weeks++
+	}
+	return r.CellError(at, column, fmt.Sprintf("is not a week, since %d has %d ISO weeks", year, weeks),
+		"correct it; or, where weeks are numbered in another way, "+noTimeCure)
 }
 
 func (r *reader) readNumericTimes(d Dating) ([]float64, error) {
 	column := d.columns[0]
 	var cells []string
-	values, err := numeric.Parse(r.Layout, column, r.options.Decimal)
+	values, err := numeric.Parse(r.Layout, column, r.options.Decimal, false)
 	times := values.Data
 	bad := slices.IndexFunc(times, func(x float64) bool { return !(math.Abs(x) < 1e19) })
 	if err != nil {
@@ -91,6 +167,9 @@ func (r *reader) readNumericTimes(d Dating) ([]float64, error) {
 		for largest := max(slices.Max(times), -slices.Min(times)); largest/perSecond > 1e10; {
 			perSecond *= 1000
 		}
+		if perSecond == 1 && grid.Numbers(times).Multiples(3600_000) {
+			perSecond = 1000 // whole hours, in the first months of 1970
+		}
 		convert = func(x float64) float64 { return x / perSecond }
 		r.log.Note("The times are read as Unix times, in UTC.")
 	} else {
@@ -104,56 +183,17 @@ func (r *reader) readNumericTimes(d Dating) ([]float64, error) {
 	return times, nil
 }
 
-// readClocks reads times of day. A jump of most of a day is midnight passing.
-func (r *reader) readClocks(column int) ([]float64, error) {
-	times := make([]float64, len(r.Rows))
-	var cells []string
-	var day, previous float64
-	for i, at := range r.Rows {
-		cells, _ = r.Split(int(at), cells)
-		c, ok := cell.ParseClock(grid.CellAt(cells, column))
-		if !ok {
-			return nil, r.notATime(at, column)
-		}
-		if jump := c.Seconds - previous; i > 0 && math.Abs(jump) > cell.SecondsPerDay/2 && max(c.Seconds, previous) <= cell.SecondsPerDay {
-			day -= math.Copysign(cell.SecondsPerDay, jump)
-		}
-		times[i], previous = day+c.Seconds, c.Seconds
-	}
-	return times, nil
-}
-
-func (r *reader) readSplitDates(d Dating) ([]float64, error) {
-	times := make([]float64, len(r.Rows))
-	var cells []string
-	for i, at := range r.Rows {
-		cells, _ = r.Split(int(at), cells)
-		parts := [6]int{0, 1, 1}
-		for level, column := range d.columns {
-			part, ok := cell.ParsePart(grid.CellAt(cells, column), level == 1)
-			if d.quarter && level == 1 {
-				part = 3*part - 2
-			}
-			parts[level] = part
-			day, exists := cell.Midnight(parts[0], parts[1], parts[2])
-			if !ok || !exists || parts[3] > 24 || parts[4] > 59 || parts[5] > 60 {
-				return nil, r.notATime(at, column)
-			}
-			times[i] = day + float64(3600*parts[3]+60*parts[4]+parts[5])
-		}
-	}
-	return times, nil
-}
-
 // sortRows puts the times and the rows oldest first.
-func (r *reader) sortRows(times []float64) {
+func (r *reader) sortRows(times []float64, d Dating) {
 	if slices.IsSorted(times) {
 		return
 	}
 	if slices.IsSortedFunc(times, func(a, b float64) int { return cmp.Compare(b, a) }) {
 		slices.Reverse(times)
 		slices.Reverse(r.Rows)
-		r.log.Note("The file has the newest row first; the series has the oldest first.")
+		if !d.ago || r.options.Ages {
+			r.log.Note("The file has the newest row first; the series has the oldest first.")
+		}
 		return
 	}
 	type timed struct {
@@ -161,17 +201,27 @@ func (r *reader) sortRows(times []float64) {
 		at   uint32
 	}
 	rows := make([]timed, len(times))
-	stray := -1
+	var first, count [2]int // of the steps back and forth
 	for i := range rows {
-		rows[i] = timed{times[i], r.Rows[i]}
-		if stray < 0 && i > 0 && (times[i]-times[i-1])*(times[len(times)-1]-times[0]+0x1p-30) < 0 {
-			stray = i
+		if rows[i] = (timed{times[i], r.Rows[i]}); i > 0 && times[i] != times[i-1] {
+			way := max(0, cmp.Compare(times[i], times[i-1]))
+			first[way] = cmp.Or(first[way], i)
+			count[way]++
 		}
 	}
-	r.log.Warn("The rows are out of order from %s on, and have been sorted by time; to keep the order of the file, use NoTime().",
-		r.Place(int(r.Rows[max(stray, 0)])))
+	stray := r.Place(int(r.Rows[first[max(0, cmp.Compare(count[0], count[1]))]]))
 	slices.SortFunc(rows, func(a, b timed) int { return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(a.at, b.at)) })
 	for i, row := range rows {
 		times[i], r.Rows[i] = row.time, row.at
+	}
+	say, cure := r.log.Warn, "if a time is mistyped, correct it"
+	if d.guessed {
+		cure = "if that column is not the time, use NoTime()"
+	}
+	if len(slices.CompactFunc(rows, func(a, b timed) bool { return a.time == b.time })) < len(times)*9/10 {
+		say, cure = r.log.Note, "many times are repeated" // as in several series, of which tests will say more
+	}
+	if !r.resorted {
+		say("The rows are out of order from %s on, and have been sorted by %s; %s.", stray, r.ListNames(d.columns), cure)
 	}
 }

@@ -1,0 +1,66 @@
+package layout
+
+import "github.com/specnb/specnb/nb/internal/table/cell"
+
+// skipped counts the lines of one kind that are passed over among the data.
+type skipped struct{ count, first int }
+
+func (s *skipped) add(at int) {
+	if s.count++; s.count == 1 {
+		s.first = at
+	}
+}
+
+// skips are the lines among the data that are not rows.
+type skips struct {
+	comments, headers, blanks skipped
+	rows                      skipped // comments that would fit as rows
+	pending                   skipped // comments that no row has followed yet
+}
+
+// comment counts a comment. One that fits the columns may be a row whose label starts with the mark.
+func (l *Layout) comment(at int, s *skips) {
+	s.pending.add(at)
+	if s.rows.count > 0 || l.shape.key == 0 {
+		return
+	}
+	view := l.Grid
+	view.Text = l.Line(at)
+	cells, _ := view.Split(0, nil)
+	if v := l.judge(cells, l.shape); len(cells) == l.shape.length && v.fit > 0 && v.foreign == 0 && l.shape.kinds[0] == cell.Text {
+		s.rows.add(at)
+	}
+}
+
+// row settles that the comments so far lie among the data.
+func (s *skips) row() {
+	if s.pending.count == 0 {
+		return
+	}
+	if s.comments.count == 0 {
+		s.comments.first = s.pending.first
+	}
+	s.comments.count, s.pending = s.comments.count+s.pending.count, skipped{}
+}
+
+// saySkips accounts for the skipped lines. With times, a row that was lost shows
+// as a gap. With none the rest close up over it, which needs a warning.
+func (l *Layout) saySkips(s skips, timed bool) {
+	say := l.log.Note
+	if !timed {
+		say = l.log.Warn
+	}
+	switch {
+	case s.rows.count > 0:
+		l.log.Warn("A comment on %s has the cells of a row, and is skipped with any like it; if they are data, put their first cell in quotes.", l.Place(s.rows.first))
+	case s.comments.count > 0:
+		say("Comments among the data are skipped: %d, the first on %s. If one stands for a missing value, write NA in its place.", s.comments.count, l.Place(s.comments.first))
+	}
+	if s.headers.count > 0 {
+		say("The names come again on %s, and the rows below are joined to those above; to keep them apart, use Lines(%d, %d).",
+			l.Place(s.headers.first), l.LineNumber(l.first), l.LineNumber(s.headers.first)-1)
+	}
+	if s.blanks.count > 0 && s.blanks.first < int(l.Rows[len(l.Rows)-1]) && !timed {
+		l.log.Warn(`Blank rows are skipped, the first on %s; if they stand for missing values, use Missing("").`, l.Place(s.blanks.first))
+	}
+}

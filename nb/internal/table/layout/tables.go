@@ -1,0 +1,99 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
+)
+
+// nextTable returns the position of the first row of data of another table that
+// opens with these rows, or -1. It has a title or names of its own. The same
+// names again only start a new page, unless the rows below are of another kind.
+func (l *Layout) nextTable(rows []grid.Row, s shape) int {
+	const tallestHead = 12
+	head := 0
+	for ; head < min(len(rows), tallestHead); head++ {
+		if v := l.judge(rows[head].Cells, s); v.foreign == 0 && (v.fit > 0 || v.missing > 0 || head == 0) || !l.heads(rows[head].Cells) {
+			break
+		}
+	}
+	if head == 0 || head+2 > len(rows) || l.heads(rows[head].Cells) || l.heads(rows[head+1].Cells) ||
+		len(rows[head].Cells) != len(rows[head+1].Cells) || !l.fills(rows[head].Cells) {
+		return -1
+	}
+	first, other := grid.CellAt(s.body[0].Cells, s.key), grid.CellAt(rows[head].Cells, s.key)
+	if s.header >= 0 && head == 1 && l.Line(rows[0].At) == l.Line(s.header) && cell.CountDigits(other)+2 > cell.CountDigits(first) {
+		return -1
+	}
+	return head
+}
+
+// heads reports whether a row has words and no number or date.
+func (l *Layout) heads(cells []string) bool {
+	if l.Delimiter == grid.Blanks && len(cells) > 2 && l.Marks.KindOf(cells[0]) == cell.Text && l.Marks.KindOf(cells[1]) == cell.Text {
+		return l.Columns == nil || l.Columns[0].Kind != cell.Text // a title in which a year may stand
+	}
+	return !slices.ContainsFunc(cells, func(text string) bool { return l.Marks.KindOf(text).Typed() }) &&
+		slices.ContainsFunc(cells, func(text string) bool { return l.Marks.KindOf(text) == cell.Text })
+}
+
+// fills reports whether a row is at least half numbers and dates, or as much so
+// as the first row of data, which a note below a table is not.
+func (l *Layout) fills(cells []string) bool {
+	typed := func(cells []string) (n int) {
+		for _, text := range cells {
+			if l.Marks.KindOf(text).Typed() {
+				n++
+			}
+		}
+		return n
+	}
+	return 2*typed(cells) > grid.Filled(cells) || len(cells) == l.shape.length && typed(cells) >= typed(l.shape.body[0].Cells)
+}
+
+// endAtNextTable ends the data at a blank row if another table follows it, and says so.
+func (l *Layout) endAtNextTable(blank int) bool {
+	const mostLines = 20
+	if l.LastLine > 0 || l.Bare {
+		return false
+	}
+	end := blank
+	for i := 0; i < mostLines && end < len(l.Text); i++ {
+		end += len(l.Line(end)) + 1
+	}
+	rows := l.Sample(blank, min(end, len(l.Text)))
+	first := l.nextTable(rows, l.shape)
+	if first < 0 {
+		return false
+	}
+	l.end, l.another = blank, rows[first].At
+	return true
+}
+
+// sayTables warns of the tables that are not read.
+func (l *Layout) sayTables() {
+	if l.another > 0 && l.FirstLine > 0 {
+		l.log.Note("Another table starts on %s.", l.Place(l.another))
+	} else if l.another > 0 {
+		l.log.Warn("The file holds more than one table, and only that on %ss %d to %d is read; for the next, use Lines(%d, 0).",
+			l.Noun, l.LineNumber(l.first), l.LineNumber(int(l.Rows[len(l.Rows)-1])), l.LineNumber(l.another))
+	}
+}
+
+// doubtTitles warns if the rows that were skipped above the data hold a table:
+// a run of rows alike, which start with a number or a date.
+func (l *Layout) doubtTitles(above []grid.Row) {
+	const fewest = 5
+	for start, i := 0, 0; i <= len(above); i++ {
+		if i < len(above) && l.Marks.KindOf(above[i].Cells[0]).Typed() && len(above[i].Cells) == len(above[start].Cells) && !l.heads(above[i].Cells[1:]) {
+			continue
+		}
+		if i-start >= fewest {
+			first, last := l.LineNumber(above[start].At), l.LineNumber(above[i-1].At)
+			l.log.Warn("The file holds more than one table, and that on %ss %d to %d is skipped; to read it, use Lines(%d, %d).", l.Noun, first, last, first, last)
+			return
+		}
+		start = i + 1
+	}
+}

@@ -1,0 +1,132 @@
+package reshape
+
+import (
+	"slices"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
+	"github.com/specnb/specnb/nb/internal/table/layout"
+	"github.com/specnb/specnb/nb/internal/table/message"
+)
+
+// Plan says how the cells of a table become rows.
+type Plan struct {
+	values []int // the columns that hold them, in order of time; nil stands for every cell
+	labels []int // the columns that say which series a row belongs to
+	keys   []int // the columns that give a row its part of the time
+
+	// when spells the time of value k of a row, or "" if there is no such time.
+	// It is nil if the values have no times.
+	when     func(cells []string, k int) string
+	timeName string
+
+	ownSeries bool // each row is a whole series
+	downwards bool // time runs down each column before it runs across
+	reading   string
+	doubt     string // a warning, if the reading is a guess
+}
+
+// Find returns the plan for a table whose series run along its rows, or nil.
+// If told that they do, it always has one.
+func Find(l *layout.Layout, told bool) *Plan {
+	if l.Source != nil || l.Labels > 0 {
+		return nil
+	}
+	for _, find := range []func(*layout.Layout) *Plan{monthsAcross, daysAcross, hoursAcross, timesAcross} {
+		if p := find(l); p != nil {
+			return p
+		}
+	}
+	if told {
+		return alongRows(l)
+	}
+	return wrapped(l)
+}
+
+// Caveat returns a warning for whoever reads such a table down a column, or "".
+func (p *Plan) Caveat(l *layout.Layout) string {
+	if !p.ownSeries || p.labels == nil {
+		return ""
+	}
+	name := message.Literal(l.Columns[p.labels[0]].Name)
+	return "The columns are named by times, so a column runs across the series. To read one along its row, choose no column, and use Where(" +
+		name + ", " + message.Literal(grid.CellAt(l.Body()[0].Cells, p.labels[0])) + ")."
+}
+
+// Stack returns the grid with a row for each value. Missing values at the ends
+// of a series, such as the months still to come, get none.
+func (p *Plan) Stack(l *layout.Layout, log *message.Log) (grid.Grid, error) {
+	l.Ragged = true
+	if err := l.IndexRows(p.keys); err != nil {
+		return grid.Grid{}, err
+	}
+	rows, err := p.wholeRows(l, log)
+	if err != nil {
+		return grid.Grid{}, err
+	}
+	s := stacker{Plan: p, Layout: l}
+	if p.downwards {
+		err = s.addColumns(rows)
+	} else {
+		err = s.addRows(rows)
+	}
+	if err != nil {
+		return grid.Grid{}, err
+	}
+	log.Note("%s", p.reading)
+	if p.doubt != "" {
+		log.Warn("%s", p.doubt)
+	}
+	if s.trimmed > 0 {
+		log.Note("Cells with no value before the first or after the last are left out: %d.", s.trimmed)
+	}
+	if rest := l.WhereAt(func(i int, c layout.Column) bool {
+		return c.Kind == cell.Numeric && !slices.Contains(p.values, i) && !slices.Contains(p.labels, i) && !slices.Contains(p.keys, i)
+	}); rest != nil && p.values != nil {
+		log.Note("That leaves out %s.", l.ListNames(rest))
+	}
+	if p.when == nil {
+		return s.Stack.Grid(&l.Grid, nil, "value"), nil
+	}
+	log.Note("Column and ColumnAt still take a column as the file writes it.")
+	labels := make([]string, len(p.labels))
+	for i, column := range p.labels {
+		labels[i] = l.Columns[column].Name
+	}
+	return s.Stack.Grid(&l.Grid, labels, p.timeName, "value"), nil
+}
+
+// wholeRows returns the rows, once it is plain which column each cell is in.
+// Between spaces that holds for a short row only if it is the last, and could
+// not end in a total.
+func (p *Plan) wholeRows(l *layout.Layout, log *message.Log) ([]uint32, error) {
+	rows := l.Rows
+	if p.values == nil {
+		return rows, nil
+	}
+	count := func(at uint32) int {
+		cells, _ := l.Split(int(at), nil)
+		return grid.Filled(cells)
+	}
+	if p.keys != nil && !l.HasHeader() && len(rows) > 2 {
+		// NOAA's indices have the first and last year above, and the code for a missing value below.
+		if count(rows[0]) <= 2 {
+			log.Note("The title on %s is skipped.", l.Place(int(rows[0])))
+			rows = rows[1:]
+		}
+		if last := rows[len(rows)-1]; count(last) == 1 {
+			log.Note("The footer on %s is skipped.", l.Place(int(last)))
+			rows = rows[:len(rows)-1]
+		}
+	}
+	end := slices.Max(p.values) + 1
+	for i, at := range rows {
+		switch n := count(at); {
+		case n > len(l.Columns):
+			return nil, l.TooManyCells(int(at), n, len(l.Columns))
+		case l.Delimiter == grid.Blanks && n < len(l.Columns) && (i < len(rows)-1 || end < len(l.Columns) && n != end):
+			return nil, l.TooFewCells(int(at), n)
+		}
+	}
+	return rows, nil
+}

@@ -1,0 +1,71 @@
+package times
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
+)
+
+// readClocks reads times of day, or durations. Among times of day, a jump of most of a day is midnight passing.
+func (r *reader) readClocks(column int) ([]float64, error) {
+	times := make([]float64, len(r.Rows))
+	durations := false
+	for i, at := range r.Rows {
+		text := r.Cell(i, column)
+		var ok bool
+		if times[i], ok = cell.ParseDuration(text); !ok || math.Abs(times[i]) > 1e11 {
+			return nil, r.notATime(at, column)
+		}
+		durations = durations || times[i] < 0 || times[i] > cell.SecondsPerDay || strings.Contains(text, "day")
+	}
+	var day, previous float64
+	for i := 0; i < len(times) && !durations; i++ {
+		if jump := times[i] - previous; i > 0 && math.Abs(jump) > cell.SecondsPerDay/2 {
+			day -= math.Copysign(cell.SecondsPerDay, jump)
+		}
+		times[i], previous = day+times[i], times[i]
+	}
+	return times, nil
+}
+
+// readSplitDates reads a year, and its parts from a column each.
+func (r *reader) readSplitDates(d Dating) ([]float64, error) {
+	levels := []int{0, 1, 2, 3, 4, 5}
+	if d.part == "week" || d.part == "day" {
+		levels = slices.Delete(levels, 1, 2) // no month
+	}
+	times := make([]float64, len(r.Rows))
+	var cells []string
+	for i, at := range r.Rows {
+		cells, _ = r.Split(int(at), cells)
+		parts := [6]int{0, 1, 1}
+		for k, column := range d.columns[:min(len(d.columns), len(levels))] {
+			level := levels[k]
+			part, ok := cell.ParsePart(grid.CellAt(cells, column), level == 1)
+			switch parts[level] = part; {
+			case k != 1:
+			case d.part == "quarter":
+				parts[1] = 3*part - 2
+			case d.part == "day":
+				t := time.Date(parts[0], 1, part, 0, 0, 0, 0, time.UTC)
+				ok, parts[1], parts[2] = ok && t.Year() == parts[0], int(t.Month()), t.Day()
+			case d.part == "week":
+				t, exists := cell.Monday(parts[0], part)
+				if ok && !exists {
+					return nil, r.notAWeek(at, column, parts[0])
+				}
+				parts = [6]int{t.Year(), int(t.Month()), t.Day()}
+			}
+			day, exists := cell.Midnight(parts[0], parts[1], parts[2])
+			if !ok || !exists || parts[3] > 24 || parts[4] > 59 || parts[5] > 60 {
+				return nil, r.notATime(at, column)
+			}
+			times[i] = day + float64(3600*parts[3]+60*parts[4]+parts[5])
+		}
+	}
+	return times, nil
+}

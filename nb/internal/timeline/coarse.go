@@ -1,0 +1,38 @@
+package timeline
+
+import "fmt"
+
+// CoarseClock returns the cure for times that repeat because the clock ticks
+// more slowly than the samples come, or "" if they do not look so: then every
+// tick is there, and each has about as many rows as the next.
+func (l Line) CoarseClock() string {
+	var starts []int // the first row of each tick but the first, which may have been under way
+	for i := 1; i < len(l.ticks); i++ {
+		if gap := l.ticks[i] - l.ticks[i-1]; gap > 2.5*l.stride {
+			return ""
+		} else if gap > 0 {
+			starts = append(starts, i)
+		}
+	}
+	const fewestTicks, fewestRows = 5, 1.2
+	if len(starts) < fewestTicks {
+		return ""
+	}
+	first, last := starts[0], starts[len(starts)-1]
+	rows := float64(last-first) / float64(len(starts)-1)
+	for k := 1; k < len(starts); k++ {
+		if n := float64(starts[k] - starts[k-1]); rows < fewestRows || n > 1.25*rows+1 || n < 0.75*rows-1 {
+			return ""
+		}
+	}
+	unit, ticks := l.measure()
+	step := (l.ticks[last] - l.ticks[first]) / float64(last-first) / ticks
+	return fmt.Sprintf("the clock is coarser than the sampling, with %s rows to each of its steps of %s: use NoTime() to take the rows as evenly spaced, "+
+		"and Sampled(%s, %q) to give them their interval; or %s to take the mean of each time",
+		formatNumber(roundDigits(rows, 3)), l.Interval(), formatNumber(roundDigits(step, 6)), unit, l.averageCall())
+}
+
+// CureInOrder returns the cures for repeated times that do not rest on the order of the file.
+func (l Line) CureInOrder() string {
+	return "use " + l.averageCall() + " to take the mean of each, " + l.Cutter() + " to keep a stretch with no repeat, or load the file with another TimeColumn"
+}
