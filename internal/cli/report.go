@@ -11,6 +11,7 @@ import (
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/nb"
+	_ "github.com/specnb/specnb/nb/parquet" // the command is linked once, and so takes every format
 	"github.com/specnb/specnb/spec"
 )
 
