@@ -1,0 +1,176 @@
+package cross
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/coupling"
+)
+
+// CoherenceResult is the test of [Coherence], with what it says of the relation.
+type CoherenceResult struct {
+	spec.Result
+	Cycles []float64 // the frequencies of steady cycles that both series have, which do not count
+
+	// The rest is set only if the test rejects.
+	Delay    spec.Estimate // in values, positive if the first series leads
+	Opposite bool          // whether the second series falls when the first has risen
+}
+
+// Coherence tests whether two series are unrelated at every frequency. Each needs 32 values.
+//
+// The estimate is Welch's, with Hann windows that overlap by half, of the
+// prewhitened series. If they are clearly correlated at some lag up to T/4, they
+// are first moved together by it. The statistic Q is about −log of the least of three
+// p-values: of the greatest coherence, of the mean coherence, and of the clearest lag.
+//
+// The first Evidence is the coherence, with a threshold that holds for all
+// frequencies at once and, if nothing is missing, the plain estimate of [Welch]. Where
+// it is above the threshold, two more hold the phase by which the second
+// series lags and its gain over the first, with bands that hold at each frequency.
+func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResult, error) {
+	p, err := newPair(x, y, opts)
+	if err != nil {
+		return CoherenceResult{}, err
+	}
+	window, err := chooseWindow(len(x), opts.Window)
+	if err != nil {
+		return CoherenceResult{}, err
+	}
+	first, _ := coupling.Shared(p.x, p.y, 0)
+	tested, _, _, err := p.test(ctx, opts.Options, coupling.Reach(len(x)), func() statistic {
+		welch, second := coupling.NewWelch(first, window, false), make([]float64, len(x))
+		return func(y, sums, variances []float64) float64 {
+			_, lagged := coupling.Clearest(sums, variances)
+			c := welch.Against(floats.MulTo(second, y, p.x.Seen))
+			return max(lagged, c.Peak(window), c.Breadth(window))
+		}
+	})
+	if err != nil {
+		return CoherenceResult{}, err
+	}
+	r := CoherenceResult{Result: tested, Cycles: p.cycles()}
+	r.Method, r.Symbol, r.Null, r.Taper = "Coherence", "Q", "the two series are unrelated at every frequency", 1
+
+	e := estimate{pair: p, window: window, frequencies: window.Frequencies()}
+	e.Cross, e.lag = coupling.Aligned(p.x, p.y, window)
+	note := fmt.Sprintf("The windows have %d values, and are worth %.0f independent ones.", window.Length, e.Segments)
+	if e.lag != 0 {
+		note += fmt.Sprintf(" The series were first moved together by %d.", max(e.lag, -e.lag))
+	}
+	r.Notes = append(r.Notes, note)
+	threshold := e.Threshold(r.Critical, window)
+	r.Evidence = []spec.Evidence{e.coherence(threshold)}
+	if !slices.ContainsFunc(x, math.IsNaN) && !slices.ContainsFunc(y, math.IsNaN) {
+		r.Evidence[0].Curves = append(r.Evidence[0].Curves, plain(x, y, window))
+	}
+	if r.Rejected() {
+		r.Delay, r.Opposite = e.delay()
+		r.Evidence = append(r.Evidence, e.transfer(threshold, r.Delay.Value, r.Opposite)...)
+	}
+	return r, nil
+}
+
+// Welch returns the plain estimate of squared coherence, with no prewhitening and no
+// test, at the frequencies 2πj/window strictly between 0 and π. Each segment has its
+// mean taken off. It is that of scipy.signal.coherence(x, y, nperseg=window).
+func Welch(x, y []float64, window int) (spec.Curve, error) {
+	if err := cmp.Or(sameLength(x, y), spec.Check(x, minLength), spec.Check(y, minLength)); err != nil {
+		return spec.Curve{}, err
+	}
+	w, err := chooseWindow(len(x), window)
+	if err != nil {
+		return spec.Curve{}, err
+	}
+	return plain(x, y, w), nil
+}
+
+func plain(x, y []float64, window coupling.Window) spec.Curve {
+	return curve("with no prewhitening or delay", spec.Raw, coupling.NewWelch(x, window, true).Against(y), window)
+}
+
+func curve(name string, role spec.Role, c *coupling.Cross, window coupling.Window) spec.Curve {
+	return spec.Curve{Name: name, Role: role, X: window.Frequencies(), Y: c.Coherences()}
+}
+
+// chooseWindow leaves room for three segments after the greatest delay. One alone has a coherence of 1, whatever the series.
+func chooseWindow(n, length int) (coupling.Window, error) {
+	const shortest = 8
+	longest := (n - coupling.Reach(n) - 1) / 2
+	cure := fmt.Sprintf("give a window of %d to %d values, or leave it to the default", shortest, longest)
+	switch {
+	case length == 0:
+		return coupling.WindowFor(n), nil
+	case length < shortest:
+		return coupling.Window{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("a window of %d values tells no frequencies apart", length), Cure: cure}
+	case length > longest:
+		return coupling.Window{}, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("series of %d values are too short for windows of %d, since coherence needs several", n, length), Cure: cure}
+	}
+	return coupling.Window{Length: length, Padded: length}, nil
+}
+
+// estimate is the cross-spectrum of a prewhitened pair, moved together by a lag.
+type estimate struct {
+	pair
+	*coupling.Cross
+	window      coupling.Window
+	frequencies []float64
+	lag         int
+}
+
+func (e estimate) coherence(threshold float64) spec.Evidence {
+	chance := spec.Curve{Name: "95% if unrelated, for all frequencies at once", Role: spec.Expected, X: []float64{0, math.Pi}, Lower: []float64{0, 0}, Upper: []float64{threshold, threshold}}
+	return spec.Evidence{Title: "Coherence", Domain: spec.Frequency, Quantity: "squared coherence",
+		Curves: []spec.Curve{chance, curve("coherence", spec.Observed, e.Cross, e.window)}}
+}
+
+// recoloring is what turns the transfer function of the prewhitened series into that of the series themselves.
+func (e estimate) recoloring() []complex128 {
+	factors := e.x.Response(e.frequencies)
+	for j, response := range e.y.Response(e.frequencies) {
+		factors[j] /= response
+	}
+	return factors
+}
+
+// transfer returns the phase and the gain where the coherence is above the threshold, or nothing if it nowhere is.
+// A phase is known only up to whole turns, and is given the one that lies nearest to the delay's.
+func (e estimate) transfer(threshold, delay float64, opposite bool) []spec.Evidence {
+	const degrees = 180 / math.Pi
+	line := func(lambda float64) float64 {
+		if opposite {
+			return lambda*delay + math.Pi
+		}
+		return lambda * delay
+	}
+	add := func(c *spec.Curve, x, y, half float64) {
+		c.X, c.Y, c.Lower, c.Upper = append(c.X, x), append(c.Y, y), append(c.Lower, y-half), append(c.Upper, y+half)
+	}
+	phase, gain := spec.Curve{Name: "phase, with 95% band", Role: spec.Observed}, spec.Curve{Name: "gain, with 95% band", Role: spec.Observed}
+	freedom := 2 * (e.Segments - 1)
+	t := distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(1 - spec.Level/2)
+	for j, factor := range e.recoloring() {
+		if lambda, coherence := e.frequencies[j], e.Coherence(j); coherence > threshold {
+			size, angle := cmplx.Polar(factor * e.XY[j] / complex(e.XX[j], 0))
+			relative := min(t*math.Sqrt((1-coherence)/(coherence*freedom)), 0.99)
+			add(&phase, lambda, degrees*(line(lambda)+math.Remainder(lambda*float64(e.lag)-angle-line(lambda), 2*math.Pi)), degrees*math.Asin(relative))
+			add(&gain, lambda, size, size*relative)
+		}
+	}
+	if phase.X == nil {
+		return nil
+	}
+	steady := spec.Curve{Name: "the delay alone", Role: spec.Expected, X: []float64{0, math.Pi}, Y: []float64{degrees * line(0), degrees * line(math.Pi)}}
+	return []spec.Evidence{
+		{Title: "Phase", Domain: spec.Frequency, Quantity: "lag of " + e.names[1] + " (degrees)", Curves: []spec.Curve{steady, phase}},
+		{Title: "Gain", Domain: spec.Frequency, Quantity: e.names[1] + " per unit of " + e.names[0], Log: true, Curves: []spec.Curve{gain}},
+	}
+}

@@ -1,0 +1,72 @@
+package cross
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/coupling"
+)
+
+// CorrelationResult is the test of [Correlation], with its clearest lag.
+type CorrelationResult struct {
+	spec.Result
+	Lag         int       // positive if the first series leads
+	Correlation float64   // at that lag
+	Cycles      []float64 // the frequencies of steady cycles that both series have, which do not count
+}
+
+// Correlation tests whether the prewhitened series are uncorrelated at every lag h
+// up to [Options.Lags], either way. The statistic is the greatest absolute
+//
+//	z = Σ xₜ·yₜ₊ₕ / √Σ xₜ²·yₜ₊ₕ²
+//
+// so the band around the correlations holds for all those lags at once. Each series needs 32 values.
+func Correlation(ctx context.Context, x, y []float64, opts Options) (CorrelationResult, error) {
+	p, err := newPair(x, y, opts)
+	if err != nil {
+		return CorrelationResult{}, err
+	}
+	n := len(x)
+	lags := cmp.Or(opts.Lags, min(int(10*math.Log10(float64(n))), n/4))
+	if lags < 0 || lags > n/2 {
+		return CorrelationResult{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("series of %d values cannot be correlated at %d lags", n, lags),
+			Cure: fmt.Sprintf("ask for 1 to %d", n/2)}
+	}
+	clearest := func(sums, variances []float64) (place int, z float64) {
+		for k, sum := range sums {
+			if square := sum * sum / variances[k]; square > z {
+				place, z = k, square
+			}
+		}
+		return place, math.Sqrt(z)
+	}
+	tested, sums, variances, err := p.test(ctx, opts.Options, lags, func() statistic {
+		return func(_, sums, variances []float64) float64 {
+			_, z := clearest(sums, variances)
+			return z
+		}
+	})
+	if err != nil {
+		return CorrelationResult{}, err
+	}
+	r := CorrelationResult{Result: tested, Cycles: p.cycles()}
+	r.Method, r.Symbol = "Prewhitened cross-correlation", "|z|"
+	r.Null = fmt.Sprintf("the two series are uncorrelated at every lag up to %d", lags)
+
+	observed, band := spec.Curve{Name: p.names[0] + ", then " + p.names[1], Role: spec.Observed}, spec.Curve{Name: "95% band for all lags at once", Role: spec.Expected}
+	for k, pairs := range coupling.NewLagged(p.x.Seen, lags).Sums(nil, p.y.Seen) {
+		pairs = max(math.Round(pairs), 1)
+		half := min(r.Critical*math.Sqrt(variances[k])/pairs, 1)
+		observed.X, observed.Y = append(observed.X, float64(k-lags)), append(observed.Y, min(max(sums[k]/pairs, -1), 1))
+		band.Lower, band.Upper = append(band.Lower, -half), append(band.Upper, half)
+	}
+	band.X = slices.Clone(observed.X)
+	r.Evidence = []spec.Evidence{{Title: "Cross-correlations", Domain: spec.Lag, Quantity: "prewhitened correlation", Curves: []spec.Curve{band, observed}}}
+	place, _ := clearest(sums, variances)
+	r.Lag, r.Correlation = place-lags, observed.Y[place]
+	return r, nil
+}

@@ -1,0 +1,205 @@
+package coupling
+
+import (
+	"math"
+	"slices"
+
+	"github.com/specnb/specnb/spec/internal/fft"
+)
+
+// Window is the segments of Welch's method: Hann windows that overlap by half.
+type Window struct {
+	Length int // of a segment
+	Padded int // of its transform
+}
+
+// WindowFor chooses about n^0.63 values. A multiple of 12 puts a year of months,
+// a day of hours and their harmonics among the frequencies. A short window is padded.
+func WindowFor(n int) Window {
+	want, w := math.Pow(float64(n), 0.63), Window{Length: 8}
+	for length := 12; float64(length) < 1.2*want && 5*length <= 2*n; length += 6 {
+		if fft.FastLength(length) == length && (length < 24 || length%12 == 0) && math.Abs(float64(length)-want) < math.Abs(float64(w.Length)-want) {
+			w.Length = length
+		}
+	}
+	if w.Padded = w.Length; w.Length < 128 {
+		w.Padded *= 2
+	}
+	return w
+}
+
+// Frequencies are those of the transform, strictly between 0 and π.
+func (w Window) Frequencies() []float64 {
+	frequencies := make([]float64, (w.Padded-1)/2)
+	for j := range frequencies {
+		frequencies[j] = 2 * math.Pi * float64(j+1) / float64(w.Padded)
+	}
+	return frequencies
+}
+
+// Spread is how many of the frequencies it takes to make one independent estimate.
+func (w Window) Spread() float64 { return 35.0 / 18 * float64(w.Padded) / float64(w.Length) }
+
+// overlap is the factor by which the overlap of segments raises a variance: 1 + 2·(1/6)².
+const overlap = 19.0 / 18
+
+// Cross holds the sums over all segments, at each frequency.
+type Cross struct {
+	XX, YY []float64
+	XY     []complex128 // conj(X)·Y
+
+	// Segments is how many independent ones of equal variance they are worth.
+	// Gaps and shared bursts of variance make it less than their number.
+	Segments float64
+}
+
+// Coherence is the squared coherence at frequency j.
+func (c *Cross) Coherence(j int) float64 {
+	if power := c.XX[j] * c.YY[j]; power > 0 {
+		return min(squared(c.XY[j])/power, 1)
+	}
+	return 0
+}
+
+// Coherences are those at all frequencies.
+func (c *Cross) Coherences() []float64 {
+	all := make([]float64, len(c.XY))
+	for j := range all {
+		all[j] = c.Coherence(j)
+	}
+	return all
+}
+
+func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+
+// Welch sets one series against any others of its length. It serves one goroutine.
+type Welch struct {
+	Window
+	centered  bool
+	bell      []float64
+	padded    []float64
+	transform func([]float64) []complex128
+
+	own      []complex128 // the transforms of the segments of x, in a row
+	energies []float64
+	cross    Cross
+}
+
+// NewWelch prepares the segments of x. If centered, each has its mean taken off.
+func NewWelch(x []float64, window Window, centered bool) *Welch {
+	n := (window.Padded - 1) / 2
+	w := &Welch{Window: window, centered: centered, bell: make([]float64, window.Length), padded: make([]float64, window.Padded), transform: fft.Repeated(window.Padded),
+		cross: Cross{XX: make([]float64, n), YY: make([]float64, n), XY: make([]complex128, n)}}
+	for t := range w.bell {
+		w.bell[t] = (1 - math.Cos(2*math.Pi*float64(t)/float64(window.Length))) / 2
+	}
+	w.own = make([]complex128, 0, n*2*len(x)/window.Length)
+	for t := 0; t+w.Length <= len(x); t += (w.Length + 1) / 2 {
+		dft := w.segment(x[t:])
+		w.own, w.energies = append(w.own, dft...), append(w.energies, addPower(w.cross.XX, dft))
+	}
+	return w
+}
+
+func (w *Welch) segment(x []float64) []complex128 {
+	var mean float64
+	if x = x[:len(w.bell)]; w.centered {
+		for _, v := range x {
+			mean += v
+		}
+		mean /= float64(len(x))
+	}
+	for t, h := range w.bell {
+		w.padded[t] = h * (x[t] - mean)
+	}
+	return w.transform(w.padded)[1 : 1+len(w.cross.XX)]
+}
+
+func addPower(sums []float64, dft []complex128) (energy float64) {
+	for j, d := range dft {
+		power := squared(d)
+		sums[j], energy = sums[j]+power, energy+power
+	}
+	return energy
+}
+
+// Against returns the sums for y. They last until the next call.
+func (w *Welch) Against(y []float64) *Cross {
+	c := &w.cross
+	clear(c.YY)
+	clear(c.XY)
+	var first, second, both float64
+	for k, own := range w.energies {
+		dft := w.segment(y[k*((w.Length+1)/2):])
+		for j, a := range w.own[k*len(dft) : (k+1)*len(dft)] {
+			c.XY[j] += complex(real(a), -imag(a)) * dft[j]
+		}
+		energy := addPower(c.YY, dft)
+		first, second, both = first+own, second+energy, both+own*energy
+	}
+	c.Segments = float64(len(w.energies))
+	if both > 0 {
+		c.Segments = min(c.Segments, first*second/both)
+	}
+	c.Segments = max(c.Segments/overlap, 1.5)
+	return c
+}
+
+// Shared returns both series at the times when both have a value, with y taken lag values later than x.
+func Shared(x, y Series, lag int) (first, second []float64) {
+	from, end := max(-lag, 0), len(x.Values)-max(lag, 0)
+	first, second = slices.Clone(x.Values[from:end]), slices.Clone(y.Values[from+lag:end+lag])
+	for t := range first {
+		first[t], second[t] = first[t]*y.Seen[from+lag+t], second[t]*x.Seen[from+t]
+	}
+	return first, second
+}
+
+// clearLag is the score of [Clearest] that unrelated series reach less than once in a hundred.
+const clearLag = 5
+
+// Reach is the greatest delay that is looked for in n values.
+func Reach(n int) int { return n / 4 }
+
+// Aligned is the estimate of coherence. A delay within a segment would lower it, so
+// y is first moved back by the lag at which the two are clearly correlated, if there is one.
+func Aligned(x, y Series, window Window) (c *Cross, lag int) {
+	lags := Reach(len(x.Values))
+	lag, score := Clearest(NewLagged(x.Values, lags).Sums(nil, y.Values), Variances(NewLagged(Squares(x.Values), lags), x, y))
+	if score < clearLag {
+		lag = 0
+	}
+	first, second := Shared(x, y, lag)
+	return NewWelch(first, window, false).Against(second), lag
+}
+
+// Threshold is the coherence whose [Cross.Peak] is the score.
+func (c *Cross) Threshold(score float64, w Window) float64 {
+	return -math.Expm1(-max(score+w.looks(), 0) / (c.Segments - 1))
+}
+
+// Peak is roughly −log of the chance that unrelated series reach the greatest coherence at
+// any frequency. At one, L segments exceed C with the chance (1 − C)^(L−1).
+func (c *Cross) Peak(w Window) float64 {
+	var greatest float64
+	for j := range c.XY {
+		greatest = max(greatest, c.Coherence(j))
+	}
+	return -(c.Segments-1)*math.Log(max(1-greatest, 1e-12)) - w.looks()
+}
+
+// looks is the log of the number of chances that the frequencies give.
+func (w Window) looks() float64 { return math.Log(float64(w.Length+w.Padded) / 4) }
+
+// Breadth is roughly −log of the chance that unrelated series reach the mean coherence.
+func (c *Cross) Breadth(w Window) float64 {
+	var sum float64
+	for j := range c.XY {
+		sum += c.Coherence(j)
+	}
+	// The sum is nearly a gamma variable, and its cube root normal.
+	n := float64(len(c.XY))
+	shape := n / w.Spread() * (c.Segments + 1) / (c.Segments - 1)
+	z := (math.Cbrt(sum/n*c.Segments) - 1 + 1/(9*shape)) * 3 * math.Sqrt(shape)
+	return math.Copysign(Rarity(math.Abs(z)), z) + math.Ln2
+}
