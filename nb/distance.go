@@ -12,6 +12,7 @@ import (
 
 // The tests of Dette, Kinsvater and Vetter. Each measures the L² distance of
 // the spectrum from its hypothesis, and needs no bandwidth, taper or resampling.
+// Series that have times are aligned by them. Those of one length that hardly overlap are paired by position, with a warning.
 type (
 	// WhiteNoiseTest is the L² test of a flat spectrum.
 	WhiteNoiseTest struct{ distanceTest }
@@ -50,7 +51,7 @@ func (j Joined) WhiteNoise() WhiteNoiseTest {
 	return WhiteNoiseTest{j.distance(l2.WhiteNoise, rests{noise: true, cure: "RobustPortmanteau() on each series, and Uncorrelated(), allow for that."})}
 }
 
-// EqualSpectra tests whether series of equal length, correlated or not, have
+// EqualSpectra tests whether series, correlated or not, have
 // the same spectrum, variance included. See [l2.EqualSpectra].
 func (j Joined) EqualSpectra() EqualSpectraTest {
 	return EqualSpectraTest{j.distance(l2.EqualSpectra, rests{variance: true, cure: "For independent series, CompareSpectrum with Robust() allows for that."})}
@@ -71,16 +72,25 @@ func (j Joined) Separable() CrossSpectrumTest {
 func (j Joined) distance(engine func([][]float64, l2.Options) (spec.Result, error), on rests) distanceTest {
 	return distanceTest{test: test{rests: on}, engine: func(opts l2.Options) (view.Finding, error) {
 		var values [][]float64
-		found, err := j.examine(func(all []series.Data) (spec.Result, error) {
+		found, err := j.paired().examine(func(all []series.Data) (spec.Result, error) {
 			for _, d := range all {
 				values, opts.Names = append(values, d.Values), append(opts.Names, d.Name)
 			}
-			r, err := engine(values, opts)
-			r.Warnings = append(r.Warnings, series.Misaligned(all)...)
-			return r, err
+			return engine(values, opts)
 		})
 		return found.WithSpectra(func() (spec.Evidence, error) { return l2.Coherence(values, opts) }), err
 	}}.bound()
+}
+
+// paired aligns the series by time, where that leaves the 16 values that the tests need.
+func (j Joined) paired() Joined {
+	return Joined{func() ([]series.Data, error) {
+		all, err := j.data()
+		if err != nil {
+			return nil, err
+		}
+		return series.Paired(all, 16)
+	}}
 }
 
 func (t distanceTest) spaced(frequencies int) distanceTest {

@@ -31,6 +31,8 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 		"CompareShape":      x.CompareShape(y).Resamples(b),
 		"CompareSpectrum":   x.CompareSpectrum(y).ResampleResiduals().Resamples(b),
 		"CompareBands":      x.CompareBands(y).Resamples(b),
+		"Coherence":         x.Coherence(y).Resamples(b),
+		"CrossCorrelation":  x.CrossCorrelation(y).Resamples(b),
 		"WhiteNoise":        x.WhiteNoise(),
 		"joint WhiteNoise":  both.WhiteNoise(),
 		"EqualSpectra":      both.EqualSpectra(),
@@ -52,7 +54,7 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 
 // strict leaves out the tests that take missing values and a wandering level as they come.
 func strict(tests map[string]nb.Test) map[string]nb.Test {
-	for _, name := range []string{"CompareBands"} {
+	for _, name := range []string{"CompareBands", "Coherence", "CrossCorrelation"} {
 		delete(tests, name)
 	}
 	return tests

@@ -18,7 +18,7 @@ import (
 // CoherenceResult is the test of [Coherence], with what it says of the relation.
 type CoherenceResult struct {
 	spec.Result
-	Cycles []float64 // the frequencies of steady cycles that both series have, which do not count
+	Cycles []float64 // the frequencies of steady cycles that both series have, which the test leaves out
 
 	// The rest is set only if the test rejects.
 	Delay    spec.Estimate // in values, positive if the first series leads
@@ -36,6 +36,7 @@ type CoherenceResult struct {
 // frequencies at once and, if nothing is missing, the plain estimate of [Welch]. Where
 // it is above the threshold, two more hold the phase by which the second
 // series lags and its gain over the first, with bands that hold at each frequency.
+// If the series are clearly related, all three include the cycles that both have.
 func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResult, error) {
 	p, err := newPair(x, y, opts)
 	if err != nil {
@@ -57,20 +58,26 @@ func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResu
 	if err != nil {
 		return CoherenceResult{}, err
 	}
-	r := CoherenceResult{Result: tested, Cycles: p.cycles()}
+	r := CoherenceResult{Result: tested, Cycles: coupling.Cycles(p.x, p.y, window)}
 	r.Method, r.Symbol, r.Null, r.Taper = "Coherence", "Q", "the two series are unrelated at every frequency", 1
 
-	e := estimate{pair: p, window: window, frequencies: window.Frequencies()}
-	e.Cross, e.lag = coupling.Aligned(p.x, p.y, window)
+	e := estimate{p, coupling.Aligned(p.x, p.y, window), window, window.Frequencies()}
 	note := fmt.Sprintf("The windows have %d values, and are worth %.0f independent ones.", window.Length, e.Segments)
-	if e.lag != 0 {
-		note += fmt.Sprintf(" The series were first moved together by %d.", max(e.lag, -e.lag))
+	if e.Lag != 0 {
+		note += fmt.Sprintf(" The series were first moved together by %d.", max(e.Lag, -e.Lag))
 	}
 	r.Notes = append(r.Notes, note)
 	threshold := e.Threshold(r.Critical, window)
-	r.Evidence = []spec.Evidence{e.coherence(threshold)}
+	r.Evidence = []spec.Evidence{coupling.Evidence(threshold, curve("coherence", spec.Observed, e.Cross, window))}
 	if !slices.ContainsFunc(x, math.IsNaN) && !slices.ContainsFunc(y, math.IsNaN) {
 		r.Evidence[0].Curves = append(r.Evidence[0].Curves, plain(x, y, window))
+	}
+	if e.Cycles != nil {
+		marks := spec.Curve{Name: "a steady cycle of both", Role: spec.Chosen, X: e.Cycles}
+		for _, lambda := range e.Cycles {
+			marks.Y = append(marks.Y, e.Coherence(window.Nearest(lambda)))
+		}
+		r.Evidence[0].Curves = append(r.Evidence[0].Curves, marks)
 	}
 	if r.Rejected() {
 		r.Delay, r.Opposite = e.delay()
@@ -94,7 +101,7 @@ func Welch(x, y []float64, window int) (spec.Curve, error) {
 }
 
 func plain(x, y []float64, window coupling.Window) spec.Curve {
-	return curve("with no prewhitening or delay", spec.Raw, coupling.NewWelch(x, window, true).Against(y), window)
+	return curve("plain Welch", spec.Raw, coupling.NewWelch(x, window, true).Against(y), window)
 }
 
 func curve(name string, role spec.Role, c *coupling.Cross, window coupling.Window) spec.Curve {
@@ -120,16 +127,9 @@ func chooseWindow(n, length int) (coupling.Window, error) {
 // estimate is the cross-spectrum of a prewhitened pair, moved together by a lag.
 type estimate struct {
 	pair
-	*coupling.Cross
+	coupling.Estimate
 	window      coupling.Window
 	frequencies []float64
-	lag         int
-}
-
-func (e estimate) coherence(threshold float64) spec.Evidence {
-	chance := spec.Curve{Name: "95% if unrelated, for all frequencies at once", Role: spec.Expected, X: []float64{0, math.Pi}, Lower: []float64{0, 0}, Upper: []float64{threshold, threshold}}
-	return spec.Evidence{Title: "Coherence", Domain: spec.Frequency, Quantity: "squared coherence",
-		Curves: []spec.Curve{chance, curve("coherence", spec.Observed, e.Cross, e.window)}}
 }
 
 // recoloring is what turns the transfer function of the prewhitened series into that of the series themselves.
@@ -161,7 +161,7 @@ func (e estimate) transfer(threshold, delay float64, opposite bool) []spec.Evide
 		if lambda, coherence := e.frequencies[j], e.Coherence(j); coherence > threshold {
 			size, angle := cmplx.Polar(factor * e.XY[j] / complex(e.XX[j], 0))
 			relative := min(t*math.Sqrt((1-coherence)/(coherence*freedom)), 0.99)
-			add(&phase, lambda, degrees*(line(lambda)+math.Remainder(lambda*float64(e.lag)-angle-line(lambda), 2*math.Pi)), degrees*math.Asin(relative))
+			add(&phase, lambda, degrees*(line(lambda)+math.Remainder(lambda*float64(e.Lag)-angle-line(lambda), 2*math.Pi)), degrees*math.Asin(relative))
 			add(&gain, lambda, size, size*relative)
 		}
 	}

@@ -53,7 +53,7 @@ func Correlation(ctx context.Context, x, y []float64, opts Options) (Correlation
 	if err != nil {
 		return CorrelationResult{}, err
 	}
-	r := CorrelationResult{Result: tested, Cycles: p.cycles()}
+	r := CorrelationResult{Result: tested, Cycles: coupling.Cycles(p.x, p.y, coupling.WindowFor(n))}
 	r.Method, r.Symbol = "Prewhitened cross-correlation", "|z|"
 	r.Null = fmt.Sprintf("the two series are uncorrelated at every lag up to %d", lags)
 

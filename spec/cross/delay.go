@@ -21,6 +21,7 @@ const fineness = 16
 // response out, and then the phase of the prewhitened series is straight. The
 // better fit gives the delay. The interval spans every delay, of either kind and sign, that fits nearly as well.
 func (e estimate) delay() (delay spec.Estimate, opposite bool) {
+	e.Cross = e.Noise // a cycle fits many delays, and would outweigh the rest
 	weights := e.weights()
 	fits := [2]lineFit{e.lineFit(weights, e.recoloring()), e.lineFit(weights, nil)}
 	best := fits[0]
@@ -42,8 +43,8 @@ func (e estimate) delay() (delay spec.Estimate, opposite bool) {
 		}
 	}
 	reach := float64(e.window.Length) / 2 // a window cannot see further
-	delay.Lower, delay.Upper = float64(e.lag)+max(delay.Lower, -reach), float64(e.lag)+min(delay.Upper, reach)
-	delay.Value += float64(e.lag)
+	delay.Lower, delay.Upper = float64(e.Lag)+max(delay.Lower, -reach), float64(e.Lag)+min(delay.Upper, reach)
+	delay.Value += float64(e.Lag)
 	return delay, best.sign < 0
 }
 

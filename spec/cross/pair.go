@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -121,19 +120,4 @@ func (p pair) test(ctx context.Context, opts resample.Options, lags int, newStat
 		r.Warnings = append(r.Warnings, fmt.Sprintf("Up to scale and shift, %s and %s are identical. Check that the right two were passed.", p.names[0], p.names[1]))
 	}
 	return r, sums, variances, nil
-}
-
-// cycles returns the frequencies of the steady cycles that both series had.
-func (p pair) cycles() (shared []float64) {
-	resolution := 2 * math.Pi / float64(len(p.x.Values))
-	near := func(lines []float64, lambda, within float64) bool {
-		return slices.ContainsFunc(lines, func(line float64) bool { return math.Abs(line-lambda) < within })
-	}
-	for _, lambda := range p.x.Lines {
-		// A cycle that swells or fades is fitted by several lines side by side.
-		if near(p.y.Lines, lambda, resolution) && !near(shared, lambda, 8*resolution) {
-			shared = append(shared, lambda)
-		}
-	}
-	return shared
 }

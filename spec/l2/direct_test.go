@@ -3,6 +3,7 @@ package l2
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -128,8 +129,7 @@ func TestCoherence(t *testing.T) {
 		t.Errorf("%s: the mean coherence is %g, want 0.64", curves[1].Name, mean)
 	}
 	curves = must(Coherence(simulate(study.Joint(0, noise, noise, noise, noise, noise), 8000), Options{})).Curves
-	// For independent series the coherence is nearly exponential, with its 95% point at three times its mean.
-	if ratio := stat.Mean(curves[0].Upper, nil) / stat.Mean(curves[1].Y, nil); len(curves) != 3 || math.Abs(ratio-3) > 0.8 {
-		t.Errorf("%d curves, with the limit at %g times the mean", len(curves), ratio)
+	if len(curves) != 3 || slices.Max(curves[2].Y) > curves[0].Upper[0] || slices.Max(curves[2].Y) < curves[0].Upper[0]/2 {
+		t.Errorf("%d curves of independent series reach %g, with the limit at %g", len(curves), slices.Max(curves[2].Y), curves[0].Upper[0])
 	}
 }

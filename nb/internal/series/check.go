@@ -3,7 +3,6 @@ package series
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/specnb/specnb/nb/internal/timeline"
@@ -65,15 +64,3 @@ func unlikeSampling(first, d Data) error {
 
 // bare reports whether time has no unit and steps by 1.
 func (d Data) bare() bool { return d.Line.Unit() == "" && d.Line.Step() == 1 }
-
-// Misaligned warns if series that have times of their own do not start together.
-func Misaligned(all []Data) []string {
-	timed := slices.DeleteFunc(slices.Clone(all), func(d Data) bool { return d.Line.Unit() == "" })
-	for _, d := range timed {
-		if first := timed[0]; d.Line.At(0) != first.Line.At(0) {
-			return []string{fmt.Sprintf("The values are paired by position, but %s starts at %s and %s at %s. To pair them by time, cut them to the same times with Between.",
-				first.Name, first.Line.Label(0), d.Name, d.Line.Label(0))}
-		}
-	}
-	return nil
-}

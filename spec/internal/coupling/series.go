@@ -25,7 +25,8 @@ type Series struct {
 	Side   float64   // see [skew.OneSided]
 	Filter burg.Filter
 
-	scale float64 // of the values, in the units of the series, beside the filter
+	z            []float64 // standardized, with its cycles
+	spread, size float64   // the standard deviations of the series, and of what the filter leaves of z
 }
 
 // Whiten takes a series in which NaN marks a missing value. The filter is chosen by AIC.
@@ -35,13 +36,14 @@ func Whiten(x []float64, minLength int) (s Series, err error) {
 		return s, err
 	}
 	most := burg.Present(z) / 4
+	s.z = z
 	z, s.Lines = burg.WithoutLines(z, min(most, mostLinesOrder))
 	s.Filter = burg.Fit(min(most, mostOrder), 2, z)
 	s.Values, s.Seen = burg.Centered(s.Filter.Apply(z)), make([]float64, len(x))
 	present := slices.DeleteFunc(slices.Clone(s.Values), math.IsNaN)
 	size := floats.Norm(present, 2) / math.Sqrt(float64(len(present)))
 	if !(size > 1e-6) { // the filter predicts every value, and leaves nothing to relate
-		s.Filter, s.Values, present = nil, z, slices.DeleteFunc(slices.Clone(z), math.IsNaN)
+		s.Filter, s.Values, present = nil, slices.Clone(z), slices.DeleteFunc(slices.Clone(z), math.IsNaN)
 		size = floats.Norm(present, 2) / math.Sqrt(float64(len(present)))
 	}
 	for t, v := range s.Values {
@@ -49,15 +51,46 @@ func Whiten(x []float64, minLength int) (s Series, err error) {
 			s.Values[t], s.Seen[t] = v/size, 1
 		}
 	}
-	s.Side, s.scale = skew.OneSided(present), spread*size
+	s.Side, s.size, s.spread = skew.OneSided(present), size, spread
 	return s, nil
+}
+
+// withLines returns the series after the same filter, with its cycles left in.
+func (s Series) withLines() Series {
+	s.Values = s.Filter.Apply(s.z)
+	for t, v := range s.Values {
+		if s.Values[t] = 0; v == v {
+			s.Values[t] = v / s.size
+		}
+	}
+	return s
+}
+
+// Cycles returns the frequencies of the steady cycles that both series had. One that
+// cannot be told from a frequency of the window, such as a year's, is given that.
+func Cycles(x, y Series, window Window) (shared []float64) {
+	resolution, spacing := 2*math.Pi/float64(len(x.Values)), 2*math.Pi/float64(window.Padded)
+	near := func(lines []float64, lambda, within float64) bool {
+		return slices.ContainsFunc(lines, func(line float64) bool { return math.Abs(line-lambda) < within })
+	}
+	for _, lambda := range x.Lines {
+		// A cycle that swells or fades is fitted by several lines side by side.
+		if !near(y.Lines, lambda, resolution) || near(shared, lambda, 3*resolution) {
+			continue
+		}
+		if off := math.Remainder(lambda, spacing); math.Abs(off) < resolution/4 {
+			lambda -= off
+		}
+		shared = append(shared, lambda)
+	}
+	return shared
 }
 
 // Response is the factor by which whitening multiplied a wave of each frequency.
 func (s Series) Response(frequencies []float64) []complex128 {
 	response := s.Filter.Response(frequencies)
 	for j := range response {
-		response[j] /= complex(s.scale, 0)
+		response[j] /= complex(s.spread*s.size, 0)
 	}
 	return response
 }

@@ -2,7 +2,6 @@ package coupling
 
 import (
 	"math"
-	"slices"
 
 	"github.com/specnb/specnb/spec/internal/fft"
 )
@@ -35,6 +34,11 @@ func (w Window) Frequencies() []float64 {
 		frequencies[j] = 2 * math.Pi * float64(j+1) / float64(w.Padded)
 	}
 	return frequencies
+}
+
+// Nearest is the index of the frequency that lies nearest to lambda.
+func (w Window) Nearest(lambda float64) int {
+	return min(max(int(math.Round(lambda*float64(w.Padded)/(2*math.Pi))), 1), (w.Padded-1)/2) - 1
 }
 
 // Spread is how many of the frequencies it takes to make one independent estimate.
@@ -143,63 +147,4 @@ func (w *Welch) Against(y []float64) *Cross {
 	}
 	c.Segments = max(c.Segments/overlap, 1.5)
 	return c
-}
-
-// Shared returns both series at the times when both have a value, with y taken lag values later than x.
-func Shared(x, y Series, lag int) (first, second []float64) {
-	from, end := max(-lag, 0), len(x.Values)-max(lag, 0)
-	first, second = slices.Clone(x.Values[from:end]), slices.Clone(y.Values[from+lag:end+lag])
-	for t := range first {
-		first[t], second[t] = first[t]*y.Seen[from+lag+t], second[t]*x.Seen[from+t]
-	}
-	return first, second
-}
-
-// clearLag is the score of [Clearest] that unrelated series reach less than once in a hundred.
-const clearLag = 5
-
-// Reach is the greatest delay that is looked for in n values.
-func Reach(n int) int { return n / 4 }
-
-// Aligned is the estimate of coherence. A delay within a segment would lower it, so
-// y is first moved back by the lag at which the two are clearly correlated, if there is one.
-func Aligned(x, y Series, window Window) (c *Cross, lag int) {
-	lags := Reach(len(x.Values))
-	lag, score := Clearest(NewLagged(x.Values, lags).Sums(nil, y.Values), Variances(NewLagged(Squares(x.Values), lags), x, y))
-	if score < clearLag {
-		lag = 0
-	}
-	first, second := Shared(x, y, lag)
-	return NewWelch(first, window, false).Against(second), lag
-}
-
-// Threshold is the coherence whose [Cross.Peak] is the score.
-func (c *Cross) Threshold(score float64, w Window) float64 {
-	return -math.Expm1(-max(score+w.looks(), 0) / (c.Segments - 1))
-}
-
-// Peak is roughly −log of the chance that unrelated series reach the greatest coherence at
-// any frequency. At one, L segments exceed C with the chance (1 − C)^(L−1).
-func (c *Cross) Peak(w Window) float64 {
-	var greatest float64
-	for j := range c.XY {
-		greatest = max(greatest, c.Coherence(j))
-	}
-	return -(c.Segments-1)*math.Log(max(1-greatest, 1e-12)) - w.looks()
-}
-
-// looks is the log of the number of chances that the frequencies give.
-func (w Window) looks() float64 { return math.Log(float64(w.Length+w.Padded) / 4) }
-
-// Breadth is roughly −log of the chance that unrelated series reach the mean coherence.
-func (c *Cross) Breadth(w Window) float64 {
-	var sum float64
-	for j := range c.XY {
-		sum += c.Coherence(j)
-	}
-	// The sum is nearly a gamma variable, and its cube root normal.
-	n := float64(len(c.XY))
-	shape := n / w.Spread() * (c.Segments + 1) / (c.Segments - 1)
-	z := (math.Cbrt(sum/n*c.Segments) - 1 + 1/(9*shape)) * 3 * math.Sqrt(shape)
-	return math.Copysign(Rarity(math.Abs(z)), z) + math.Ln2
 }

@@ -1,0 +1,129 @@
+package nb
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
+	"github.com/specnb/specnb/nb/internal/words"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/cross"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// Tests of how two series relate. Series that have times are aligned by them, and
+// the result says what that left out. Missing values are passed over.
+type (
+	// CoherenceTest is the test of their coherence, with phase, gain and delay.
+	CoherenceTest struct{ pairTest }
+
+	// CrossCorrelationTest is the test of their prewhitened correlation at each lag.
+	CrossCorrelationTest struct{ pairTest }
+)
+
+// pairTest is what both embed.
+type pairTest struct {
+	test
+	options cross.Options
+	engine  func(context.Context, cross.Options) (view.Finding, error)
+}
+
+// bound returns the test set to run with the options that it now has.
+func (t pairTest) bound() pairTest {
+	if t.engine != nil {
+		t.run = func(ctx context.Context, sim resample.Options) (view.Finding, error) {
+			opts := t.options
+			opts.Options = sim
+			return t.engine(ctx, opts)
+		}
+	}
+	return t
+}
+
+// Coherence tests whether two series are related, and says at which frequencies,
+// with what phase and gain, and which leads by how long. See [cross.Coherence].
+func (s Series) Coherence(other Series) CoherenceTest {
+	return CoherenceTest{s.related(other, func(ctx context.Context, pair []series.Data, opts cross.Options) (view.Finding, error) {
+		r, err := cross.Coherence(ctx, pair[0].Values, pair[1].Values, opts)
+		return view.Coherence(r, pair), err
+	})}
+}
+
+// CrossCorrelation tests whether two series are correlated at any lag, and draws the
+// correlations with a band that holds for all lags at once. At a positive lag this series leads.
+// Both are prewhitened, or their own correlation would pass for a relation. See [cross.Correlation].
+func (s Series) CrossCorrelation(other Series) CrossCorrelationTest {
+	return CrossCorrelationTest{s.related(other, func(ctx context.Context, pair []series.Data, opts cross.Options) (view.Finding, error) {
+		r, err := cross.Correlation(ctx, pair[0].Values, pair[1].Values, opts)
+		return view.CrossCorrelation(r, pair), err
+	})}
+}
+
+func (s Series) related(other Series, engine func(context.Context, []series.Data, cross.Options) (view.Finding, error)) pairTest {
+	return pairTest{test: test{rests: onAnySpectrum}, engine: func(ctx context.Context, opts cross.Options) (view.Finding, error) {
+		pair, err := Join(s, other).data()
+		if err == nil {
+			pair, err = series.OnOneGrid(pair...)
+		}
+		if err != nil {
+			return view.Finding{}, err
+		}
+		opts.Names = [2]string{pair[0].Name, pair[1].Name}
+		return engine(ctx, pair, opts)
+	}}.bound()
+}
+
+// Delay runs the test, and returns by how long the first series leads the second,
+// in their unit of time, with a 95% interval. It is negative if the second leads.
+// Series that the test does not find related have no delay, and that is an error.
+func (t CoherenceTest) Delay() (spec.Estimate, error) {
+	found, err := watched("Resampling", t.sim, t.evaluate)
+	if err != nil {
+		return spec.Estimate{}, err
+	}
+	if r := found.Result; !r.Rejected() {
+		return spec.Estimate{}, mistake(fmt.Sprintf("%s are not clearly related (%s), so they have no delay", series.Names(found.About), words.PEquals(r.PValue)),
+			"use longer series, or ask Result() first whether the test rejects")
+	}
+	return found.Result.Estimates[0], nil
+}
+
+// Window sets the number of values in each window. A longer one tells frequencies
+// apart better, and needs a higher coherence to be sure of. The default is about T^0.63.
+func (t CoherenceTest) Window(values int) CoherenceTest {
+	t.fail(atLeastOne(values, "values in a window"))
+	t.options.Window = values
+	return CoherenceTest{t.bound()}
+}
+
+// Lags sets the greatest lag, in values. The default is 10·log₁₀ T, within T/4.
+func (t CrossCorrelationTest) Lags(n int) CrossCorrelationTest {
+	t.fail(atLeastOne(n, "lags"))
+	t.options.Lags = n
+	return CrossCorrelationTest{t.bound()}
+}
+
+// Resamples sets the number of replicates. The default is 2000 up to 4000 values, and falls to 199 at 40,000.
+func (t CoherenceTest) Resamples(n int) CoherenceTest {
+	t.setResamples(n)
+	return t
+}
+
+// Resamples is as for [CoherenceTest.Resamples].
+func (t CrossCorrelationTest) Resamples(n int) CrossCorrelationTest {
+	t.setResamples(n)
+	return t
+}
+
+// Seed sets the seed of the replicates. The default is 0.
+func (t CoherenceTest) Seed(seed uint64) CoherenceTest {
+	t.sim.Seed = seed
+	return t
+}
+
+// Seed sets the seed of the replicates. The default is 0.
+func (t CrossCorrelationTest) Seed(seed uint64) CrossCorrelationTest {
+	t.sim.Seed = seed
+	return t
+}

@@ -1,0 +1,186 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/words"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/cross"
+)
+
+// Coherence is the finding of that test. If it rejects, the first estimate is the delay in the series' unit of time.
+func Coherence(r cross.CoherenceResult, pair []series.Data) Finding {
+	f, d := Finding{Result: r.Result, About: pair}.withCycles(r.Cycles), pair[0]
+	if r.Rejected() {
+		delay, step := r.Delay, d.Line.Step()
+		delay.Name = fmt.Sprintf("lead of %s over %s, in %s", d.Name, pair[1].Name, words.Plural(stepUnit(d)))
+		delay.Value, delay.StdErr, delay.Lower, delay.Upper = step*delay.Value, step*delay.StdErr, step*delay.Lower, step*delay.Upper
+		f.Result.Estimates = []spec.Estimate{delay}
+	}
+	f.where = func() string {
+		return delayInWords(r.Delay, pair) + words.OnlyIf(r.Opposite, " One falls as the other rises.") + whereCoherent(r.Evidence[0], d)
+	}
+	f.own = func() (figures []display.Figure) {
+		for i, e := range r.Evidence {
+			figure := evidenceFigure(e, d)
+			if i == 0 {
+				figure.Y.Max = 1
+				if plain := slices.IndexFunc(e.Curves, func(c spec.Curve) bool { return c.Role == spec.Raw }); plain > 0 {
+					figure.Layers[1], figure.Layers[plain] = figure.Layers[plain], figure.Layers[1] // it lies behind
+				}
+			} else {
+				figure.Layers = inRuns(figure.Layers, d.Cycles(r.Evidence[0].Curves[1].X[0]))
+			}
+			figures = append(figures, figure)
+		}
+		return figures
+	}
+	return f
+}
+
+// CrossCorrelation is the finding of that test.
+func CrossCorrelation(r cross.CorrelationResult, pair []series.Data) Finding {
+	f := Finding{Result: r.Result, About: pair}.withCycles(r.Cycles)
+	when := "at lag 0"
+	if r.Lag != 0 {
+		when = "when " + leads(float64(r.Lag), pair)
+	}
+	f.Result.Estimates = []spec.Estimate{{Name: "clearest correlation, " + when, Value: r.Correlation}}
+	f.where = func() string { return fmt.Sprintf(" The clearest correlation is %.2f, %s.", r.Correlation, when) }
+	f.own = func() []display.Figure {
+		figure := evidenceFigure(r.Evidence[0], pair[0])
+		figure.X.Label = "lag (values by which " + pair[0].Name + " leads)"
+		return []display.Figure{figure}
+	}
+	return f
+}
+
+// withCycles notes the steady cycles that both series have.
+func (f Finding) withCycles(frequencies []float64) Finding {
+	if frequencies == nil {
+		return f
+	}
+	var periods []string
+	for _, lambda := range frequencies[:min(len(frequencies), mostSpoken)] {
+		periods = append(periods, f.About[0].Period(lambda))
+	}
+	if rest := len(frequencies) - len(periods); rest > 0 {
+		periods = append(periods, fmt.Sprint(rest, " more"))
+	}
+	f.Result.Notes = append(slices.Clip(f.Result.Notes), "Both series have a steady cycle of "+words.Listed(periods)+
+		". Any two cycles of one period keep in step, related or not, so the p-value leaves them out.")
+	return f
+}
+
+// stepUnit is the unit of a delay.
+func stepUnit(d series.Data) string {
+	switch {
+	case d.Line.Unit() != "":
+		return d.Line.Unit()
+	case d.Line.Step() == 1:
+		return "step"
+	}
+	return "unit"
+}
+
+func lasting(steps float64, d series.Data) string {
+	return words.Duration(math.Abs(steps)*d.Line.Step(), stepUnit(d))
+}
+
+// leads writes "a leads b by 3 steps", for a delay in values.
+func leads(steps float64, pair []series.Data) string {
+	first, second := pair[0], pair[1]
+	if steps < 0 {
+		first, second = second, first
+	}
+	return fmt.Sprintf("%s leads %s by %s", first.Name, second.Name, lasting(steps, first))
+}
+
+// delayInWords rounds a delay to whole values if its interval allows that, and else to what the interval can tell.
+func delayInWords(delay spec.Estimate, pair []series.Data) string {
+	if delay.Lower <= 0 && delay.Upper >= 0 {
+		return fmt.Sprintf(" Neither clearly leads: any delay is within %s.", lasting(max(-delay.Lower, delay.Upper), pair[0]))
+	}
+	steps := math.Round(delay.Value)
+	if steps < delay.Lower || steps > delay.Upper {
+		scale := math.Pow10(int(math.Ceil(-math.Log10(min(delay.Upper-delay.Lower, math.Abs(delay.Value))))))
+		steps = math.Round(delay.Value*scale) / scale
+	}
+	return " " + leads(steps, pair) + "."
+}
+
+// whereCoherent is a sentence on where the coherence is above its threshold: first at steady cycles, and then in the widest stretches.
+func whereCoherent(coherence spec.Evidence, d series.Data) string {
+	threshold, curve, marks := coherence.Curves[0].Upper[0], coherence.Curves[1], coherence.Curves[len(coherence.Curves)-1]
+	step, mean := curve.X[0], fmt.Sprintf("%.2f", stat.Mean(curve.Y, nil))
+	type run struct{ from, to float64 }
+	var cycles, runs []run
+	for j, c := range marks.Y {
+		if marks.Role == spec.Chosen && c > threshold {
+			cycles = append(cycles, run{marks.X[j], marks.X[j]})
+		}
+	}
+	var above int
+	for j, c := range curve.Y {
+		if c <= threshold {
+			continue
+		}
+		if above++; runs == nil || curve.X[j]-runs[len(runs)-1].to > 2.5*step {
+			runs = append(runs, run{from: curve.X[j]})
+		}
+		runs[len(runs)-1].to = curve.X[j]
+	}
+	switch {
+	case above == 0:
+		return " The relation is spread thin: the coherence averages " + mean + ", and is clear at no one frequency."
+	case above == len(curve.Y):
+		return " They are coherent at all frequencies, by " + mean + " on average."
+	}
+	runs = slices.DeleteFunc(runs, func(r run) bool {
+		return r.from == r.to && slices.ContainsFunc(cycles, func(c run) bool { return math.Abs(c.from-r.from) < step })
+	})
+	slices.SortStableFunc(runs, func(a, b run) int { return cmp.Compare(math.Round((b.to-b.from)/step), math.Round((a.to-a.from)/step)) })
+	runs = append(cycles, runs...)
+	var parts []string
+	for _, r := range runs[:min(len(runs), 2)] {
+		if r.from < r.to && r.from < 1.5*step {
+			r.from = 0
+		}
+		if r.from < r.to && r.to > math.Pi-1.5*step {
+			r.to = math.Pi
+		}
+		parts = append(parts, stretch(d, r.from, r.to))
+	}
+	if len(runs) > len(parts) {
+		parts = append(parts, "elsewhere")
+	}
+	return fmt.Sprintf(" They are coherent %s. The coherence averages %s, and is clear at %d of %d frequencies.",
+		words.Listed(parts), mean, above, len(curve.Y))
+}
+
+// inRuns leaves a gap in each curve and band wherever it skips a step of X, and marks a value that then stands alone.
+func inRuns(layers []display.Layer, step float64) (drawn []display.Layer) {
+	band, line := layers[len(layers)-2], layers[len(layers)-1]
+	alone := display.Layer{Name: line.Name, Kind: display.Intervals, Color: line.Color}
+	var x, y, lower, upper []float64
+	for j, at := range line.X {
+		starts, ends := j == 0 || at-line.X[j-1] > 1.5*step, j == len(line.X)-1 || line.X[j+1]-at > 1.5*step
+		if starts && ends {
+			alone.X, alone.Y, alone.Lower, alone.Upper = append(alone.X, at), append(alone.Y, line.Y[j]), append(alone.Lower, band.Lower[j]), append(alone.Upper, band.Upper[j])
+			continue
+		}
+		x, y, lower, upper = append(x, at), append(y, line.Y[j]), append(lower, band.Lower[j]), append(upper, band.Upper[j])
+		if nan := math.NaN(); ends {
+			x, y, lower, upper = append(x, at+step/2), append(y, nan), append(lower, nan), append(upper, nan)
+		}
+	}
+	band.X, band.Lower, band.Upper, line.X, line.Y = x, lower, upper, x, y
+	return slices.DeleteFunc(append(layers[:len(layers)-2], band, line, alone), func(l display.Layer) bool { return l.X == nil })
+}
