@@ -90,7 +90,7 @@ func (t CoherenceTest) Delay() (spec.Estimate, error) {
 }
 
 // Window sets the number of values in each window. A longer one tells frequencies
-// apart better, and needs a higher coherence to be sure of. The default is about T^0.63.
+// apart better, and needs a higher coherence to be sure of. The default is about 1.5·√T, or T/128 if that is more.
 func (t CoherenceTest) Window(values int) CoherenceTest {
 	t.fail(atLeastOne(values, "values in a window"))
 	t.options.Window = values

@@ -120,7 +120,7 @@ func (c comparison) describe(b band, s spectra) Difference {
 	}
 	peak += b.first
 	if i := slices.IndexFunc(c.lines[louder], func(line float64) bool { return math.Abs(line-s.frequencies[peak]) < 1.5*step }); i >= 0 {
-		d.Tone = c.lines[louder][i]
+		d.Tone = burg.Snap(c.lines[louder][i], step, len(c.z[louder]))
 		var power [2][]float64
 		for i, rows := range s.segments {
 			for _, row := range rows {

@@ -25,7 +25,7 @@ const (
 type Options struct {
 	resample.Options
 
-	// Window is the number of values in each segment of [Coherence]. 0 means about T^0.63.
+	// Window is the number of values in each segment of [Coherence]. 0 means about 1.5·√T, or T/128 if that is more.
 	Window int
 
 	// Lags is the greatest lag of [Correlation]. 0 means 10·log₁₀ T, within T/4.

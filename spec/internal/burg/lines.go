@@ -48,6 +48,14 @@ func WithoutLines(z []float64, most int) (rest, lines []float64) {
 	return z, lines
 }
 
+// Snap moves the frequency of a line to the nearest multiple of the spacing, if n values cannot tell the two apart.
+func Snap(lambda, spacing float64, n int) float64 {
+	if off := math.Remainder(lambda, spacing); math.Abs(off) < math.Pi/float64(2*n) {
+		return lambda - off
+	}
+	return lambda
+}
+
 func squares(x []float64) (sum float64) {
 	for _, v := range x {
 		if v == v {

@@ -47,7 +47,8 @@ func Aligned(x, y Series, window Window) Estimate {
 		return NewWelch(first, window, false).Against(second)
 	}
 	noise, cycles := cross(x, y), Cycles(x, y, window)
-	if cycles == nil || max(score, noise.Peak(window), noise.Breadth(window)) < clearScore {
+	cycles = slices.DeleteFunc(cycles, func(lambda float64) bool { return window.Nearest(lambda) < 0 || window.Nearest(lambda) >= len(noise.XY) })
+	if len(cycles) == 0 || max(score, noise.Peak(window), noise.Breadth(window)) < clearScore {
 		return Estimate{Cross: noise, Noise: noise, Lag: lag}
 	}
 	whole, c := cross(x.withLines(), y.withLines()), &Cross{slices.Clone(noise.XX), slices.Clone(noise.YY), slices.Clone(noise.XY), noise.Segments}

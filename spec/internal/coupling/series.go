@@ -78,10 +78,7 @@ func Cycles(x, y Series, window Window) (shared []float64) {
 		if !near(y.Lines, lambda, resolution) || near(shared, lambda, 3*resolution) {
 			continue
 		}
-		if off := math.Remainder(lambda, spacing); math.Abs(off) < resolution/4 {
-			lambda -= off
-		}
-		shared = append(shared, lambda)
+		shared = append(shared, burg.Snap(lambda, spacing, len(x.Values)))
 	}
 	return shared
 }

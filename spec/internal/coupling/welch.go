@@ -12,10 +12,10 @@ type Window struct {
 	Padded int // of its transform
 }
 
-// WindowFor chooses about n^0.63 values. A multiple of 12 puts a year of months,
+// WindowFor chooses about 1.5·√n values, or n/128 if that is more. A multiple of 12 puts a year of months,
 // a day of hours and their harmonics among the frequencies. A short window is padded.
 func WindowFor(n int) Window {
-	want, w := math.Pow(float64(n), 0.63), Window{Length: 8}
+	want, w := max(1.5*math.Sqrt(float64(n)), float64(n)/128), Window{Length: 8}
 	for length := 12; float64(length) < 1.2*want && 5*length <= 2*n; length += 6 {
 		if fft.FastLength(length) == length && (length < 24 || length%12 == 0) && math.Abs(float64(length)-want) < math.Abs(float64(w.Length)-want) {
 			w.Length = length
@@ -36,9 +36,9 @@ func (w Window) Frequencies() []float64 {
 	return frequencies
 }
 
-// Nearest is the index of the frequency that lies nearest to lambda.
+// Nearest is the index of the frequency that lies nearest to lambda. It is out of range if 0 or π is nearer.
 func (w Window) Nearest(lambda float64) int {
-	return min(max(int(math.Round(lambda*float64(w.Padded)/(2*math.Pi))), 1), (w.Padded-1)/2) - 1
+	return int(math.Round(lambda*float64(w.Padded)/(2*math.Pi))) - 1
 }
 
 // Spread is how many of the frequencies it takes to make one independent estimate.
