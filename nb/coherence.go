@@ -2,6 +2,7 @@ package nb
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/specnb/specnb/nb/internal/series"
@@ -62,15 +63,20 @@ func (s Series) CrossCorrelation(other Series) CrossCorrelationTest {
 
 func (s Series) related(other Series, engine func(context.Context, []series.Data, cross.Options) (view.Finding, error)) pairTest {
 	return pairTest{test: test{rests: onAnySpectrum}, engine: func(ctx context.Context, opts cross.Options) (view.Finding, error) {
-		pair, err := Join(s, other).data()
-		if err == nil {
-			pair, err = series.OnOneGrid(pair...)
+		given, err := Join(s, other).data()
+		if err != nil {
+			return view.Finding{}, err
 		}
+		pair, err := series.OnOneGrid(given...)
 		if err != nil {
 			return view.Finding{}, err
 		}
 		opts.Names = [2]string{pair[0].Name, pair[1].Name}
-		return engine(ctx, pair, opts)
+		found, err := engine(ctx, pair, opts)
+		if shared := len(pair[0].Values); errors.Is(err, spec.ErrTooShort) && shared < min(len(given[0].Values), len(given[1].Values)) {
+			err = fmt.Errorf("the series share only %s, %s: %w", words.Counted(shared, "time"), pair[0].Span(), err)
+		}
+		return found, err
 	}}.bound()
 }
 

@@ -50,6 +50,11 @@ func writeScaling(w io.Writer) {
 Each test at its defaults, on AR(1) series. Memory is all that a call allocates. The target for both ratios is 15 at most.
 
 `)
+	writeTenfold(w, jobs)
+}
+
+// writeTenfold compares the jobs at two lengths.
+func writeTenfold(w io.Writer, jobs func(length int) []job) {
 	header(w, "call", "T = 10,000", "T = 100,000", "ratio of time", "ratio of memory")
 	long := jobs(100_000)
 	for i, short := range jobs(10_000) {

@@ -110,7 +110,7 @@ var (
 	gaussian  = source(normals)
 	sharpPeak = gaussian.ar(1.3435, -0.9025)
 
-	pairNulls = []pairKind{
+	alikePairs = []pairKind{
 		gaussian.ar(0.9).twice("AR(1) 0.9"),
 		sharpPeak.twice("a sharp peak, with roots of 0.95"),
 		gaussian.tone(1, 0.9).twice("a tone of 1 in white noise"),

@@ -128,10 +128,10 @@ func measurePairs(sim simulator, match *regexp.Regexp) (text, guide string, err 
 		pairs   int
 		level   bool
 	}{
-		{"Equal spectra, found to differ", bandsCall, slices.Concat(pairNulls, unlikeTails), append(equal, [2]int{256, 1024}), 1000, true},
+		{"Equal spectra, found to differ", bandsCall, slices.Concat(alikePairs, unlikeTails), append(equal, [2]int{256, 1024}), 1000, true},
 		{"A tone that differs", strayCall, changedTones, equal, 300, false},
 		{"A broad difference", broadCall, broadChanges, equal, 300, false},
-		{"Unrelated series, found related", crossCall, slices.Concat(pairNulls, sharedBursts), equal, 1000, true},
+		{"Unrelated series, found related", crossCall, slices.Concat(alikePairs, sharedBursts), equal, 1000, true},
 		{"A delay of 3. Coverage is that of 95% intervals, where they are shown", delayCall, delayed, equal, 500, false},
 	} {
 		table := [][]string{{"series"}}

@@ -13,8 +13,8 @@ func TestASliceOfThePairs(t *testing.T) {
 		column int
 		want   float64
 	}{
-		{bandsCall, pairNulls[2], 0, 5}, {bandsCall, pairNulls[4], 0, 5}, {strayCall, changedTones[2], 0, 100},
-		{crossCall, pairNulls[2], 0, 5}, {crossCall, sharedBursts[0], 2, 5}, {delayCall, delayed[0], 1, 95},
+		{bandsCall, alikePairs[2], 0, 5}, {bandsCall, alikePairs[4], 0, 5}, {strayCall, changedTones[2], 0, 100},
+		{crossCall, alikePairs[2], 0, 5}, {crossCall, sharedBursts[0], 2, 5}, {delayCall, delayed[0], 1, 95},
 	} {
 		rates, err := c.call.measure(simulator{t.Context(), 1}, c.kind, [2]int{256, 256}, 400)
 		if err != nil || !(math.Abs(rates[c.column].percent()-c.want) <= 3.3) {
