@@ -82,7 +82,7 @@ func TestAChainCarriesItsFirstMistakeToTheEnd(t *testing.T) {
 		{wheat.ACF().Lags(370), "no lag 370"},
 		{nb.Join(), "no series"},
 		{nb.Stocks().At(4), "no series 4"},
-		{nb.Join(wheat, nb.Lynx()).EqualSpectra(), "370"},
+		{nb.Join(wheat, nb.New(must(nb.Lynx().Values()))).EqualSpectra(), "370"},
 		{nb.JointProcess(0, nb.ARCHProcess(0.5), nb.ARCHProcess(0.5)).Simulate(50, 0), "SimulateJoined"},
 		{nb.ARCHProcess(0.5).Study(), "no test"},
 		{nb.ARCHProcess(0.5).Study().Test("nil", func(nb.Series) nb.Test { return nil }), "returned nil"},
