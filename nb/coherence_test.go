@@ -83,6 +83,15 @@ func TestALongDelayIsFoundByTimeAndThroughGaps(t *testing.T) {
 	}
 }
 
+func TestListsKeepTheirPositionsWhenValuesAreMissing(t *testing.T) {
+	x := must(nb.ARMAProcess(nil, nil).Simulate(203, 1).Values())
+	early, late := slices.Clone(x[3:]), slices.Clone(x[:200])
+	early[0], late[199] = math.NaN(), math.NaN()
+	a, b := nb.New(early).Named("early"), nb.New(late).Named("late")
+	wantText(t, a.Coherence(b).Resamples(99), "early leads late by 3 steps")
+	wantText(t, a.DropMissing().CrossCorrelation(b.DropMissing()).Resamples(99), "early leads late by 3 steps")
+}
+
 func TestPairsThatCannotBeRelatedAreRefused(t *testing.T) {
 	wheat := nb.Beveridge()
 	early, late := wheat.Between(1500, 1599), wheat.Between(1600, 1699)

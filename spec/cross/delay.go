@@ -11,8 +11,10 @@ import (
 	"github.com/specnb/specnb/spec/internal/smooth"
 )
 
-// fineness is the number of delays that are tried between two whole ones.
-const fineness = 16
+const (
+	fineness = 16   // the delays that are tried from one whole one to the next
+	finest   = 1e-3 // the least half-width of the interval, which an exact copy would shrink to nothing
+)
 
 // delay fits a straight line to the phase by likelihood (Knapp and Carter 1976).
 //
@@ -29,7 +31,7 @@ func (e estimate) delay() (delay spec.Estimate, opposite bool) {
 		best = fits[1]
 	}
 	top := max(fits[0].height, fits[1].height)
-	delay = spec.Estimate{Name: "delay", Value: best.delay, StdErr: best.stdErr, Lower: best.delay, Upper: best.delay, Confidence: 1 - spec.Level}
+	delay = spec.Estimate{Name: "delay", Value: best.delay, StdErr: best.stdErr, Lower: best.delay - finest, Upper: best.delay + finest, Confidence: 1 - spec.Level}
 	include := func(d float64) { delay.Lower, delay.Upper = min(delay.Lower, d), max(delay.Upper, d) }
 	for _, f := range fits {
 		if room := f.height - (top - best.drop); room > 0 {

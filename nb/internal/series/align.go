@@ -61,9 +61,12 @@ func Align(all ...Data) ([]Data, error) {
 // Timed reports whether the series has times of its own, and not just positions.
 func (d Data) Timed() bool { return !d.Indexed && !d.Line.Counts() }
 
-// cutUnequally reports whether the series differ in length, and steps such as Diff have moved their starts apart.
+// cutUnequally reports whether the series differ in length because a step such as Diff moved their starts
+// apart, or DropMissing left values out.
 func cutUnequally(all []Data) bool {
-	return slices.ContainsFunc(all, func(d Data) bool { return len(d.Values) != len(all[0].Values) && d.Line.At(0) != all[0].Line.At(0) })
+	return slices.ContainsFunc(all, func(d Data) bool {
+		return d.Line.Closed() || len(d.Values) != len(all[0].Values) && d.Line.At(0) != all[0].Line.At(0)
+	})
 }
 
 // intersect cuts the series, in place, to the times that all have.

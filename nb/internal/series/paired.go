@@ -11,6 +11,13 @@ func OnOneGrid(all ...Data) ([]Data, error) {
 	if all = slices.Clone(all); slices.ContainsFunc(all, func(d Data) bool { return !d.Timed() }) {
 		all, err = Align(all...) // by their positions as they were given
 	}
+	if err == nil && !all[0].Timed() {
+		// Positions must count as times from here on, since missing values at the ends are about to go.
+		line := all[0].Line.Listed()
+		for i, d := range all {
+			all[i] = d.Retimed(line)
+		}
+	}
 	for i := 0; err == nil && i < len(all); i++ {
 		all[i], err = all[i].Observed().Gridded()
 	}

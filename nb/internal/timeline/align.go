@@ -62,3 +62,13 @@ func (l Line) ClosedUp() Line {
 func (l Line) Counts() bool {
 	return l.calendar == numbers && l.ticks == nil && l.unit == "" && l.origin == 0 && l.stride == 1
 }
+
+// Listed returns the same times as a list, which is a line that never [Line.Counts].
+func (l Line) Listed() Line {
+	ticks := make([]float64, l.n)
+	for i := range ticks {
+		ticks[i] = l.tick(i)
+	}
+	l.ticks = ticks
+	return l
+}

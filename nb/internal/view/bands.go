@@ -35,6 +35,9 @@ func Bands(r bands.Result, pair []series.Data) Finding {
 			at := d.Cycles(cmp.Or(difference.Tone, (difference.From+difference.To)/2))
 			figures[0].Layers = append(figures[0].Layers, display.Layer{Name: "differs, with 95% interval", Kind: display.Intervals, Color: display.Red,
 				X: []float64{at}, Y: []float64{e.Value}, Lower: []float64{e.Lower}, Upper: []float64{e.Upper}})
+			if difference.From == 0 && difference.To == math.Pi {
+				continue // shading it all would tell nothing
+			}
 			for i := range figures {
 				figures[i].Spans = append(figures[i].Spans, display.Span{From: from, To: to, Color: display.Red})
 			}

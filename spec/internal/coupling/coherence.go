@@ -47,7 +47,9 @@ func Aligned(x, y Series, window Window) Estimate {
 		return NewWelch(first, window, false).Against(second)
 	}
 	noise, cycles := cross(x, y), Cycles(x, y, window)
-	cycles = slices.DeleteFunc(cycles, func(lambda float64) bool { return window.Nearest(lambda) < 0 || window.Nearest(lambda) >= len(noise.XY) })
+	cycles = slices.DeleteFunc(cycles, func(lambda float64) bool {
+		return window.Nearest(lambda) < 0 || window.Nearest(lambda) >= len(noise.XY)
+	})
 	if len(cycles) == 0 || max(score, noise.Peak(window), noise.Breadth(window)) < clearScore {
 		return Estimate{Cross: noise, Noise: noise, Lag: lag}
 	}
@@ -92,6 +94,6 @@ func (c *Cross) Breadth(w Window) float64 {
 
 // Evidence is curves of coherence, after the band that those of unrelated series stay in.
 func Evidence(threshold float64, curves ...spec.Curve) spec.Evidence {
-	chance := spec.Curve{Name: "95% if unrelated, for all at once", Role: spec.Expected, X: []float64{0, math.Pi}, Lower: []float64{0, 0}, Upper: []float64{threshold, threshold}}
+	chance := spec.Curve{Name: "95% if unrelated", Role: spec.Expected, X: []float64{0, math.Pi}, Lower: []float64{0, 0}, Upper: []float64{threshold, threshold}}
 	return spec.Evidence{Title: "Coherence", Domain: spec.Frequency, Quantity: "squared coherence", Curves: append([]spec.Curve{chance}, curves...)}
 }
