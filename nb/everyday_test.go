@@ -72,6 +72,9 @@ func TestAverage(t *testing.T) {
 	wantValues(t, hours, 23.5, 47.5)
 	wantPhrases(t, hours.String(), "2024-03-02 to 2024-03-03", "averaged over 1 day; 2 partial intervals left out")
 
+	outage := clocked("2024-03-01 00:00", time.Hour, 120, func(i int, _ time.Time) bool { return i < 30 || i > 80 }).Average(1, "day")
+	wantPhrases(t, outage.String(), "1 time is skipped (2024-03-03)", "leave 1 of the means of v with under half of the usual 24")
+
 	days := clocked("2024-01-01 00:00", day, 366, nil)
 	wantValues(t, days.BetweenDates("", "2024-03").Average(1, "month"), 15, 45, 75)
 	wantPhrases(t, days.Average(1, "quarter").String(), "2024-Q1 to 2024-Q4")

@@ -32,7 +32,7 @@ func (d Data) Observed() Data {
 
 // Averaged takes the mean of the values that are present in each bin, or NaN if none is.
 func (d Data) Averaged(bins timeline.Bins) Data {
-	means := make([]float64, bins.Line.Len())
+	means, counts := make([]float64, bins.Line.Len()), make([]float64, 0, bins.Line.Len())
 	for k := range means {
 		var count float64
 		for _, v := range d.Values[bins.Bounds[k]:bins.Bounds[k+1]] {
@@ -43,8 +43,11 @@ func (d Data) Averaged(bins timeline.Bins) Data {
 		}
 		if count == 0 {
 			means[k] = math.NaN()
+		} else {
+			counts = append(counts, count)
 		}
 	}
+	d = d.thinlyAveraged(counts)
 	// A season that is a whole number of bins has lost its means as before. Any other is averaged away.
 	each := max(int(math.Round(float64(bins.Bounds[len(means)]-bins.Bounds[0])/float64(len(means)))), 1)
 	if r := d.removed; r.period > each && r.period%each == 0 {
@@ -58,6 +61,19 @@ func (d Data) Averaged(bins timeline.Bins) Data {
 		d = d.Did(words.Counted(bins.Partial, "partial interval") + " left out at the ends")
 	}
 	return d.rebased("Average", d.trail.stages != nil)
+}
+
+// thinlyAveraged warns if gaps have left some means with far fewer values than the rest.
+func (d Data) thinlyAveraged(counts []float64) Data {
+	if _, err := d.Line.Slots(); err != nil || len(counts) == 0 {
+		return d // where the times are uneven or repeated, so are the counts
+	}
+	slices.Sort(counts)
+	usual := counts[len(counts)/2]
+	if thin, _ := slices.BinarySearch(counts, usual/2); thin > 0 {
+		return d.Warn(fmt.Sprintf("Gaps leave %d of the means of %s with under half of the usual %.0f values, so they may stand out. ReplaceOutliers() mends those that do.", thin, d.Name, usual))
+	}
+	return d
 }
 
 // Combined adds a multiple of a series that has the same times, by the call that word stands for.

@@ -47,8 +47,8 @@ func wording(text, name string) string {
 	return strings.Join(plain[max(len(plain)-telling, 0):], " ")
 }
 
-// sentences says the commonest kinds, each in the words of its first series.
-func (d *digest) sentences() (said []string) {
+// sentences says the commonest kinds, each in the words of its first series. The key is what the names are.
+func (d *digest) sentences(key string) (said []string) {
 	const most = 8
 	slices.SortStableFunc(d.kinds, func(a, b *saying) int { return cmp.Compare(len(b.names), len(a.names)) })
 	for _, s := range d.kinds[:min(len(d.kinds), most)] {
@@ -56,7 +56,7 @@ func (d *digest) sentences() (said []string) {
 		if len(s.names) > 1 {
 			like = ", and likewise " + Some(s.names[1:])
 		}
-		said = append(said, shownName(s.names[0])+like+": "+s.text)
+		said = append(said, "For "+key+" "+shownName(s.names[0])+like+": "+s.text)
 	}
 	var rest []string
 	for _, s := range d.kinds[len(said):] {

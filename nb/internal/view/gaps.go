@@ -43,5 +43,5 @@ func interpolated(d series.Data, x []float64) display.Layer {
 		from, to := max(t-1, 0), min(t+2, len(y))
 		copy(y[from:to], d.Values[from:to])
 	}
-	return display.Layer{Name: "interpolated", Kind: display.Thin, Color: display.Orange, X: x, Y: y}
+	return display.Layer{Name: "interpolated", Kind: display.Thin, Color: display.Grey, X: x, Y: y}
 }

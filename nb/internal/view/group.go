@@ -51,7 +51,7 @@ func Group(many series.Many) Page {
 			table.Rows = append(table.Rows, []string{shownName(name), strconv.Itoa(m.Length), m.From, m.To})
 		}
 	}
-	report.Tables, report.Warnings = []display.Table{table}, slices.Concat(report.Warnings, problems.sentences(), warnings.sentences())
+	report.Tables, report.Warnings = []display.Table{table}, slices.Concat(report.Warnings, problems.sentences(many.Key), warnings.sentences(many.Key))
 	sheet := export.Sheet{Header: []string{"name", "length", "from", "to", "error"}, Len: len(members), Row: func(i int) []any {
 		m := members[i]
 		return []any{m.Name, m.Length, m.From, m.To, m.Error}

@@ -12,6 +12,9 @@ func Joined(all []series.Data) Page {
 	for i, d := range all {
 		figure := seriesFigure(d)
 		figure.Title, figure.Half, figure.Layers[0].Color, figure.Y.Label = d.Name, len(all) > 1, seriesColor(i), "value"
+		if alone := &figure.Layers[min(1, len(figure.Layers)-1)]; alone.Kind == display.Points {
+			alone.Color = seriesColor(i)
+		}
 		figures = append(figures, figure)
 	}
 	p := seriesPage(series.Names(all), all, figures)

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/nb/internal/series"
@@ -32,7 +34,7 @@ func Ranking(many series.Many, r fdr.Result) Page {
 	report := display.Report{
 		Title: fmt.Sprintf("%s of each %s: %s", r.Method, many.Key, many.Title), Verdict: rankingVerdict(members, found, r.Level), Tone: display.Retained,
 		Figures: []display.Figure{rankingFigure(members, len(found), r.Level)}, Tables: []display.Table{rankingTable(many.Key, r.Symbol, members, len(found))},
-		Warnings: slices.Concat(r.Warnings, failures.sentences(), warnings.sentences()), Notes: slices.Concat(rankingNotes(members, r.Seed), many.Notes),
+		Warnings: slices.Concat(r.Warnings, failures.sentences(many.Key), warnings.sentences(many.Key)), Notes: slices.Concat(rankingNotes(members, r.Seed), many.Notes),
 	}
 	if doubted > 0 {
 		report.Tone = display.Neutral
@@ -110,12 +112,17 @@ func rankingFigure(members []fdr.Member, found int, level float64) display.Figur
 		}
 		l.X, l.Y = append(l.X, float64(k+1)), append(l.Y, max(members[k].PValue, leastDrawn))
 	}
+	scale, ranks := display.Log, []float64{1, m}
+	if len(members) <= listedMembers {
+		scale, ranks = display.Integer, floats.Span(make([]float64, 4*len(members)-1), 0.75, m+0.25)
+	}
+	line := func(slope float64) []float64 { return floats.ScaleTo(make([]float64, len(ranks)), slope, ranks) }
 	figure := display.Figure{
 		Alt: fmt.Sprintf("The p-values of %d series by rank, beside those of chance and the limit for a discovery. %d are found.", len(members), found),
-		X:   display.Axis{Label: "rank", Scale: display.Log}, Y: display.Axis{Label: "p-value", Scale: display.Log},
+		X:   display.Axis{Label: "rank", Scale: scale}, Y: display.Axis{Label: "p-value", Scale: display.Log},
 		Layers: []display.Layer{
-			{Name: "chance alone", Kind: display.Dashed, Color: display.Grey, X: []float64{1, m}, Y: []float64{1 / (m + 1), m / (m + 1)}},
-			{Name: "limit at " + words.Percent(level), Kind: display.Thin, Color: display.Red, X: []float64{1, m}, Y: []float64{level / (m * c), level / c}},
+			{Name: "chance alone", Kind: display.Dashed, Color: display.Grey, X: ranks, Y: line(1 / (m + 1))},
+			{Name: "limit at " + words.Percent(level), Kind: display.Thin, Color: display.Red, X: ranks, Y: line(level / (m * c))},
 		},
 	}
 	if members[0].PValue < leastDrawn {
@@ -131,16 +138,16 @@ func rankingFigure(members []fdr.Member, found int, level float64) display.Figur
 
 func rankingNotes(members []fdr.Member, seed uint64) []string {
 	notes := []string{"A q-value is the least false discovery rate at which a series is found. They are Benjamini and Yekutieli's, which hold however the series depend on each other."}
-	least, most := members[0].Resamples, 0
+	var most int
 	for _, m := range members {
-		least, most = min(least, m.Resamples), max(most, m.Resamples)
+		most = max(most, m.Resamples)
 	}
 	if most > 0 {
-		notes = append(notes, fmt.Sprintf("%s%d replicates for each series, seed %d.", words.OnlyIf(least < most, fmt.Sprintf("%d to ", least)), most, seed)+
+		notes = append(notes, fmt.Sprintf("Up to %d replicates for a series, seed %d.", most, seed)+
 			words.OnlyIf(members[0].AtMost, " Where ≤ stands, no more were needed to settle it."))
 	}
 	if first := members[0]; first.Notes != nil {
-		notes = append(notes, "For "+shownName(first.Name)+", the first: "+strings.Join(first.Notes, " "))
+		notes = append(notes, "Rank 1: "+strings.Join(first.Notes, " "))
 	}
 	return notes
 }

@@ -56,16 +56,16 @@ func seriesPage(title string, about []series.Data, figures []display.Figure) Pag
 
 func seriesFigure(d series.Data) display.Figure {
 	axis, x := timeAxis(d)
-	kind := display.Line
+	kind, breaks := display.Line, d.Line.Breaks()
 	if len(x) > 500 {
 		kind = display.Thin
 	}
 	figure := display.Figure{
 		Alt: fmt.Sprintf("%s over time, %s.", d.Name, d.Span()),
 		X:   axis, Y: display.Axis{Label: described(d)},
-		Layers: []display.Layer{broken(display.Layer{Kind: kind, X: x, Y: d.Observed().Values}, d.Line.Breaks())},
+		Layers: []display.Layer{broken(display.Layer{Kind: kind, X: x, Y: d.Observed().Values}, breaks)},
 	}
-	if alone := isolated(figure.Layers[0]); alone.X != nil {
+	if alone := isolated(broken(display.Layer{X: x, Y: d.Values}, breaks)); alone.X != nil {
 		figure.Layers = append(figure.Layers, alone)
 	}
 	if d.Made() != nil {
