@@ -2,6 +2,7 @@ package nb_test
 
 import (
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -61,5 +62,24 @@ func TestMeasurementsAreNotTakenForNames(t *testing.T) {
 	coarse := longFile("time,pulse,steps", 50, 4, func(t, s int) string { return fmt.Sprintf("10:00:%02d,%d,%d", t, 60+(7*t+3*s)%40, t*s%3) })
 	if said := coarse.Column("pulse").LjungBox().String(); !strings.Contains(said, "repeated") || strings.Contains(said, "Where(") {
 		t.Error(said)
+	}
+}
+
+func TestALongFileReadsTheSameOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, odd := range []string{"", "\n", "\n# a comment", "\nt,host,v", "\n9000,\"x\ny\",1"} {
+		for _, cores := range []int{1, 3, 8} {
+			runtime.GOMAXPROCS(cores)
+			file := longFile("t,host,v", 5000, 3, func(t, h int) string {
+				row := fmt.Sprintf("%d,h%d,%d", t, h, t*h)
+				if t == 2500 && h == 0 {
+					row += odd
+				}
+				return row
+			})
+			if x := must(file.Where("host", "h2").Series().Values()); len(x) != 5000 || !slices.IsSorted(x) || floats.Sum(x) != 4999*5000 {
+				t.Errorf("%q on %d cores: %d values", odd, cores, len(x))
+			}
+		}
 	}
 }

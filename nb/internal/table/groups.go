@@ -2,12 +2,11 @@ package table
 
 import (
 	"cmp"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
 	"github.com/specnb/specnb/nb/internal/table/message"
 	"github.com/specnb/specnb/nb/internal/timeline"
@@ -29,18 +28,17 @@ func (g groups) largest() []uint32 {
 
 // numbering counts names from 0, as they first appear.
 type numbering struct {
-	names   []string
-	numbers map[string]int
-	last    int
+	names      []string
+	counts     []int // of the rows of each, for the caller to keep
+	numbers    map[string]int
+	last, step int // the last number given, and 1 unless it was a repeat
 }
 
 func (n *numbering) of(name string) int {
 	// Rows mostly come a series at a time, or a time at a time.
-	for _, guess := range [...]int{n.last, n.last + 1} {
-		if guess < len(n.names) && n.names[guess] == name {
-			n.last = guess
-			return guess
-		}
+	if guess := n.last + n.step; guess < len(n.names) && n.names[guess] == name {
+		n.last = guess
+		return guess
 	}
 	number, known := n.numbers[name]
 	if !known {
@@ -48,52 +46,56 @@ func (n *numbering) of(name string) int {
 			n.numbers = map[string]int{}
 		}
 		name, number = strings.Clone(name), len(n.names)
-		n.names, n.numbers[name] = append(n.names, name), number
+		n.names, n.counts, n.numbers[name] = append(n.names, name), append(n.counts, 0), number
 	}
-	n.last = number
+	n.last, n.step = number, min(max(number-n.last, n.last-number), 1)
 	return number
 }
 
 // split groups the rows by a column. Each core numbers the names of one stretch of them.
 func split(l *layout.Layout, column int) (groups, error) {
-	size := len(l.Rows)/runtime.GOMAXPROCS(0) + 1
-	local, numbers := make([]numbering, len(l.Rows)/size+1), make([]uint32, len(l.Rows))
-	var wg sync.WaitGroup
-	for part := range local {
-		wg.Go(func() {
-			var n numbering
-			for i := part * size; i < min((part+1)*size, len(l.Rows)) && len(n.names) <= maxGroups; i++ {
-				numbers[i] = uint32(n.of(cell.Plain(l.Cell(i, column))))
-			}
-			local[part] = n
-		})
-	}
-	wg.Wait()
+	cuts := grid.Cuts(len(l.Rows))
+	local, numbers := make([]numbering, len(cuts)-1), make([]uint32, len(l.Rows))
+	grid.InParts(cuts, func(part, from, to int) {
+		var n numbering
+		for i := from; i < to && len(n.names) <= maxGroups; i++ {
+			numbers[i] = uint32(n.of(cell.Plain(l.Cell(i, column))))
+			n.counts[n.last]++
+		}
+		local[part] = n
+	})
 
 	var all numbering
-	var counts []int
-	for part, n := range local {
-		global := make([]int, len(n.names))
+	for _, n := range local {
 		for i, name := range n.names {
-			global[i] = all.of(name)
+			all.of(name)
+			all.counts[all.last] += n.counts[i]
 		}
 		if len(all.names) > maxGroups {
 			return groups{}, message.Refuse("choose a column that names the series", "the column %s has more values than the limit of a million", message.Quote(l.Columns[column].Name))
 		}
-		counts = append(counts, make([]int, len(all.names)-len(counts))...)
-		for i := part * size; i < min((part+1)*size, len(l.Rows)); i++ {
-			numbers[i] = uint32(global[numbers[i]])
-			counts[numbers[i]]++
+	}
+	g := groups{l.Columns[column].Name, all.names, make([][]uint32, len(all.names))}
+	sorted, starts := make([]uint32, len(l.Rows)), make([]int, len(all.names))
+	for i, start := 0, 0; i < len(starts); i++ {
+		starts[i], g.rows[i] = start, sorted[start:][:all.counts[i]]
+		start += all.counts[i]
+	}
+	places := make([][]int, len(local)) // where each part puts its next row of each of its names
+	for part, n := range local {
+		for i, name := range n.names {
+			group := all.of(name)
+			places[part] = append(places[part], starts[group])
+			starts[group] += n.counts[i]
 		}
 	}
-	g := groups{l.Columns[column].Name, all.names, make([][]uint32, len(counts))}
-	room := make([]uint32, len(l.Rows))
-	for i, count := range counts {
-		g.rows[i], room = room[:0:count], room[count:]
-	}
-	for i, number := range numbers {
-		g.rows[number] = append(g.rows[number], l.Rows[i])
-	}
+	grid.InParts(cuts, func(part, from, to int) {
+		for i := from; i < to; i++ {
+			place := &places[part][numbers[i]]
+			sorted[*place] = l.Rows[i]
+			*place++
+		}
+	})
 	return g, nil
 }
 

@@ -6,6 +6,8 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"sync/atomic"
+	"unsafe"
 
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -30,7 +32,23 @@ func ReadFile(path string) (string, error) {
 	case info.Size() > grid.MaxBytes:
 		return "", grid.TooLarge()
 	}
+	if data, ok := readWhole(file, int(info.Size())); ok {
+		return data, nil
+	}
 	return readUpTo(file, int(info.Size()), grid.MaxBytes)
+}
+
+// readWhole reads a file on all cores, straight into the string, if it has just that size. A pipe has not.
+func readWhole(file *os.File, size int) (string, bool) {
+	data := make([]byte, size+1)
+	var failed atomic.Bool
+	grid.InParts(grid.Cuts(size), func(_, from, to int) {
+		if _, err := file.ReadAt(data[from:to], int64(from)); err != nil {
+			failed.Store(true)
+		}
+	})
+	_, err := file.ReadAt(data[size:], int64(size))
+	return unsafe.String(&data[0], size), err == io.EOF && !failed.Load() // nothing writes to data again
 }
 
 // ReadAll returns the bytes of a stream, and gives up at the limit.

@@ -21,11 +21,10 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 		header = l.Line(s.header) + "\n"
 	}
 	keepBlank := slices.Contains(l.Marks, "") && timeColumns == nil
-	l.Rows = make([]uint32, 0, min(grid.MaxRows, strings.Count(l.Text[l.first:l.end], "\n")+1))
 	short, folded := -1, -1
 	var skips skips
 	var cells []string
-	for at, next := l.first, 0; at < l.end; at = next {
+	for at, next := l.indexPlain(header), 0; at < l.end; at = next {
 		// A header comes again where files were joined end to end.
 		if again := header != "" && header[0] == l.Text[at] && !cell.IsDigit(header[0]) && strings.HasPrefix(l.Text[at:], header); again || l.Comment(at) {
 			if again {
