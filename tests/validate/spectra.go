@@ -165,7 +165,7 @@ the bandwidth, so it rejects too often where the sharp peak is narrower than tha
 The share of frequencies at which a 95%% band holds the true spectrum, over %d series, at the default settings. The last four columns are the
 kernel average of the least-squares spectrum, which on complete data is that of the untapered periodogram. Scattered gaps spread a fifth of
 the variance evenly over all frequencies, and the last column looks for the spectrum that results. A band shows chance for normal innovations, so
-it is too narrow where bursts or heavy tails make the variance itself uncertain.
+it is too narrow where bursts or heavy tails make the variance itself uncertain. With no taper, a random walk also leaks into every frequency.
 
 `, spectraSeries/4), bandColumns, 0.25}} {
 		table := [][]string{{"noise"}}
