@@ -65,7 +65,7 @@ func (d diagnosis) verdict() (string, display.Tone) {
 		if worst.Ratio < 1 {
 			worst, comparison = slices.MinFunc(d.Bands, byRatio), "less"
 		}
-		said[1] = fmt.Sprintf("At periods of %s %s the series has %s variance than the model.", d.periods(worst), words.Plural(d.data.Unit()), comparison)
+		said[1] = fmt.Sprintf("The series has %s variance than the model %s.", comparison, stretch(d.data, worst.From, worst.To))
 	}
 	if r.Rejected() && len(r.Warnings) == 0 {
 		said = append(said, "A higher order or an MA part may do better.")
