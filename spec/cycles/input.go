@@ -1,0 +1,114 @@
+package cycles
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+const (
+	minLength = 24
+
+	// dither is noise that every series gets, as a share of its spread. Without
+	// it the rounding errors of a pure sinusoid would be searched for cycles.
+	dither = 1e-7
+)
+
+// input is a request that has been checked, in the terms of the search.
+type input struct {
+	*sampling
+	x []float64 // the values that are present, less a straight line and over scale
+
+	scale, origin, interval float64 // origin is the time of the first of them
+	named                   float64 // a frequency, or 0
+	calendar                []float64
+	gain                    func(float64) float64
+}
+
+func invalid(cause, cure string) error {
+	return &spec.Error{Kind: spec.ErrArgument, Cause: cause, Cure: cure}
+}
+
+func prepare(values []float64, opts Options) (in input, err error) {
+	in.interval, in.gain = cmp.Or(opts.Interval, 1), opts.Gain
+	for _, v := range append([]float64{opts.Interval, opts.Period, opts.Shortest, opts.Longest}, opts.Calendar...) {
+		if !(v >= 0) {
+			return in, invalid(fmt.Sprintf("%g is not a length of time", v), "give a positive number")
+		}
+	}
+	t, err := in.keep(values, opts.Times)
+	if err != nil {
+		return in, err
+	}
+	if in.sampling, err = newSampling(t, cmp.Or(opts.Period, opts.Shortest)/in.interval, opts.Longest/in.interval); err != nil {
+		return in, err
+	}
+	lowest, highest := fewestCycles*in.ordinate(), in.step*float64(in.count-1)
+	reach := fmt.Sprintf("this series can show periods from %.6g to %.6g", in.period(highest), in.period(lowest))
+	if opts.Period > 0 {
+		in.named, in.first, in.last = in.period(opts.Period), in.nearest(lowest), in.count-1
+		if in.named < lowest*(1-1e-3) || in.named > highest*(1+1e-9) {
+			return in, invalid(fmt.Sprintf("the period %g cannot be tested: %s", opts.Period, reach), "give it in the series' own unit of time")
+		}
+	} else if in.first > in.last {
+		return in, invalid("there is no period to search between those bounds: "+reach, "give the shorter first, in the series' own unit of time")
+	}
+	for _, period := range opts.Calendar {
+		in.calendar = append(in.calendar, in.period(period))
+	}
+	return in, in.standardise()
+}
+
+// period turns a frequency into a period in the caller's unit, and a period into a frequency.
+func (in input) period(lambda float64) float64 { return 2 * math.Pi * in.interval / lambda }
+
+// keep takes the values that are present, and returns their times from the first.
+func (in *input) keep(values, times []float64) (t []float64, err error) {
+	if times != nil && len(times) != len(values) {
+		return nil, invalid(fmt.Sprintf("there are %d times and %d values", len(times), len(values)), "give one time for each value")
+	}
+	for i, v := range values {
+		at := float64(i)
+		if times != nil {
+			if at = times[i] - times[0]; at-at != 0 || i > 0 && !(times[i] > times[i-1]) {
+				return nil, invalid(fmt.Sprintf("the time at index %d is %v", i, times[i]), "give finite times that rise")
+			}
+		}
+		if math.IsInf(v, 0) {
+			return nil, &spec.Error{Kind: spec.ErrNotFinite, Cause: fmt.Sprintf("the value at index %d is %v", i, v), Cure: "correct it, or make it NaN"}
+		}
+		if !math.IsNaN(v) {
+			if t == nil {
+				in.origin = at
+			}
+			t, in.x = append(t, at-in.origin), append(in.x, v)
+		}
+	}
+	if len(t) == 0 && len(values) > 0 {
+		return nil, &spec.Error{Kind: spec.ErrTooShort, Cause: "every value is missing", Cure: "check that it is the right column and range"}
+	}
+	return t, spec.Check(in.x, minLength)
+}
+
+func (in *input) standardise() error {
+	size := max(math.Abs(slices.Min(in.x)), math.Abs(slices.Max(in.x)))
+	in.x, _ = spec.Center(in.x)
+	level, slope := stat.LinearRegression(in.t, in.x, nil, false)
+	for i, t := range in.t {
+		in.x[i] -= level + slope*t
+	}
+	if in.scale = stat.PopStdDev(in.x, nil); in.scale <= 1e-14*size {
+		return &spec.Error{Kind: spec.ErrConstant, Cause: "the series is a straight line, so it has no cycles to look for", Cure: "check that it is the right column"}
+	}
+	rng, least := resample.NewStream(0, 0), max(dither, 1e-14*size/in.scale)
+	for i, v := range in.x {
+		in.x[i] = v/in.scale + least*rng.NormFloat64()
+	}
+	return nil
+}

@@ -1,0 +1,117 @@
+package cycles
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// peak is a run of ordinates that stands above its flanks.
+type peak struct {
+	from, width int // in ordinates, of which the lowest frequency is number 1
+	score       float64
+}
+
+// scanner looks for peaks of every width.
+type scanner struct {
+	sums        []float64 // sums[j] is the total of ordinates 1 to j
+	first, last int       // the ordinates in which the middle of a peak may lie
+}
+
+func newScanner(s *sampling) *scanner {
+	return &scanner{make([]float64, (s.count-1)/fine+1), s.first / fine, s.last / fine}
+}
+
+// set takes the ordinates from a fine periodogram.
+func (s *scanner) set(q []float64) {
+	for j := 1; j < len(s.sums); j++ {
+		s.sums[j] = s.sums[j-1] + q[fine*j]
+	}
+}
+
+// flanks are the lengths that a flank may have, in widths of the peak. Half a width lies between them.
+var flanks = [...]int{2, 5}
+
+// mean is that of the ordinates from one number up to another, as far as they exist, with how many do.
+func (s *scanner) mean(from, to int) (mean, count float64) {
+	from, to = max(from, 1), min(to, len(s.sums))
+	if to <= from {
+		return 0, 0
+	}
+	count = float64(to - from)
+	return (s.sums[to-1] - s.sums[from-1]) / count, count
+}
+
+// flank returns where a flank of that length starts and ends, on the low or the high side.
+func (p peak) flank(length int, high bool) (from, to int) {
+	if from = p.from + p.width + p.width/2; high {
+		return from, from + length*p.width
+	}
+	to = p.from - p.width/2
+	return to - length*p.width, to
+}
+
+// rise is the evidence that a run is higher than its flank on one side. If that is under least, it may return 0.
+func (s *scanner) rise(p peak, high bool, least float64) (most float64) {
+	top, width := s.mean(p.from, p.from+p.width)
+	for _, length := range flanks {
+		// (top − base)²/(top·base) bounds the contrast, and takes no logarithm.
+		if base, count := s.mean(p.flank(length, high)); count >= 2 && top > base && (top-base)*(top-base)*width > 2*least*base*base {
+			most = max(most, contrast(top, width, base, count))
+		}
+	}
+	return most
+}
+
+// allowance is the log of the number of chances that noise has to pass for a peak of that width.
+// Each width gets the same share of the level, and all together under a third of it.
+func (s *scanner) allowance(width int) float64 {
+	n := float64(s.last - s.first + 1)
+	return math.Log(max(n/float64(width), 1)) + math.Log(math.Log2(n+2))
+}
+
+// each visits the runs of every width.
+func (s *scanner) each(visit func(p peak, allowance float64)) {
+	for width := 2; 4*width <= len(s.sums); width += max(1, width/2) {
+		allowance := s.allowance(width)
+		for from := max(3, s.first-width/2); from+width/2 <= s.last && from+width < len(s.sums); from += max(1, width/3) {
+			visit(peak{from: from, width: width}, allowance)
+		}
+	}
+}
+
+// worst is the best score of a replicate, which is white. Under the null hypothesis
+// at least one flank of any run is as high as the run, but the other may be far lower.
+// So a replicate's run need beat only one, and the p-value holds for any shape.
+func (s *scanner) worst(floor float64) float64 {
+	s.each(func(p peak, allowance float64) { floor = max(floor, s.rise(p, false, floor+allowance)-allowance) })
+	return floor
+}
+
+func (s *scanner) score(p peak, allowance, least float64) float64 {
+	low := s.rise(p, false, least+allowance)
+	if low == 0 {
+		return -allowance
+	}
+	return min(low, s.rise(p, true, least+allowance)) - allowance
+}
+
+// peaks returns the runs with a score above the floor, best first, but for those that lie on a better one.
+func (s *scanner) peaks(floor float64) (found []peak) {
+	var all []peak
+	s.each(func(p peak, allowance float64) {
+		if p.score = s.score(p, allowance, floor); p.score > floor {
+			all = append(all, p)
+		}
+	})
+	slices.SortStableFunc(all, func(a, b peak) int { return cmp.Compare(b.score, a.score) })
+	for _, p := range all {
+		if !slices.ContainsFunc(found, func(better peak) bool {
+			margin := max(1, min(p.width, better.width)/2)
+			return p.from < better.from+better.width+margin && better.from < p.from+p.width+margin
+		}) {
+			found = append(found, p)
+		}
+	}
+	return found
+}

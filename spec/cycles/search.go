@@ -1,0 +1,241 @@
+package cycles
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+)
+
+const (
+	// A line whose score is this high, a chance of about one in five, is held out of the noise until the replicates have judged it.
+	provisional = 1.5
+
+	mostLines = 800 // enough for a spike once in a day of minutes
+	apart     = 1.5 // ordinates: what is nearer to a line is taken for a part of it
+
+	// A line this many times as high as the residuals about it is told apart from one or two others close by.
+	resolved = 100
+)
+
+// search is a regression that finds its own lines.
+type search struct {
+	*regression
+	ctx       context.Context
+	transform func([]float64) []complex128
+	q         []float64 // the periodogram of the residuals
+	likely    []float64 // frequencies that the calendar suggests
+
+	families []*family
+	runnerUp float64 // the best score among the lines that were turned down
+	tried    []bool  // by frequency
+}
+
+func newSearch(ctx context.Context, s *sampling, x, likely []float64) *search {
+	return &search{regression: newRegression(s, x), ctx: ctx, transform: s.transformer(), q: make([]float64, s.count), likely: likely, tried: make([]bool, s.count)}
+}
+
+func (s *search) look() { s.powers(s.q, s.transform(s.u)) }
+
+// run finds the lines. Each set of them changes the noise, and that the lines, so it goes round until they agree.
+func (s *search) run() error {
+	for range 4 {
+		before := len(s.lines)
+		s.whiten()
+		s.sweep(true)
+		clear(s.tried)
+		s.runnerUp = -s.looks()
+		s.look()
+		for first := true; s.ctx.Err() == nil && s.grow(first); first = false {
+			s.sweep(true)
+			s.look()
+		}
+		s.weigh()
+		s.complete()
+		for s.prune(func(f *family) bool { return f.score(s.sampling) >= provisional }) {
+		}
+		if len(s.lines) == before || s.ctx.Err() != nil {
+			break
+		}
+	}
+	return s.ctx.Err()
+}
+
+// heights returns the crests of the periodogram over a running median, highest first: those that noise would seldom reach, and the best three.
+func (s *search) heights() (crests []int, over map[int]float64, floor func(k int) float64) {
+	half := s.breadth() / 2 * fine
+	medians := make([]float64, s.count/half+1)
+	var block []float64
+	for b := range medians {
+		block = block[:0]
+		from := max(fine, min(b*half-half/2, s.count-2*half))
+		for k := from; k < min(from+2*half, s.count); k += fine {
+			block = append(block, s.q[k])
+		}
+		slices.Sort(block)
+		medians[b] = block[len(block)/2] / math.Ln2
+	}
+	floor = func(k int) float64 { return medians[k/half] }
+	over = map[int]float64{}
+	for k, bar := s.first, s.looks()/2; k <= s.last; k++ {
+		if s.q[k] > bar*floor(k) && crest(s.q, k) && !s.tried[k] {
+			crests, over[k] = append(crests, k), s.q[k]/floor(k)
+		}
+	}
+	slices.SortFunc(crests, func(a, b int) int { return cmp.Or(cmp.Compare(over[b], over[a]), a-b) })
+	return crests, over, floor
+}
+
+// grow takes the highest crests off the residuals, and reports whether there were any. A crest
+// may be the leak of a greater one, so each is measured again once those are off.
+func (s *search) grow(first bool) (grew bool) {
+	crests, over, floor := s.heights()
+	high := slices.IndexFunc(crests, func(k int) bool { return over[k] < s.looks()+provisional })
+	if first && high >= 0 {
+		high = min(max(high, 3), len(crests))
+	}
+	if high >= 0 {
+		crests = crests[:high]
+	}
+	if len(crests) == 0 {
+		return false
+	}
+	slices.SortStableFunc(crests, func(a, b int) int { return cmp.Compare(s.q[b], s.q[a]) })
+	if !s.sampling.complete() {
+		s.bestFirst(crests[:min(len(crests), 8)])
+	}
+	highest, leaks := 0.0, 0
+	for _, k := range crests {
+		if len(s.lines) == mostLines || s.q[k] < highest/30 || leaks > 20 || s.ctx.Err() != nil {
+			break
+		}
+		l := &line{lambda: float64(k) * s.step}
+		if s.crowded(l.lambda) {
+			s.tried[k] = true
+			continue
+		}
+		s.fit(l, true)
+		if l.power < s.q[k]/2 && l.power < (s.looks()+provisional)*floor(k) || s.crowded(l.lambda) {
+			s.restore(l)
+			leaks++
+			continue
+		}
+		s.lines, s.tried[k], highest, grew = append(s.lines, l), true, max(highest, s.q[k]), true
+	}
+	return grew
+}
+
+// bestFirst orders crests by their exact fit, which tells a frequency from its aliases better than the periodogram does.
+func (s *search) bestFirst(crests []int) {
+	gains := map[int]float64{}
+	for _, k := range crests {
+		l := &line{lambda: float64(k) * s.step}
+		s.fit(l, true)
+		s.restore(l)
+		gains[k] = l.gain
+	}
+	slices.SortStableFunc(crests, func(a, b int) int { return cmp.Compare(gains[b], gains[a]) })
+}
+
+func (s *search) crowded(lambda float64) bool {
+	return slices.ContainsFunc(s.lines, func(l *line) bool { return math.Abs(l.lambda-lambda) < apart*s.ordinate() })
+}
+
+// neighbours returns the residual periodogram around a frequency, nearest first.
+// Another line leaves a hole there. If it counts, its power is put back, and otherwise the place is skipped.
+func (s *search) neighbours(lambda float64, counts func(*line) bool) []float64 {
+	k := min(s.nearest(lambda), s.count-1)
+	places := s.around(nil, k)
+	near := make([]float64, len(places))
+	index := make(map[int]int, len(places))
+	for i, j := range places {
+		near[i], index[j] = s.q[j], i
+	}
+	for _, l := range s.lines {
+		i, ok := index[k+fine*int(math.Round((l.lambda-lambda)/s.step/fine))]
+		if ok && counts(l) {
+			near[i] += l.power
+		} else if ok && len(s.lines) < len(places)/2 || ok && i%4 != 3 { // a comb must leave some
+			near[i] = math.NaN()
+		}
+	}
+	return slices.DeleteFunc(near, math.IsNaN)
+}
+
+// weigh groups the lines, and judges each. Those of other families count among
+// its neighbours, or a broad peak would pass for a cluster of lines.
+func (s *search) weigh() {
+	s.look()
+	alone := map[*line]bool{}
+	for _, l := range s.lines {
+		near := s.neighbours(l.lambda, func(*line) bool { return false })
+		l.verdict = judge(l.power, near)
+		close := 0
+		for _, other := range s.lines {
+			if other != l && math.Abs(other.lambda-l.lambda) < 8*s.ordinate() {
+				close++
+			}
+		}
+		alone[l] = close <= 2 && l.power > resolved*capped(near[:nearest])
+	}
+	s.families = s.group()
+	for _, f := range s.families {
+		kin := map[*line]bool{}
+		for _, m := range f.members {
+			kin[m.line] = true
+		}
+		for _, m := range f.members {
+			if !alone[m.line] {
+				m.verdict = judge(m.power, s.neighbours(m.lambda, func(l *line) bool { return !kin[l] }))
+			}
+		}
+	}
+}
+
+// prune puts back the families that are not to be kept, and reports whether there were any.
+func (s *search) prune(keep func(*family) bool) bool {
+	gone := map[*line]bool{}
+	for _, f := range s.families {
+		if !keep(f) {
+			s.runnerUp = max(s.runnerUp, f.score(s.sampling))
+			for _, m := range f.members {
+				s.restore(m.line)
+				gone[m.line] = true
+			}
+		}
+	}
+	if len(gone) == 0 {
+		return false
+	}
+	s.lines = slices.DeleteFunc(s.lines, func(l *line) bool { return gone[l] })
+	s.sweep(true)
+	s.weigh()
+	return true
+}
+
+// complete looks for the fainter harmonics of each family. Their frequencies are known, so they need no allowance for a search.
+func (s *search) complete() {
+	const faintest = 4.6 // a chance of 1%
+	before := len(s.lines)
+	for _, f := range s.families {
+		if f.score(s.sampling) < provisional {
+			continue
+		}
+		last := f.members[0].harmonic
+		for k := last + 1; follows(k, last) && float64(k)*f.lambda < float64(s.count)*s.step && len(s.lines) < mostLines; k++ {
+			l := &line{lambda: min(float64(k)*f.lambda, float64(s.count-1)*s.step)}
+			if s.crowded(l.lambda) {
+				last = k
+				continue
+			}
+			near := s.neighbours(l.lambda, func(*line) bool { return false })
+			if judge(s.q[s.nearest(l.lambda)], near).evidence > faintest {
+				s.fit(l, false)
+				s.lines, last = append(s.lines, l), k
+			}
+		}
+	}
+	if len(s.lines) > before {
+		s.weigh()
+	}
+}
