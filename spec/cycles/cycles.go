@@ -11,6 +11,7 @@ import (
 )
 
 // Options are the settings of [Find]. Its replicates always allow for rough data, so Robust and Gaps are not used.
+// Beyond 20,000 values the default number of them falls in proportion, down to 199.
 type Options struct {
 	resample.Options
 
@@ -89,6 +90,9 @@ func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	if opts.Resamples == 0 && len(in.x) > 20_000 {
+		opts.Resamples = max(40_000_000/len(in.x), 199)
+	}
 	cost := 30 * float64(in.count)
 	if err := opts.Check(cost); err != nil {
 		return Result{}, err
@@ -101,12 +105,12 @@ func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 	if in.named > 0 {
 		named = s.name(in.named)
 	}
-	sample, err := resample.Draw(ctx, opts.Options, resample.Job{Cost: cost, NewWorker: func() resample.Replicate { return in.replicate(s.u) }})
+	sample, err := resample.Draw(ctx, opts.Options, resample.Job{Width: 2, Cost: cost, NewWorker: func() resample.Replicate { return in.replicate(s.u) }})
 	if err != nil {
 		return Result{}, err
 	}
-	f := finding{input: in, search: s, replicates: sample.Column(0)}
-	f.critical = resample.Critical(f.replicates)
+	f := finding{input: in, search: s}
+	f.calibrate(sample.Column(0), sample.Column(1))
 
 	var r Result
 	var statistic float64
@@ -132,6 +136,7 @@ func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 // replicate gives random signs to the whitened residuals u, and repeats the search.
 // Each keeps its size and its time, so bursts, heavy tails and gaps are all there.
 func (in input) replicate(u []float64) resample.Replicate {
+	const lowest = -2 // a peak's score that is too low to matter
 	flipped, transform := make([]float64, len(u)), in.transformer()
 	lines, peaks := &looker{sampling: in.sampling, q: make([]float64, in.count)}, newScanner(in.sampling)
 	return func(rng *resample.Stream, out []float64) error {
@@ -139,12 +144,12 @@ func (in input) replicate(u []float64) resample.Replicate {
 		lines.z = transform(flipped)
 		if in.named > 0 {
 			k := min(in.nearest(in.named), in.count-1)
-			out[0] = lines.at(k, squared(lines.z[k])/float64(len(u)))
+			out[0], out[1] = lines.at(k, squared(lines.z[k])/float64(len(u))), lowest
 			return nil
 		}
 		in.powers(lines.q, lines.z)
 		peaks.set(lines.q)
-		out[0] = peaks.worst(lines.best() - in.looks())
+		out[0], out[1] = lines.best()-in.looks(), peaks.worst(lowest)
 		return nil
 	}
 }

@@ -22,7 +22,7 @@ type member struct {
 func (f *family) score(s *sampling) float64 {
 	most := 0.0
 	for _, m := range f.members {
-		if k := s.nearest(m.lambda); k >= s.first-1 && k <= s.last+1 {
+		if k := s.nearest(m.lambda); m.harmonic > 0 && k >= s.first-1 && k <= s.last+1 {
 			most = max(most, m.evidence)
 		}
 	}
@@ -68,14 +68,28 @@ func founded(s *sampling, l *line, k int) *family {
 	return f
 }
 
+// onCalendar reports whether a line is at a frequency that was expected before the data were seen.
+func (s *search) onCalendar(l *line) bool {
+	return slices.ContainsFunc(s.calendar, func(lambda float64) bool { return math.Abs(l.lambda-lambda) < s.ordinate()/2 && s.same(l.lambda, lambda, l.variance()) })
+}
+
+func (s *search) faint(l *line) bool { return l.evidence < s.looks()+provisional && !s.onCalendar(l) }
+
 // group sorts the lines into families, slowest first.
 func (s *search) group() (families []*family) {
 	slices.SortFunc(s.lines, func(a, b *line) int { return cmp.Compare(a.lambda, b.lambda) })
+	var faint []*family // noise has such lines, and one that joined a family by chance would pull its frequency off
 	for _, l := range s.lines {
+		if s.faint(l) {
+			faint = append(faint, founded(s.sampling, l, 1))
+			continue
+		}
 		var home *family
 		for _, f := range families {
-			k := int(math.Round(l.lambda / f.lambda))
-			if k < 2 || !follows(k, f.last) || !f.has(s.sampling, l, k) {
+			k, founder := int(math.Round(l.lambda/f.lambda)), f.members[0]
+			// A slow line is so vague that it fits many, so it takes in a clearer one only if it is beyond doubt.
+			trusted := founder.evidence >= min(l.evidence, s.looks()+2*certain) || s.onCalendar(founder.line)
+			if k < 2 || !trusted || !follows(k, f.last) || !f.has(s.sampling, l, k) {
 				continue
 			}
 			// A high harmonic that outdoes all the lower ones is a cycle in its own right.
@@ -83,65 +97,64 @@ func (s *search) group() (families []*family) {
 				home = f
 			}
 		}
-		if home == nil || slices.ContainsFunc(s.likely, func(lambda float64) bool { return s.same(l.lambda, lambda, l.variance()) }) {
+		if home == nil || s.onCalendar(l) {
 			families = append(families, founded(s.sampling, l, 1))
 		} else {
 			home.join(s.sampling, l, int(math.Round(l.lambda/home.lambda)))
 		}
 	}
-	return s.sidebands(s.folded(s.hidden(families)))
+	return s.strays(append(s.sidebands(s.strays(s.folded(s.hidden(families)))), faint...))
 }
 
-// hidden joins four or more families that are successive harmonics of a
-// fundamental which the noise hides, as red noise does that of a regular spike.
+// hidden joins four or more families of like size that are successive harmonics of
+// a fundamental which the noise hides, as red noise does that of a regular spike.
 func (s *search) hidden(families []*family) []*family {
 	const fewest, deepest = 4, 24
 	for i := 0; i+fewest <= len(families); i++ {
 		lowest := families[i].members[0].line
-		for first := 2; first <= deepest && lowest.lambda/float64(first) >= 4*s.ordinate(); first++ {
+		for first := 1; first <= deepest && lowest.lambda/float64(first) >= 4*s.ordinate(); first++ {
 			f, taken := founded(s.sampling, lowest, first), map[*family]bool{families[i]: true}
 			for _, l := range s.lines {
-				if k := int(math.Round(l.lambda / f.lambda)); k > f.last && k <= f.last+max(3, f.last/4) && f.has(s.sampling, l, k) {
-					f.join(s.sampling, l, k)
+				k := int(math.Round(l.lambda / f.lambda))
+				if size := l.amplitude() / lowest.amplitude(); k <= f.last || k > f.last+max(4, f.last/3) || size > 4 || size < 0.25 || !f.has(s.sampling, l, k) {
+					continue
+				}
+				f.join(s.sampling, l, k)
+				if j := slices.IndexFunc(families, func(other *family) bool { return other.members[0].line == l }); j > i && !s.onCalendar(l) {
+					taken[families[j]] = true
 				}
 			}
-			for _, other := range families[i:] {
-				if !slices.ContainsFunc(other.members, func(m member) bool { return !slices.ContainsFunc(f.members, func(n member) bool { return n.line == m.line }) }) {
-					taken[other] = true
-				}
+			if len(taken) < fewest {
+				continue
 			}
-			if len(taken) >= fewest {
-				lines := map[*line]bool{}
-				for other := range taken {
-					for _, m := range other.members {
-						lines[m.line] = true
+			f.members = nil
+			for _, other := range families {
+				for _, m := range other.members {
+					if taken[other] {
+						f.members = append(f.members, member{m.line, int(math.Round(m.lambda / f.lambda))})
 					}
 				}
-				f.members = slices.DeleteFunc(f.members, func(m member) bool { return !lines[m.line] })
-				for _, m := range families[i].members {
-					if !slices.ContainsFunc(f.members, func(n member) bool { return n.line == m.line }) {
-						f.members = append(f.members, member{m.line, m.harmonic * first})
-					}
-				}
-				families[i] = f
-				families = slices.DeleteFunc(families, func(other *family) bool { return taken[other] })
-				break
 			}
+			families[i] = f
+			families = slices.DeleteFunc(families, func(other *family) bool { return taken[other] })
+			break
 		}
 	}
 	return families
 }
 
-// absorb moves into another family each one for whose lines place finds the same home, and returns the rest.
+// absorb moves each line for which place finds another home, and returns the families that have any left.
 func absorb(families []*family, place func(own *family, l *line) (home *family, harmonic int)) []*family {
 	for _, own := range families {
-		own.members = slices.DeleteFunc(own.members, func(m member) bool {
-			home, harmonic := place(own, m.line)
-			if home != nil {
+		var kept []member
+		for _, m := range own.members {
+			if home, harmonic := place(own, m.line); home != nil {
 				home.members = append(home.members, member{m.line, harmonic})
+			} else {
+				kept = append(kept, m)
 			}
-			return home != nil
-		})
+		}
+		own.members = kept
 	}
 	return slices.DeleteFunc(families, func(f *family) bool { return len(f.members) == 0 })
 }
@@ -155,9 +168,12 @@ func (s *search) folded(families []*family) []*family {
 		moved = false
 		families = absorb(families, func(own *family, l *line) (*family, int) {
 			for _, f := range families {
-				for k := max(f.last, int(math.Pi/f.lambda)) + 1; follows(k, f.last) && len(f.members) > len(own.members); k++ {
-					if f.has(s.sampling, l, k) && l.amplitude() < 1.5*f.strongest() {
-						f.last, moved = k, true
+				if f == own || own.strongest() > f.strongest() || f.has(s.sampling, l, int(math.Round(l.lambda/f.lambda))) {
+					continue
+				}
+				for k := int(math.Pi/f.lambda) + 1; k <= f.last+4 && f.last > 1; k++ {
+					if f.has(s.sampling, l, k) {
+						f.last, moved = max(f.last, k), true
 						return f, k
 					}
 				}
@@ -166,6 +182,28 @@ func (s *search) folded(families []*family) []*family {
 		})
 	}
 	return families
+}
+
+// strays gives a cycle with many harmonics the others that lie among them, even
+// if some in between are missing, or a drift in the cycle has moved them a little.
+func (s *search) strays(families []*family) []*family {
+	return absorb(families, func(own *family, l *line) (*family, int) {
+		for _, f := range slices.Backward(families) {
+			k := math.Round(l.lambda / f.lambda)
+			if n := math.Round(own.lambda / f.lambda); f != own && own.members[0].harmonic > 1 && len(f.members) > 0 && n >= 1 && int(n) <= f.last &&
+				math.Abs(own.lambda-n*f.lambda) < s.ordinate()/2 {
+				return f, int(k) // the fundamental that seemed hidden is a harmonic of this one
+			}
+			if len(f.members) < 4 || len(f.members) <= len(own.members) || k < 1 || int(k) > 2*f.last || math.Abs(l.lambda-k*f.lambda) > s.ordinate()/2 {
+				continue
+			}
+			if !s.onCalendar(own.members[0].line) && own.strongest() < 1.5*f.strongest() {
+				f.last = max(f.last, int(k))
+				return f, int(k)
+			}
+		}
+		return nil, 0
+	})
 }
 
 // sidebands finds the lines that a cycle puts out when its size varies, as a day's does over

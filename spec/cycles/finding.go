@@ -19,10 +19,22 @@ type finding struct {
 	search     *search
 	replicates []float64
 	critical   float64
+	handicap   float64 // taken off the score of every peak
 
 	colour  []float64 // the spectrum of the working model, at each frequency
 	density []float64 // that of the residuals
 	rhythms []rhythm
+}
+
+// calibrate makes one score of each replicate's best line and best peak. Bursts and
+// outliers make peaks far more than lines, and must not raise the bar for both.
+func (f *finding) calibrate(lines, peaks []float64) {
+	high := func(scores []float64) float64 { return resample.Quantile(slices.Sorted(slices.Values(scores)), 0.9) }
+	f.handicap = max(0, high(peaks)-high(lines)+0.5)
+	for b := range lines {
+		lines[b] = max(lines[b], peaks[b]-f.handicap)
+	}
+	f.replicates, f.critical = lines, resample.Critical(lines)
 }
 
 func interval(name string, value, stdErr, df float64) spec.Estimate {
@@ -43,11 +55,23 @@ func (f *finding) searched() (statistic float64, cycles []Cycle) {
 	for s.prune(func(family *family) bool { return family.score(f.sampling) > f.critical }) {
 	}
 	statistic = min(s.runnerUp, f.critical)
+	f.recolour()
+	var doubted []peak
+	s.prune(func(family *family) bool {
+		first, score := family.members[0], family.score(f.sampling)
+		if statistic = max(statistic, score); first.harmonic != 1 || !s.rings(first.line, f.density) {
+			return true
+		}
+		doubted = append(doubted, peak{int(first.lambda / f.step / fine), 2, score, first.lambda})
+		return false
+	})
+	for s.prune(func(family *family) bool { return family.score(f.sampling) > f.critical }) {
+	}
 	scores := make([]float64, len(s.families))
 	for i, family := range s.families {
 		scores[i] = family.score(f.sampling)
-		statistic = max(statistic, scores[i])
 	}
+	s.complete()
 	s.lock(s.families...)
 	f.recolour()
 	for i, family := range s.families {
@@ -55,9 +79,8 @@ func (f *finding) searched() (statistic float64, cycles []Cycle) {
 	}
 	peaks := newScanner(f.sampling)
 	peaks.set(f.density)
-	found := peaks.peaks(min(statistic, f.critical))
-	slices.SortFunc(found, func(a, b peak) int { return a.from - b.from })
-	for _, p := range found {
+	peaks.handicap = f.handicap
+	for _, p := range peaks.peaks(min(statistic, f.critical), doubted) {
 		if statistic = max(statistic, p.score); p.score > f.critical {
 			cycles = f.withRhythm(cycles, f.fitRhythm(f.density, p))
 		}
@@ -68,6 +91,8 @@ func (f *finding) searched() (statistic float64, cycles []Cycle) {
 // tested judges the period that was named.
 func (f *finding) tested(named *family) (statistic float64, cycles []Cycle) {
 	statistic = named.members[0].evidence
+	f.search.families = []*family{named}
+	f.search.complete()
 	f.search.lock(named)
 	f.recolour()
 	c := f.strict(named, statistic)
@@ -125,7 +150,7 @@ func crestOf(waves []Wave, lambda float64) (crest float64) {
 // withRhythm adds a peak to the cycles, unless one of them accounts for it.
 func (f *finding) withRhythm(cycles []Cycle, r rhythm) []Cycle {
 	share := 0.0
-	for k := 1; k < f.count; k++ {
+	for k := f.nearest(r.centre / 2); k < f.nearest(2*r.centre); k++ {
 		share += 2 * f.step * r.at(float64(k)*f.step)
 	}
 	f.rhythms = append(f.rhythms, r)

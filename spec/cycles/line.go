@@ -137,13 +137,28 @@ func (r *regression) fit(l *line, free bool) {
 	r.add(r.u, l, -1)
 }
 
+// crowd is the number of lines within so many ordinates of a frequency.
+func (r *regression) crowd(lambda, ordinates float64) (n int) {
+	for _, l := range r.lines {
+		if math.Abs(l.lambda-lambda) < ordinates*r.ordinate() {
+			n++
+		}
+	}
+	return n
+}
+
 // sweep fits each line again, until the residuals stop shrinking.
 func (r *regression) sweep(free bool) {
 	for range 8 {
 		before := floats.Dot(r.u, r.u)
 		for _, l := range r.lines {
+			was := l.lambda
 			r.restore(l)
-			r.fit(l, free)
+			if r.fit(l, free); r.crowd(l.lambda, 1) > 1 && l.lambda != was { // two that met would grow without bound, and cancel
+				r.restore(l)
+				l.lambda = was
+				r.fit(l, false)
+			}
 		}
 		if after := floats.Dot(r.u, r.u); len(r.lines) < 2 || before-after < after/float64(len(r.u))*float64(len(r.lines)) {
 			return

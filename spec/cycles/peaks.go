@@ -10,16 +10,18 @@ import (
 type peak struct {
 	from, width int // in ordinates, of which the lowest frequency is number 1
 	score       float64
+	line        float64 // the frequency of a line that tops it, or 0
 }
 
 // scanner looks for peaks of every width.
 type scanner struct {
 	sums        []float64 // sums[j] is the total of ordinates 1 to j
 	first, last int       // the ordinates in which the middle of a peak may lie
+	handicap    float64
 }
 
 func newScanner(s *sampling) *scanner {
-	return &scanner{make([]float64, (s.count-1)/fine+1), s.first / fine, s.last / fine}
+	return &scanner{sums: make([]float64, (s.count-1)/fine+1), first: s.first / fine, last: s.last / fine}
 }
 
 // set takes the ordinates from a fine periodogram.
@@ -51,12 +53,11 @@ func (p peak) flank(length int, high bool) (from, to int) {
 	return to - length*p.width, to
 }
 
-// rise is the evidence that a run is higher than its flank on one side. If that is under least, it may return 0.
-func (s *scanner) rise(p peak, high bool, least float64) (most float64) {
+// rise is the evidence that a run is higher than its flank on one side.
+func (s *scanner) rise(p peak, high bool) (most float64) {
 	top, width := s.mean(p.from, p.from+p.width)
 	for _, length := range flanks {
-		// (top − base)²/(top·base) bounds the contrast, and takes no logarithm.
-		if base, count := s.mean(p.flank(length, high)); count >= 2 && top > base && (top-base)*(top-base)*width > 2*least*base*base {
+		if base, count := s.mean(p.flank(length, high)); count >= 2 {
 			most = max(most, contrast(top, width, base, count))
 		}
 	}
@@ -67,14 +68,25 @@ func (s *scanner) rise(p peak, high bool, least float64) (most float64) {
 // Each width gets the same share of the level, and all together under a third of it.
 func (s *scanner) allowance(width int) float64 {
 	n := float64(s.last - s.first + 1)
-	return math.Log(max(n/float64(width), 1)) + math.Log(math.Log2(n+2))
+	return math.Log(max(n/float64(width), 1)) + math.Log(math.Log2(n+2)) + s.handicap
 }
 
-// each visits the runs of every width.
-func (s *scanner) each(visit func(p peak, allowance float64)) {
+// each visits the runs of every width whose rise from below may reach the score that floor points to.
+func (s *scanner) each(floor *float64, visit func(p peak, allowance float64)) {
 	for width := 2; 4*width <= len(s.sums); width += max(1, width/2) {
+		// Even over a flank of no noise, a run r times as high has a rise of only width·(r − 1 − log r).
 		allowance := s.allowance(width)
-		for from := max(3, s.first-width/2); from+width/2 <= s.last && from+width < len(s.sums); from += max(1, width/3) {
+		x := max(*floor+allowance, 0) / float64(width)
+		ratio := 1 + max(math.Sqrt(2*x), x+math.Log1p(x))
+		short, long := ratio/float64(flanks[0]), ratio/float64(flanks[1])
+		sums, gap := s.sums, width/2
+		for from := max(3, s.first-gap); from+gap <= s.last && from+width < len(sums); from += max(1, width/3) {
+			if end := from - gap - 1; end >= flanks[1]*width {
+				top := sums[from+width-1] - sums[from-1]
+				if top < short*(sums[end]-sums[end-flanks[0]*width]) && top < long*(sums[end]-sums[end-flanks[1]*width]) {
+					continue
+				}
+			}
 			visit(peak{from: from, width: width}, allowance)
 		}
 	}
@@ -84,34 +96,28 @@ func (s *scanner) each(visit func(p peak, allowance float64)) {
 // at least one flank of any run is as high as the run, but the other may be far lower.
 // So a replicate's run need beat only one, and the p-value holds for any shape.
 func (s *scanner) worst(floor float64) float64 {
-	s.each(func(p peak, allowance float64) { floor = max(floor, s.rise(p, false, floor+allowance)-allowance) })
+	s.each(&floor, func(p peak, allowance float64) { floor = max(floor, s.rise(p, false)-allowance) })
 	return floor
 }
 
-func (s *scanner) score(p peak, allowance, least float64) float64 {
-	low := s.rise(p, false, least+allowance)
-	if low == 0 {
-		return -allowance
-	}
-	return min(low, s.rise(p, true, least+allowance)) - allowance
-}
-
-// peaks returns the runs with a score above the floor, best first, but for those that lie on a better one.
-func (s *scanner) peaks(floor float64) (found []peak) {
-	var all []peak
-	s.each(func(p peak, allowance float64) {
-		if p.score = s.score(p, allowance, floor); p.score > floor {
+// peaks adds the runs with a score above the floor to those given, and returns them in order, but for any that lies on a better one.
+func (s *scanner) peaks(floor float64, all []peak) (found []peak) {
+	s.each(&floor, func(p peak, allowance float64) {
+		if p.score = min(s.rise(p, false), s.rise(p, true)) - allowance; p.score > floor {
 			all = append(all, p)
 		}
 	})
 	slices.SortStableFunc(all, func(a, b peak) int { return cmp.Compare(b.score, a.score) })
 	for _, p := range all {
-		if !slices.ContainsFunc(found, func(better peak) bool {
+		if i := slices.IndexFunc(found, func(better peak) bool {
 			margin := max(1, min(p.width, better.width)/2)
 			return p.from < better.from+better.width+margin && better.from < p.from+p.width+margin
-		}) {
+		}); i < 0 {
 			found = append(found, p)
+		} else {
+			found[i].line = cmp.Or(found[i].line, p.line)
 		}
 	}
+	slices.SortFunc(found, func(a, b peak) int { return a.from - b.from })
 	return found
 }

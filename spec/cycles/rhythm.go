@@ -6,16 +6,19 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// rhythm is the resonance that fits a peak: height·κ²/((λ² − centre²)² + κ²) with
-// κ = 2·centre·width, the spectrum of a damped oscillator that noise drives.
+// rhythm is the resonance that fits a peak: the spectrum of a damped oscillator that noise drives.
 type rhythm struct {
 	peak
 	centre, halfWidth, height float64
 	stdErr                    float64 // of the centre
+
+	// tilt is 0 for the oscillator's position, whose spectrum is level at low frequencies, and 1 for its speed, whose spectrum falls to nothing.
+	tilt float64
 }
 
 func (r rhythm) at(lambda float64) float64 {
-	z := (lambda*lambda - r.centre*r.centre) / (2 * r.centre * r.halfWidth)
+	ratio := lambda / r.centre
+	z := (ratio*ratio - 1) * r.centre / (2 * r.halfWidth * math.Pow(ratio, r.tilt))
 	return r.height / (1 + z*z)
 }
 
@@ -45,12 +48,12 @@ func (s *sampling) fitRhythm(density []float64, p peak) rhythm {
 	// Gaps, and a search beyond the Nyquist frequency, leave fewer free ordinates than there are.
 	weight := float64(size) / fine * min(1, float64(len(s.t))/2/float64(s.count/fine))
 
-	// The parameters are the centre's shift, in widths of the run, and the logs of the width, the height and the two backgrounds.
-	const n = 5
+	// The parameters are the centre's shift, in widths of the run, the logs of the width, the height and the two backgrounds, and the logit of the tilt.
+	const n = 6
 	unit, start := s.step*fine*float64(p.width), s.step*float64(middle)
 	shape := func(theta [n]float64) rhythm {
 		centre := max(start+unit*min(max(theta[0], -1), 1), s.ordinate())
-		return rhythm{peak: p, centre: centre, halfWidth: s.ordinate()/4 + unit*math.Exp(theta[1]), height: top * math.Exp(theta[2])}
+		return rhythm{peak: p, centre: centre, halfWidth: s.ordinate()/4 + unit*math.Exp(theta[1]), height: top * math.Exp(theta[2]), tilt: 1 / (1 + math.Exp(-theta[5]))}
 	}
 	logs := func(theta [n]float64) (logs []float64, deviance float64) {
 		r, flat, red := shape(theta), bottom*math.Exp(theta[3]), bottom*math.Exp(theta[4])
@@ -61,7 +64,7 @@ func (s *sampling) fitRhythm(density []float64, p peak) rhythm {
 		}
 		return logs, deviance
 	}
-	theta := [n]float64{0, -1, 0, -1, -2}
+	theta := [n]float64{0, -1, 0, -1, -2, 0}
 	now, deviance := logs(theta)
 	var inverse mat.Dense
 	for range 30 {
@@ -107,5 +110,8 @@ func (s *sampling) fitRhythm(density []float64, p peak) rhythm {
 	}
 	r := shape(theta)
 	r.stdErr = unit * math.Sqrt(min(inverse.At(0, 0), 4))
+	if math.Abs(p.line-r.centre) < r.stdErr { // a peak narrow enough to pass for a line is placed best as one
+		r.centre = p.line
+	}
 	return r
 }

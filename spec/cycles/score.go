@@ -24,15 +24,18 @@ const (
 
 	// A line with this much evidence against a narrow swelling is its cause, and not a part of it.
 	sharp = 9
+	// That which is asked of a line whose frequency was known beforehand: a chance of 1%.
+	faintest = 4.6
 )
 
 // breadth is the number of neighbours on a smooth background: 45 for 256 values, and 400 for 20,000.
 func (s *sampling) breadth() int { return int(4 * math.Sqrt(float64(s.count/fine))) }
 
-// around lists the frequencies a whole number of ordinates from k, nearest first. The lowest ordinate is the first that a trend leaves.
+// around lists the frequencies a whole number of ordinates from k, nearest first. A slow
+// cycle has few, since the spectrum can change as much in the first octave as in the last.
 func (s *sampling) around(dst []int, k int) []int {
 	dst = dst[:0]
-	for d, most := fine, s.breadth(); len(dst) < most && (k-d >= fine || k+d < s.count); d += fine {
+	for d, most := fine, min(s.breadth(), 4*k/fine); len(dst) < most && (k-d >= fine || k+d < s.count); d += fine {
 		if k-d >= fine {
 			dst = append(dst, k-d)
 		}
@@ -76,7 +79,7 @@ func against(power, background float64, n int) verdict {
 // judge sets a line against its neighbours, given nearest first. If the nearer
 // ones are clearly higher than the rest, the line stands on a swelling or a
 // slope, and must stand out from those alone (after Lepski 1990).
-func judge(power float64, near []float64) verdict {
+func judge(power float64, near []float64, sharp float64) verdict {
 	wide := against(power, capped(near), len(near))
 	v, clearest := wide, swelling
 	for n := nearest; 3*n <= 2*len(near); n *= 2 {
@@ -114,7 +117,7 @@ func (l *looker) at(k int, power float64) float64 {
 	for _, j := range l.places {
 		l.near = append(l.near, squared(l.z[j]-l.z[k]*l.leak(j-k))/float64(len(l.t)))
 	}
-	return judge(power, l.near).evidence
+	return judge(power, l.near, sharp).evidence
 }
 
 // best is the greatest evidence in the search. A replicate is white, so that belongs to one of its highest crests.

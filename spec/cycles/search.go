@@ -10,6 +10,7 @@ import (
 const (
 	// A line whose score is this high, a chance of about one in five, is held out of the noise until the replicates have judged it.
 	provisional = 1.5
+	certain     = 3 // about one in twenty
 
 	mostLines = 800 // enough for a spike once in a day of minutes
 	apart     = 1.5 // ordinates: what is nearer to a line is taken for a part of it
@@ -23,19 +24,23 @@ type search struct {
 	*regression
 	ctx       context.Context
 	transform func([]float64) []complex128
+	eye       looker    // holds the transform of the residuals
 	q         []float64 // the periodogram of the residuals
-	likely    []float64 // frequencies that the calendar suggests
+	calendar    []float64 // frequencies that the calendar suggests
 
 	families []*family
 	runnerUp float64 // the best score among the lines that were turned down
 	tried    []bool  // by frequency
 }
 
-func newSearch(ctx context.Context, s *sampling, x, likely []float64) *search {
-	return &search{regression: newRegression(s, x), ctx: ctx, transform: s.transformer(), q: make([]float64, s.count), likely: likely, tried: make([]bool, s.count)}
+func newSearch(ctx context.Context, s *sampling, x, calendar []float64) *search {
+	return &search{regression: newRegression(s, x), ctx: ctx, eye: looker{sampling: s}, transform: s.transformer(), q: make([]float64, s.count), calendar: calendar, tried: make([]bool, s.count)}
 }
 
-func (s *search) look() { s.powers(s.q, s.transform(s.u)) }
+func (s *search) look() {
+	s.eye.z = s.transform(s.u)
+	s.powers(s.q, s.eye.z)
+}
 
 // run finds the lines. Each set of them changes the noise, and that the lines, so it goes round until they agree.
 func (s *search) run() error {
@@ -51,7 +56,6 @@ func (s *search) run() error {
 			s.look()
 		}
 		s.weigh()
-		s.complete()
 		for s.prune(func(f *family) bool { return f.score(s.sampling) >= provisional }) {
 		}
 		if len(s.lines) == before || s.ctx.Err() != nil {
@@ -110,12 +114,13 @@ func (s *search) grow(first bool) (grew bool) {
 			break
 		}
 		l := &line{lambda: float64(k) * s.step}
-		if s.crowded(l.lambda) {
+		// The skirts of a tone that starts or drifts are high, but no crest in them stands out.
+		if s.crowd(l.lambda, apart) > 0 || s.crowd(l.lambda, 32) > 1 && s.eye.at(k, s.q[k]) < faintest {
 			s.tried[k] = true
 			continue
 		}
 		s.fit(l, true)
-		if l.power < s.q[k]/2 && l.power < (s.looks()+provisional)*floor(k) || s.crowded(l.lambda) {
+		if l.power < s.q[k]/2 && l.power < (s.looks()+provisional)*floor(k) || s.crowd(l.lambda, apart) > 0 {
 			s.restore(l)
 			leaks++
 			continue
@@ -135,10 +140,6 @@ func (s *search) bestFirst(crests []int) {
 		gains[k] = l.gain
 	}
 	slices.SortStableFunc(crests, func(a, b int) int { return cmp.Compare(gains[b], gains[a]) })
-}
-
-func (s *search) crowded(lambda float64) bool {
-	return slices.ContainsFunc(s.lines, func(l *line) bool { return math.Abs(l.lambda-lambda) < apart*s.ordinate() })
 }
 
 // neighbours returns the residual periodogram around a frequency, nearest first.
@@ -169,24 +170,23 @@ func (s *search) weigh() {
 	alone := map[*line]bool{}
 	for _, l := range s.lines {
 		near := s.neighbours(l.lambda, func(*line) bool { return false })
-		l.verdict = judge(l.power, near)
-		close := 0
-		for _, other := range s.lines {
-			if other != l && math.Abs(other.lambda-l.lambda) < 8*s.ordinate() {
-				close++
-			}
-		}
-		alone[l] = close <= 2 && l.power > resolved*capped(near[:nearest])
+		l.verdict = judge(l.power, near, sharp)
+		alone[l] = s.crowd(l.lambda, 8) <= 3 && l.power > resolved*capped(near[:nearest])
 	}
 	s.families = s.group()
 	for _, f := range s.families {
-		kin := map[*line]bool{}
+		// Clear harmonics are no part of the background, unless they are so close that any slow swing has them.
+		expected, kin := s.onCalendar(f.members[0].line), map[*line]bool{}
 		for _, m := range f.members {
-			kin[m.line] = true
+			kin[m.line] = (m.harmonic > 0 || s.crowd(m.lambda, 3) == 1) && (expected || m.evidence > s.looks()+certain && f.lambda > 3.5*s.ordinate())
 		}
 		for _, m := range f.members {
+			bar := float64(sharp)
+			if expected {
+				bar = faintest
+			}
 			if !alone[m.line] {
-				m.verdict = judge(m.power, s.neighbours(m.lambda, func(l *line) bool { return !kin[l] }))
+				m.verdict = judge(m.power, s.neighbours(m.lambda, func(l *line) bool { return !kin[l] }), bar)
 			}
 		}
 	}
@@ -213,29 +213,3 @@ func (s *search) prune(keep func(*family) bool) bool {
 	return true
 }
 
-// complete looks for the fainter harmonics of each family. Their frequencies are known, so they need no allowance for a search.
-func (s *search) complete() {
-	const faintest = 4.6 // a chance of 1%
-	before := len(s.lines)
-	for _, f := range s.families {
-		if f.score(s.sampling) < provisional {
-			continue
-		}
-		last := f.members[0].harmonic
-		for k := last + 1; follows(k, last) && float64(k)*f.lambda < float64(s.count)*s.step && len(s.lines) < mostLines; k++ {
-			l := &line{lambda: min(float64(k)*f.lambda, float64(s.count-1)*s.step)}
-			if s.crowded(l.lambda) {
-				last = k
-				continue
-			}
-			near := s.neighbours(l.lambda, func(*line) bool { return false })
-			if judge(s.q[s.nearest(l.lambda)], near).evidence > faintest {
-				s.fit(l, false)
-				s.lines, last = append(s.lines, l), k
-			}
-		}
-	}
-	if len(s.lines) > before {
-		s.weigh()
-	}
-}

@@ -77,7 +77,7 @@ func (f *finding) unshapedPeak(p peak) float64 {
 			}
 		}
 	}
-	return min(rises[0], rises[1]) - data.allowance(p.width)
+	return min(rises[0], rises[1]) - data.allowance(p.width) - f.handicap
 }
 
 // evidence is the spectrum with its lines, the background under them, and the height that a line must reach.
