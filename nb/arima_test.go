@@ -13,6 +13,7 @@ import (
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/diagnose"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/screen"
 )
@@ -129,7 +130,7 @@ func TestChoicesOwnUpToAModelThatSeesNoDrift(t *testing.T) {
 		"a fixed one may do": {D: 1, Q: 1, SeasonalD: 1, SeasonalQ: 1, Period: 12},
 	} {
 		fit := must(model.Estimate(x, model.ARIMA(orders), model.Options{}))
-		if said := strings.Join(view.Choices(series.Data{Values: x}, screen.Plan{Season: 12, Drifting: true}, fit), " "); !strings.Contains(said, says) {
+		if said := strings.Join(view.Choices(series.Data{Values: x}, diagnose.Automatic{Plan: screen.Plan{Season: 12, Drifting: true}}, fit), " "); !strings.Contains(said, says) {
 			t.Error(said)
 		}
 	}

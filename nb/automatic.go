@@ -2,12 +2,16 @@ package nb
 
 import (
 	"cmp"
+	"context"
 	"fmt"
+	"math"
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/nb/internal/words"
+	"github.com/specnb/specnb/spec/cycles"
 	"github.com/specnb/specnb/spec/diagnose"
+	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/screen"
 )
 
@@ -15,8 +19,14 @@ import (
 // diagnosis searches for its own ARIMA orders. Beyond it they would take minutes.
 const longestSearched = 1000
 
-// prepare settles the fit of a diagnosis. The record is nil if the user named the model.
-func (d Diagnosis) prepare() (out diagnosed, did *diagnose.Automatic, err error) {
+// longestResampled is the length up to which an automatic diagnosis has 2000 replicates by default. Beyond it they fall to 200.
+const longestResampled = 4000
+
+// longestMeans is the longest season that is better taken off by a mean for each place than as a few sinusoids.
+const longestMeans = 53
+
+// prepare settles the fit of a diagnosis, and its replicates. The record is nil if the user named the model.
+func (d Diagnosis) prepare(ctx context.Context, sim *resample.Options) (out diagnosed, did *diagnose.Automatic, err error) {
 	if !d.automatic {
 		out.data, out.fit, err = d.fit.tested()
 		return out, nil, err
@@ -29,8 +39,27 @@ func (d Diagnosis) prepare() (out diagnosed, did *diagnose.Automatic, err error)
 	if err != nil {
 		return out, nil, err
 	}
+	if n := len(grid.Values); sim.Resamples == 0 && n > longestResampled {
+		sim.Resamples = max(2000*longestResampled/n/100*100, 200)
+		d.sim.Resamples = sim.Resamples
+	}
 	plan := screen.Advise(grid.Values, grid.Known())
 	s, steps := plannedSteps(given, plan)
+	// A series that has too few values for the search is left to the diagnosis to refuse.
+	logged, logs := plannedSteps(given, screen.Plan{Log: plan.Log, Missing: plan.Missing})
+	out.cycles, _ = logged.Cycles().run(ctx, resample.Options{Workers: sim.Workers})
+	remainder := beyondSeason(out.cycles, plan.Season)
+	if remainder {
+		rest := out.cycles.Remainder()
+		if grid, err = rest.Gridded(); err != nil {
+			return out, nil, err
+		}
+		known, log := grid.Known(), plan.Log
+		known.Rescaled = true
+		plan = screen.Advise(grid.Values, known)
+		s, steps = plannedSteps(rest, plan)
+		steps, plan.Log = logs+".Cycles().Remainder()"+steps, log
+	}
 	m, call := plannedModel(given, plan)
 	if out.data, out.fit, err = s.Fit(m).tested(); err != nil {
 		return out, nil, err
@@ -42,10 +71,52 @@ func (d Diagnosis) prepare() (out diagnosed, did *diagnose.Automatic, err error)
 			return out, nil, err
 		}
 	}
-	code := cmp.Or(d.source, "series") + steps + ".Fit(nb." + call + ").Diagnose()" +
-		words.OnlyIf(d.sim.Resamples != 0, fmt.Sprintf(".Resamples(%d)", d.sim.Resamples)) +
-		words.OnlyIf(d.sim.Seed != 0, fmt.Sprintf(".Seed(%d)", d.sim.Seed)) + ".Show()"
-	return out, &diagnose.Automatic{Plan: plan, Choices: view.Choices(given, plan, out.fit), Code: code}, nil
+	code := cmp.Or(d.source, "series") + steps + ".Fit(nb." + call + ").Diagnose()" + d.settings() + ".Show()"
+	did = &diagnose.Automatic{Plan: plan, Code: code, Cycles: out.cycles.Cycles, Remainder: remainder}
+	did.Choices = view.Choices(given, *did, out.fit)
+	return out, did, nil
+}
+
+// beyondSeason reports whether a series has strict cycles that taking off its season
+// would leave. Beside a season, which a model can let drift, they must hold 5% of the variance.
+func beyondSeason(found series.Cycles, season int) bool {
+	if season > longestMeans {
+		season = 0
+	}
+	share := 0.0
+	for _, c := range found.Strict() {
+		// A cycle is part of the season if it keeps within half a turn of it over the whole series.
+		period := c.Period.Value / found.Data.Line.Step()
+		turns := math.Round(float64(season) / period)
+		if turns == 0 || math.Abs(1/period-turns/float64(season))*found.Positions[len(found.Positions)-1] > 0.5 {
+			share += c.Share
+		}
+	}
+	return share > 0.05 || share > 0 && season == 0
+}
+
+// unevenPage is as much of an automatic diagnosis as uneven times allow.
+func (d Diagnosis) unevenPage() (view.Page, bool) {
+	if !d.automatic || d.err != nil {
+		return view.Page{}, false
+	}
+	given, err := d.fit.series.data()
+	if err != nil {
+		return view.Page{}, false
+	}
+	_, uneven := given.Line.Slots()
+	if uneven == nil {
+		return view.Page{}, false
+	}
+	page, err := CyclesTest{series: fixed(given), options: cycles.Options{Options: d.sim}}.page()
+	page.Report.Code = cmp.Or(d.source, "series") + ".Cycles()" + d.settings() + ".Show()"
+	page.Report.Warnings = append(page.Report.Warnings, "No model was fitted, since "+uneven.Error()+".")
+	return page, err == nil
+}
+
+// settings are the calls that set the replicates, as Go.
+func (d Diagnosis) settings() string {
+	return words.OnlyIf(d.sim.Resamples != 0, fmt.Sprintf(".Resamples(%d)", d.sim.Resamples)) + words.OnlyIf(d.sim.Seed != 0, fmt.Sprintf(".Seed(%d)", d.sim.Seed))
 }
 
 // plannedSteps returns the series after the steps of a plan, and their calls as Go.

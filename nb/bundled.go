@@ -11,7 +11,9 @@ func Airline() Series { return fromBundle(bundled.Airline) }
 
 // Beveridge is the index of European wheat prices, 1500 to 1869, free of trend:
 // BeveridgeRaw().RelativeToMean(31).
-func Beveridge() Series { return fromBundle(bundled.Beveridge) }
+func Beveridge() Series {
+	return fromBundle(bundled.Beveridge).then(func(d series.Data) (series.Data, error) { return d.LessMovingMean(31), nil })
+}
 
 // BeveridgeRaw is the index of European wheat prices, 1500 to 1869, as Beveridge published it in 1921.
 func BeveridgeRaw() Series { return fromBundle(bundled.BeveridgeRaw) }

@@ -27,8 +27,9 @@ type Diagnosis struct {
 // choice of order. It warns of outliers, a trend, a unit root or a strong season.
 func (f Fit) Diagnose() Diagnosis { return Diagnosis{fit: f} }
 
-// Diagnose decides on logs, a season, differences and a model, and diagnoses that
-// fit. It says what it did, and gives the line of Go that repeats it. Steps already
+// Diagnose names the cycles, decides on logs, a season, differences and a model, and
+// diagnoses that fit. At uneven times, which no model here takes, it shows the cycles alone.
+// It says what it did, and gives the line of Go that repeats it. Steps already
 // taken are not taken again; gaps and outliers are left as they are. A series that
 // is steady and complete and has no season gets [AutoAR]. See [screen.Advise].
 func (s Series) Diagnose() Diagnosis { return Diagnosis{fit: Fit{series: s}, automatic: true} }
@@ -40,7 +41,7 @@ func (d Diagnosis) Source(code string) Diagnosis {
 	return d
 }
 
-// Resamples sets the number of replicates, which the tests share. The default is 2000.
+// Resamples sets the number of replicates, which the tests share. The default is 2000, and fewer for a long series with no model named.
 func (d Diagnosis) Resamples(n int) Diagnosis {
 	d.sim.Resamples, d.err = n, cmp.Or(d.err, atLeastOne(n, "resamples"))
 	return d
@@ -57,10 +58,12 @@ type diagnosed struct {
 	diagnose.Result
 	data series.Data
 	fit  *model.Fit
+
+	cycles series.Cycles // of an automatic one
 }
 
 func (d Diagnosis) run(ctx context.Context, sim resample.Options) (diagnosed, error) {
-	out, did, err := d.prepare()
+	out, did, err := d.prepare(ctx, &sim)
 	if cmp.Or(err, d.err) != nil {
 		return diagnosed{}, cmp.Or(err, d.err)
 	}
@@ -118,9 +121,13 @@ func (d Diagnosis) String() string { return text(d) }
 func (d Diagnosis) Save(path string) error { return save(d, path) }
 
 func (d Diagnosis) page() (view.Page, error) {
+	if page, ok := d.unevenPage(); ok {
+		return page, nil
+	}
 	out, err := d.forUser()
 	if err != nil {
 		return view.Page{}, err
 	}
-	return view.Diagnosis(out.data, out.fit, out.Result)
+	page, err := view.Diagnosis(out.data, out.fit, out.Result)
+	return view.WithCycles(page, out.cycles), err
 }

@@ -2,12 +2,15 @@ package nb
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/cycles"
+	"github.com/specnb/specnb/spec/resample"
 )
 
 // Periodogram is the periodogram of a series, with a smoothed spectrum over it.
@@ -115,7 +118,7 @@ func (p Periodogram) fTest(d series.Data) (spec.Result, error) {
 // Show draws the periodogram, the smoothed spectrum and any fitted ones.
 func (p Periodogram) Show() { show(p) }
 
-// String names the spectrum's peak.
+// String names the cycles that the spectrum shows.
 func (p Periodogram) String() string { return text(p) }
 
 // Save writes the figure (.html, .png, .svg) or the spectra (.csv, .json).
@@ -154,7 +157,9 @@ func (p Periodogram) page() (view.Page, error) {
 		}
 		warnings = append(warnings, fit.Warnings()...)
 	}
-	return view.Periodogram(d, spectra, warnings), nil
+	// The headline needs only a verdict, so a long series gets few replicates.
+	found, _ := d.FindCycles(context.Background(), cycles.Options{Options: resample.Options{Resamples: min(max(2_000_000/len(d.Values), 39), 2000)}})
+	return view.Periodogram(d, spectra, found, warnings), nil
 }
 
 // LogFrequency says whether the figures of this series, and of its fits and tests,

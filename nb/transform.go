@@ -138,6 +138,6 @@ func (s Series) RelativeToMean(window int) Series {
 			relative[t] = 100 * d.Values[t] / mean
 		}
 		d.Values = flushRounding(relative, relative)
-		return d.Did(fmt.Sprintf("in percent of its moving mean over %d values", window)).Irreversible("RelativeToMean"), nil
+		return d.LessMovingMean(window).Did(fmt.Sprintf("in percent of its moving mean over %d values", window)).Irreversible("RelativeToMean"), nil
 	})
 }

@@ -11,7 +11,7 @@ import (
 // Distribution is a null distribution in closed form. The zero value is none,
 // and its methods mean nothing.
 type Distribution struct {
-	Family string  // "normal", "chi-squared", or the limit law of a test of a unit root
+	Family string  // "normal", "chi-squared", "Fisher's g", or the limit law of a test of a unit root
 	DF     float64 `json:",omitempty"`
 	Scale  float64 // the statistic is Shift plus Scale times a draw from the family
 	Shift  float64 `json:",omitempty"`
@@ -32,7 +32,7 @@ func (d Distribution) Result(statistic float64) Result {
 	p := distuv.UnitNormal.CDF((d.Shift - statistic) / d.Scale)
 	if d.DF > 0 {
 		p = distuv.ChiSquared{K: d.DF}.Survival((statistic - d.Shift) / d.Scale)
-	} else if law := stationary.Named(d.Family); law != nil {
+	} else if law := d.law(); law != nil {
 		p = law((statistic - d.Shift) / d.Scale)
 	}
 	return Result{
@@ -51,7 +51,7 @@ func (d Distribution) Quantile(p float64) float64 {
 	if d.DF > 0 {
 		return d.Shift + d.Scale*distuv.ChiSquared{K: d.DF}.Quantile(p)
 	}
-	if law := stationary.Named(d.Family); law != nil {
+	if law := d.law(); law != nil {
 		return d.Shift + d.Scale*law.Quantile(p)
 	}
 	return d.Shift + d.Scale*distuv.UnitNormal.Quantile(p)
@@ -62,8 +62,31 @@ func (d Distribution) Density(x float64) float64 {
 	if d.DF > 0 {
 		return distuv.ChiSquared{K: d.DF}.Prob((x-d.Shift)/d.Scale) / d.Scale
 	}
-	if law := stationary.Named(d.Family); law != nil {
+	if law := d.law(); law != nil {
 		return law.Density((x-d.Shift)/d.Scale) / d.Scale
 	}
 	return distuv.UnitNormal.Prob((x-d.Shift)/d.Scale) / d.Scale
+}
+
+// law returns the family's law if it is neither normal nor χ².
+func (d Distribution) law() stationary.Law {
+	if d.Family != "Fisher's g" {
+		return stationary.Named(d.Family)
+	}
+	// The share of the greatest of n = 1/Scale exponential values exceeds g with the chance Σ (−1)^(k−1)·C(n, k)·(1 − kg)^(n−1).
+	n := math.Round(1 / d.Scale)
+	return func(x float64) (p float64) {
+		g, ways := d.Shift+d.Scale*x, 0.0
+		for k, sign := 1.0, 1.0; k*g < 1; k, sign = k+1, -sign {
+			ways += math.Log((n - k + 1) / k)
+			term := math.Exp(ways + (n-1)*math.Log1p(-k*g))
+			if n*g <= 1 || k == 1 && term > 10 {
+				return 1 // to four decimals, and the sum would lose more
+			}
+			if p += sign * term; term < 1e-12*p || term == 0 {
+				break
+			}
+		}
+		return min(p, 1)
+	}
 }

@@ -41,6 +41,9 @@ type Result struct {
 	// Overall tests that there is none. Its evidence is the spectrum, the background and the threshold for a line.
 	Overall spec.Result
 
+	// The periods that were searched. Both are 0 if one was named.
+	Shortest, Longest float64 `json:",omitempty"`
+
 	Cycles []Cycle `json:",omitempty"` // those with a p-value of at most [spec.Level], strongest first
 }
 
@@ -118,6 +121,11 @@ func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 		statistic, r.Cycles = f.tested(named)
 	} else {
 		statistic, r.Cycles = f.searched()
+		r.Shortest, r.Longest = in.period(float64(in.last)*in.step), in.period(float64(in.first)*in.step)
+	}
+	if f.faster > 0 {
+		opts.Shortest = in.period(f.faster) / 4 // with room for its harmonics
+		return Find(ctx, x, opts)
 	}
 	r.Overall = sample.Result(statistic, f.replicates)
 	r.Cycles = slices.DeleteFunc(r.Cycles, func(c Cycle) bool { return c.PValue > spec.Level })

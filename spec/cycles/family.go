@@ -70,7 +70,9 @@ func founded(s *sampling, l *line, k int) *family {
 
 // onCalendar reports whether a line is at a frequency that was expected before the data were seen.
 func (s *search) onCalendar(l *line) bool {
-	return slices.ContainsFunc(s.calendar, func(lambda float64) bool { return math.Abs(l.lambda-lambda) < s.ordinate()/2 && s.same(l.lambda, lambda, l.variance()) })
+	return slices.ContainsFunc(s.calendar, func(lambda float64) bool {
+		return math.Abs(l.lambda-lambda) < s.ordinate()/2 && s.same(l.lambda, lambda, l.variance())
+	})
 }
 
 func (s *search) faint(l *line) bool { return l.evidence < s.looks()+provisional && !s.onCalendar(l) }
@@ -184,6 +186,11 @@ func (s *search) folded(families []*family) []*family {
 	return families
 }
 
+// drift is how far a harmonic may lie from its place: half an ordinate, or more if harmonics are far apart.
+func (s *sampling) drift(f *family) float64 {
+	return min(max(s.ordinate()/2, f.lambda/40), apart*s.ordinate())
+}
+
 // strays gives a cycle with many harmonics the others that lie among them, even
 // if some in between are missing, or a drift in the cycle has moved them a little.
 func (s *search) strays(families []*family) []*family {
@@ -194,7 +201,7 @@ func (s *search) strays(families []*family) []*family {
 				math.Abs(own.lambda-n*f.lambda) < s.ordinate()/2 {
 				return f, int(k) // the fundamental that seemed hidden is a harmonic of this one
 			}
-			if len(f.members) < 4 || len(f.members) <= len(own.members) || k < 1 || int(k) > 2*f.last || math.Abs(l.lambda-k*f.lambda) > s.ordinate()/2 {
+			if len(f.members) < 4 || len(f.members) <= len(own.members) || k < 1 || int(k) > 2*f.last || math.Abs(l.lambda-k*f.lambda) > s.drift(f) {
 				continue
 			}
 			if !s.onCalendar(own.members[0].line) && own.strongest() < 1.5*f.strongest() {

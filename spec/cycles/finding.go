@@ -24,6 +24,7 @@ type finding struct {
 	colour  []float64 // the spectrum of the working model, at each frequency
 	density []float64 // that of the residuals
 	rhythms []rhythm
+	faster  float64 // a frequency beyond the search of which a cycle is only the alias, or 0
 }
 
 // calibrate makes one score of each replicate's best line and best peak. Bursts and
@@ -96,7 +97,7 @@ func (f *finding) tested(named *family) (statistic float64, cycles []Cycle) {
 	f.search.lock(named)
 	f.recolour()
 	c := f.strict(named, statistic)
-	c.Period, c.Aliases = spec.Estimate{Name: "period", Value: c.Period.Value}, nil
+	c.Period = spec.Estimate{Name: "period", Value: c.Period.Value}
 	return statistic, []Cycle{c}
 }
 
@@ -124,9 +125,15 @@ func (f *finding) strict(family *family, score float64) Cycle {
 	if f.gain != nil {
 		c.Shaped = f.unshaped(best.line)+score-best.evidence <= f.critical
 	}
-	if !f.sampling.complete() && len(family.members) == 1 {
-		for _, lambda := range f.search.aliases(first.line) {
-			c.Aliases = append(c.Aliases, f.period(lambda))
+	if f.named == 0 {
+		most := best.gain + best.doubt()
+		for _, other := range f.search.rivals(best.line, f.open) {
+			if len(family.members) == 1 && other.gain > best.gain-best.doubt() { // harmonics settle it
+				c.Aliases = append(c.Aliases, f.period(other.lambda))
+			}
+			if f.open && f.nearest(other.lambda) >= f.count && other.gain > most {
+				f.faster, most = other.lambda, other.gain
+			}
 		}
 	}
 	return c

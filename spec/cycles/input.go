@@ -27,6 +27,7 @@ type input struct {
 
 	scale, origin, interval float64 // origin is the time of the first of them
 	named                   float64 // a frequency, or 0
+	open                    bool    // the times are uneven, and the caller has not ruled out the periods below those searched
 	calendar                []float64
 	gain                    func(float64) float64
 }
@@ -49,6 +50,7 @@ func prepare(values []float64, opts Options) (in input, err error) {
 	if in.sampling, err = newSampling(t, cmp.Or(opts.Period, opts.Shortest)/in.interval, opts.Longest/in.interval); err != nil {
 		return in, err
 	}
+	in.open = !in.even && opts.Shortest == 0
 	lowest, highest := fewestCycles*in.ordinate(), in.step*float64(in.count-1)
 	reach := fmt.Sprintf("this series can show periods from %.6g to %.6g", in.period(highest), in.period(lowest))
 	if opts.Period > 0 {
@@ -56,6 +58,8 @@ func prepare(values []float64, opts Options) (in input, err error) {
 		if in.named < lowest*(1-1e-3) || in.named > highest*(1+1e-9) {
 			return in, invalid(fmt.Sprintf("the period %g cannot be tested: %s", opts.Period, reach), "give it in the series' own unit of time")
 		}
+	} else if in.even && opts.Shortest > 0 && opts.Shortest < in.period(highest)*(1-1e-3) {
+		return in, invalid("at even times a cycle shorter than two intervals looks just like a longer one: "+reach, "search within those")
 	} else if in.first > in.last {
 		return in, invalid("there is no period to search between those bounds: "+reach, "give the shorter first, in the series' own unit of time")
 	}

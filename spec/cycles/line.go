@@ -52,7 +52,9 @@ func (r *regression) whiten() {
 		r.circle(r.cos, r.sin, l.lambda)
 		r.add(r.u, l, -1)
 	}
-	r.filter.set(fitNoise(r.sampling, r.u), r.t)
+	model := fitNoise(r.sampling, r.u)
+	r.filter.set(model, r.t)
+	r.coloured = model != noise{}
 	level, rise := slices.Repeat([]float64{1}, len(r.x)), slices.Clone(r.t)
 	r.filter.apply(level, rise)
 	r.trend = vec.Extend(vec.Extend(nil, level, 0), rise, 0)

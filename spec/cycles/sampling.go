@@ -35,8 +35,12 @@ type sampling struct {
 	count       int
 	first, last int // those that are searched
 
+	coloured bool // set with each model of the noise
+
 	plan   *nufft.Plan  // nil if even
 	window []complex128 // the transform of the times alone, 1 at frequency 0
+
+	ambiguous bool // a line has an alias with a quarter of its power
 }
 
 // newSampling plans a search of the periods from shortest to longest. Either may be 0, for no limit of the caller's.
@@ -71,6 +75,7 @@ func newSampling(t []float64, shortest, longest float64) (*sampling, error) {
 	}
 	ones := slices.Repeat([]float64{1 / n}, len(t))
 	s.window = slices.Clone(s.transformer()(ones))
+	s.ambiguous = slices.ContainsFunc(s.window[fine-1:], func(leak complex128) bool { return squared(leak) > 0.25 })
 	return s, nil
 }
 

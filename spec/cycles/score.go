@@ -28,8 +28,15 @@ const (
 	faintest = 4.6
 )
 
-// breadth is the number of neighbours on a smooth background: 45 for 256 values, and 400 for 20,000.
-func (s *sampling) breadth() int { return int(4 * math.Sqrt(float64(s.count/fine))) }
+// breadth is the number of neighbours on a smooth background: 45 for 256 values of white
+// noise, and 400 for 20,000. Any other noise may keep some curve once it is whitened, and gets half.
+func (s *sampling) breadth() int {
+	n := 4 * math.Sqrt(float64(s.count/fine))
+	if s.coloured {
+		n /= 2
+	}
+	return max(int(n), 2*nearest)
+}
 
 // around lists the frequencies a whole number of ordinates from k, nearest first. A slow
 // cycle has few, since the spectrum can change as much in the first octave as in the last.

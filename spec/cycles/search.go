@@ -26,7 +26,7 @@ type search struct {
 	transform func([]float64) []complex128
 	eye       looker    // holds the transform of the residuals
 	q         []float64 // the periodogram of the residuals
-	calendar    []float64 // frequencies that the calendar suggests
+	calendar  []float64 // frequencies that the calendar suggests
 
 	families []*family
 	runnerUp float64 // the best score among the lines that were turned down
@@ -48,6 +48,9 @@ func (s *search) run() error {
 		before := len(s.lines)
 		s.whiten()
 		s.sweep(true)
+		for _, l := range s.lines[:min(before, mostDoubted)] {
+			s.choose(l)
+		}
 		clear(s.tried)
 		s.runnerUp = -s.looks()
 		s.look()
@@ -67,7 +70,7 @@ func (s *search) run() error {
 
 // heights returns the crests of the periodogram over a running median, highest first: those that noise would seldom reach, and the best three.
 func (s *search) heights() (crests []int, over map[int]float64, floor func(k int) float64) {
-	half := s.breadth() / 2 * fine
+	half := max(s.breadth()/2, 12) * fine
 	medians := make([]float64, s.count/half+1)
 	var block []float64
 	for b := range medians {
@@ -105,9 +108,6 @@ func (s *search) grow(first bool) (grew bool) {
 		return false
 	}
 	slices.SortStableFunc(crests, func(a, b int) int { return cmp.Compare(s.q[b], s.q[a]) })
-	if !s.sampling.complete() {
-		s.bestFirst(crests[:min(len(crests), 8)])
-	}
 	highest, leaks := 0.0, 0
 	for _, k := range crests {
 		if len(s.lines) == mostLines || s.q[k] < highest/30 || leaks > 20 || s.ctx.Err() != nil {
@@ -125,21 +125,12 @@ func (s *search) grow(first bool) (grew bool) {
 			leaks++
 			continue
 		}
+		if len(s.lines) < mostDoubted {
+			s.choose(l)
+		}
 		s.lines, s.tried[k], highest, grew = append(s.lines, l), true, max(highest, s.q[k]), true
 	}
 	return grew
-}
-
-// bestFirst orders crests by their exact fit, which tells a frequency from its aliases better than the periodogram does.
-func (s *search) bestFirst(crests []int) {
-	gains := map[int]float64{}
-	for _, k := range crests {
-		l := &line{lambda: float64(k) * s.step}
-		s.fit(l, true)
-		s.restore(l)
-		gains[k] = l.gain
-	}
-	slices.SortStableFunc(crests, func(a, b int) int { return cmp.Compare(gains[b], gains[a]) })
 }
 
 // neighbours returns the residual periodogram around a frequency, nearest first.
@@ -154,7 +145,13 @@ func (s *search) neighbours(lambda float64, counts func(*line) bool) []float64 {
 	}
 	for _, l := range s.lines {
 		i, ok := index[k+fine*int(math.Round((l.lambda-lambda)/s.step/fine))]
-		if ok && counts(l) {
+		if counts(l) && !s.sampling.complete() && l.evidence < 2*s.looks()+sharp {
+			// Gaps spread its power over all frequencies. A few lines that noise made would otherwise lower each other's backgrounds.
+			at := min(s.nearest(l.lambda), s.count-1)
+			for i, j := range places {
+				near[i] += l.power * (squared(s.leak(j-at)) + squared(s.leak(min(j+at, s.count-1))))
+			}
+		} else if ok && counts(l) {
 			near[i] += l.power
 		} else if ok && len(s.lines) < len(places)/2 || ok && i%4 != 3 { // a comb must leave some
 			near[i] = math.NaN()
@@ -212,4 +209,3 @@ func (s *search) prune(keep func(*family) bool) bool {
 	s.weigh()
 	return true
 }
-

@@ -1,7 +1,6 @@
 package cycles
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -86,33 +85,4 @@ func (s *search) lock(families ...*family) {
 	}
 	s.sweep(false)
 	s.look()
-}
-
-// aliases returns the other frequencies at which a sinusoid fits almost as well
-// as the line does: within a likelihood ratio of 20.
-func (s *search) aliases(l *line) (found []float64) {
-	const tried = 6
-	s.restore(l)
-	defer s.look()
-	defer s.fit(l, false)
-	s.look()
-	var crests []int
-	for k := s.first; k <= s.last; k++ {
-		if s.q[k] > l.power/2 && crest(s.q, k) && math.Abs(float64(k)*s.step-l.lambda) > s.ordinate()/2 {
-			crests = append(crests, k)
-		}
-	}
-	slices.SortFunc(crests, func(a, b int) int { return cmp.Compare(s.q[b], s.q[a]) })
-	for _, k := range crests[:min(len(crests), tried)] {
-		other := &line{lambda: float64(k) * s.step}
-		s.fit(other, true)
-		// Noise may be as high, but only an alias takes the line away with it.
-		s.columns(l.lambda)
-		_, _, left := s.solve(s.u)
-		s.restore(other)
-		if left < l.gain/2 && l.gain-other.gain < 2*math.Log(20)*l.background {
-			found = append(found, other.lambda)
-		}
-	}
-	return found
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/spec"
 )
@@ -87,15 +88,18 @@ func (f *finding) evidence() spec.Evidence {
 	// A line's leak through the gaps is no feature of the series, so each is drawn on the residuals' spectrum as a spike.
 	spikes := map[int]*line{}
 	for _, l := range s.lines {
-		spikes[int(math.Round(l.lambda/f.step/fine))] = l
+		spikes[min(f.nearest(l.lambda), f.count-1)] = l
 	}
-	for k := fine; k < f.count+fine/2; k += fine {
-		at := min(k, f.count-1)
-		lambda, power := float64(at)*f.step, s.q[at]
-		if l := spikes[k/fine]; l != nil {
-			lambda, power = l.lambda, l.power
+	onSpike := func(k int) bool {
+		return spikes[k-2] != nil || spikes[k-1] != nil || spikes[k] != nil || spikes[k+1] != nil || spikes[k+2] != nil
+	}
+	const detailed = 256 * fine // further up, a log axis has no room for more than the ordinates
+	for k := fine; k < f.count; k++ {
+		if l := spikes[k]; l != nil {
+			raw.X, raw.Y = append(raw.X, l.lambda), append(raw.Y, unit*f.colour[k]*l.power)
+		} else if (k < detailed || k%fine == 0) && !onSpike(k) {
+			raw.X, raw.Y = append(raw.X, float64(k)*f.step), append(raw.Y, unit*f.density[k])
 		}
-		raw.X, raw.Y = append(raw.X, lambda), append(raw.Y, unit*f.colour[at]*power)
 	}
 
 	background, threshold := spec.Curve{Name: "background", Role: spec.Observed}, spec.Curve{Name: "5% threshold for a line", Role: spec.Expected}
@@ -109,7 +113,7 @@ func (f *finding) evidence() spec.Evidence {
 	for k := f.first; ; k = min(k+1+min(k/12, f.count/100), f.last) {
 		var near []float64
 		for _, j := range f.around(nil, k) {
-			if !onRhythm(j) && spikes[(j+fine/2)/fine] == nil {
+			if !onRhythm(j) && !onSpike(j) {
 				near = append(near, s.q[j])
 			}
 		}
@@ -122,6 +126,16 @@ func (f *finding) evidence() spec.Evidence {
 			break
 		}
 	}
+	background.Y, threshold.Y = evened(background.Y), evened(threshold.Y)
 	curves := []spec.Curve{raw, background, threshold}
 	return spec.Evidence{Title: "Spectrum", Domain: spec.Frequency, Quantity: "spectral density", Log: true, Curves: curves}
+}
+
+// evened takes out the steps that single ordinates make as they enter and leave a mean.
+func evened(y []float64) (even []float64) {
+	for i := range y {
+		reach := min(4, i, len(y)-1-i)
+		even = append(even, stat.GeometricMean(y[i-reach:i+reach+1], nil))
+	}
+	return even
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/cycles"
 	"github.com/specnb/specnb/spec/glr"
 	"github.com/specnb/specnb/spec/gof"
 	"github.com/specnb/specnb/spec/model"
@@ -39,6 +40,9 @@ type Automatic struct {
 	screen.Plan
 	Choices []string // the same in plain words, with the differences and the model
 	Code    string   // the line of Go that repeats the diagnosis
+
+	Cycles    []cycles.Cycle `json:",omitempty"` // those of the series, or of its logs
+	Remainder bool           `json:",omitempty"` // whether the strict ones were taken off, and the plan is for what they leave
 }
 
 // Test is one test of a diagnosis.

@@ -25,6 +25,7 @@ type Data struct {
 	filled  *resample.Gaps // the values that rest on interpolation, if any do
 	removed removal
 	trail   trail
+	filters []filter
 
 	whole *Data // the series that a model made this one from, if it did; Gaps are then that one's
 

@@ -55,7 +55,7 @@ func (d Data) Averaged(bins timeline.Bins) Data {
 	} else {
 		d.removed = removal{}
 	}
-	d.Values, d.Line, d.Indexed = means, bins.Line, false
+	d.Values, d.Line, d.Indexed, d.filters = means, bins.Line, false, nil
 	d = d.Filled(nil).Did("averaged over " + bins.Line.Interval())
 	if bins.Partial > 0 {
 		d = d.Did(words.Counted(bins.Partial, "partial interval") + " left out at the ends")

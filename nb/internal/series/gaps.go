@@ -66,7 +66,7 @@ func (d Data) Slice(first, end int) Data {
 // Diff takes the change over that many values.
 func (d Data) Diff(lag int) Data {
 	old := d
-	d = d.differenced(lag)
+	d = d.differenced(lag).filtered("Differencing", func(lambda float64) float64 { return 2 - 2*math.Cos(float64(lag)*lambda) })
 	d.Values, d.Line = transform.Diff(d.Values, lag), d.Line.Slice(lag, len(d.Values))
 	if d.removed.period > 0 && lag%d.removed.period == 0 {
 		d.removed = removal{} // the means cancel

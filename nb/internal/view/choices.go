@@ -8,12 +8,13 @@ import (
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
+	"github.com/specnb/specnb/spec/diagnose"
 	"github.com/specnb/specnb/spec/model"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // Choices says in plain words what an automatic analysis did to the series as it was given, and why.
-func Choices(given series.Data, plan screen.Plan, fit *model.Fit) []string {
+func Choices(given series.Data, did diagnose.Automatic, fit *model.Fit) []string {
+	plan := did.Plan
 	var said []string
 	say := func(applies bool, format string, args ...any) {
 		if applies {
@@ -23,6 +24,7 @@ func Choices(given series.Data, plan screen.Plan, fit *model.Fit) []string {
 	say(math.IsNaN(given.Values[0]) || math.IsNaN(given.Values[len(given.Values)-1]), "Left out what is missing at the ends.")
 	say(plan.Missing > 0, "Skipped %s, and filled in nothing.", words.Counted(plan.Missing, "missing value"))
 	say(plan.Log, "Took logs, since the swings grow with the level.")
+	say(did.Remainder, "Took off the strict cycles, and diagnosed what is left.")
 	say(plan.Season > 0 && !plan.Drifting, "Took off a season of %d values, which can be taken as fixed.", plan.Season)
 	say(plan.Drifting, "Found a season of %d values whose shape drifts, and left it to a seasonal model.", plan.Season)
 	say(plan.Trend, "Took off a straight line, since the series has a trend.")

@@ -80,6 +80,8 @@ func (d diagnosis) periods(b diagnose.Band) string {
 	return words.Rounded(1/d.data.Cycles(b.To)) + " to " + words.Rounded(1/d.data.Cycles(b.From))
 }
 
+const listedBands = 6
+
 func (d diagnosis) tables() []display.Table {
 	tests := display.Table{Title: "Tests", Header: []string{"test", "p-value", "best at finding", "assumes", "in the verdict"}}
 	for i, t := range d.Tests {
@@ -91,7 +93,13 @@ func (d diagnosis) tables() []display.Table {
 	tables := []display.Table{tests}
 	if len(d.Bands) > 0 {
 		bands := display.Table{Title: "Where the fit fails", Header: []string{"cycles per " + d.data.Unit(), "period (" + words.Plural(d.data.Unit()) + ")", "data over model"}}
-		for _, b := range d.Bands {
+		worst := d.Bands
+		if len(worst) > listedBands {
+			// Dips are mostly what a missed peak leaves behind, so peaks come first.
+			worst = slices.SortedStableFunc(slices.Values(worst), func(a, b diagnose.Band) int { return cmp.Compare(max(b.Ratio, 1-b.Ratio), max(a.Ratio, 1-a.Ratio)) })[:listedBands]
+			bands.Title += fmt.Sprintf(": the worst %d of %d bands", listedBands, len(d.Bands))
+		}
+		for _, b := range worst {
 			bands.Rows = append(bands.Rows, []string{words.Rounded(d.data.Cycles(b.From)) + " to " + words.Rounded(d.data.Cycles(b.To)), d.periods(b), words.Rounded(b.Ratio)})
 		}
 		tables = append(tables, bands)

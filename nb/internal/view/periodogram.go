@@ -13,14 +13,15 @@ import (
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/cycles"
 )
 
-// Periodogram shows the spectra of a series, and names its peak.
-func Periodogram(d series.Data, s series.Spectra, warnings []string) Page {
+// Periodogram shows the spectra of a series, and names its cycles.
+func Periodogram(d series.Data, s series.Spectra, c series.Cycles, warnings []string) Page {
 	figure := spectrumFigure(d, s)
 	figure.Title, figure.Half = "", false
 	report := display.Report{
-		Title: "Periodogram: " + d.Name, Verdict: periodogramVerdict(d, s),
+		Title: "Periodogram: " + d.Name, Verdict: periodogramVerdict(s, c),
 		Figures: []display.Figure{figure}, Warnings: warnings, Notes: slices.Concat(spectrumNotes(d, s), series.Notes([]series.Data{d})),
 	}
 	if s.FTest != nil {
@@ -29,13 +30,17 @@ func Periodogram(d series.Data, s series.Spectra, warnings []string) Page {
 	return Page{Report: report, about: []series.Data{d}, kind: "spectrum", result: s, sheet: spectrumSheet(d, s)}
 }
 
-// periodogramVerdict is the headline.
-func periodogramVerdict(d series.Data, s series.Spectra) string {
-	peak := floats.MaxIdx(s.Periodogram.Density)
-	if peak == 0 {
-		return "The periodogram is highest at the lowest frequency, which points to a trend or a slow drift and not to a cycle."
+// periodogramVerdict is the headline. It names a peak only if the search for cycles, which a very short series does not get, finds it real.
+func periodogramVerdict(s series.Spectra, c series.Cycles) string {
+	lowest := words.OnlyIf(floats.MaxIdx(s.Periodogram.Density) == 0, " It is highest at the lowest frequency, which points to a trend or a slow drift.")
+	switch {
+	case c.Positions == nil:
+		return "The series is too short to tell a cycle from noise." + lowest
+	case len(c.Cycles) == 0:
+		return "No peak of the periodogram stands out from the noise." + lowest
 	}
-	return "The periodogram is highest at " + frequencyInWords(d, s.Periodogram.Frequencies[peak]) + "."
+	return "The periodogram shows " + cyclesNamed(c) + "." + words.OnlyIf(slices.ContainsFunc(c.Cycles, func(c cycles.Cycle) bool { return c.Shaped }),
+		" A step that the series went through could have made that: see Cycles().")
 }
 
 // spectrumNotes says how the curves were made.

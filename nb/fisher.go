@@ -1,0 +1,22 @@
+package nb
+
+import (
+	"context"
+
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/cycles"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// FisherTest is Fisher's test of the highest ordinate of the periodogram.
+type FisherTest struct{ test }
+
+// FisherG tests white noise against a sinusoid. It rejects almost any coloured noise
+// too, so it is here to compare with [Series.Cycles]. See [cycles.Fisher].
+func (s Series) FisherG() FisherTest {
+	return FisherTest{test{rests: onAnySpectrum, run: func(context.Context, resample.Options) (view.Finding, error) {
+		return s.examine(func(d series.Data) (spec.Result, error) { return cycles.Fisher(d.Values) })
+	}}}
+}

@@ -1,0 +1,38 @@
+package timeline
+
+import (
+	"math"
+	"time"
+)
+
+// Exact is [Line.Positions], but times that only lie near a grid keep their own places if
+// asked, or if the grid is mostly for show: like a telescope's nights, they leave a fifth of it empty and stray by a fiftieth of a step.
+func (l Line) Exact(always bool) []float64 {
+	positions := l.Positions()
+	if l.ticks == nil || l.closed || l.n == 0 {
+		return positions
+	}
+	own, squares := make([]float64, l.n), 0.0
+	for i := range own {
+		own[i] = (l.tick(i) - l.tick(0)) / l.stride
+		if i > 0 {
+			stray := own[i] - own[i-1] - (positions[i] - positions[i-1])
+			squares += stray * stray / 2
+		}
+	}
+	if stray := math.Sqrt(squares / float64(l.n)); stray > 1e-6 && always || stray > 0.02 && float64(l.n) < 0.8*positions[l.n-1] {
+		return own
+	}
+	return positions
+}
+
+// After names the time that lies so many sampling intervals after the first. If
+// the times are dates it is the nearest on their grid, and is returned as one too.
+func (l Line) After(intervals float64) (label string, date time.Time) {
+	if l.calendar == numbers {
+		scale := math.Pow10(1 - int(math.Floor(math.Log10(l.stride)))) // to a tenth of an interval or better
+		return l.calendar.label(math.Round((l.tick(0)+intervals*l.stride)*scale) / scale), date
+	}
+	tick := l.tick(0) + math.Round(intervals)*l.stride
+	return l.calendar.label(tick), l.calendar.time(tick)
+}
