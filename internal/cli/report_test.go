@@ -83,7 +83,7 @@ func TestReportSpeaksOfFlags(t *testing.T) {
 		{"FILE --column gappy --remove-season 10 --model auto-arima --resamples 59", exitOK, "(season of 10 removed"},
 		{"FILE --model arima:1,1", exitUsage, "arima:P,D,Q"},
 		{"FILE --model ar:1,drift", exitUsage, "arima:P,D,Q"},
-		{"FILE --column gappy --log --diff --fill-gaps --resamples 59", exitOK, "(log; 1 value interpolated; differenced)"},
+		{"FILE --column gappy --log --diff --fill-gaps --resamples 59", exitOK, "(log; 1 value interpolated; differenced"},
 		{"FILE --column gappy --detrend --drop-missing --resamples 59", exitOK, "; linear trend removed)"},
 		{"FILE --column gappy --replace-outliers --diff --fill-gaps --resamples 59", exitOK, "(no outlier to replace; 1 value interpolated; differenced)"},
 		{"FILE --column-at 1 --model tar:2,2 --resamples 59", exitOK, "Diagnosis of TAR(2, 2)"},

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // mostDoubted is the number of lines whose aliases the search weighs. Further ones are taken where the periodogram is highest.
@@ -54,15 +56,14 @@ func (s *search) rivals(l *line, beyond bool) (found []*line) {
 	return found
 }
 
-// choose moves a line to the alias that fits best. The exact fit tells them apart better than the periodogram does.
+// choose moves a line to the slowest of its aliases that fits about as well as the best: within a likelihood
+// ratio of 7. The exact fit tells them apart better than the periodogram does.
 func (s *search) choose(l *line) {
-	best := l
-	for _, other := range s.rivals(l, false) {
-		if other.gain > best.gain && s.crowd(other.lambda, apart) == 0 && s.nearest(other.lambda) < s.count {
-			best = other
-		}
-	}
-	if best != l {
+	fits := slices.DeleteFunc(s.rivals(l, false), func(other *line) bool { return s.crowd(other.lambda, apart) > 0 || s.nearest(other.lambda) >= s.count })
+	fits = append(fits, l)
+	enough := slices.MaxFunc(fits, func(a, b *line) int { return cmp.Compare(a.gain, b.gain) }).gain - 4*floats.Dot(s.u, s.u)/float64(len(s.u))
+	fits = slices.DeleteFunc(fits, func(other *line) bool { return other.gain < enough })
+	if best := slices.MinFunc(fits, func(a, b *line) int { return cmp.Compare(a.lambda, b.lambda) }); best != l {
 		s.restore(l)
 		l.lambda = best.lambda
 		s.fit(l, false)

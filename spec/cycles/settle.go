@@ -50,7 +50,7 @@ func (s *search) complete() {
 // density is the spectrum of that noise.
 func (s *search) rings(l *line, density []float64) bool {
 	// Such a resonance is 1/40 of its frequency in half-width, and seldom 25/half-width² times as high as its neighbours.
-	if half := l.lambda / s.ordinate() / 40; l.power > 25/(half*half)*l.background || s.onCalendar(l) {
+	if half := l.lambda / s.ordinate() / 40; l.power > 25/(half*half)*l.background {
 		return false
 	}
 	lag := max(1, math.Round(math.Pi/4/l.lambda))

@@ -32,7 +32,7 @@ func Periodogram(d series.Data, s series.Spectra, c series.Cycles, warnings []st
 
 // periodogramVerdict is the headline. It names a peak only if the search for cycles, which a very short series does not get, finds it real.
 func periodogramVerdict(s series.Spectra, c series.Cycles) string {
-	lowest := words.OnlyIf(floats.MaxIdx(s.Periodogram.Density) == 0, " It is highest at the lowest frequency, which points to a trend or a slow drift.")
+	lowest := words.OnlyIf(floats.MaxIdx(s.Periodogram.Density) == 0, " It is highest at the lowest frequency, which points to a trend or a slow drift and not to a cycle.")
 	switch {
 	case c.Positions == nil:
 		return "The series is too short to tell a cycle from noise." + lowest
