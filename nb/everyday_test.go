@@ -189,7 +189,7 @@ func TestGapsAreDrawnAsGaps(t *testing.T) {
 	if got := fmt.Sprint(drawn[0].Y); got != "[0 1 2 NaN 5 NaN 7 8 9 10 11]" || !slices.IsSorted(drawn[0].X) || !slices.Equal(drawn[1].Y, []float64{5}) {
 		t.Errorf("drew %+v", drawn)
 	}
-	if drawn = layers(s.FillGaps()); fmt.Sprint(drawn[2].Name, drawn[2].Y) != "interpolated[NaN NaN 2 3 4 5 6 7 NaN NaN NaN NaN]" {
+	if drawn = layers(s.FillGaps()); fmt.Sprint(drawn[1].Name, drawn[1].Y) != "interpolated[NaN NaN 2 3 4 5 6 7 NaN NaN NaN NaN]" {
 		t.Errorf("drew %+v", drawn)
 	}
 	if drawn = layers(s.DropMissing()); len(drawn[0].Y) != 9 {
