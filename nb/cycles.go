@@ -65,6 +65,20 @@ func (t CyclesTest) inStudy(ctx context.Context, sim resample.Options) (spec.Res
 	return found.Overall, err
 }
 
+func (t CyclesTest) withDetail(ctx context.Context, sim resample.Options) (spec.Result, string, error) {
+	sim.Resamples = cmp.Or(t.options.Resamples, sim.Resamples)
+	found, err := t.run(ctx, sim)
+	if err != nil {
+		return spec.Result{}, "", err
+	}
+	var periods []string
+	for _, c := range found.Cycles {
+		periods = append(periods, found.Name(c))
+	}
+	found.Overall.Warnings = append(found.Overall.Warnings, found.Outliers()...)
+	return found.Overall, view.Some(periods), nil
+}
+
 func (t CyclesTest) forUser() (series.Cycles, error) {
 	found, err := watched("Resampling", t.options.Options, t.run)
 	if err == nil {

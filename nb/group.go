@@ -3,6 +3,7 @@ package nb
 import (
 	"cmp"
 	"fmt"
+	"runtime"
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/table"
@@ -70,13 +71,16 @@ func (g Group) open() (series.Many, error) {
 	if err != nil {
 		return many, f.blame(err)
 	}
+	if len(t.Groups())*t.Time.Len() > 1_000_000 {
+		runtime.GC() // or the heap may grow to twice what it held while the rows were grouped
+	}
 	many.Key, many.Names = *g.by, t.Groups()
 	many.Read = func(i int) (series.Data, error) {
-		member, err := t.Group(i)
+		member, values, err := t.Group(i, position)
 		if err != nil {
 			return series.Data{}, err
 		}
-		return g.file.Where(*g.by, many.Names[i]).column(member, position)
+		return g.file.Where(*g.by, many.Names[i]).named(member, position, values), nil
 	}
 	return many, nil
 }

@@ -171,3 +171,14 @@ func TestARankingOfThousandsStaysSmall(t *testing.T) {
 		t.Errorf("%d points, and %s", points, report)
 	}
 }
+
+func TestARankingSaysWhatItFound(t *testing.T) {
+	values, _ := hosts(4, 200, 0, 0)
+	for i := range values[1] {
+		values[1][i] += math.Sin(2 * math.Pi * float64(i) / 15)
+	}
+	r := must(fleetOf(values).Test(func(s nb.Series) nb.Test { return s.Cycles().Resamples(299) }).Result())
+	if !slices.Equal(r.Found(), []string{"web-1"}) || r.Members[0].Detail != "15 minutes" {
+		t.Errorf("found %v: %+v", r.Found(), r.Members[0])
+	}
+}

@@ -225,6 +225,10 @@ func (f File) column(t *table.Table, position int) (series.Data, error) {
 	if err != nil {
 		return series.Data{}, err
 	}
+	return f.named(t, position, values), nil
+}
+
+func (f File) named(t *table.Table, position int, values table.Values) series.Data {
 	name := t.Columns[position].Name
 	if (!t.Columns[position].Named || t.Stacked() && f.path != "") && len(t.ValueColumns()) == 1 {
 		name = f.name()
@@ -232,5 +236,5 @@ func (f File) column(t *table.Table, position int) (series.Data, error) {
 	if values.Symbol != "" {
 		name += " (" + values.Symbol + ")"
 	}
-	return series.Data{Name: f.among(name), Values: values.Data, Line: t.Time, Warnings: slices.Concat(t.Warnings, values.Warnings)}, nil
+	return series.Data{Name: f.among(name), Values: values.Data, Line: t.Time, Warnings: slices.Concat(t.Warnings, values.Warnings)}
 }

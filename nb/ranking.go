@@ -42,6 +42,11 @@ type ranked interface {
 	inRanking(context.Context, resample.Options) (spec.Result, error)
 }
 
+// detailed is a ranked test that can also say in a few words what it found.
+type detailed interface {
+	withDetail(context.Context, resample.Options) (spec.Result, string, error)
+}
+
 // ours reports whether a test is of this package. A user's type that embeds one
 // has its methods too, but may have a Result of its own.
 func ours(t Test) bool { return reflect.TypeOf(t).PkgPath() == reflect.TypeFor[Study]().PkgPath() }
@@ -63,7 +68,8 @@ func (r Ranking) run() (series.Many, fdr.Result, error) {
 	if err != nil {
 		return many, fdr.Result{}, err
 	}
-	one := func(ctx context.Context, i int, sim resample.Options) (spec.Result, error) {
+	details := make([]string, len(many.Names))
+	one := func(ctx context.Context, i int, sim resample.Options) (result spec.Result, err error) {
 		d, err := many.Read(i)
 		if err != nil {
 			return spec.Result{}, err
@@ -71,6 +77,10 @@ func (r Ranking) run() (series.Many, fdr.Result, error) {
 		t := r.test(fixed(d))
 		if t == nil {
 			return spec.Result{}, errNilTest()
+		}
+		if member, ok := t.(detailed); ok && ours(t) {
+			result, details[i], err = member.withDetail(ctx, sim)
+			return result, err
 		}
 		if member, ok := t.(ranked); ok && ours(t) {
 			return member.inRanking(ctx, sim)
@@ -81,6 +91,9 @@ func (r Ranking) run() (series.Many, fdr.Result, error) {
 		r.options.Progress = sim.Progress
 		return fdr.Run(ctx, many.Names, one, r.options)
 	})
+	for i := range result.Found() {
+		result.Members[i].Detail = details[result.Members[i].Position]
+	}
 	result.Warnings = slices.Concat(many.Warnings, result.Warnings)
 	return many, result, err
 }

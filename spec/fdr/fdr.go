@@ -32,8 +32,9 @@ type Result struct {
 
 // Member is the outcome for one series.
 type Member struct {
-	Name  string
-	Error string `json:",omitempty"` // why the test failed; the rest is then empty
+	Name     string
+	Position int    // among the names that were given
+	Error    string `json:",omitempty"` // why the test failed; the rest is then empty
 
 	Found  bool    // QValue is at most the level
 	PValue float64 // of the test on this series alone
@@ -44,6 +45,7 @@ type Member struct {
 	AtMost    bool `json:",omitempty"`
 	Resamples int  `json:",omitempty"`
 
+	Detail    string `json:",omitempty"` // what was found, such as a period; it is the caller's to set
 	Null      string
 	Statistic float64
 	Length    int

@@ -47,7 +47,6 @@ type tester = func(ctx context.Context, i int, sim resample.Options) (spec.Resul
 // trial is a series on its way up the ladder.
 type trial struct {
 	Member
-	index          int
 	method, symbol string
 	err            error
 	climbing       bool
@@ -60,7 +59,7 @@ type trial struct {
 func climb(ctx context.Context, names []string, test tester, opts Options) ([]*trial, error) {
 	all := make([]*trial, len(names))
 	for i, name := range names {
-		all[i] = &trial{Member: Member{Name: name}, index: i}
+		all[i] = &trial{Member: Member{Name: name, Position: i}}
 	}
 	rungs, todo := ladder(len(all), opts.Level), slices.Clone(all)
 	for j := 0; len(todo) > 0; j++ {
@@ -73,8 +72,8 @@ func climb(ctx context.Context, names []string, test tester, opts Options) ([]*t
 		}
 		step := func(k int, _ *resample.Stream) {
 			t, sim := todo[k], inner
-			sim.Seed = resample.NewStream(opts.Seed, uint64(t.index)).Uint64()
-			r, err := guarded(ctx, test, t.index, sim)
+			sim.Seed = resample.NewStream(opts.Seed, uint64(t.Position)).Uint64()
+			r, err := guarded(ctx, test, t.Position, sim)
 			t.record(r, err, rungs[j], j == len(rungs)-1)
 		}
 		if err := resample.Each(ctx, loop, 1e4, func() func(int, *resample.Stream) { return step }); err != nil {

@@ -31,22 +31,20 @@ func scores(e []float64) []float64 {
 func clustering(s []float64) float64 {
 	decays, weights := [...]float64{0, 0.75, 0.95}, [...]float64{0.45, 0.4, 0.15}
 	var (
-		past [len(decays)]float64
-		sum  float64
+		last, recent, long float64 // the past under each decay
+		sum                float64
 	)
 	for _, v := range s {
-		for i, decay := range decays {
-			sum += v * weights[i] * past[i]
-			past[i] = decay*past[i] + v
-		}
+		sum += v * (weights[0]*last + weights[1]*recent + weights[2]*long)
+		last, recent, long = v, decays[1]*recent+v, decays[2]*long+v
 	}
 	// The mean and the variance of the sum over all orders of the scores, to first order.
 	n := float64(len(s))
 	var total, squares float64
 	for lag, powers := 1.0, weights; lag < min(n, 200); lag++ {
-		w := floats.Sum(powers[:])
+		w := powers[0] + powers[1] + powers[2]
 		total, squares = total+w*(n-lag), squares+w*w*(n-lag)
-		floats.Mul(powers[:], decays[:])
+		powers = [...]float64{0, powers[1] * decays[1], powers[2] * decays[2]}
 	}
 	variance := floats.Dot(s, s) / n
 	if variance == 0 {

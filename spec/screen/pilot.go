@@ -71,11 +71,13 @@ func (f filter) errors(x []float64) []float64 { return f.appendErrors(nil, x) }
 func (f filter) appendErrors(empty, x []float64) []float64 {
 	p := len(f.ar)
 	e := append(empty, x[p:]...)
-	for t := range e {
-		e[t] -= f.constant
+	if f.constant != 0 {
+		for t := range e {
+			e[t] -= f.constant
+		}
 	}
 	for j, c := range f.ar {
-		for t, past := range x[p-1-j:][:len(e)] {
+		for t, past := range x[p-1-j:][:len(e)] { // a call would move the caller's room to the heap
 			e[t] -= c * past
 		}
 	}

@@ -142,23 +142,30 @@ func (t template) fits(l *layout.Layout, columns []int) bool {
 // Groups returns the values of the column that Options.GroupBy names, as they first appear.
 func (t *Table) Groups() []string { return t.groups.names }
 
-// Group returns the table of the rows of one group. Its warnings are only those
-// that the file as a whole does not have. It is safe for concurrent use.
-func (t *Table) Group(i int) (_ *Table, err error) {
+// Group returns the table of the rows of one group, and its values in a column. Its
+// warnings are only those that the file as a whole does not have. It is safe for concurrent use.
+func (t *Table) Group(i, column int) (_ *Table, values Values, err error) {
 	var log message.Log
-	member, rows := *t, t.groups.rows[i]
-	member.layout = t.layout.Subset(slices.Clone(rows), &log)
-	member.layout.Fetch()
-	if t.template.fits(member.layout, t.dating.Positions()) {
-		member.Time = t.template.line
+	member := *t
+	member.layout, member.Warnings = t.layout.Subset(t.groups.rows[i], &log), nil
+	if near := member.layout.Gathered(); t.template.fits(near, t.dating.Positions()) {
+		oldestFirst := make([]uint32, len(near.Rows))
 		for k, row := range t.template.order {
-			member.layout.Rows[k] = rows[row]
+			oldestFirst[k] = near.Rows[row]
 		}
-	} else {
-		member.Time, err = t.read(member.layout, &log)
+		quick := member
+		quick.layout, quick.Time = near.Subset(oldestFirst, &log), t.template.line
+		if values, err = quick.Values(column); err == nil { // an error must name its line
+			return &quick, values, nil
+		}
+	}
+	member.layout.Rows = slices.Clone(member.layout.Rows)
+	if member.Time, err = t.read(member.layout, &log); err != nil {
+		return nil, values, err
 	}
 	member.Warnings = log.Warnings
-	return &member, err
+	values, err = member.Values(column)
+	return &member, values, err
 }
 
 // IndexCells prepares the table for all of its columns to be read.

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -82,7 +83,7 @@ func rankingTable(key, symbol string, members []fdr.Member, found int) display.T
 		}
 		row := []string{strconv.Itoa(i + 1), shownName(m.Name), strconv.Itoa(m.Length), words.Number(m.Statistic), probability(m.PValue), probability(m.QValue), "no"}
 		if m.Found {
-			row[len(row)-1], table.Highlight = "yes", append(table.Highlight, i)
+			row[len(row)-1], table.Highlight = cmp.Or(m.Detail, "yes"), append(table.Highlight, i)
 		}
 		if warned {
 			row = append(row, words.OnlyIf(m.Warnings != nil, strconv.Itoa(len(m.Warnings))))
@@ -153,13 +154,13 @@ func rankingNotes(members []fdr.Member, seed uint64) []string {
 }
 
 func rankingSheet(members []fdr.Member) export.Sheet {
-	header := []string{"rank", "name", "found", "p_value", "q_value", "at_most", "statistic", "length", "replicates", "null", "warnings", "notes", "error"}
+	header := []string{"rank", "name", "found", "detail", "p_value", "q_value", "at_most", "statistic", "length", "replicates", "null", "warnings", "notes", "error"}
 	return export.Sheet{Header: header, Len: len(members), Row: func(i int) []any {
 		m := members[i]
 		if m.Error != "" {
-			return []any{"", m.Name, "", "", "", "", "", "", "", "", "", "", m.Error}
+			return []any{"", m.Name, "", "", "", "", "", "", "", "", "", "", "", m.Error}
 		}
-		return []any{i + 1, m.Name, strconv.FormatBool(m.Found), m.PValue, m.QValue, strconv.FormatBool(m.AtMost), m.Statistic, m.Length, m.Resamples,
+		return []any{i + 1, m.Name, strconv.FormatBool(m.Found), m.Detail, m.PValue, m.QValue, strconv.FormatBool(m.AtMost), m.Statistic, m.Length, m.Resamples,
 			m.Null, strings.Join(m.Warnings, " "), strings.Join(m.Notes, " "), ""}
 	}}
 }

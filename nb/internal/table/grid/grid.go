@@ -2,7 +2,6 @@ package grid
 
 import (
 	"fmt"
-	"math/bits"
 	"strings"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
@@ -59,6 +58,12 @@ func (g *Grid) Skip(at, cells int) int {
 	return at
 }
 
+// First returns the cell that starts at an offset.
+func (g *Grid) First(at int) string {
+	field, _ := g.field(at)
+	return cell.Trim(field)
+}
+
 // field returns the cell at an offset, and the offset of what ends it.
 func (g *Grid) field(at int) (field string, end int) {
 	text := g.Text
@@ -70,14 +75,7 @@ func (g *Grid) field(at int) (field string, end int) {
 			return field, end
 		}
 	}
-	for end = at; end+8 <= len(text) && g.byCharacter(); end += 8 {
-		if ends := matches(word(text, end), g.Delimiter) | matches(word(text, end), '\n'); ends != 0 {
-			end += bits.TrailingZeros64(ends) / 8
-			break
-		}
-	}
-	for end < len(text) && !g.endsCell(text[end]) {
-		end++
+	for end = at; end < len(text) && !g.endsCell(text[end]); end++ {
 	}
 	return text[at:end], end
 }

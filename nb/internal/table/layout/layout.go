@@ -27,6 +27,8 @@ type Layout struct {
 	shape      shape
 	first, end int      // the offsets between which the data lie
 	another    int      // the offset of the data of the next table, or 0
+	plainEnd   int      // the rows before this offset have no quotes, and a cell for each column
+	longest    int      // of those, in bytes
 	stops      []uint32 // the offsets of some cells of each row, once IndexCells has run
 }
 

@@ -10,7 +10,7 @@ import (
 // indexPlain makes room for the rows, and records on all cores those before the first
 // that needs a closer look. It returns the offset of that one. A row needs none if
 // it has no quotes, has a cell for each column, and starts with a letter or a digit.
-func (l *Layout) indexPlain(header string) (next int) {
+func (l *Layout) indexPlain(header string) int {
 	cuts := grid.Cuts(l.end - l.first)
 	for i := range cuts {
 		if cuts[i] += l.first; i > 0 && cuts[i] < l.end {
@@ -23,24 +23,28 @@ func (l *Layout) indexPlain(header string) (next int) {
 		firstRow[i] += firstRow[i-1]
 	}
 	rows := make([]uint32, min(grid.MaxRows, firstRow[len(cuts)-1]+1))
-	type stop struct{ at, row int }
+	type stop struct{ at, row, longest int }
 	stops := make([]stop, len(cuts)-1)
 	grid.InParts(cuts, func(part, at, to int) {
-		row := firstRow[part]
-		for ; at < to && row < len(rows); row++ {
-			c := l.Text[at]
-			cells, next := l.Plain(at)
-			if cells != len(l.Columns) || !cell.IsDigit(c) && (c|0x20 < 'a' || c|0x20 > 'z' || header != "" && strings.HasPrefix(l.Text[at:], header)) {
+		row, longest, delimiter := firstRow[part], 0, string([]byte{l.Delimiter})
+		text, _, _ := strings.Cut(l.Text[at:to], `"`)
+		for ; row < len(rows) && l.Delimiter != grid.Blanks && l.Delimiter != grid.OneColumn; row++ {
+			end := strings.IndexByte(text, '\n')
+			if end < 0 || strings.Count(text[:end], delimiter) != len(l.Columns)-1 {
 				break
 			}
-			rows[row], at = uint32(at), next
+			if c := text[0]; !cell.IsDigit(c) && (c|0x20 < 'a' || c|0x20 > 'z' || header != "" && strings.HasPrefix(text, header)) {
+				break
+			}
+			rows[row], at, text, longest = uint32(at), at+end+1, text[end+1:], max(longest, end+1)
 		}
-		stops[part] = stop{at, row}
+		stops[part] = stop{at, row, longest}
 	})
 	for part, s := range stops {
-		if l.Rows, next = rows[:s.row], s.at; s.at < cuts[part+1] {
+		l.longest = max(l.longest, s.longest)
+		if l.Rows, l.plainEnd = rows[:s.row], s.at; s.at < cuts[part+1] {
 			break
 		}
 	}
-	return next
+	return l.plainEnd
 }

@@ -1,6 +1,10 @@
 package layout
 
 import (
+	"slices"
+	"strings"
+
+	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
 )
@@ -22,16 +26,23 @@ func (l *Layout) Keep(rows []uint32) {
 	}
 }
 
-// Fetch brings rows that lie far apart into the processor's cache. Loads that
-// wait for nothing overlap, and those of a parser do not. The sum only keeps them from being left out.
-//
-//go:noinline
-func (l *Layout) Fetch() (sum byte) {
-	const cacheLine = 64
-	for _, at := range l.Rows {
-		sum += l.Text[at] + l.Text[min(int(at)+cacheLine-1, len(l.Text)-1)]
+// Gathered returns a copy of the rows that lies in one place, or the layout itself
+// if that would not pay. Those of one series in a long file lie a page apart, where
+// finding one takes longer than parsing it. The copy cannot say which line a row is on.
+func (l *Layout) Gathered() *Layout {
+	const widest = 256
+	if l.longest > widest || int(slices.Max(l.Rows)) >= l.plainEnd {
+		return l
 	}
-	return sum
+	var text strings.Builder
+	text.Grow(len(l.Rows) * l.longest)
+	near := l.Subset(make([]uint32, len(l.Rows)), nil)
+	for i, at := range l.Rows {
+		near.Rows[i] = uint32(text.Len())
+		text.WriteString(l.Text[at:min(int(at)+l.longest, len(l.Text))]) // a fixed length lets the loads overlap
+	}
+	near.Text, near.first, near.end, near.plainEnd, near.Source = text.String(), 0, text.Len(), text.Len(), nil
+	return near
 }
 
 // stopEvery is the number of cells from one indexed cell of a row to the next.
@@ -49,11 +60,21 @@ func (l *Layout) IndexCells() {
 	}
 }
 
-// Cell returns one cell of row i, which is empty if the row ends before it.
+// Cell returns the cell of row i in one of the columns, which is empty if the row ends before it.
 func (l *Layout) Cell(i, column int) string {
-	at := l.Rows[i]
+	at, before := int(l.Rows[i]), column
 	if l.stops != nil && column >= stopEvery {
-		at, column = l.stops[(column/stopEvery-1)*len(l.Rows)+i], column%stopEvery
+		at, before = int(l.stops[(column/stopEvery-1)*len(l.Rows)+i]), column%stopEvery
 	}
-	return l.Grid.Cell(int(at), column)
+	if at >= l.plainEnd {
+		return l.First(l.Skip(at, before))
+	}
+	text, end := l.Text[at:], l.Delimiter
+	for range before {
+		text = text[strings.IndexByte(text, end)+1:]
+	}
+	if column == len(l.Columns)-1 {
+		end = '\n'
+	}
+	return cell.Trim(text[:strings.IndexByte(text, end)])
 }

@@ -70,7 +70,7 @@ func (s *numberScan) run() error {
 		if ok && s.mark == 0 && n.Mark() == 0 {
 			s.noteAmbiguity(i, text, n)
 		}
-		if !ok || slices.ContainsFunc(codes, func(code cell.Number) bool { return s.reading(code) == s.reading(n) }) {
+		if !ok || codes != nil && slices.ContainsFunc(codes, func(code cell.Number) bool { return s.reading(code) == s.reading(n) }) {
 			s.Data[i] = math.NaN()
 			continue
 		}
