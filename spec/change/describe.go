@@ -1,0 +1,158 @@
+package change
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+const longestWindow = 4096
+
+// describe completes a change in x, which holds no other, given the kind that placed it.
+func describe(x []float64, c Change, placedBy Kind) Change {
+	c.Before.Mean, c.Before.StdDev = stat.MeanStdDev(observed(x[:c.At]), nil)
+	c.After.Mean, c.After.StdDev = stat.MeanStdDev(observed(x[c.At:]), nil)
+	if check(x, shortestPart) != nil {
+		c.Kinds = []Kind{placedBy}
+		return c
+	}
+	y := tamed(x)
+	level, e := levelProfile(y)
+	if placedBy == Level || level.scoreAt(c.At) > clearScore {
+		c.Kinds = append(c.Kinds, Level)
+	}
+	ratios := compare(y[:c.At], y[c.At:])
+	scaled := placedBy == Spread || stepProfile(magnitudes(e), level.at, 0).scoreAt(c.At) > clearScore
+	if placedBy == Shape && !scaled || slices.ContainsFunc(ratios, ratio.uneven) {
+		c.Kinds, c.Bands = append(c.Kinds, Shape), bands(ratios)
+	} else if scaled {
+		c.Kinds = append(c.Kinds, Spread)
+	}
+	return c
+}
+
+// ratio compares the spectra on both sides of a change, as Welch's method estimates them with one window.
+type ratio struct {
+	before, after []float64
+	logs, errors  []float64 // of after over before, and their standard errors
+	threshold     float64   // which one z-score or more passes by chance in 1% of series, over all windows
+}
+
+// compare returns the ratios for windows of 8, 16, ... values, as far as both sides hold a few.
+func compare(before, after []float64) (ratios []ratio) {
+	for window := shortestWindow; window <= longestWindow; window *= 2 {
+		if min(len(before), len(after)) < min(4*window, window*window/4) {
+			break
+		}
+		var r ratio
+		var early, late []float64
+		r.before, early = welch(before, window)
+		if r.after, late = welch(after, window); early == nil || late == nil {
+			continue
+		}
+		for j := range early {
+			r.logs, r.errors = append(r.logs, math.Log(r.after[j]/r.before[j])), append(r.errors, math.Sqrt(early[j]+late[j]))
+		}
+		ratios = append(ratios, r)
+	}
+	for i, r := range ratios {
+		ratios[i].threshold = -distuv.UnitNormal.Quantile(0.005 / float64(len(r.logs)*len(ratios)))
+	}
+	return ratios
+}
+
+// welch returns the mean periodogram of windows that overlap by half, and the variance of its
+// logarithm: what the windows show, and at least that of normal noise. Both are nil for under 3 windows.
+func welch(x []float64, window int) (density, variance []float64) {
+	density, variance = make([]float64, window/2), make([]float64, window/2)
+	count := 0.0
+	for _, one := range periodograms(x, window, window/2) {
+		for j, v := range one {
+			density[j], variance[j] = density[j]+v, variance[j]+v*v
+		}
+		count += float64(min(len(one), 1))
+	}
+	if count < 3 {
+		return nil, nil
+	}
+	for j := range density {
+		density[j] = density[j]/count + 1e-18
+		variance[j] = max(variance[j]/count/(density[j]*density[j])-1, 1) * 1.06 / (count - 1) // 1.06 allows for the overlap
+	}
+	return density, variance
+}
+
+// uneven reports whether the power changed by more at some frequency than at most.
+func (r ratio) uneven() bool {
+	common := median(r.logs)
+	for j, v := range r.logs {
+		if math.Abs(v-common) > r.threshold*r.errors[j] {
+			return true
+		}
+	}
+	return false
+}
+
+// scores returns the z-scores as multiples of the threshold, and the greatest in size.
+func (r ratio) scores() (z []float64, top float64) {
+	z = floats.DivTo(make([]float64, len(r.logs)), r.logs, r.errors)
+	floats.Scale(1/r.threshold, z)
+	return z, floats.Norm(z, math.Inf(1))
+}
+
+// bands returns where the spectra differ, clearest first. It takes the longest window
+// that passes the threshold twice over, or else the one that comes nearest to that.
+// A band grows from a frequency that passes, while its neighbours reach half the threshold.
+func bands(ratios []ratio) (found []Band) {
+	var r ratio
+	var z []float64
+	top := 0.0
+	for _, candidate := range ratios {
+		if scores, greatest := candidate.scores(); greatest >= min(top, 2) {
+			r, z, top = candidate, scores, greatest
+		}
+	}
+	for top > 0 {
+		peak := floats.MaxIdx(z)
+		if trough := floats.MinIdx(z); -z[trough] > z[peak] {
+			peak = trough
+		}
+		if math.Abs(z[peak]) < min(top, 1) {
+			break
+		}
+		joins := func(j int) bool { return j >= 0 && j < len(z) && z[j]*math.Copysign(1, z[peak]) > 0.5 }
+		from, to := peak, peak+1
+		for joins(from - 1) {
+			from--
+		}
+		for joins(to) {
+			to++
+		}
+		step := math.Pi / float64(len(z))
+		b := Band{From: (float64(from) + 0.5) * step, To: min((float64(to)+0.5)*step, math.Pi), Ratio: math.Exp(mean(r.logs[from:to]))}
+		if from == 0 {
+			b.From = 0
+		}
+		if to-from <= 5 && len(z) >= 32 { // no wider than the window makes a tone
+			b = ratios[len(ratios)-1].tone(b, z[peak])
+		}
+		found = append(found, b)
+		clear(z[from:to])
+	}
+	return found
+}
+
+// tone narrows a band to the frequency at which most power came, or went if the sign is negative.
+func (r ratio) tone(b Band, sign float64) Band {
+	tone, most := b, 0.0
+	for j, v := range r.logs {
+		lambda := math.Pi * float64(j+1) / float64(len(r.logs))
+		if gain := (r.after[j] - r.before[j]) * sign; lambda >= b.From && lambda <= b.To && gain > most {
+			tone, most = Band{lambda, lambda, math.Exp(v)}, gain
+		}
+	}
+	return tone
+}
