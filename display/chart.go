@@ -20,6 +20,7 @@ type chart struct {
 	rules      []Rule
 	spans      []Span
 	legend     []entry
+	heat       *raster
 }
 
 // baseline returns how far the x axis lies below the top of the chart.
@@ -109,8 +110,16 @@ func newChart(f Figure, width float64) *chart {
 		r.Name = clip(r.Name)
 		c.rules = append(c.rules, r)
 	}
-	c.x.settle(marginX, false)
-	c.y.settle(0.05, floor)
+	if f.Heat == nil {
+		c.x.settle(marginX, false)
+		c.y.settle(0.05, floor)
+	} else {
+		c.x.includeCells(f.Heat.X)
+		c.y.includeCells(f.Heat.Y)
+		c.x.settle(0, false)
+		c.y.settle(0, false)
+		c.heat = newRaster(f.Heat, &c.x, &c.y)
+	}
 	c.keepRulesInRange()
 	lo, hi := c.x.ends()
 	for _, s := range f.Spans {

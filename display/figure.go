@@ -8,7 +8,8 @@ type Figure struct {
 	Layers []Layer // drawn in order
 	Rules  []Rule
 	Spans  []Span
-	Half   bool // may share a row with a neighbour that is also Half
+	Heat   *Heat // if set, it lies under all else
+	Half   bool  // may share a row with a neighbour that is also Half
 }
 
 // Axis describes one direction of a figure.

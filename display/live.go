@@ -27,6 +27,8 @@ var (
 	loaderSource string
 	//go:embed scale.js
 	scaleSource string
+	//go:embed heat.js
+	heatSource string
 	//go:embed live.js
 	liveSource string
 )
@@ -34,7 +36,7 @@ var (
 // liveFormat ties a chart's description to the script that can read it, since
 // one notebook may hold outputs of several versions.
 var liveFormat = sync.OnceValue(func() string {
-	return strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(scaleSource+liveSource))), 36)
+	return strconv.FormatUint(uint64(crc32.ChecksumIEEE([]byte(scaleSource+liveSource+heatSource))), 36)
 })
 
 // script returns the element that ends every output with figures, less the
@@ -44,7 +46,7 @@ var script = sync.OnceValue(func() string {
 	b.WriteString(`<script>(() => {"use strict";` + "\n")
 	pin := map[string]string{"key": echarts.PageKey, "url": echarts.CDN, "integrity": echarts.Integrity, "format": liveFormat()}
 	b.WriteString("const pin = " + marshal(pin) + ";\n")
-	for line := range strings.Lines(scaleSource + liveSource + loaderSource) {
+	for line := range strings.Lines(scaleSource + liveSource + heatSource + loaderSource) {
 		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "//") {
 			b.WriteString(line + "\n")
 		}
@@ -73,6 +75,7 @@ type liveChart struct {
 	Series   []liveSeries  `json:"series,omitempty"`
 	Rules    []liveMark    `json:"rules,omitempty"`
 	Spans    []liveMark    `json:"spans,omitempty"`
+	Heat     *liveHeat     `json:"heat,omitempty"`
 }
 
 type liveAxis struct {
@@ -121,6 +124,9 @@ func (c *chart) json() string {
 		Baseline: c.baseline(),
 		X:        c.x.live(7),
 		Y:        c.y.live(4),
+	}
+	if out.Heat = c.heat.live(); out.Heat != nil {
+		out.Tooltip.Trigger = "item"
 	}
 	legend := []liveStyle{}
 	for _, e := range c.legend {

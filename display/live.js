@@ -8,6 +8,8 @@ ruler.font = `12px ${font.fontFamily}`;
 const textWidth = text => ruler.measureText(text).width;
 const column = c => !c ? [] : c.map ? c : Array.from(c, (_, i) => c.first + i * c.step);
 const dashes = style => style.type ? [6, 4] : undefined;
+const isDark = host => getComputedStyle(host).color.match(/[\d.]+/g)[1] > 128;
+const inkOf = host => isDark(host) ? "#b9bec6" : "#555b64";
 // ECharts keeps names as the keys of a plain object.
 const key = name => name in {} ? name + "\u200b" : name;
 
@@ -102,12 +104,13 @@ function series(layer, X, Y) {
 }
 
 // The rules, each a series so that the legend can hide it, then all their labels.
-function ruleSeries(rules, X, Y, chart) {
+function ruleSeries(rules, X, Y, chart, heat) {
   const place = (rule, at) => rule.horizontal ? at(0, Y.unit(rule.at[0]))[1] : at(X.unit(rule.at[0]), 0)[0];
   const inside = (rule, p, box) => (rule.horizontal ? down : across)(p, box);
   const lines = rules.map(rule => shapes(rule.labelled ? "" : rule.name, [[]], (at, box) => {
     const p = place(rule, at), ends = rule.horizontal ? [[box.x, p], [box.x + box.width, p]] : [[p, box.y + box.height], [p, box.y]];
-    return inside(rule, p, box) ? [polyline({...rule, width: 1.5}, ...ends)] : [];
+    const halo = heat ? [polyline({...rule, color: "#fff", width: 3.5}, ...ends)] : [];
+    return inside(rule, p, box) ? [...halo, polyline({...rule, width: 1.5}, ...ends)] : [];
   }, false));
   const labels = shapes("", [[]], (at, box) => [false, true].flatMap(horizontal => {
     const width = chart.getWidth();
@@ -160,7 +163,7 @@ function legendItem({name, kind, color, width, type}) {
 }
 
 // Sets the chart up, and returns a function that fits it to its width, zoom and theme.
-function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], spans = [], ...option}) {
+function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], spans = [], heat, ...option}) {
   const X = scale(x), Y = scale(y), plane = option.tooltip.trigger === "item";
   for (const layer of layers) {
     for (const part of ["x", "y", "lower", "upper"]) layer[part] = column(layer[part]);
@@ -188,7 +191,8 @@ function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], 
         const [from, to] = span.at.map(v => at(X.unit(v), 0)[0]);
         return [rect(span.color, from, box.y, max(to, from + 1), box.y + box.height)];
       })),
-      ...ruleSeries(rules, X, Y, chart),
+      ...ruleSeries(rules, X, Y, chart, heat),
+      ...heat ? [{...heatSeries(heat, X, Y, chart, host), z: 1}] : [],
     ],
   });
   const hint = element(host, `position:absolute;right:18px;top:${baseline + 26}px;font-size:10px;opacity:0;pointer-events:none`);
@@ -196,7 +200,7 @@ function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], 
 
   // JupyterLab hides the page while it changes the theme, so the width is not measured here.
   function refresh(width = chart.getWidth()) {
-    const color = getComputedStyle(host).color, dark = color.match(/[\d.]+/g)[1] > 128, ink = dark ? "#b9bec6" : "#555b64";
+    const color = getComputedStyle(host).color, dark = isDark(host), ink = inkOf(host);
     const marks = (S, ticks, room) => {
       const customValues = ticks.map(([v]) => S.unit(v)), texts = ticks.map(([, text]) => shorten(text, room));
       const formatter = u => texts[customValues.indexOf(u)] ?? "";
@@ -204,7 +208,7 @@ function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], 
     };
     const labelled = rules.filter(rule => rule.labelled), lane = labelled.some(rule => !rule.horizontal) ? 18 : 0;
     const top = 8 + (X.period ? 32 : 0) + lane;
-    const right = max(18, ...labelled.map(rule => rule.horizontal ? textWidth(rule.name) + 14 : 0));
+    const right = max(18, ...labelled.map(rule => rule.horizontal ? textWidth(rule.name) + 14 : 0)) + (heat ? barRoom - 18 : 0);
     const yAxis = marks(Y, Y.ticks(view[1], max(2, (baseline - top) / 42)), width / 3.5);
     const left = ceil(max(20, ...yAxis.texts.map(textWidth))) + 32, length = max(width - left - right, 20);
     const ticks = X.ticks(view[0], max(2, length / 75));

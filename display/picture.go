@@ -62,7 +62,13 @@ func (c *chart) draw(s sheet) {
 			p.top = periodLine + lineHeight
 		}
 	}
+	if c.heat != nil {
+		p.right -= barRoom - 18
+	}
 	p.drawY()
+	if c.heat != nil {
+		p.drawHeat()
+	}
 	p.drawX()
 	if c.x.Period != "" {
 		p.drawPeriod(periodLine)
@@ -154,6 +160,9 @@ func (p *picture) drawRules(horizontal bool) {
 		line := p.segment(at(r), p.bottom, at(r), p.top)
 		if horizontal {
 			line = p.segment(p.left, at(r), p.right, at(r))
+		}
+		if p.heat != nil { // no colour stands out from every shade
+			p.stroke(color.White, 3.5, r.Dashed, line)
 		}
 		p.stroke(r.Color.rgba(1), 1.5, r.Dashed, line)
 		if r.labelled() {

@@ -1,9 +1,11 @@
 package display
 
 import (
+	"image"
 	"image/color"
 	"image/png"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -115,7 +117,22 @@ func (p *poster) writePNG(w io.Writer) error {
 
 // rasterCanvas draws a box for a character that the font lacks, where vgimg
 // would leave it out.
-type rasterCanvas struct{ vg.Canvas }
+type rasterCanvas struct{ *vgimg.Canvas }
+
+// DrawImage keeps the edges between pixels sharp, where vgimg would blur them. It takes no transform.
+func (c rasterCanvas) DrawImage(r vg.Rectangle, img image.Image) {
+	dots := func(l vg.Length) int { return int(math.Round(l.Dots(c.DPI()))) }
+	height := c.Image().Bounds().Dy()
+	to := image.Rect(dots(r.Min.X), height-dots(r.Max.Y), dots(r.Max.X), height-dots(r.Min.Y))
+	for y := to.Min.Y; y < to.Max.Y; y++ {
+		for x := to.Min.X; x < to.Max.X; x++ {
+			pixel := img.At((x-to.Min.X)*img.Bounds().Dx()/to.Dx(), (y-to.Min.Y)*img.Bounds().Dy()/to.Dy())
+			if _, _, _, opacity := pixel.RGBA(); opacity > 0 {
+				c.Image().Set(x, y, pixel)
+			}
+		}
+	}
+}
 
 func (c rasterCanvas) FillString(f font.Face, at vg.Point, text string) {
 	c.Canvas.FillString(f, at, strings.Map(func(r rune) rune {

@@ -109,5 +109,5 @@ function scale(axis) {
     if (axis.type === "time" && isDate(v)) return dateParts(Math.round(v)).slice(0, v % 86400 ? 4 : 3).join(" ");
     return axis.data?.[Math.round(v)] ?? number(v, max(digits, abs(v) < 1e15 ? exponent(v || 1) + 1 : 0));
   };
-  return {...axis, log, unit, ticks, periods, text};
+  return {...axis, log, unit, value, ticks, periods, text};
 }

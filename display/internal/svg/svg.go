@@ -2,10 +2,12 @@ package svg
 
 import (
 	"bytes"
+	"encoding/base64"
 	"fmt"
 	"html"
 	"image"
 	"image/color"
+	"image/png"
 	"io"
 	"math"
 	"strconv"
@@ -15,7 +17,7 @@ import (
 )
 
 // Canvas is a [vg.Canvas] on which a point is a CSS pixel. It draws text,
-// polygons, polylines and discs; curves and raster images are not supported.
+// polygons, polylines, discs and images; curves are not supported.
 type Canvas struct {
 	width, height vg.Length
 	body          bytes.Buffer
@@ -105,8 +107,15 @@ func (c *Canvas) FillString(face font.Face, p vg.Point, text string) {
 		face.Font.Size, number(tenths(p.X)), number(tenths(-p.Y)), html.EscapeString(text))
 }
 
-// DrawImage panics: no figure holds a raster image.
-func (c *Canvas) DrawImage(vg.Rectangle, image.Image) { panic("svg: raster images are not supported") }
+// DrawImage stretches an image over a rectangle, with sharp edges between its pixels.
+func (c *Canvas) DrawImage(r vg.Rectangle, img image.Image) {
+	var encoded bytes.Buffer
+	if png.Encode(&encoded, img) != nil {
+		return // it is empty
+	}
+	fmt.Fprintf(&c.body, `<image transform="%s" x="%s" y="%s" width="%s" height="%s" preserveAspectRatio="none" style="image-rendering:pixelated" href="data:image/png;base64,%s"/>`,
+		c.transform, number(tenths(r.Min.X)), number(tenths(-r.Max.Y)), number(tenths(r.Size().X)), number(tenths(r.Size().Y)), base64.StdEncoding.EncodeToString(encoded.Bytes()))
+}
 
 // WriteTo writes the SVG document. Its y axis points down, so the drawing lies
 // above the origin.

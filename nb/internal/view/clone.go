@@ -16,6 +16,12 @@ func Clone(r display.Report) display.Report {
 		f.Layers, f.Rules, f.Spans = slices.Clone(f.Layers), slices.Clone(f.Rules), slices.Clone(f.Spans)
 		f.X.Names, f.Y.Names = slices.Clone(f.X.Names), slices.Clone(f.Y.Names)
 		f.X.Periods, f.Y.Periods = slices.Clone(f.X.Periods), slices.Clone(f.Y.Periods)
+		if h := f.Heat; h != nil {
+			f.Heat = &display.Heat{X: slices.Clone(h.X), Y: slices.Clone(h.Y), Z: h.Z}
+			for _, column := range h.Values {
+				f.Heat.Values = append(f.Heat.Values, slices.Clone(column))
+			}
+		}
 		for j := range f.Layers {
 			l := &f.Layers[j]
 			l.X, l.Y, l.Lower, l.Upper = slices.Clone(l.X), slices.Clone(l.Y), slices.Clone(l.Lower), slices.Clone(l.Upper)
