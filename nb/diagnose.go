@@ -24,7 +24,8 @@ type Diagnosis struct {
 
 // Diagnose asks whether the model fits and where it fails. Its verdict allows for
 // bursts of variance, heavy tails, sparse data, filled gaps and an automatic
-// choice of order. It warns of outliers, a trend, a unit root or a strong season.
+// choice of order. It warns of outliers, a trend, a unit root or a strong season,
+// and of a change that [Series.Changes] finds at 1%.
 func (f Fit) Diagnose() Diagnosis { return Diagnosis{fit: f} }
 
 // Diagnose names the cycles, decides on logs, a season, differences and a model, and
@@ -95,6 +96,7 @@ func (d Diagnosis) withScreens(ctx context.Context, sim resample.Options) (diagn
 	out, err := d.run(ctx, sim)
 	if err == nil {
 		out.Overall.Warnings = rests{robust: true}.screened(view.Finding{Result: out.Overall, About: []series.Data{out.data}, Fit: out.fit})
+		out.Overall.Warnings = append(out.Overall.Warnings, changeWarnings(ctx, out.data, sim)...)
 	}
 	return out, err
 }

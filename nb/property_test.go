@@ -30,6 +30,7 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 		"SpectrumTest":      x.SpectrumTest(func(float64) float64 { return unit / 6 }).Resamples(b),
 		"CompareShape":      x.CompareShape(y).Resamples(b),
 		"CompareSpectrum":   x.CompareSpectrum(y).ResampleResiduals().Resamples(b),
+		"Changes":           x.Changes().Resamples(b),
 		"CompareBands":      x.CompareBands(y).Resamples(b),
 		"Coherence":         x.Coherence(y).Resamples(b),
 		"CrossCorrelation":  x.CrossCorrelation(y).Resamples(b),
@@ -54,7 +55,7 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 
 // strict leaves out the tests that take missing values and a wandering level as they come.
 func strict(tests map[string]nb.Test) map[string]nb.Test {
-	for _, name := range []string{"CompareBands", "Coherence", "CrossCorrelation"} {
+	for _, name := range []string{"Changes", "CompareBands", "Coherence", "CrossCorrelation"} {
 		delete(tests, name)
 	}
 	return tests

@@ -1,0 +1,132 @@
+package nb
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/view"
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/change"
+	"github.com/specnb/specnb/spec/resample"
+)
+
+// ChangeTest asks whether a series is steady, and if not, when and how it changed.
+type ChangeTest struct {
+	test   // the verdict alone, which is all that a study needs
+	series Series
+}
+
+// Changes tests whether the level, the spread and the shape of the spectrum are
+// steady. If not, it says when each change came, with an interval, and at which
+// frequencies. It takes a series with gaps as it is, and leaves out values that
+// FillGaps made. See [change.Test] and [change.Find].
+func (s Series) Changes() ChangeTest {
+	return ChangeTest{series: s, test: test{rests: rests{unscreened: true}, run: func(ctx context.Context, sim resample.Options) (view.Finding, error) {
+		d, err := s.asObserved()
+		if err != nil {
+			return view.Finding{}, err
+		}
+		r, err := change.Test(ctx, d.Values, sim)
+		return view.Finding{Result: r, About: []series.Data{d.SeasonJudged()}}, err
+	}}}
+}
+
+// Resamples sets the number of replicates of the verdict. The default is 2000.
+func (t ChangeTest) Resamples(n int) ChangeTest {
+	t.setResamples(n)
+	return t
+}
+
+// Seed sets the seed of the replicates. The default is 0.
+func (t ChangeTest) Seed(seed uint64) ChangeTest {
+	t.sim.Seed = seed
+	return t
+}
+
+func (t ChangeTest) find() (d series.Data, r change.Result, err error) {
+	if t.run == nil {
+		return d, r, unmade("test", "a series")
+	}
+	if d, err = t.series.asObserved(); err != nil {
+		return d, r, err
+	} else if t.err != nil {
+		return d, r, t.err
+	}
+	r, err = watched("Resampling", t.sim, func(ctx context.Context, sim resample.Options) (change.Result, error) {
+		return change.Find(ctx, d.Values, sim)
+	})
+	if err != nil {
+		return d, r, err
+	}
+	d = d.SeasonJudged()
+	if !r.Test.Rejected() {
+		r.Test.Warnings = append(d.Wandering(), r.Test.Warnings...)
+	}
+	r.Test = annotated(r.Test, []series.Data{d})
+	for i, c := range r.Changes {
+		r.Test.Estimates = append(r.Test.Estimates, spec.Estimate{Name: fmt.Sprintf("time of change %d", i+1),
+			Value: d.Line.At(c.At), Lower: d.Line.At(c.Earliest), Upper: d.Line.At(c.Latest), Confidence: 1 - spec.Level})
+	}
+	return d, r, nil
+}
+
+// Result runs the test. Its Estimates are the [ChangeTest.Times], each with its interval.
+func (t ChangeTest) Result() (spec.Result, error) {
+	r, err := t.Details()
+	return r.Test, err
+}
+
+// Details runs the test, and returns the kinds and the frequencies of the changes too.
+// Its indices count sampling intervals from the first observed value.
+func (t ChangeTest) Details() (change.Result, error) {
+	_, r, err := t.find()
+	return r, err
+}
+
+// Times returns when the series changed, earliest first, or nothing if the test does not
+// reject. Each is the time of the first value after a change, as [Series.Between] takes it.
+func (t ChangeTest) Times() ([]float64, error) {
+	r, err := t.Result()
+	var times []float64
+	for _, e := range r.Estimates {
+		times = append(times, e.Value)
+	}
+	return times, err
+}
+
+// Show runs the test, and marks the changes on the spectrogram and on the series.
+func (t ChangeTest) Show() { show(t) }
+
+// String runs the test, and returns its verdict and the changes as text.
+func (t ChangeTest) String() string { return text(t) }
+
+// Save runs the test, and writes its figures (.html, .png, .svg), a row for each change (.csv) or all the details (.json).
+func (t ChangeTest) Save(path string) error { return save(t, path) }
+
+func (t ChangeTest) page() (view.Page, error) {
+	d, r, err := t.find()
+	if err != nil {
+		return view.Page{}, err
+	}
+	return view.Changes(d, r), nil
+}
+
+// changeWarnings mentions the changes in the series of a diagnosis. Since nobody
+// asked, they must show at 1%, for which a few replicates do.
+func changeWarnings(ctx context.Context, d series.Data, sim resample.Options) []string {
+	sim = resample.Options{Resamples: 299, Seed: sim.Seed, Workers: sim.Workers}
+	d, err := fixed(d.Whole()).asObserved()
+	if err != nil {
+		return nil
+	}
+	// A series that cannot be tested, being too short, shows no change.
+	if r, err := change.Test(ctx, d.Values, sim); err != nil || r.PValue > 0.01 {
+		return nil
+	}
+	r, err := change.Find(ctx, d.Values, sim)
+	if err != nil {
+		return nil
+	}
+	return []string{view.ChangeWarning(d, r.Changes)}
+}

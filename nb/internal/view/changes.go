@@ -1,0 +1,210 @@
+package view
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/nb/internal/export"
+	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/words"
+	"github.com/specnb/specnb/spec/change"
+)
+
+// spokenChanges is the most changes, and the most bands of one, that a sentence names.
+const spokenChanges = 3
+
+// Changes shows when and how a series changed.
+func Changes(d series.Data, r change.Result) Page {
+	report := display.Report{
+		Title: "Changes: " + d.Name, Verdict: verdict(r.Test), Tone: tone(r.Test),
+		Tables: []display.Table{resultTable(r.Test)}, Warnings: r.Test.Warnings, Notes: []string{methodNote(r.Test)},
+	}
+	if spectra, err := change.Spectrogram(d.Values, change.SpectrogramOptions{}); err == nil {
+		report.Figures = append(report.Figures, markedSpectrogram(d, spectra, r.Changes))
+		report.Notes = append(report.Notes, spectrogramNote(d, spectra))
+	} else {
+		report.Notes = append(report.Notes, "There is no spectrogram, since the gaps leave no window whole enough.")
+	}
+	report.Figures = append(report.Figures, markedSeries(d, r.Changes), nullFigure(r.Test))
+	report.Notes = append(report.Notes, r.Test.Notes...)
+	if len(r.Changes) > 0 {
+		report.Verdict = changesVerdict(d, r)
+		report.Tables = slices.Insert(report.Tables, 0, changeTable(d, r.Changes))
+	}
+	return Page{Report: report, about: []series.Data{d}, kind: "changes", result: r, sheet: changeSheet(d, r)}
+}
+
+// ChangeWarning tells of the changes in a series that a result takes to be steady.
+func ChangeWarning(d series.Data, changes []change.Change) string {
+	var said []string
+	for _, c := range changes[:min(len(changes), spokenChanges)] {
+		said = append(said, moment(d, c)+" ("+kinds(c)+")")
+	}
+	if rest := len(changes) - len(said); rest > 0 {
+		said = append(said, words.Counted(rest, "later time"))
+	}
+	return fmt.Sprintf("The series changes at about %s, so one model may not suit all of it. Changes()%s shows how, and %s keeps a steady part.",
+		words.Listed(said), words.OnlyIf(len(d.Steps) > 0, " after the same steps"), d.Line.Cutter())
+}
+
+func changesVerdict(d series.Data, r change.Result) string {
+	said := []string{fmt.Sprintf("The series is not steady (%s): it has %s.", words.PEquals(r.Test.PValue), words.Counted(len(r.Changes), "change"))}
+	for _, c := range r.Changes {
+		if len(r.Changes) <= spokenChanges {
+			said = append(said, fmt.Sprintf("At %s (95%% interval: %s) %s.", moment(d, c), interval(d, c), how(d, c)))
+		}
+	}
+	if borderline(r.Test) {
+		said = append(said, tooClose)
+	}
+	return strings.Join(said, " ")
+}
+
+// moment names the time of a change, with its unit unless it is a date or a year.
+func moment(d series.Data, c change.Change) string {
+	if unit := d.Line.Unit(); unit != "" && unit != "year" && !d.Line.HasDates() {
+		return timeLabel(d, c, c.At) + " " + words.Plural(unit)
+	}
+	return timeLabel(d, c, c.At)
+}
+
+// timeLabel writes the time of value i. A number has no more decimals than give the width of the change's interval two digits.
+func timeLabel(d series.Data, c change.Change, i int) string {
+	label, width := d.Line.Label(i), d.Line.Step()*float64(max(c.Latest-c.Earliest, 1))
+	if _, fraction, _ := strings.Cut(label, "."); !d.Line.HasDates() && len(fraction) > decimalsFor(width) {
+		return strconv.FormatFloat(d.Line.At(i), 'f', decimalsFor(width), 64)
+	}
+	return label
+}
+
+// decimalsFor returns the decimals that give a positive difference two digits.
+func decimalsFor(difference float64) int { return max(0, 1-int(math.Floor(math.Log10(difference)))) }
+
+func interval(d series.Data, c change.Change) string {
+	return timeLabel(d, c, c.Earliest) + " to " + timeLabel(d, c, c.Latest)
+}
+
+func kinds(c change.Change) string {
+	var names []string
+	for _, kind := range c.Kinds {
+		names = append(names, words.OnlyIf(kind == change.Shape, "spectral ")+string(kind))
+	}
+	return words.Listed(names)
+}
+
+// how is a clause on what changed.
+func how(d series.Data, c change.Change) string {
+	moved := func(what string, before, after float64) string {
+		if after < before {
+			return what + " fell from " + beforeAndAfter(before, after)
+		}
+		return what + " rose from " + beforeAndAfter(before, after)
+	}
+	var said []string
+	for _, kind := range c.Kinds {
+		switch kind {
+		case change.Level:
+			said = append(said, moved("the level", c.Before.Mean, c.After.Mean))
+		case change.Spread:
+			said = append(said, moved("the spread (standard deviation)", c.Before.StdDev, c.After.StdDev)+", with no clear change in the shape of the spectrum")
+		default:
+			said = append(said, "the shape of the spectrum changed"+words.OnlyIf(len(c.Bands) > 0, ": "+gains(d, c.Bands, spokenChanges)))
+		}
+	}
+	return strings.Join(said, ", and ")
+}
+
+// beforeAndAfter writes two numbers with the decimals that their difference needs.
+func beforeAndAfter(before, after float64) string {
+	size := math.Abs(after - before)
+	if size < 1e-5 || size > 1e9 {
+		return words.Number(before) + " to " + words.Number(after)
+	}
+	return fmt.Sprintf("%.*f to %.[1]*[3]f", decimalsFor(size), before, after)
+}
+
+// gains says where power came and went, in so many bands at most.
+func gains(d series.Data, bands []change.Band, most int) string {
+	var said []string
+	for _, b := range bands[:min(len(bands), most)] {
+		gain, direction := 10*math.Log10(b.Ratio), "more"
+		if gain < 0 {
+			direction = "less"
+		}
+		said = append(said, fmt.Sprintf("%.1f dB %s %s", math.Abs(gain), direction, stretch(d, b.From, b.To)))
+	}
+	if rest := len(bands) - len(said); rest > 0 {
+		said = append(said, words.Counted(rest, "more band"))
+	}
+	return words.Listed(said)
+}
+
+func changeTable(d series.Data, changes []change.Change) display.Table {
+	table := display.Table{Header: []string{"time", "95% interval", "change of", "mean", "standard deviation"}}
+	if slices.ContainsFunc(changes, func(c change.Change) bool { return len(c.Bands) > 0 }) {
+		table.Header = append(table.Header, "power")
+	}
+	for _, c := range changes {
+		row := []string{moment(d, c), interval(d, c), kinds(c), beforeAndAfter(c.Before.Mean, c.After.Mean), beforeAndAfter(c.Before.StdDev, c.After.StdDev), gains(d, c.Bands, 2*spokenChanges)}
+		table.Rows = append(table.Rows, row[:len(table.Header)])
+	}
+	return table
+}
+
+// changeSheet has a row for each change, or one with the p-value alone.
+func changeSheet(d series.Data, r change.Result) export.Sheet {
+	header := []string{"p_value", "time", "earliest", "latest", "kinds", "mean_before", "mean_after", "sd_before", "sd_after", "power", "warnings"}
+	warnings := strings.Join(r.Test.Warnings, " ")
+	var rows [][]any
+	for _, c := range r.Changes {
+		rows = append(rows, []any{r.Test.PValue, d.Line.Label(c.At), d.Line.Label(c.Earliest), d.Line.Label(c.Latest), kinds(c),
+			c.Before.Mean, c.After.Mean, c.Before.StdDev, c.After.StdDev, gains(d, c.Bands, len(c.Bands)), warnings})
+	}
+	if rows == nil {
+		rows = [][]any{slices.Concat([]any{r.Test.PValue}, make([]any, len(header)-2), []any{warnings})}
+	}
+	return export.Rows(header, rows)
+}
+
+// markedSpectrogram has a line at each change, and a mark on it for each band that changed.
+func markedSpectrogram(d series.Data, s change.Spectra, changes []change.Change) display.Figure {
+	figure := spectrogramFigure(d, s)
+	_, x := timeAxis(d)
+	marks := display.Layer{Name: "frequencies that changed", Kind: display.Intervals, Color: display.Red}
+	for _, c := range changes {
+		figure.Rules = append(figure.Rules, display.Rule{Name: moment(d, c), At: x[c.At], Color: display.Red})
+		for _, b := range c.Bands {
+			from, to := d.Cycles(max(b.From, s.Frequencies[0])), d.Cycles(max(b.To, s.Frequencies[0]))
+			// Beside the line, which would hide a whisker.
+			marks.X, marks.Y = append(marks.X, x[min(c.At+len(x)/80, len(x)-1)]), append(marks.Y, (from+to)/2)
+			marks.Lower, marks.Upper = append(marks.Lower, from), append(marks.Upper, to)
+		}
+	}
+	if figure.Title = "Spectrogram"; marks.X != nil {
+		figure.Layers = []display.Layer{marks}
+	}
+	return figure
+}
+
+// markedSeries shades the interval of each change, and draws the mean between them.
+func markedSeries(d series.Data, changes []change.Change) display.Figure {
+	figure := seriesFigure(d)
+	figure.Title, figure.Half, figure.Y.Label = "The series", true, "value"
+	_, x := timeAxis(d)
+	level, from := display.Layer{Name: "mean", Color: display.Orange}, 0
+	for _, c := range changes {
+		figure.Rules = append(figure.Rules, display.Rule{At: x[c.At], Color: display.Red})
+		figure.Spans = append(figure.Spans, display.Span{Name: "95% interval of a change", From: x[c.Earliest], To: x[c.Latest], Color: display.Red})
+		level.X, level.Y, from = append(level.X, x[from], x[c.At-1]), append(level.Y, c.Before.Mean, c.Before.Mean), c.At
+	}
+	if len(changes) > 0 {
+		last := changes[len(changes)-1].After.Mean
+		level.X, level.Y = append(level.X, x[from], x[len(x)-1]), append(level.Y, last, last)
+		figure.Layers = append(figure.Layers, level)
+	}
+	return figure
+}
