@@ -17,6 +17,7 @@ import (
 //go:embed notebooks/tour.ipynb notebooks/beveridge.ipynb notebooks/lynx.ipynb
 //go:embed notebooks/intervals.ipynb notebooks/several-series.ipynb notebooks/study.ipynb
 //go:embed notebooks/airline.ipynb notebooks/files.ipynb notebooks/data/reservoir.csv
+//go:embed notebooks/pump.ipynb
 var bundle embed.FS
 
 func main() {

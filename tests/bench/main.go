@@ -16,7 +16,7 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	only := flag.String("only", "", "print only the parts that match this `regexp`: peers, spectra, release, scaling, cores, many, pairs, notebook")
+	only := flag.String("only", "", "print only the parts that match this `regexp`: peers, spectra, release, scaling, cores, many, pairs, changes, notebook")
 	flag.Parse()
 	switch flag.Arg(0) {
 	case "":
@@ -39,7 +39,7 @@ func main() {
 	for _, part := range []struct {
 		name  string
 		write func(io.Writer)
-	}{{"peers", writePeers}, {"spectra", writeSpectra}, {"release", writeRelease}, {"scaling", writeScaling}, {"cores", writeCores}, {"many", writeMany}, {"pairs", writePairs}, {"notebook", writeNotebook}} {
+	}{{"peers", writePeers}, {"spectra", writeSpectra}, {"release", writeRelease}, {"scaling", writeScaling}, {"cores", writeCores}, {"many", writeMany}, {"pairs", writePairs}, {"changes", writeChanges}, {"notebook", writeNotebook}} {
 		if match.MatchString(part.name) {
 			log.Printf("timing %s", part.name)
 			part.write(&page)
