@@ -115,10 +115,10 @@ func Compare(ctx context.Context, x, y []float64, opts Options) (Result, error) 
 
 // comparison is two series, ready to be compared.
 type comparison struct {
-	z      [2][]float64 // the series, standardized
-	levels [2]float64   // what brings the power of each to a common scale
-	unit   float64      // the variance that is 1 on that scale
-	lines  [2][]float64 // the frequencies of their steady tones
+	z      [2][]float64   // the series, standardized
+	levels [2]float64     // what brings the power of each to a common scale
+	unit   float64        // the variance that is 1 on that scale
+	lines  [2][]burg.Line // their steady tones
 	order  int
 	length int            // of a segment
 	places [2][]int       // where each starts
@@ -145,7 +145,7 @@ func prepare(series [2][]float64, opts Options) (c comparison, err error) {
 	filter := burg.Fit(most, math.Log(float64(counts[0]+counts[1])), noise[:]...)
 	c.order, c.length = len(filter), segmentLength(shorter)
 	for i, z := range c.z {
-		if c.places[i] = starts(filter.Apply(z), c.length); len(c.places[i]) < fewestSegments {
+		if c.places[i] = starts(filter.Apply(z), c.length, stride(c.lines[i], filter, c.length, counts[i]/c.length)); len(c.places[i]) < fewestSegments {
 			return c, fmt.Errorf("%s: %w", opts.Names[i], errGaps)
 		}
 	}

@@ -119,8 +119,8 @@ func (c comparison) describe(b band, s spectra) Difference {
 		return d
 	}
 	peak += b.first
-	if i := slices.IndexFunc(c.lines[louder], func(line float64) bool { return math.Abs(line-s.frequencies[peak]) < 1.5*step }); i >= 0 {
-		d.Tone = burg.Snap(c.lines[louder][i], step, len(c.z[louder]))
+	if i := slices.IndexFunc(c.lines[louder], func(l burg.Line) bool { return math.Abs(l.Frequency-s.frequencies[peak]) < 1.5*step }); i >= 0 {
+		d.Tone = burg.Snap(c.lines[louder][i].Frequency, step, len(c.z[louder]))
 		var power [2][]float64
 		for i, rows := range s.segments {
 			for _, row := range rows {

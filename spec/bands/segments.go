@@ -2,6 +2,7 @@ package bands
 
 import (
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"github.com/specnb/specnb/spec"
@@ -25,11 +26,39 @@ func segmentLength(n int) int {
 	return length
 }
 
+// stride returns the distance between so many segments. Tones interfere in a way that depends on
+// their phases. At a stride of whole periods that would be the same in all of a series' segments, and
+// set them apart from the other's. So it is cut short, within the taper, to where the least interference adds up.
+func stride(lines []burg.Line, filter burg.Filter, length, segments int) int {
+	var waves []burg.Line // at positive and negative frequencies
+	for _, line := range lines {
+		size := line.Amplitude * filter.Response([]float64{line.Frequency})[0]
+		waves = append(waves, burg.Line{Frequency: line.Frequency, Amplitude: size}, burg.Line{Frequency: -line.Frequency, Amplitude: size})
+	}
+	best, least := length, math.Inf(1)
+	for stride := length; stride >= length-1-length/16; stride-- {
+		var total float64
+		for i, a := range waves {
+			for _, b := range waves[:i] {
+				beat := math.Remainder(a.Frequency-b.Frequency, 2*math.Pi)
+				apart := beat * float64(length) / (2 * math.Pi)
+				// This bounds the mean of exp(i·beat·stride·k) over the segments k.
+				lasting := min(1/math.Abs(float64(segments)*math.Sin(beat*float64(stride)/2)), 1)
+				total += lasting * lasting * cmplx.Abs(a.Amplitude*b.Amplitude) / (1 + apart*apart)
+			}
+		}
+		if total < least {
+			best, least = stride, total
+		}
+	}
+	return best
+}
+
 // starts returns where each segment of x starts, passing over stretches in which most values are missing.
-func starts(x []float64, length int) (places []int) {
+func starts(x []float64, length, stride int) (places []int) {
 	for t := 0; t+length <= len(x); {
 		if 2*burg.Present(x[t:t+length]) > length {
-			places, t = append(places, t), t+length
+			places, t = append(places, t), t+stride
 		} else {
 			t += length/8 + 1
 		}

@@ -5,11 +5,9 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/coupling"
@@ -35,7 +33,7 @@ type CoherenceResult struct {
 // The first Evidence is the coherence, with a threshold that holds for all
 // frequencies at once and, if nothing is missing, the plain estimate of [Welch]. Where
 // it is above the threshold, two more hold the phase by which the second
-// series lags and its gain over the first, with bands that hold at each frequency.
+// series lags and its gain over the first, with bands that hold for all frequencies too.
 // If the series are clearly related, all three include the cycles that both have.
 func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResult, error) {
 	p, err := newPair(x, y, opts)
@@ -122,55 +120,4 @@ func chooseWindow(n, length int) (coupling.Window, error) {
 		return coupling.Window{}, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("series of %d values are too short for windows of %d, since coherence needs several", n, length), Cure: cure}
 	}
 	return coupling.Window{Length: length, Padded: length}, nil
-}
-
-// estimate is the cross-spectrum of a prewhitened pair, moved together by a lag.
-type estimate struct {
-	pair
-	coupling.Estimate
-	window      coupling.Window
-	frequencies []float64
-}
-
-// recoloring is what turns the transfer function of the prewhitened series into that of the series themselves.
-func (e estimate) recoloring() []complex128 {
-	factors := e.x.Response(e.frequencies)
-	for j, response := range e.y.Response(e.frequencies) {
-		factors[j] /= response
-	}
-	return factors
-}
-
-// transfer returns the phase and the gain where the coherence is above the threshold, or nothing if it nowhere is.
-// A phase is known only up to whole turns, and is given the one that lies nearest to the delay's.
-func (e estimate) transfer(threshold, delay float64, opposite bool) []spec.Evidence {
-	const degrees = 180 / math.Pi
-	line := func(lambda float64) float64 {
-		if opposite {
-			return lambda*delay + math.Pi
-		}
-		return lambda * delay
-	}
-	add := func(c *spec.Curve, x, y, half float64) {
-		c.X, c.Y, c.Lower, c.Upper = append(c.X, x), append(c.Y, y), append(c.Lower, y-half), append(c.Upper, y+half)
-	}
-	phase, gain := spec.Curve{Name: "phase, with 95% band", Role: spec.Observed}, spec.Curve{Name: "gain, with 95% band", Role: spec.Observed}
-	freedom := 2 * (e.Segments - 1)
-	t := distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(1 - spec.Level/2)
-	for j, factor := range e.recoloring() {
-		if lambda, coherence := e.frequencies[j], e.Coherence(j); coherence > threshold {
-			size, angle := cmplx.Polar(factor * e.XY[j] / complex(e.XX[j], 0))
-			relative := min(t*math.Sqrt((1-coherence)/(coherence*freedom)), 0.99)
-			add(&phase, lambda, degrees*(line(lambda)+math.Remainder(lambda*float64(e.Lag)-angle-line(lambda), 2*math.Pi)), degrees*math.Asin(relative))
-			add(&gain, lambda, size, size*relative)
-		}
-	}
-	if phase.X == nil {
-		return nil
-	}
-	steady := spec.Curve{Name: "the delay alone", Role: spec.Expected, X: []float64{0, math.Pi}, Y: []float64{degrees * line(0), degrees * line(math.Pi)}}
-	return []spec.Evidence{
-		{Title: "Phase", Domain: spec.Frequency, Quantity: "lag of " + e.names[1] + " (degrees)", Curves: []spec.Curve{steady, phase}},
-		{Title: "Gain", Domain: spec.Frequency, Quantity: e.names[1] + " per unit of " + e.names[0], Log: true, Curves: []spec.Curve{gain}},
-	}
 }

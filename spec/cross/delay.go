@@ -25,7 +25,7 @@ const (
 func (e estimate) delay() (delay spec.Estimate, opposite bool) {
 	e.Cross = e.Noise // a cycle fits many delays, and would outweigh the rest
 	weights := e.weights()
-	fits := [2]lineFit{e.lineFit(weights, e.recoloring()), e.lineFit(weights, nil)}
+	fits := [2]lineFit{e.lineFit(weights, e.recoloring(0)), e.lineFit(weights, nil)}
 	best := fits[0]
 	if fits[1].height > best.height+best.drop {
 		best = fits[1]

@@ -109,6 +109,9 @@ func (p pair) test(ctx context.Context, opts resample.Options, lags int, newStat
 	if err != nil {
 		return r, nil, nil, err
 	}
+	// A cycle of both took the same three degrees of freedom from each, which leaves their products fewer directions to cancel in.
+	lost := 3 * len(coupling.Cycles(p.x, p.y, coupling.WindowFor(n)))
+	floats.Scale(1/max(1-float64(lost)/floats.Dot(p.x.Seen, p.y.Seen), 0.25), variances)
 	r = sample.Result(rounded(newStatistic()(p.y.Values, sums, variances)), sample.Column(0))
 	r.Lengths, r.Scheme = []int{n, n}, "flipped"
 	drawn := "give random signs to"

@@ -121,6 +121,17 @@ var (
 		poissonNoise(0.2).twice("Poisson counts with the mean 0.2"),
 		gaussian.ar(1).twice("a random walk"),
 		gaussian.ar(0.6).tone(8, math.Pi/6).tone(3, math.Pi/3).tone(1, math.Pi/2).twice("a strong season of 12 in AR(1) 0.6"),
+		gaussian.ar(0.3).then(func(rng *rand.Rand, x []float64) {
+			start := rng.IntN(20)
+			for t := range x {
+				x[t] += float64((t+start)%20) / 2
+			}
+		}).twice("a sawtooth of 20 values in AR(1) 0.3"),
+		studentNoise(5).then(func(rng *rand.Rand, x []float64) {
+			for t := rng.IntN(15); t < len(x); t += 15 {
+				x[t] += 8
+			}
+		}).twice("8 on every 15th value of t₅"),
 		gaussian.ar(0.6).tone(4, 0.5).holed(0.1).and("a tone of 4 in AR(1) 0.6, with 15% of one missing", gaussian.ar(0.6).tone(4, 0.5)),
 	}
 	unlikeTails = []pairKind{studentNoise(5).and("t₅ against normal", gaussian)}

@@ -74,12 +74,15 @@ var delayCall = pairCall{[]string{"Coherence", "delay covered", "phase covered",
 		return all, err
 	}
 	all[1] = once(r.Delay.Lower <= trueDelay && trueDelay <= r.Delay.Upper)
-	covered := func(c spec.Curve, off func(j int) float64) (t tally) {
+	covered := func(c spec.Curve, off func(j int) float64) tally {
 		for j := range c.X {
-			t.hits, t.trials = t.hits+once(math.Abs(off(j)) <= c.Upper[j]-c.Y[j]).hits, t.trials+1
+			if math.Abs(off(j)) > c.Upper[j]-c.Y[j] {
+				return once(false)
+			}
 		}
-		return t
+		return once(true)
 	}
+	all[2], all[3] = once(true), once(true)
 	if len(r.Evidence) > 1 {
 		phase, gain := r.Evidence[1].Curves[1], r.Evidence[2].Curves[0]
 		all[2] = covered(phase, func(j int) float64 { return math.Remainder(phase.Y[j]-phase.X[j]*trueDelay*180/math.Pi, 360) })
@@ -132,7 +135,7 @@ func measurePairs(sim simulator, match *regexp.Regexp) (text, guide string, err 
 		{"A tone that differs", strayCall, changedTones, equal, 300, false},
 		{"A broad difference", broadCall, broadChanges, equal, 300, false},
 		{"Unrelated series, found related", crossCall, slices.Concat(alikePairs, sharedBursts), equal, 1000, true},
-		{"A delay of 3. Coverage is that of 95% intervals, where they are shown", delayCall, delayed, equal, 500, false},
+		{"A delay of 3. Where the test rejects, how often the 95% interval, and each whole band, covers the truth", delayCall, delayed, equal, 500, false},
 	} {
 		table := [][]string{{"series"}}
 		var lengths []string

@@ -40,7 +40,7 @@ func TestFitFindsTheCoefficientsThroughGaps(t *testing.T) {
 }
 
 func TestWithoutLinesTakesAToneAndLeavesAPeak(t *testing.T) {
-	if _, lines := WithoutLines(noise(t, []float64{0.8}, 30, 0.1), 20); len(lines) != 1 || math.Abs(lines[0]-0.9) > 1e-5 {
+	if _, lines := WithoutLines(noise(t, []float64{0.8}, 30, 0.1), 20); len(lines) != 1 || math.Abs(lines[0].Frequency-0.9) > 1e-5 {
 		t.Errorf("a tone at 0.9 gives the lines %v", lines)
 	}
 	if _, lines := WithoutLines(noise(t, []float64{1.4, -0.98}, 0, 0), 20); lines != nil {

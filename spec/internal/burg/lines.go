@@ -8,44 +8,80 @@ import (
 	"github.com/specnb/specnb/spec/internal/fft"
 )
 
-const mostLines = 24
+const (
+	mostLines = 24
 
-// WithoutLines returns a standardized series less its steady sinusoids, and their
-// frequencies. A sinusoid counts if it explains more than an autoregression of an
-// order up to most can, so that a sharp peak of the spectrum stays where it is.
-func WithoutLines(z []float64, most int) (rest, lines []float64) {
+	// mostRefitted bounds the lines that are fitted again as each new one is found. Each
+	// was fitted with the weaker ones still there, and these first are strong enough for that to leave a trace.
+	mostRefitted = 6
+)
+
+// Line is the real part of Amplitude·exp(i·Frequency·t).
+type Line struct {
+	Frequency float64
+	Amplitude complex128
+}
+
+// addTo adds a multiple of the line to x.
+func (l Line) addTo(x []float64, factor complex128) {
+	wave, turn := factor*l.Amplitude, cmplx.Rect(1, l.Frequency)
+	for t := range x {
+		x[t], wave = x[t]+real(wave), wave*turn
+	}
+}
+
+// WithoutLines returns a standardized series less its steady sinusoids, and those.
+// A sinusoid counts if it explains more than an autoregression of an order up to
+// most can, so that a sharp peak of the spectrum stays where it is.
+func WithoutLines(z []float64, most int) (rest []float64, lines []Line) {
 	count := float64(Present(z))
 	var misfit float64
 	for len(lines) < mostLines {
 		slope := Fit(1, 0, z)
-		e := slope.Apply(z)
-		for t := range z {
-			if t == 0 || math.IsNaN(z[t-1]) {
-				e[t] = math.NaN() // a wave would not have gone through the filter there
-			}
-		}
-		lambda := tallest(e)
+		lambda := tallest(slope.settled(z))
 		if lambda == 0 {
 			break
 		}
 		if lines == nil {
 			misfit = deviance(z, most, count)
 		}
-		lambda = sharpen(e, lambda)
-		amplitude, _ := sinusoid(e, lambda)
-		wave, turn := amplitude/slope.Response([]float64{lambda})[0], cmplx.Rect(1, lambda)
-		less := make([]float64, len(z))
-		for t, v := range z {
-			less[t], wave = v-real(wave), wave*turn
+		less := slices.Clone(z)
+		more := append(slices.Clone(lines), slope.takeLine(less, lambda))
+		if 0 < len(lines) && len(lines) < mostRefitted {
+			for i, line := range more {
+				line.addTo(less, 1)
+				more[i] = slope.takeLine(less, line.Frequency)
+			}
 		}
 		// The best of n frequencies gains about 2·log n by chance. What is left of a pure sinusoid is rounding error.
 		now := deviance(Centered(less), most, count)
 		if !(misfit-now > 2*math.Log(count)+4) || !(squares(less) > leastVariance*count) {
 			break
 		}
-		z, misfit, lines = less, now, append(lines, lambda)
+		z, misfit, lines = less, now, more
 	}
 	return z, lines
+}
+
+// settled is Apply for a filter of order 0 or 1, without the values that had none before them.
+func (f Filter) settled(z []float64) []float64 {
+	e := f.Apply(z)
+	for t := range z {
+		if t == 0 || math.IsNaN(z[t-1]) {
+			e[t] = math.NaN()
+		}
+	}
+	return e
+}
+
+// takeLine fits the line near that frequency to z as the filter whitens it, and takes it off z.
+func (f Filter) takeLine(z []float64, lambda float64) Line {
+	e := f.settled(z)
+	lambda = sharpen(e, lambda)
+	amplitude, _ := sinusoid(e, lambda)
+	line := Line{lambda, amplitude / f.Response([]float64{lambda})[0]}
+	line.addTo(z, -1)
+	return line
 }
 
 // Snap moves the frequency of a line to the nearest multiple of the spacing, if n values cannot tell the two apart.

@@ -37,7 +37,10 @@ func Whiten(x []float64, minLength int) (s Series, err error) {
 	}
 	most := burg.Present(z) / 4
 	s.z = z
-	z, s.Lines = burg.WithoutLines(z, min(most, mostLinesOrder))
+	z, lines := burg.WithoutLines(z, min(most, mostLinesOrder))
+	for _, line := range lines {
+		s.Lines = append(s.Lines, line.Frequency)
+	}
 	s.Filter = burg.Fit(min(most, mostOrder), 2, z)
 	s.Values, s.Seen = burg.Centered(s.Filter.Apply(z)), make([]float64, len(x))
 	present := slices.DeleteFunc(slices.Clone(s.Values), math.IsNaN)
