@@ -45,6 +45,23 @@ func (t ChangeTest) Seed(seed uint64) ChangeTest {
 }
 
 func (t ChangeTest) find() (d series.Data, r change.Result, err error) {
+	r, err = watched("Resampling", t.sim, func(ctx context.Context, sim resample.Options) (r change.Result, err error) {
+		d, r, err = t.findUnder(ctx, sim)
+		return r, err
+	})
+	return d, r, err
+}
+
+func (t ChangeTest) withDetail(ctx context.Context, sim resample.Options) (spec.Result, string, error) {
+	d, r, err := t.findUnder(ctx, t.under(sim))
+	var times []string
+	for _, c := range r.Changes {
+		times = append(times, d.Line.Brief(c.At))
+	}
+	return r.Test, view.Some(times), err
+}
+
+func (t ChangeTest) findUnder(ctx context.Context, sim resample.Options) (d series.Data, r change.Result, err error) {
 	if t.run == nil {
 		return d, r, unmade("test", "a series")
 	}
@@ -53,10 +70,7 @@ func (t ChangeTest) find() (d series.Data, r change.Result, err error) {
 	} else if t.err != nil {
 		return d, r, t.err
 	}
-	r, err = watched("Resampling", t.sim, func(ctx context.Context, sim resample.Options) (change.Result, error) {
-		return change.Find(ctx, d.Values, sim)
-	})
-	if err != nil {
+	if r, err = change.Find(ctx, d.Values, sim); err != nil {
 		return d, r, err
 	}
 	d = d.SeasonJudged()

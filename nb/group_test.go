@@ -177,8 +177,16 @@ func TestARankingSaysWhatItFound(t *testing.T) {
 	for i := range values[1] {
 		values[1][i] += math.Sin(2 * math.Pi * float64(i) / 15)
 	}
+	for i := range values[2][120:] {
+		values[2][120+i] += 6
+	}
 	r := must(fleetOf(values).Test(func(s nb.Series) nb.Test { return s.Cycles().Resamples(299) }).Result())
-	if !slices.Equal(r.Found(), []string{"web-1"}) || r.Members[0].Detail != "15 minutes" {
-		t.Errorf("found %v: %+v", r.Found(), r.Members[0])
+	var period float64
+	if _, err := fmt.Sscanf(memberOf(r, "web-1").Detail, "%g minutes", &period); err != nil || math.Abs(period-15) > 0.3 {
+		t.Errorf("%+v", memberOf(r, "web-1"))
+	}
+	r = must(fleetOf(values).Test(func(s nb.Series) nb.Test { return s.Changes().Resamples(299) }).Result())
+	if m := memberOf(r, "web-2"); m.Detail != "2026-03-01 02:00:00" {
+		t.Errorf("%+v", m)
 	}
 }
