@@ -49,6 +49,16 @@ fmt.Println(f.FileLine(f.Entry()))`)
 		harness.Contains(t, harness.Execute(t, kernel, harness.Import+"\n"+countYears), "114 years")
 	})
 
+	t.Run("read Parquet once they have the line that the error names", func(t *testing.T) {
+		load := "%%\nfmt.Println(nb.Load(" + strconv.Quote(filepath.Join(harness.Root(), "nb", "parquet", "testdata", "index.parquet")) + ").Series().Values())"
+		_, line, found := strings.Cut(harness.Execute(t, kernel, load), "add the line ")
+		if !found {
+			t.Fatal("the error names no line")
+		}
+		harness.Execute(t, kernel, line)
+		harness.Contains(t, harness.Execute(t, kernel, load), "[1.5 -2.25 NaN 4]")
+	})
+
 	t.Run("can be tests", func(t *testing.T) {
 		harness.Contains(t, harness.Execute(t, kernel, "%test\nfunc TestLynx(t *testing.T) { _ = nb.Lynx() }"), "PASS")
 	})
