@@ -140,6 +140,11 @@ func TestOnlyClockChangesAreUndone(t *testing.T) {
 		}
 	}
 	rows := localRows(t, "Europe/Berlin", time.Hour, 0)
+	once, err := Parse("time,v\n"+strings.Join(slices.CompactFunc(slices.Clone(rows), func(a, b string) bool { return a[:19] == b[:19] }), ""), Options{})
+	must(t, err)
+	if said := fmt.Sprint(once.Time.Regularity()); !strings.Contains(said, "skipped (2016-03-27 02:00:00)") {
+		t.Errorf("with no hour twice: %s", said)
+	}
 	file := strings.Replace("time,v\n"+strings.Join(rows, ""), "2016-03-27 03:00", "2016-03-27 02:00:00,\n2016-03-27 03:00", 1)
 	table, err := Parse(file, Options{})
 	must(t, err)

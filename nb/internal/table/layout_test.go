@@ -73,6 +73,7 @@ func TestHeadersAndFooters(t *testing.T) {
 		{name: "title with no header", file: "Rain\n" + cleanRows},
 		{name: "title that is a year", file: "2005\n" + clean, column: "value"},
 		{name: "details", file: "Source,Office\nDecimals,2\nUpdated,2005-01-31\n" + clean, column: "value"},
+		{name: "details that a comment ends", file: "time_unit,year\n# end\n" + clean, column: "value"},
 		{name: "units", file: cleanHeader + "(a),(mm)\n" + cleanRows, column: "value"},
 		{name: "no units", file: cleanHeader + ",-\n" + cleanRows, column: "value"},
 		{name: "groups", file: ",Rain\n" + clean, column: "rain value"},

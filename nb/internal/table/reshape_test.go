@@ -39,6 +39,7 @@ func TestYearInEachRow(t *testing.T) {
 			strings.ReplaceAll(twoYears+"2003 25 26\n", "200", "7 200"))},
 		{name: "no names, with a head and a foot", warning: "read as its months", options: Options{Missing: []string{"-99.9"}},
 			file: "2001 2003\n" + twoYears + "2003 25 26" + strings.Repeat(" -99.9", 10) + "\n-99.9\nAn index, version 3\n"},
+		{name: "codes that touch", options: Options{Missing: []string{"-999.9"}}, file: strings.Replace(yearsByMonths, "25 26", "25 26"+strings.Repeat("-999.9", 10), 1)},
 		{name: "a month in each row", file: "Month,2001,2002,2003\n" + func() (rows string) {
 			for i, month := range strings.Fields(monthNames) {
 				rows += fmt.Sprintf("%s,%d,%d,%s\n", month, i+1, i+13, append([]string{"25", "26"}, make([]string, 10)...)[i])

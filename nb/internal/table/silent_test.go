@@ -16,6 +16,7 @@ func TestSeveralTables(t *testing.T) {
 		{name: "below a total", file: clean + "Total,1303.25\n\nyear,snow\n2001,7\n2002,9\n", warning: "Lines(9, 0)"},
 		{name: "in spaces", file: strings.ReplaceAll(twoTables, ",", " "), warning: "Lines(9, 0)"},
 		{name: "a new page", file: cleanHeader + "2001,1.5\n2002,-2.25\n\n" + cleanHeader + "2003,1300\n2004,4\n"},
+		{name: "a new page with a tall head", file: "Rain\n" + cleanHeader + "2001,1.5\n2002,-2.25\n\nRain\n" + cleanHeader + "2003,1300\n2004,4\n"},
 		{name: "the middle one", file: "a,b\n1,2\n2,5\n\n" + twoTables, options: Options{First: 6}},
 	}))
 	check(t, []example{
@@ -68,10 +69,10 @@ func TestNoLikelyTimeIsIgnored(t *testing.T) {
 func TestUnitsAreKept(t *testing.T) {
 	for header, unit := range map[string]string{
 		"depth (cm)": "cm", "x [km]": "km", "distance_m": "m", "offset (hrs)": "hours", "Time (days since 1850)": "days", "time (kyr)": "kyrs",
-		"Year (CE)": "years", "x;value\n(s)": "seconds", "Time;value\nms": "milliseconds",
+		"Year (CE)": "years", "Horizontal Units;S\n\nTIME": "seconds", "x;value\n(s)": "seconds", "Time;value\nms": "milliseconds",
 	} {
 		file := dated(header, "10|15|20")
-		if strings.Contains(header, "\n") {
+		if strings.Contains(header, "value\n") {
 			file = header + ";V\n10;5\n15;3\n20;8\n"
 		}
 		check(t, []example{{name: header, file: file, values: "5 3 8", times: "10 to 20 by 5 " + unit}})
@@ -83,7 +84,7 @@ func TestUnitsAreKept(t *testing.T) {
 }
 
 func TestAges(t *testing.T) {
-	for header, unit := range map[string]string{"Age [yr BP]": "years", "age_calBP": "years", "Gas age (ka b2k)": "ka", "Time (Ma)": "Ma", "kyr ago": "ka"} {
+	for header, unit := range map[string]string{"Age [yr BP]": "years", "age_calBP": "years", "Gas age (ka b2k)": "ka", "Tuned time [Ma]": "Ma", "kyr ago": "ka"} {
 		file := dated(header, "0|5|10")
 		check(t, []example{
 			{name: header, file: file, values: "5 3 8", times: "0 to 10 by 5 " + unit, warning: "use Ages()"},

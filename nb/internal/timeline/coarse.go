@@ -3,27 +3,31 @@ package timeline
 import "fmt"
 
 // CoarseClock returns the cure for times that repeat because the clock ticks
-// more slowly than the samples come, or "" if they do not look so: then every
-// tick is there, and each has about as many rows as the next.
+// more slowly than the samples come, or "" if they do not look so: then the clock
+// never pauses, and nearly every tick has about the mean number of rows.
 func (l Line) CoarseClock() string {
+	const longestStall, fewestTicks, fewestRows = 5, 5, 1.2
 	var starts []int // the first row of each tick but the first, which may have been under way
 	for i := 1; i < len(l.ticks); i++ {
-		if gap := l.ticks[i] - l.ticks[i-1]; gap > 2.5*l.stride {
+		if gap := l.ticks[i] - l.ticks[i-1]; gap > longestStall*l.stride {
 			return ""
 		} else if gap > 0 {
 			starts = append(starts, i)
 		}
 	}
-	const fewestTicks, fewestRows = 5, 1.2
 	if len(starts) < fewestTicks {
 		return ""
 	}
 	first, last := starts[0], starts[len(starts)-1]
 	rows := float64(last-first) / float64(len(starts)-1)
+	odd := 0
 	for k := 1; k < len(starts); k++ {
-		if n := float64(starts[k] - starts[k-1]); rows < fewestRows || n > 1.25*rows+1 || n < 0.75*rows-1 {
-			return ""
+		if n := float64(starts[k] - starts[k-1]); n > 1.25*rows+1 || n < 0.75*rows-1 {
+			odd++
 		}
+	}
+	if rows < fewestRows || 100*odd > len(starts) {
+		return ""
 	}
 	unit, ticks := l.measure()
 	step := (l.ticks[last] - l.ticks[first]) / float64(last-first) / ticks

@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -66,6 +67,11 @@ func MeaningOf(name string) Meaning {
 	}
 	if m, ok := ageMeaning(strings.Join(w, "")); ok {
 		return m
+	}
+	if noun := slices.IndexFunc(w, func(word string) bool { return word == "age" || word == "time" }); noun > 0 {
+		if m, ok := ageMeaning(strings.Join(w[noun:], "")); ok && m.Ago {
+			return m // as in "tuned time (Ma)"
+		}
 	}
 	first, last := timeWords[w[0]], timeWords[w[len(w)-1]]
 	switch {

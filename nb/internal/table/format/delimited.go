@@ -27,6 +27,9 @@ func (delimited) Read(text string, options Options, _ *message.Log) (_ grid.Grid
 		}
 	}
 	description = describeDelimiter(t.Delimiter)
+	if t.Delimiter == grid.Blanks {
+		t.Text = partCodes(t.Text)
+	}
 	t.unfoldList()
 	return t.Grid, description, nil
 }
@@ -146,4 +149,28 @@ func (t *textReader) unfoldList() {
 		column.WriteByte('\n')
 	}
 	t.Grid = grid.Grid{Text: column.String(), Noun: "item", Bare: true}
+}
+
+// partCodes puts a space before a code for missing values that fills its column
+// of fixed width, and so touches the number before it, as in 0.3-999.9-999.9.
+func partCodes(text string) string {
+	var parted strings.Builder
+	done := 0
+	for at := 1; at < len(text); at++ {
+		i := strings.Index(text[at:], "-99")
+		if i < 0 {
+			break
+		}
+		at += i
+		if rest := strings.TrimLeft(text[at+1:], "9"); cell.IsDigit(text[at-1]) && strings.HasPrefix(rest, ".9") {
+			parted.WriteString(text[done:at])
+			parted.WriteByte(' ')
+			done = at
+		}
+	}
+	if done == 0 {
+		return text
+	}
+	parted.WriteString(text[done:])
+	return parted.String()
 }

@@ -35,10 +35,15 @@ func (l *Layout) findHead() (shape, error) {
 	if s.header, err = l.nameColumns(above, s); err != nil {
 		return s, err
 	}
+	for _, r := range above[max(0, len(above)-tallestHead):] {
+		if line := l.Line(r.At); !cell.IsDigit(line[0]) && (r.At == s.header || l.heads(r.Cells) && s.header >= 0) {
+			s.heads = append(s.heads, line+"\n")
+		}
+	}
 	s.kinds = l.Profile(s.body, len(l.Columns))
 	for i, kind := range s.kinds {
-		if l.Columns[i].Kind = kind; i < l.Labels {
-			l.Columns[i].Kind = cell.Text
+		if l.Columns[i].Kind = kind; i < l.Labels && grid.NumbersIn(s.body, i).Multiples(1) {
+			l.Columns[i].Kind = cell.Text // a label with decimals, such as a latitude, names no series
 		}
 	}
 	l.doubtHead(above, s)

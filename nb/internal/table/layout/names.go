@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
@@ -19,7 +20,7 @@ func (l *Layout) nameColumns(above []grid.Row, s shape) (int, error) {
 	}
 	block := above[max(0, len(above)-20):]
 	for i := len(block) - 1; i > 0; i-- {
-		if block[i].Detached {
+		if block[i].Detached || l.Comment(l.LineAbove(block[i].At)) && strings.ContainsFunc(l.Line(l.LineAbove(block[i].At)), unicode.IsLetter) {
 			block = block[i:]
 			break
 		}

@@ -10,7 +10,7 @@ import (
 // indexPlain makes room for the rows, and records on all cores those before the first
 // that needs a closer look. It returns the offset of that one. A row needs none if
 // it has no quotes, has a cell for each column, and starts with a letter or a digit.
-func (l *Layout) indexPlain(header string) int {
+func (l *Layout) indexPlain() int {
 	cuts := grid.Cuts(l.end - l.first)
 	for i := range cuts {
 		if cuts[i] += l.first; i > 0 && cuts[i] < l.end {
@@ -33,7 +33,7 @@ func (l *Layout) indexPlain(header string) int {
 			if end < 0 || strings.Count(text[:end], delimiter) != len(l.Columns)-1 {
 				break
 			}
-			if c := text[0]; !cell.IsDigit(c) && (c|0x20 < 'a' || c|0x20 > 'z' || header != "" && strings.HasPrefix(text, header)) {
+			if c := text[0]; !cell.IsDigit(c) && (c|0x20 < 'a' || c|0x20 > 'z' || l.headAgain(at)) {
 				break
 			}
 			rows[row], at, text, longest = uint32(at), at+end+1, text[end+1:], max(longest, end+1)

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
@@ -16,17 +15,13 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 	if l.LastLine == 0 && !l.Bare {
 		footer = l.cutFooter(s, timeColumns)
 	}
-	var header string
-	if s.header >= 0 {
-		header = l.Line(s.header) + "\n"
-	}
 	keepBlank := slices.Contains(l.Marks, "") && timeColumns == nil
 	short, folded := -1, -1
 	var skips skips
 	var cells []string
-	for at, next := l.indexPlain(header), 0; at < l.end; at = next {
+	for at, next := l.indexPlain(), 0; at < l.end; at = next {
 		// A header comes again where files were joined end to end.
-		if again := header != "" && header[0] == l.Text[at] && !cell.IsDigit(header[0]) && strings.HasPrefix(l.Text[at:], header); again || l.Comment(at) {
+		if again := l.headAgain(at); again || l.Comment(at) {
 			if again {
 				skips.headers.add(at)
 			} else {

@@ -14,6 +14,7 @@ type shape struct {
 	key    int        // the first column of dates, else the first that is not text
 	length int        // the usual number of cells
 	header int        // the offset of the line of names, or -1
+	heads  []string   // the lines of words just above the data, each with its line end
 	body   []grid.Row // the first rows of data
 }
 

@@ -2,16 +2,29 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 )
 
+// tallestHead is the most lines of titles and names that open a table or a page.
+const tallestHead = 8
+
+// headAgain reports whether the line at an offset is one of those above the data.
+func (l *Layout) headAgain(at int) bool {
+	for _, line := range l.shape.heads {
+		if line[0] == l.Text[at] && strings.HasPrefix(l.Text[at:], line) {
+			return true
+		}
+	}
+	return false
+}
+
 // nextTable returns the position of the first row of data of another table that
 // opens with these rows, or -1. It has a title or names of its own. The same
-// names again only start a new page, unless the rows below are of another kind.
+// ones again only start a new page, unless the rows below are of another kind.
 func (l *Layout) nextTable(rows []grid.Row, s shape) int {
-	const tallestHead = 12
 	head := 0
 	for ; head < min(len(rows), tallestHead); head++ {
 		if v := l.judge(rows[head].Cells, s); v.foreign == 0 && (v.fit > 0 || v.missing > 0 || head == 0) || !l.heads(rows[head].Cells) {
@@ -23,7 +36,7 @@ func (l *Layout) nextTable(rows []grid.Row, s shape) int {
 		return -1
 	}
 	first, other := grid.CellAt(s.body[0].Cells, s.key), grid.CellAt(rows[head].Cells, s.key)
-	if s.header >= 0 && head == 1 && l.Line(rows[0].At) == l.Line(s.header) && cell.CountDigits(other)+2 > cell.CountDigits(first) {
+	if !slices.ContainsFunc(rows[:head], func(r grid.Row) bool { return !l.headAgain(r.At) }) && cell.CountDigits(other)+2 > cell.CountDigits(first) {
 		return -1
 	}
 	return head

@@ -52,17 +52,23 @@ func likeTime(l *layout.Layout, column int, decimal string, noOther bool) string
 	switch named := cell.MeaningOf(c.Name).Names; {
 	case c.Kind == cell.Text && noOther && named != "" && named != "count" && named != "age" && varies(l.Body(), column):
 		return "has the name of a time"
-	case c.Kind != cell.Numeric || len(numbers) < max(fewestRising, len(l.Body())/2) || !numbers.Strict() || c.Role == layout.Index:
+	case c.Kind != cell.Numeric || len(numbers) < max(fewestRising, len(l.Body())/2) || !runsOneWay(numbers) || c.Role == layout.Index:
 		return ""
 	}
 	all, err := numeric.Parse(l, column, decimal, false)
 	switch {
-	case err != nil || !grid.Numbers(slices.DeleteFunc(all.Data, math.IsNaN)).Strict():
+	case err != nil || !runsOneWay(slices.DeleteFunc(all.Data, math.IsNaN)):
 		return ""
-	case numbers[1] < numbers[0]:
+	case numbers[len(numbers)-1] < numbers[0]:
 		return "falls throughout"
 	}
 	return "rises throughout"
+}
+
+// runsOneWay allows a few ties, as rounded times have.
+func runsOneWay(numbers grid.Numbers) bool {
+	distinct := slices.Compact(slices.Clone(numbers))
+	return distinct.Strict() && 10*len(distinct) >= 9*len(numbers)
 }
 
 // doubtOrder warns if rows that are taken as they stand have dates in another order.

@@ -42,7 +42,7 @@ func (f finder) detectDating(rows []grid.Row) Dating {
 		return Dating{}
 	}
 	numbers := f.WhereAt(func(i int, c layout.Column) bool {
-		return c.Kind == cell.Timed || c.Kind == cell.Numeric && !IsMargin(f.Layout, i)
+		return c.Kind == cell.Timed || c.Kind == cell.Numeric && i >= f.Labels && !IsMargin(f.Layout, i)
 	})
 	var unnamed Dating
 	if len(numbers) > 1 {
@@ -245,7 +245,7 @@ func (f finder) singleDating(rows []grid.Row, i int) Dating {
 	case m.Unit == "" && times.Between(1000, 2999) && (m.Names == "date" || m.Names != "count" && (m.Names == "time" || !f.Columns[i].Named) && times.Between(1400, 2200)):
 		d.unit = "year"
 	}
-	d.unit = cmp.Or(d.unit, unitOf(f.Columns[i]), f.unitInMargin(i))
+	d.unit = cmp.Or(d.unit, unitOf(f.Columns[i]), f.unitInSettings(i))
 	return d
 }
 

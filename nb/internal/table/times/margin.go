@@ -2,6 +2,7 @@ package times
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
@@ -19,17 +20,20 @@ func IsMargin(l *layout.Layout, column int) bool {
 		len(rows) > marginRows && grid.NumbersIn(rows[marginRows:], column) == nil
 }
 
-// unitInMargin returns the unit of time that the settings before a column give, or "".
-func (f finder) unitInMargin(column int) (unit string) {
-	if column < 2 || !IsMargin(f.Layout, 1) {
+// unitInSettings returns the unit of time that an oscilloscope's settings give,
+// above or beside its rows, if the column is the one they speak of.
+func (f finder) unitInSettings(column int) (unit string) {
+	if c := f.Columns[column]; c.Named && cell.MeaningOf(c.Name).Names != "time" {
 		return ""
 	}
-	for _, r := range f.Body()[:marginRows] {
-		switch cell.Fold(r.Cells[0]) {
+	for _, r := range f.Sample(0, f.Offset(2*marginRows)) {
+		switch value := grid.CellAt(r.Cells, 1); cell.Fold(r.Cells[0]) {
 		case "horizontalunits":
-			return cmp.Or(cell.TimeUnit(grid.CellAt(r.Cells, 1)), cell.Tidy(grid.CellAt(r.Cells, 1)))
+			return cmp.Or(cell.TimeUnit(strings.ToLower(value)), cell.Tidy(value))
 		case "sampleinterval":
-			unit = "second"
+			if column > 1 && IsMargin(f.Layout, 1) {
+				unit = "second"
+			}
 		}
 	}
 	return unit

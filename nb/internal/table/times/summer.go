@@ -42,6 +42,7 @@ type clockChanges struct {
 	summer           []bool // for each place in the order
 	void             []int  // rows with no values, at times that never were
 	skipped, doubled int    // the changes that the times bear out
+	single           int    // the changes back whose hour is there only once
 	first            float64
 }
 
@@ -154,6 +155,8 @@ func (w wallClock) under(zone *time.Location, lag float64) (c clockChanges, ok b
 		case -hour:
 			if w.splitHour(from, to, c.summer) {
 				c.doubled++
+			} else if from > 0 && from < to && to < n {
+				c.single++
 			}
 		}
 		if found == 0 {
@@ -161,7 +164,8 @@ func (w wallClock) under(zone *time.Location, lag float64) (c clockChanges, ok b
 		}
 		now = next
 	}
-	return c, true
+	// With no hour ever repeated, the gap of spring would only move to autumn.
+	return c, c.doubled > 0 || c.single == 0
 }
 
 // splitHour tells the second run through an hour from the first, and reports whether there are two.
