@@ -159,9 +159,22 @@ func TestAdviceGivesTheRightSeries(t *testing.T) {
 func TestMessagesNameTheCause(t *testing.T) {
 	wantPhrases(t, saidOf(sampleFile("week-53.csv").Series()), "line 25", "2021 has 52 ISO weeks")
 	wantPhrases(t, saidOf(sampleFile("question-cells.csv").Series()), `"?0.3"`, `"?0.7"`, `"?0.4"`)
-	wantPhrases(t, saidOf(sampleFile("pulse-hr.csv").Series()), `Sampled(0.00994595, "second")`)
 	wantPhrases(t, saidOf(sampleFile("monash.tsf").ColumnAt(1)), "is not a number")
 	wantPhrases(t, saidOf(sampleFile("load-dst-days-reversed.csv").NoTime().Series()), "not in order of time")
+}
+
+func TestTheRateOfACoarseClock(t *testing.T) {
+	for header, unit := range map[string]string{"time (s)": "second", "t": "unit"} {
+		file := header + ",v\n"
+		for i := range 100 {
+			file += fmt.Sprint(i/4, ",", i*i%7, "\n")
+		}
+		series := loadText(file).Series()
+		wantPhrases(t, saidOf(series), `Sampled(4, "`+unit+`")`)
+		if times, err := series.Sampled(4, unit).Times(); err != nil || times[99] != 24.75 {
+			t.Errorf("%s: times %v, %v", header, times, err)
+		}
+	}
 }
 
 // NoTime would scramble such a series, or double it.

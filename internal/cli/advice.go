@@ -7,7 +7,7 @@ import (
 )
 
 var (
-	methodCall = regexp.MustCompile(`\b(?:(Column|Ages|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend|Where)\(((?:"(?:[^"\\]|\\.)*"|[^()"])*)\)|` +
+	methodCall = regexp.MustCompile(`\b(?:(Column|Ages|Sheet|Delimiter|Decimal|Missing|Lines|Log|Diff|Detrend|Where|Sampled)\(((?:"(?:[^"\\]|\\.)*"|[^()"])*)\)|` +
 		`(ColumnAt|DateOrder|TimeColumn|NoTime|AlongRows|TextAsMissing|FillGaps|DropMissing|ReplaceOutliers|SeasonalDiff|RemoveSeason|BetweenDates|Between|Average|GroupBy|AllColumns)\b(?:\(((?:"(?:[^"\\]|\\.)*"|[^()"])*)\))?)`)
 
 	// modelCall leaves a plain ARIMA(0, 1, 1) alone, since a fit goes by that name too.

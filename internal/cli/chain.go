@@ -150,14 +150,18 @@ func (c *chain) defineSteps(flags *flag.FlagSet) {
 		c.addTolerant(linked(func(s nb.Series) nb.Series { return s.BetweenDates(from, to) }, "BetweenDates", from, to))
 		return nil
 	})
-	flags.Func("average", "take the mean over each interval of this `length,unit`, such as 15,minute or 1,month; it comes before any --diff or --detrend", func(text string) error {
-		length, unit, _ := strings.Cut(text, ",")
-		values, err := numbers(length, 1, func(s string) (float64, error) { return strconv.ParseFloat(s, 64) })
-		if unit = strings.TrimSpace(unit); err == nil {
-			c.mend(linked(func(s nb.Series) nb.Series { return s.Average(values[0], unit) }, "Average", values[0], unit))
-		}
-		return err
-	})
+	measured := func(method, usage string, apply func(nb.Series, float64, string) nb.Series) {
+		flags.Func(flagName(method), usage, func(text string) error {
+			number, unit, _ := strings.Cut(text, ",")
+			values, err := numbers(number, 1, func(s string) (float64, error) { return strconv.ParseFloat(s, 64) })
+			if unit = strings.TrimSpace(unit); err == nil {
+				c.mend(linked(func(s nb.Series) nb.Series { return apply(s, values[0], unit) }, method, values[0], unit))
+			}
+			return err
+		})
+	}
+	measured("Average", "take the mean over each interval of this `length,unit`, such as 15,minute or 1,month; it comes before any --diff or --detrend", nb.Series.Average)
+	measured("Sampled", "take the values as evenly spaced at this `rate,unit`, such as 250,Hz or 12,year", nb.Series.Sampled)
 }
 
 func (c *chain) add(s step) { c.steps = append(c.steps, s) }

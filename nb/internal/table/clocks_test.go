@@ -29,6 +29,8 @@ func TestIntervalsAndDurations(t *testing.T) {
 	}
 	const hours = "2022-02-13 22:00:00 to 2022-02-14 00:00:00 by 1 hour"
 	check(t, []example{
+		{name: "a bad first value", file: "MTU,v\n1.2.2022 - 2.2.2022,x\n2.2.2022 - 3.2.2022,3\n3.2.2022 - 4.2.2022,8\n4.2.2022 - 5.2.2022,1\n", refusal: `line 2: "x"`},
+		{name: "commas", file: "MTU,v\n13.02.2022 22:00 - 13.02.2022 23:00,5\n13.02.2022 23:00 - 14.02.2022 00:00,3\n", values: "5 3"},
 		{name: "tabs", file: "MTU\tv\n13.02.2022 22:00 - 13.02.2022 23:00\t5\n13.02.2022 23:00 - 14.02.2022 00:00\t3\n", values: "5 3"},
 		{name: "in a column of their own", file: dated("day;slot", "2022-02-13;22:00 - 23:00|2022-02-13;23:00 - 00:00|2022-02-14;00:00 - 01:00"), values: "5 3 8", times: hours},
 		{name: "like offsets", file: dated("day;slot", "2022-02-13;22:00-23:00|2022-02-13;23:00-24:00|2022-02-14;00:00-01:00"), values: "5 3 8", times: hours},
@@ -120,6 +122,18 @@ func TestLocalTimeAcrossClockChanges(t *testing.T) {
 			t.Errorf("%s: %d values, %v, %q", c.zone, len(values.Data), err, table.Warnings)
 		}
 	}
+}
+
+func TestClockChangesThatOnlyARuleGives(t *testing.T) {
+	place, err := time.LoadLocation("Europe/Rome")
+	must(t, err)
+	var file strings.Builder
+	for at := time.Date(2040, 10, 1, 0, 0, 0, 0, place); at.Before(time.Date(2041, 5, 1, 0, 0, 0, 0, place)); at = at.Add(time.Hour) {
+		file.WriteString(at.Format(time.DateTime) + ";1\n")
+	}
+	table, err := Parse(file.String(), Options{})
+	must(t, err)
+	must(t, table.Time.Regularity())
 }
 
 func TestOnlyClockChangesAreUndone(t *testing.T) {

@@ -54,6 +54,7 @@ func TestYearInEachRow(t *testing.T) {
 	whole := "Year" + monthNames + "\n" + twoYears
 	check(t, []example{
 		{name: "one month as written", file: whole, column: "Feb", values: "2 14", times: "2001 to 2002 by 1 year"},
+		{name: "by the alphabet", file: "Year,Apr,Aug,Dec,Feb,Jan,Jul,Jun,Mar,May,Nov,Oct,Sep\n2001,4,8,12,2,1,7,6,3,5,11,10,9\n", values: counting(" %d", 1, 12)[1:]},
 		{name: "quarters", file: "year,Q1,Q2,Q3,Q4\n2001,,5,3,8\n2002,1,,6,\n", values: "5 3 8 1 NaN 6", times: "2001-Q2 to 2002-Q3 by 1 quarter"},
 		{name: "from October", file: strings.Replace(whole, monthNames, " Oct Nov Dec"+monthNames[:36], 1), values: counting(" %d", 1, 24)[1:],
 			times: "2001-10 to 2003-09 by 1 month", warning: "do not start with January"},
@@ -82,6 +83,7 @@ func TestSeriesInEachRow(t *testing.T) {
 		{name: "years", options: b, file: "land,code,2000,2001,2002,2003,2004,2005\nA,1,1,2,3,4,5,6\nB,2,,1.5,-2.25,1300,4,..\n"},
 		{name: "dressed years", options: b, file: "land,X2001,2002 [YR2002],Y2003,2004\nA,1,2,3,4\nB,1.5,-2.25,1300,4\n"},
 		{name: "newest first", options: b, file: "land\t2004 \t2003 \t2002 \t2001\nA\t1\t2\t3\t4\nB\t4\t1300\t-2.25\t1.5\n"},
+		{name: "a remark after them", options: b, file: "land,2001,2002,2003,2004,note\nA,1,2,3,4,x\nB,1.5,-2.25,1300,4,y\n"},
 		{name: "one row", file: "land,2001,2002,2003,2004\nB,1.5,-2.25,1300,4\n"},
 		{name: "by its line", options: Options{First: 3, Last: 3}, file: "land,2001,2002,2003,2004\nA,1,2,3,4\nB,1.5,-2.25,1300,4\nC,1,2,3,4\n"},
 	}))

@@ -1,6 +1,9 @@
 package timeline
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+)
 
 // CoarseClock returns the cure for times that repeat because the clock ticks
 // more slowly than the samples come, or "" if they do not look so: then the clock
@@ -30,10 +33,10 @@ func (l Line) CoarseClock() string {
 		return ""
 	}
 	unit, ticks := l.measure()
-	step := (l.ticks[last] - l.ticks[first]) / float64(last-first) / ticks
-	return fmt.Sprintf("the clock is coarser than the sampling, with %s rows to each of its steps of %s: use NoTime() to take the rows as evenly spaced, "+
-		"and Sampled(%s, %q) to give them their interval; or %s to take the mean of each time",
-		formatNumber(roundDigits(rows, 3)), l.Interval(), formatNumber(roundDigits(step, 6)), unit, l.averageCall())
+	rate := float64(last-first) * ticks / (l.ticks[last] - l.ticks[first])
+	return fmt.Sprintf("the clock is coarser than the sampling, with %s rows to each of its steps of %s: use Sampled(%s, %q) to space the rows evenly at their mean rate, "+
+		"NoTime() to count in rows, or %s to take the mean of each time",
+		formatNumber(roundDigits(rows, 3)), l.Interval(), formatNumber(roundDigits(rate, 6)), cmp.Or(unit, "unit"), l.averageCall())
 }
 
 // CureInOrder returns the cures for repeated times that do not rest on the order of the file.

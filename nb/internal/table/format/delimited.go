@@ -85,7 +85,7 @@ func (t *textReader) legibleDigits(rows []grid.Row, delimiter byte) (total int) 
 		}
 		digits := 0
 		for _, text := range r.Cells {
-			if _, span := cell.ParseSpan(text); span || t.options.Marks.KindOf(text).Typed() {
+			if _, span := cell.ParseSpan(text); span && delimiter != grid.OneColumn || t.options.Marks.KindOf(text).Typed() {
 				digits += cell.CountDigits(text)
 			} else if delimiter == grid.Blanks && strings.ContainsAny(text, ",;|") {
 				digits = 0 // the spaces are part of a text

@@ -7,6 +7,9 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/cell"
 )
 
+// A list with fewer rows, or fewer bare values, is a detail of a record and no series.
+const fewestRows, fewestValues = 3, 8
+
 // step leads from a value to the one inside it that holds the data.
 type step struct {
 	key  string
@@ -30,7 +33,7 @@ func route(v jsonValue) (steps []step, table jsonValue) {
 // isTable reports whether [jsonWriter.write] takes the value as it stands.
 func (v jsonValue) isTable() bool {
 	_, first := v.first()
-	if first == "" || v[0] == '[' && first[0] != '{' {
+	if first == "" || v[0] == '[' && (first[0] != '{' || v.count(fewestValues) == fewestValues) {
 		return first != ""
 	}
 	_, largest := v.largest()
@@ -46,19 +49,18 @@ func (v jsonValue) holdsSeries(largest jsonValue) bool {
 	if largest == "" || v[0] == '[' && largest[0] != '{' || v[0] == '{' && v.isTable() {
 		return false
 	}
-	members := 0
-	for _, member := range v.members() {
-		if v[0] == '[' || member.like(largest) {
-			if members++; members == 3 {
-				break
+	if v[0] == '{' {
+		kind, alike := largest.kind(), 0
+		for _, member := range v.members() {
+			if kind != "" && member.kind() == kind {
+				alike++
 			}
 		}
+		return alike > 1
 	}
-	if v[0] == '{' {
-		return members > 1
-	}
+	several := v.count(fewestRows) == fewestRows
 	for _, f := range appendLabels(nil, "", largest, 0) {
-		timed := members == 3 && strings.Count(f.name, ".") == 1 && namesTimes(f.name, f.value)
+		timed := several && strings.Count(f.name, ".") == 1 && namesTimes(f.name, f.value)
 		if timed || f.value.number() && !largest.wrapsTimes() {
 			return false // records with times or values of their own, and a list in each
 		}
@@ -91,13 +93,8 @@ func isTime(text string) bool {
 
 // wrapsTable reports whether the largest members lead to a run of times or values, and not just to a short list.
 func (v jsonValue) wrapsTable(depth int) bool {
-	const fewestRows, fewestValues = 3, 8
-	rows, nested := 0, false
-	for _, member := range v.members() {
-		if rows, nested = rows+1, member.nested(); rows == fewestValues {
-			break
-		}
-	}
+	_, first := v.first()
+	rows, nested := v.count(fewestValues), first.nested()
 	if v != "" && (v[0] == '[' || v.keyedByTime()) && (rows == fewestValues || rows >= fewestRows && (nested || v[0] == '{')) {
 		return true
 	}
@@ -105,14 +102,12 @@ func (v jsonValue) wrapsTable(depth int) bool {
 	return largest != "" && depth < 6 && largest.wrapsTable(depth+1)
 }
 
-// like reports whether two values both wrap a table, with the same keys or the same kind of row.
-func (v jsonValue) like(other jsonValue) bool {
-	return v.wrapsTable(0) && other.wrapsTable(0) && v.outline() == other.outline()
-}
-
-// outline describes the keys of an object, or the first row of an array.
-func (v jsonValue) outline() string {
-	prefix := ""
+// kind is the same for values that wrap a table and have the same keys, or the same kind of row. For others it is "".
+func (v jsonValue) kind() string {
+	if !v.wrapsTable(0) {
+		return ""
+	}
+	prefix := "."
 	if v[0] == '[' || v.keyedByTime() {
 		prefix = string(v[:1])
 		_, v = v.first()
@@ -161,17 +156,15 @@ func (s jsonSeries) follow(steps []step, found func(jsonSeries)) {
 		found(s)
 		return
 	}
-	var largest jsonValue
-	if v != "" && next.fans == (v[0] == '{') {
-		_, largest = v.largest()
-	}
+	_, largest := v.largest()
+	kind := largest.kind()
 	for key, member := range v.members() {
 		inner := s
 		switch inner.table = member; {
 		case !next.fans && (key != next.key || v[0] == '[' && member != largest):
 			continue
 		case next.fans && v[0] == '{':
-			if !member.like(largest) {
+			if member.kind() != kind {
 				continue
 			}
 			inner.labels = append(slices.Clip(s.labels), field{"key", quoted(key)})
@@ -203,10 +196,10 @@ func appendLabels(labels []field, name string, v jsonValue, depth int) []field {
 // withTimes returns the table, with the times from further out as its first column.
 func (s jsonSeries) withTimes() jsonValue {
 	_, first := s.table.first()
-	_, largest := s.table.largest()
 	if s.times.value == "" || first == "" {
 		return s.table
 	}
+	_, largest := s.table.largest()
 	times := "{" + quoted(s.times.name) + ":" + s.times.value + ","
 	switch {
 	case s.table[0] == '[' && !first.nested():

@@ -76,6 +76,16 @@ func (v jsonValue) number() bool { return v != "" && (v[0] == '-' || cell.IsDigi
 // inside returns what lies between the brackets of an array or an object.
 func (v jsonValue) inside() string { return string(v[1 : len(v)-1]) }
 
+// count returns the number of members, and stops at the most.
+func (v jsonValue) count(most int) (n int) {
+	for range v.members() {
+		if n++; n == most {
+			break
+		}
+	}
+	return n
+}
+
 // member returns the value of a key, or "".
 func (v jsonValue) member(key string) jsonValue {
 	for k, member := range v.members() {

@@ -64,7 +64,7 @@ func (l *Layout) cutFooter(s shape, timeColumns []int) int {
 // isTotal reports whether a row sums up the others. A label that every row has,
 // such as "Total population", does not make it one.
 func (l *Layout) isTotal(cells []string, s shape, timeColumns []int) bool {
-	if timeColumns != nil && l.Marks.KindOf(grid.CellAt(cells, s.key)) == s.kinds[s.key] && s.kinds[s.key].Typed() {
+	if timeColumns != nil && l.kindOf(grid.CellAt(cells, s.key), s) == s.kinds[s.key] && s.kinds[s.key].Typed() {
 		return false
 	}
 	for i, text := range cells {

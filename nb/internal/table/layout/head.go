@@ -41,6 +41,9 @@ func (l *Layout) findHead() (shape, error) {
 		}
 	}
 	s.kinds = l.Profile(s.body, len(l.Columns))
+	if s.spans && s.key < len(s.kinds) {
+		s.kinds[s.key] = cell.Dated
+	}
 	for i, kind := range s.kinds {
 		if l.Columns[i].Kind = kind; i < l.Labels && grid.NumbersIn(s.body, i).Multiples(1) {
 			l.Columns[i].Kind = cell.Text // a label with decimals, such as a latitude, names no series
@@ -87,7 +90,7 @@ func (l *Layout) findStart(rows []grid.Row, s shape) int {
 	start := slices.IndexFunc(rows, func(r grid.Row) bool {
 		v := l.judge(r.Cells, s)
 		return v.fit > 0 && v.foreign == 0 && len(r.Cells) >= s.length &&
-			(!dated || l.Marks.KindOf(grid.CellAt(r.Cells, s.key)) == cell.Dated)
+			(!dated || l.kindOf(grid.CellAt(r.Cells, s.key), s) == cell.Dated)
 	})
 	if start < 0 {
 		start = slices.IndexFunc(rows, func(r grid.Row) bool { v := l.judge(r.Cells, s); return v.fit > 0 && !v.label })
@@ -129,18 +132,19 @@ func namesAreNumbers(cells []string) bool {
 	if len(cells) > 1 && cells[0] == "" && counts(cells[1:], 0) {
 		return true
 	}
-	if len(cells) < 3 {
-		return false
+	for i := range cells {
+		year, err := strconv.Atoi(cell.Plain(cells[i]))
+		if err == nil && year >= 1700 && year <= 2200 && (i+3 <= len(cells) && counts(cells[i:i+3], year) || yearsInSteps(cells[i:], year)) {
+			return true
+		}
 	}
-	year, err := strconv.Atoi(cell.Plain(cells[len(cells)-3]))
-	return err == nil && year >= 1700 && year <= 2200 && (counts(cells[len(cells)-3:], year) || yearsInSteps(cells[max(0, len(cells)-4):]))
+	return false
 }
 
-// yearsInSteps reports whether four cells go down by one, or either way by five or ten.
-func yearsInSteps(cells []string) bool {
-	first, err := strconv.Atoi(cell.Plain(cells[0]))
-	return err == nil && len(cells) == 4 && slices.ContainsFunc([]int{-1, 5, -5, 10, -10}, func(step int) bool {
-		return slices.EqualFunc(cells, []int{0, 1, 2, 3}, func(text string, i int) bool { return cell.Plain(text) == strconv.Itoa(first+i*step) })
+// yearsInSteps reports whether four cells go down from a year by one, or either way by five or ten.
+func yearsInSteps(cells []string, first int) bool {
+	return len(cells) >= 4 && slices.ContainsFunc([]int{-1, 5, -5, 10, -10}, func(step int) bool {
+		return slices.EqualFunc(cells[:4], []int{0, 1, 2, 3}, func(text string, i int) bool { return cell.Plain(text) == strconv.Itoa(first+i*step) })
 	})
 }
 

@@ -14,6 +14,7 @@ type shape struct {
 	key    int        // the first column of dates, else the first that is not text
 	length int        // the usual number of cells
 	header int        // the offset of the line of names, or -1
+	spans  bool       // the key column holds intervals of time
 	heads  []string   // the lines of words just above the data, each with its line end
 	body   []grid.Row // the first rows of data
 }
@@ -68,10 +69,32 @@ func (l *Layout) findShape(rows []grid.Row) (shape, error) {
 		return s, grid.TooWide()
 	}
 	s.kinds = l.Profile(typed, max(s.length, l.Width))
+	s.findSpans(typed)
 	if s.key = slices.Index(s.kinds, cell.Dated); s.key < 0 {
 		s.key = max(0, slices.IndexFunc(s.kinds, cell.Kind.Typed))
 	}
 	return s, nil
+}
+
+// findSpans takes a column of text for one of dates, if there is no other and it
+// holds intervals that differ. Elsewhere an interval is a title or a remark.
+func (s *shape) findSpans(rows []grid.Row) {
+	for i := 0; i < len(s.kinds) && !slices.Contains(s.kinds, cell.Dated); i++ {
+		first, isFirst := cell.ParseSpan(grid.CellAt(rows[0].Cells, i))
+		later, isLater := cell.ParseSpan(grid.CellAt(rows[(len(rows)-1)/2+min(1, len(rows)-1)].Cells, i))
+		if s.kinds[i] == cell.Text && isFirst && isLater && first != later && first.Grain != "year" {
+			s.kinds[i], s.spans = cell.Dated, true
+		}
+	}
+}
+
+func (l *Layout) kindOf(text string, s shape) cell.Kind {
+	if s.spans {
+		if _, ok := cell.ParseSpan(text); ok {
+			return cell.Dated
+		}
+	}
+	return l.Marks.KindOf(text)
 }
 
 // verdict counts the cells of a row in the columns of numbers and dates.
@@ -85,7 +108,7 @@ func (l *Layout) judge(cells []string, s shape) (v verdict) {
 		if !s.kinds[i].Typed() {
 			continue
 		}
-		switch kind := l.Marks.KindOf(text); kind {
+		switch kind := l.kindOf(text, s); kind {
 		case s.kinds[i]:
 			v.fit++
 		case cell.Missing:

@@ -19,7 +19,7 @@ func parts(l *layout.Layout, keys, values []int, part string, when func(cells []
 	return &Plan{
 		keys: keys, values: values, when: when, timeName: "date",
 		labels: l.WhereAt(func(i int, c layout.Column) bool {
-			return i < values[0] && c.Kind != cell.Empty && !slices.Contains(keys, i)
+			return i < slices.Min(values) && c.Kind != cell.Empty && !slices.Contains(keys, i)
 		}),
 		reading: fmt.Sprintf("The %d columns from %s on are read along the rows, as one value for each %s.", len(values), message.Quote(l.Columns[values[0]].Name), part),
 	}
@@ -42,9 +42,13 @@ func monthsAcross(l *layout.Layout) *Plan {
 	}
 	const monthly = "%04d-%02d"
 	if values := l.Where(func(c layout.Column) bool { return cell.MonthOf(c.Name) > 0 }); len(values) == 12 {
-		first := cell.MonthOf(l.Columns[values[0]].Name) - 1
+		month := func(column int) int { return cell.MonthOf(l.Columns[column].Name) - 1 }
+		if month(values[1]) != (month(values[0])+1)%12 {
+			slices.SortFunc(values, func(a, b int) int { return month(a) - month(b) }) // as after a pivot, by the alphabet
+		}
+		first := month(values[0])
 		for k, column := range values {
-			if cell.MonthOf(l.Columns[column].Name)-1 != (first+k)%12 {
+			if month(column) != (first+k)%12 {
 				return nil
 			}
 		}

@@ -132,10 +132,13 @@ func (w wallClock) under(zone *time.Location, lag float64) (c clockChanges, ok b
 	now := time.Unix(int64(w.at(0))-cell.SecondsPerDay, 0).In(zone)
 	for place := 0; place < n; {
 		_, next := now.ZoneBounds()
+		if !next.IsZero() && !next.After(now) {
+			next = now.AddDate(0, 0, 1) // past the last listed change, ZoneBounds stops short at the end of a leap year
+		}
 		_, before := now.Zone()
 		_, after := next.Zone()
 		start := float64(next.Unix()+int64(min(before, after))) + lag // of the hour that is skipped or repeated
-		if !next.After(now) {
+		if next.IsZero() {
 			start = math.Inf(1)
 		}
 		from, to := max(place, w.from(start)), max(place, w.from(start+hour))
