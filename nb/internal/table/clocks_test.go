@@ -45,6 +45,8 @@ func TestOtherCalendars(t *testing.T) {
 		{name: "seasons", file: dated("SEAS;YR", "OND;2000|NDJ;2000|DJF;2001"), times: "2000-11 to 2001-01 by 1 month"},
 		{name: "a season and its year", file: dated("when", "OND 2000|NDJ 2000|DJF 2001"), times: "2000-11 to 2001-01 by 1 month"},
 		{name: "year and week", file: dated("year;week", "2020;52|2020;53|2021;1"), times: "2020-12-21 to 2021-01-04 by 1 week"},
+		{name: "weeks from Sunday", file: dated("year;week", "2014;52|2014;53|2015;1"), times: "2014-12-21 to 2015-01-04 by 1 week"},
+		{name: "one time a day", file: dated("Datum;Uhrzeit", "13.1.2020;22:00|14.1.2020;04:00|15.1.2020;04:00"), times: "2020-01-13 22:00:00 to 2020-01-15 04:00:00 by 6 hours"},
 		{name: "year and day", file: dated("year;doy", "2020;365|2020;366|2021;1"), times: "2020-12-30 to 2021-01-01 by 1 day"},
 		{name: "year, day and hour", file: dated("year;day;hour", "2020;60;22|2020;60;23|2020;61;0"), times: "2020-02-29 22:00:00 to 2020-03-01 00:00:00 by 1 hour"},
 		{name: "before 1970", file: `{"v":{"-5270400000":5,"-2678400000":3,"0":8}}`, times: "1969-11 to 1970-01 by 1 month"},

@@ -12,12 +12,13 @@ type Options struct {
 
 // Dating says which columns give the time, and how.
 type Dating struct {
-	columns []int // nil if there is no time column
-	form    form
-	unit    string // of plain numbers
-	part    string // what the second of several columns counts, if not months: "quarter", "week" or "day" of the year
-	ago     bool   // the name says that the numbers count back from the present
-	guessed bool   // nothing but the run of its numbers speaks for the column
+	columns    []int // nil if there is no time column
+	form       form
+	unit       string // of plain numbers
+	part       string // what the second of several columns counts, if not months: "quarter", "week" or "day" of the year
+	ago        bool   // the name says that the numbers count back from the present
+	fromSunday bool   // the weeks are not those of ISO 8601
+	guessed    bool   // nothing but the run of its numbers speaks for the column
 }
 
 // Positions returns those of the time columns, or nil if there are none.

@@ -67,6 +67,9 @@ func (f finder) detectDating(rows []grid.Row) Dating {
 	return unnamed
 }
 
+// clockWords in its name tell a time of day beside a date from a duration.
+var clockWords = strings.Fields("time tm uhrzeit zeit hora ora heure tijd tid start clock local utc gmt")
+
 // fromDate adds to a column of dates the one that divides the day, if there is one.
 // A column that the dates do not need may hold durations, or the times of events.
 func (f finder) fromDate(rows []grid.Row, date int) Dating {
@@ -79,7 +82,8 @@ func (f finder) fromDate(rows []grid.Row, date int) Dating {
 	clocks := f.WhereAt(func(i int, c layout.Column) bool {
 		_, isClock := cell.ParseClockOrSpan(grid.CellAt(rows[0].Cells, i))
 		meaning := cell.MeaningOf(c.Name).Names
-		named := meaning == "time" || meaning == "hour"
+		named := meaning == "time" || meaning == "hour" ||
+			i == date+1 && slices.ContainsFunc(cell.Words(c.Name), func(word string) bool { return slices.Contains(clockWords, word) })
 		whole := !slices.ContainsFunc(rows, func(r grid.Row) bool { return grid.CellAt(r.Cells, i) == "" })
 		return (c.Kind == cell.Timed || c.Kind == cell.Text && isClock) && others &&
 			(needed && (named || i == date+1) || whole && (named || i == date+1 && !c.Named))
@@ -194,7 +198,7 @@ func (f finder) partOfYear(rows []grid.Row) (column int, part string) {
 func (f finder) partIn(rows []grid.Row, column int) string {
 	name, numbers := f.Columns[column].Name, grid.NumbersIn(rows, column)
 	switch m := cell.MeaningOf(name); {
-	case m.Names == "quarter", m.Names == "week" && numbers.WholeBetween(0, 53):
+	case m.Names == "quarter", m.Names == "week" && numbers.WholeBetween(1, 53):
 		return m.Names
 	case (m.Unit == "day" && numbers.WholeBetween(1, 366) && slices.Max(numbers) > 31) || cell.Fold(name) == "doy" || cell.Fold(name) == "dayofyear":
 		return "day"

@@ -32,6 +32,14 @@ func (r *reader) readClocks(column int) ([]float64, error) {
 	return times, nil
 }
 
+// sunday returns the start of a week as the CDC counts them, if the year has it.
+// A week belongs to the year that holds its Wednesday.
+func sunday(year, week int) (time.Time, bool) {
+	t := time.Date(year, 1, 4, 0, 0, 0, 0, time.UTC)
+	t = t.AddDate(0, 0, 7*(week-1)-int(t.Weekday()))
+	return t, t.AddDate(0, 0, 3).Year() == year
+}
+
 // readSplitDates reads a year, and its parts from a column each.
 func (r *reader) readSplitDates(d Dating) ([]float64, error) {
 	levels := []int{0, 1, 2, 3, 4, 5}
@@ -55,6 +63,14 @@ func (r *reader) readSplitDates(d Dating) ([]float64, error) {
 				ok, parts[1], parts[2] = ok && t.Year() == parts[0], int(t.Month()), t.Day()
 			case d.part == "week":
 				t, exists := cell.Monday(parts[0], part)
+				if d.fromSunday {
+					t, exists = sunday(parts[0], part)
+				}
+				if _, other := sunday(parts[0], part); ok && !exists && other && !d.fromSunday {
+					d.fromSunday = true
+					r.log.Note("%d has no ISO week %d, so the weeks are read as starting on Sunday, as in epidemiology.", parts[0], part)
+					return r.readSplitDates(d)
+				}
 				if ok && !exists {
 					return nil, r.notAWeek(at, column, parts[0])
 				}
