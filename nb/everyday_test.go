@@ -168,7 +168,7 @@ func TestAForecastSaysWhichEverydayStepsItCannotUndo(t *testing.T) {
 func TestSampledKeepsDatesAndKnowsHertz(t *testing.T) {
 	market := clocked("2024-01-01 00:00", day, 366, onWeekdays).Apply("wave", func(v float64) float64 { return math.Sin(v) })
 	wantPhrases(t, market.Sampled(252, "year").String(), "2024-01-01 to 2024-12-31")
-	wantPhrases(t, market.Sampled(252, "year").Periodogram().String(), "year")
+	wantPhrases(t, must(nb.Evaluate(market.Sampled(252, "year").Periodogram())).Report.Figures[0].X.Label, "per year")
 	wantPhrases(t, market.Sampled(252, "year").Log10().String(), "at 2024-01-01")
 	if got := must(market.Diff().Sampled(252, "year").Fit(nb.AR(1)).Forecast(1).Result()).Times; got[0] != "2025-01-01" {
 		t.Errorf("the forecast is for %v", got)

@@ -71,11 +71,14 @@ func (g Group) open() (series.Many, error) {
 	if err != nil {
 		return many, f.blame(err)
 	}
-	if len(t.Groups())*t.Time.Len() > 1_000_000 {
-		runtime.GC() // or the heap may grow to twice what it held while the rows were grouped
-	}
 	many.Key, many.Names = *g.by, t.Groups()
+	// Beside a large file the heap would grow by as much again before it is collected, which costs time too.
+	const valuesPerCollection = 250_000
+	each := valuesPerCollection/t.Time.Len() + 1
 	many.Read = func(i int) (series.Data, error) {
+		if len(many.Names) > 4*each && i%each == 0 {
+			runtime.GC()
+		}
 		member, values, err := t.Group(i, position)
 		if err != nil {
 			return series.Data{}, err

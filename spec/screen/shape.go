@@ -28,6 +28,9 @@ func tied(x []float64) (errors []float64) {
 		}
 	}
 	for _, ar := range filters {
+		if !hasTwins(r.errors(filter{ar: ar}, x)) {
+			continue
+		}
 		f := centered(ar, x)
 		sample := r.sizes(r.errors(f, x))
 		if 2*countBelow(sample, math.Nextafter(rounding*vec.Largest(sample), math.Inf(1))) > len(sample) {
@@ -35,6 +38,20 @@ func tied(x []float64) (errors []float64) {
 		}
 	}
 	return nil
+}
+
+// hasTwins reports whether two neighbours, or the two ends, differ by no more than
+// rounding. Some must, if over half of the values are equal.
+func hasTwins(e []float64) bool {
+	lo, hi, _ := vec.Extent(e)
+	last, limit := e[len(e)-1], 4*rounding*(hi-lo)+1e-15*max(hi, -lo)
+	for _, v := range e {
+		if math.Abs(v-last) <= limit {
+			return true
+		}
+		last = v
+	}
+	return false
 }
 
 // crowded reports whether over so many of the values may lie next to each other.
@@ -61,7 +78,8 @@ const rounding = 1e-10
 func huddled(e []float64) bool {
 	sample := new(room).sizes(e)
 	n := len(sample)
-	return 2*countBelow(sample, 0.03*nth(sample, n-1-n/50)) > n
+	beside := func(large float64) bool { return 2*countBelow(sample, 0.03*large) > n }
+	return beside(vec.Largest(sample)) && beside(nth(sample, n-1-n/50)) // the first is quick, and mostly settles it
 }
 
 func countBelow(x []float64, limit float64) (count int) {

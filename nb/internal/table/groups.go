@@ -131,7 +131,7 @@ func (t template) fits(l *layout.Layout, columns []int) bool {
 	}
 	for i := range l.Rows {
 		for j, column := range columns {
-			if l.Cell(i, column) != t.cells[i*len(columns)+j] {
+			if !l.Holds(i, column, t.cells[i*len(columns)+j]) {
 				return false
 			}
 		}

@@ -41,6 +41,7 @@ func ReadFile(path string) (string, error) {
 // readWhole reads a file on all cores, straight into the string, if it has just that size. A pipe has not.
 func readWhole(file *os.File, size int) (string, bool) {
 	data := make([]byte, size+1)
+	preferLargePages(data)
 	var failed atomic.Bool
 	grid.InParts(grid.Cuts(size), func(_, from, to int) {
 		if _, err := file.ReadAt(data[from:to], int64(from)); err != nil {

@@ -30,7 +30,7 @@ func (l *Layout) Keep(rows []uint32) {
 // if that would not pay. Those of one series in a long file lie a page apart, where
 // finding one takes longer than parsing it. The copy cannot say which line a row is on.
 func (l *Layout) Gathered() *Layout {
-	const widest = 256
+	const widest, batch = 256, 32
 	if l.longest > widest || int(slices.Max(l.Rows)) >= l.plainEnd {
 		return l
 	}
@@ -38,11 +38,25 @@ func (l *Layout) Gathered() *Layout {
 	text.Grow(len(l.Rows) * l.longest)
 	near := l.Subset(make([]uint32, len(l.Rows)), nil)
 	for i, at := range l.Rows {
+		if i%batch == 0 {
+			l.touch(l.Rows[i:min(i+batch, len(l.Rows))])
+		}
 		near.Rows[i] = uint32(text.Len())
-		text.WriteString(l.Text[at:min(int(at)+l.longest, len(l.Text))]) // a fixed length lets the loads overlap
+		text.WriteString(l.Text[at:min(int(at)+l.longest, len(l.Text))])
 	}
 	near.Text, near.first, near.end, near.plainEnd, near.Source = text.String(), 0, text.Len(), text.Len(), nil
 	return near
+}
+
+// touch brings rows into the processor's cache. These loads overlap, as those
+// of a copy do not. The sum only keeps them from being left out.
+//
+//go:noinline
+func (l *Layout) touch(rows []uint32) (sum byte) {
+	for _, at := range rows {
+		sum += l.Text[at] + l.Text[min(int(at)+l.longest, len(l.Text)-1)]
+	}
+	return sum
 }
 
 // stopEvery is the number of cells from one indexed cell of a row to the next.
@@ -69,12 +83,22 @@ func (l *Layout) Cell(i, column int) string {
 	if at >= l.plainEnd {
 		return l.First(l.Skip(at, before))
 	}
-	text, end := l.Text[at:], l.Delimiter
-	for range before {
-		text = text[strings.IndexByte(text, end)+1:]
-	}
+	text := l.Text[at:]
 	if column == len(l.Columns)-1 {
-		end = '\n'
+		text = text[:strings.IndexByte(text, '\n')]
+		return cell.Trim(text[strings.LastIndexByte(text, l.Delimiter)+1:])
 	}
-	return cell.Trim(text[:strings.IndexByte(text, end)])
+	for range before {
+		text = text[strings.IndexByte(text, l.Delimiter)+1:]
+	}
+	return cell.Trim(text[:strings.IndexByte(text, l.Delimiter)])
+}
+
+// Holds reports whether a cell of row i is that text. One with the delimiter in it may match several cells.
+func (l *Layout) Holds(i, column int, text string) bool {
+	at := int(l.Rows[i])
+	if end := at + len(text); column == 0 && end < l.plainEnd && l.Text[end] == l.Delimiter && l.Text[at:end] == text {
+		return true
+	}
+	return l.Cell(i, column) == text
 }
