@@ -14,7 +14,9 @@ function heatSeries(heat, X, Y, chart, host) {
   }
   const readout = element(host, "position:absolute;z-index:1;display:none;padding:6px 10px;border-radius:4px;font-size:12px;white-space:pre;pointer-events:none;color:#fff;background:#24272be6");
   readout.className = "tex2jax_ignore mathjax_ignore";
-  chart.getZr().on("globalout", () => readout.style.display = "none");
+  const hide = () => readout.style.display = "none";
+  chart.on("datazoom", hide);
+  chart.getZr().on("globalout", hide);
   chart.getZr().on("mousemove", ({offsetX, offsetY}) => {
     const [u, v] = chart.convertFromPixel("grid", [offsetX, offsetY]);
     const i = floor((u - heat.x[0]) / (heat.x[1] - heat.x[0]) * columns), j = floor((heat.y[1] - v) / (heat.y[1] - heat.y[0]) * rows);

@@ -190,7 +190,7 @@ func markedSpectrogram(d series.Data, s change.Spectra, changes []change.Change)
 	return figure
 }
 
-// markedSeries shades the interval of each change, and draws the mean between them.
+// markedSeries shades the interval of each change, and draws the means between them if the level changed.
 func markedSeries(d series.Data, changes []change.Change) display.Figure {
 	figure := seriesFigure(d)
 	figure.Title, figure.Half, figure.Y.Label = "The series", true, "value"
@@ -201,7 +201,7 @@ func markedSeries(d series.Data, changes []change.Change) display.Figure {
 		figure.Spans = append(figure.Spans, display.Span{Name: "95% interval of a change", From: x[c.Earliest], To: x[c.Latest], Color: display.Red})
 		level.X, level.Y, from = append(level.X, x[from], x[c.At-1]), append(level.Y, c.Before.Mean, c.Before.Mean), c.At
 	}
-	if len(changes) > 0 {
+	if slices.ContainsFunc(changes, func(c change.Change) bool { return slices.Contains(c.Kinds, change.Level) }) {
 		last := changes[len(changes)-1].After.Mean
 		level.X, level.Y = append(level.X, x[from], x[len(x)-1]), append(level.Y, last, last)
 		figure.Layers = append(figure.Layers, level)
