@@ -35,6 +35,9 @@ func Changes(d series.Data, r change.Result) Page {
 		report.Verdict = changesVerdict(d, r)
 		report.Tables = slices.Insert(report.Tables, 0, changeTable(d, r.Changes))
 	}
+	if slices.ContainsFunc(r.Changes, func(c change.Change) bool { return slices.Contains(c.Kinds, change.Spread) }) {
+		report.Notes = append(report.Notes, "A spread that swings slowly, as that of market returns does, can pass for one that changed. If yours may, ask for a p-value well under 0.01.")
+	}
 	return Page{Report: report, about: []series.Data{d}, kind: "changes", result: r, sheet: changeSheet(d, r)}
 }
 
