@@ -65,7 +65,7 @@ func writeMany(w io.Writer) {
 	path, interpreter := filepath.Join(dir, "fleet.csv"), python("specnb-peers", "tests/peers/requirements.txt")
 	size := writeFleet(path, 10_000, 1000)
 	var ours, theirs ranking
-	for range 2 {
+	for range 3 {
 		ours.run(must(os.Executable()), "fleet", path)
 		theirs.run(interpreter, "tests/peers/many.py", path)
 	}
@@ -75,7 +75,7 @@ func writeMany(w io.Writer) {
 	fmt.Fprintf(w, `
 ## Many series
 
-10,000 series of 1000 values, from one long file of %.0f MB (time, host, value) to the [ranked table](many.md) of Ljung-Box tests: the better of two runs.
+10,000 series of 1000 values, from one long file of %.0f MB (time, host, value) to the [ranked table](many.md) of Ljung-Box tests: the best of three runs.
 Both sides get the same statistics and find the same %.0f series. specnb also screens each series for its [warnings](warnings.md), and uses every core.
 The peer is [many.py](../tests/peers/many.py), timed after its imports. Memory is the peak resident size of the process. The targets are 5 times the speed, in 3 times the file.
 
