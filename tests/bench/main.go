@@ -39,7 +39,7 @@ func main() {
 	for _, part := range []struct {
 		name  string
 		write func(io.Writer)
-	}{{"peers", writePeers}, {"spectra", writeSpectra}, {"release", writeRelease}, {"scaling", writeScaling}, {"cores", writeCores}, {"many", writeMany}, {"pairs", writePairs}, {"changes", writeChanges}, {"notebook", writeNotebook}} {
+	}{{"peers", writePeers}, {"spectra", writeSpectra}, {"cycles", writeCycles}, {"release", writeRelease}, {"scaling", writeScaling}, {"cores", writeCores}, {"many", writeMany}, {"pairs", writePairs}, {"changes", writeChanges}, {"notebook", writeNotebook}} {
 		if match.MatchString(part.name) {
 			log.Printf("timing %s", part.name)
 			part.write(&page)

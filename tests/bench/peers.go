@@ -9,31 +9,16 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/exec"
-	"path/filepath"
-	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/nb"
+	"github.com/specnb/specnb/tests/internal/peers"
 )
 
-func command(name string, args ...string) string {
-	cmd := exec.Command(name, args...)
-	// Either setting would hold OpenBLAS back from the processor's own kernels.
-	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "OPENBLAS_") })
-	cmd.Stderr = os.Stderr
-	return strings.TrimSpace(string(must(cmd.Output())))
-}
+func command(name string, args ...string) string { return must(peers.Output(name, args...)) }
 
-// python returns the interpreter of a private environment that holds the pinned peers.
-func python(name, requirements string) string {
-	home := filepath.Join(must(os.UserCacheDir()), name)
-	command("python3", "-m", "venv", home)
-	interpreter := filepath.Join(home, "bin", "python")
-	command(interpreter, "-m", "pip", "install", "-q", "--disable-pip-version-check", "-r", requirements)
-	return interpreter
-}
+func python(name, requirements string) string { return must(peers.Python(name, requirements)) }
 
 // outcome is a job's statistic and the mean of its replicates.
 type outcome [2]float64
