@@ -1,0 +1,86 @@
+package cross
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/coupling"
+)
+
+// estimate is the cross-spectrum of a prewhitened pair, moved together by a lag.
+type estimate struct {
+	pair
+	coupling.Estimate
+	window      coupling.Window
+	frequencies []float64
+}
+
+// recoloring is what turns the transfer function of the prewhitened series into that of the series themselves, at that distance from each frequency.
+func (e estimate) recoloring(offset float64) []complex128 {
+	frequencies := slices.Clone(e.frequencies)
+	floats.AddConst(offset, frequencies)
+	factors := e.x.Response(frequencies)
+	for j, response := range e.y.Response(frequencies) {
+		factors[j] /= response
+	}
+	return factors
+}
+
+// blur is the relative error that recoloring may bring where it changes faster than a window can follow, as at a sharp peak.
+func (e estimate) blur(factors []complex128) []float64 {
+	ratios := make([]complex128, len(factors))
+	var total float64
+	for step := -4.0; step <= 4; step++ {
+		bins := 0.4 * step
+		weight := math.Exp(-1.5 * bins * bins) // nearly the spectral window of Hann's
+		for j, near := range e.recoloring(2 * math.Pi * bins / float64(e.window.Length)) {
+			ratios[j] += complex(weight, 0) * factors[j] / near
+		}
+		total += weight
+	}
+	blur := make([]float64, len(factors))
+	for j, ratio := range ratios {
+		blur[j] = cmplx.Abs(ratio/complex(total, 0) - 1)
+	}
+	return blur
+}
+
+// transfer returns the phase and the gain where the coherence is above the threshold, or nothing if it nowhere is.
+// A phase is known only up to whole turns, and is given the one that lies nearest to the delay's.
+func (e estimate) transfer(threshold, delay float64, opposite bool) []spec.Evidence {
+	const degrees = 180 / math.Pi
+	line := func(lambda float64) float64 {
+		if opposite {
+			return lambda*delay + math.Pi
+		}
+		return lambda * delay
+	}
+	add := func(c *spec.Curve, x, y, half float64) {
+		c.X, c.Y, c.Lower, c.Upper = append(c.X, x), append(c.Y, y), append(c.Lower, y-half), append(c.Upper, y+half)
+	}
+	phase, gain := spec.Curve{Name: "phase, with 95% band", Role: spec.Observed}, spec.Curve{Name: "gain, with 95% band", Role: spec.Observed}
+	factors := e.recoloring(0)
+	blur := e.blur(factors)
+	for j, factor := range factors {
+		if lambda, coherence := e.frequencies[j], e.Coherence(j); coherence > threshold {
+			size, angle := cmplx.Polar(factor * e.XY[j] / complex(e.XX[j], 0))
+			// The transfer functions that would leave a coherence below the threshold fill a disc of this radius.
+			// A band for each frequency on its own would miss often where luck alone lifted the coherence.
+			relative := min(math.Sqrt(threshold/(1-threshold)*(1-coherence)/coherence)+blur[j], 1)
+			add(&phase, lambda, degrees*(line(lambda)+math.Remainder(lambda*float64(e.Lag)-angle-line(lambda), 2*math.Pi)), degrees*math.Asin(relative))
+			add(&gain, lambda, size, size*relative)
+		}
+	}
+	if phase.X == nil {
+		return nil
+	}
+	steady := spec.Curve{Name: "the delay alone", Role: spec.Expected, X: []float64{0, math.Pi}, Y: []float64{degrees * line(0), degrees * line(math.Pi)}}
+	return []spec.Evidence{
+		{Title: "Phase", Domain: spec.Frequency, Quantity: "lag of " + e.names[1] + " (degrees)", Curves: []spec.Curve{steady, phase}},
+		{Title: "Gain", Domain: spec.Frequency, Quantity: e.names[1] + " per unit of " + e.names[0], Curves: []spec.Curve{gain}},
+	}
+}
