@@ -63,24 +63,17 @@ func fractional(d float64) func(*rand.Rand, int) []float64 {
 	}
 }
 
-// altered changes each value of a process.
-func altered(values func(*rand.Rand, int) []float64, change func(rng *rand.Rand, t int, u, v float64) float64) func(*rand.Rand, int) []float64 {
+// lacking makes the values missing for which absent holds. u is the time, from 0 to 1.
+func lacking(values func(*rand.Rand, int) []float64, absent func(rng *rand.Rand, t int, u float64) bool) func(*rand.Rand, int) []float64 {
 	return func(rng *rand.Rand, n int) []float64 {
 		x := values(rng, n)
-		for t, v := range x {
-			x[t] = change(rng, t, float64(t)/float64(n), v)
+		for t := range x {
+			if absent(rng, t, float64(t)/float64(n)) {
+				x[t] = math.NaN()
+			}
 		}
 		return x
 	}
-}
-
-func lacking(values func(*rand.Rand, int) []float64, absent func(rng *rand.Rand, t int, u float64) bool) func(*rand.Rand, int) []float64 {
-	return altered(values, func(rng *rand.Rand, t int, u, v float64) float64 {
-		if absent(rng, t, u) {
-			return math.NaN()
-		}
-		return v
-	})
 }
 
 // visited is a continuous AR(1) process of variance 1 plus white noise, at times that next gives.
@@ -105,8 +98,8 @@ var (
 	unevenKind = cycleKind{name: "AR(1) 0.9 at Poisson times", timed: visited(0.9, 0, func(rng *rand.Rand, t float64) float64 { return t + rng.ExpFloat64() })}
 )
 
-func poissonOf(mean func(float64) float64) func(*rand.Rand, int, float64, float64) float64 {
-	return func(rng *rand.Rand, _ int, _, v float64) float64 {
+func poissonOf(mean func(float64) float64) func(*rand.Rand, float64, float64) float64 {
+	return func(rng *rand.Rand, v, _ float64) float64 {
 		return distuv.Poisson{Lambda: mean(v), Src: rng}.Rand()
 	}
 }
@@ -128,8 +121,8 @@ var freshCycleNulls = []cycleKind{
 	{name: "long memory −0.3", values: fractional(-0.3)},
 	{name: "AR(1) 0.6 with ARCH(1) 0.7", values: driven(garch(0.7, 0, 0), []float64{0.6}, nil)},
 	{name: "counts with a wandering rate", values: altered(redKind.values, poissonOf(func(v float64) float64 { return 3 * math.Exp(v/4) }))},
-	{name: "a geometric random walk", values: altered(walkKind.values, func(_ *rand.Rand, _ int, _, v float64) float64 { return math.Exp(v / 20) })},
-	{name: "an S-shaped trend in noise", values: altered(normals, func(_ *rand.Rand, _ int, u, v float64) float64 { return v + 10*math.Tanh(8*u-3) })},
+	{name: "a geometric random walk", values: altered(walkKind.values, func(_ *rand.Rand, v, _ float64) float64 { return math.Exp(v / 20) })},
+	{name: "an S-shaped trend in noise", values: altered(normals, func(_ *rand.Rand, v, u float64) float64 { return v + 10*math.Tanh(8*u-3) })},
 	{name: "long memory, 14 hours a day missing", values: lacking(fractional(0.4), func(_ *rand.Rand, t int, _ float64) bool { return t%24 >= 10 })},
 	{name: "a random walk, its middle half missing", values: lacking(walkKind.values, func(_ *rand.Rand, _ int, u float64) bool { return u > 0.25 && u < 0.75 })},
 	{name: "AR(1) 0.98 in noise, on one night in three", timed: visited(0.98, 0.3, func(rng *rand.Rand, t float64) float64 {
