@@ -34,6 +34,8 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 		"CompareBands":      x.CompareBands(y).Resamples(b),
 		"Coherence":         x.Coherence(y).Resamples(b),
 		"CrossCorrelation":  x.CrossCorrelation(y).Resamples(b),
+		"Cycles":            x.Cycles().Resamples(b),
+		"FisherG":           x.FisherG(),
 		"WhiteNoise":        x.WhiteNoise(),
 		"joint WhiteNoise":  both.WhiteNoise(),
 		"EqualSpectra":      both.EqualSpectra(),
@@ -55,7 +57,7 @@ func everyTest(x, y nb.Series, unit float64) map[string]nb.Test {
 
 // strict leaves out the tests that take missing values and a wandering level as they come.
 func strict(tests map[string]nb.Test) map[string]nb.Test {
-	for _, name := range []string{"Changes", "CompareBands", "Coherence", "CrossCorrelation"} {
+	for _, name := range []string{"Cycles", "Changes", "CompareBands", "Coherence", "CrossCorrelation"} {
 		delete(tests, name)
 	}
 	return tests

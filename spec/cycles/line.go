@@ -22,8 +22,12 @@ type line struct {
 
 func (l *line) amplitude() float64 { return math.Hypot(l.a, l.b) }
 
-// variance is that of the frequency.
-func (l *line) variance() float64 { return l.background / l.curvature }
+// variance is that of the frequency. The fit takes about three degrees of freedom
+// from the neighbours, and the noise adds its own height to that of the line.
+func (l *line) variance() float64 {
+	df := 2 * float64(l.neighbours)
+	return l.background * df / max(df-3, 1) / l.curvature / max(1-l.background/l.power, 0.5)
+}
 
 // regression is a series as a straight line, sinusoids and noise, fitted by
 // generalised least squares. Sinusoids are all but orthogonal, so each is fitted

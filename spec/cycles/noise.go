@@ -112,6 +112,9 @@ func fitNoise(s *sampling, x []float64) noise {
 		try := func(m noise) bool {
 			for k := range m {
 				m[k].logMemory, m[k].logSize = min(max(m[k].logMemory, -1.5), longest), min(m[k].logSize, largestSize)
+				if m[k].sign < 0 { // with a longer memory it would swallow a cycle of two values
+					m[k].logMemory = min(m[k].logMemory, math.Log(s.span/10))
+				}
 			}
 			value := likelihood(m)
 			if !(value > most+0.02) {

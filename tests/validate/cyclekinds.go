@@ -10,7 +10,7 @@ import (
 // cycleKind is a kind of series with a known cycle, or with none.
 type cycleKind struct {
 	name   string
-	values func(rng *rand.Rand, n int) []float64 // NaN marks a gap
+	values maker // NaN marks a gap
 	timed  func(rng *rand.Rand, n int) (times, values []float64)
 
 	period, amplitude float64 // of the cycle, if there is one
@@ -38,7 +38,7 @@ func (k cycleKind) with(amplitude, period float64) cycleKind {
 }
 
 // driven is the ARMA process of these innovations.
-func driven(innovations func(*rand.Rand, int) []float64, ar, ma []float64) func(*rand.Rand, int) []float64 {
+func driven(innovations maker, ar, ma []float64) maker {
 	return func(rng *rand.Rand, n int) []float64 {
 		const runIn = 300
 		return filtered(innovations(rng, runIn+n), ar, ma)[runIn:]
@@ -46,7 +46,7 @@ func driven(innovations func(*rand.Rand, int) []float64, ar, ma []float64) func(
 }
 
 // fractional is noise with long memory, drawn exactly by the recursion of Hosking (1984).
-func fractional(d float64) func(*rand.Rand, int) []float64 {
+func fractional(d float64) maker {
 	return func(rng *rand.Rand, n int) []float64 {
 		x, phi, old, variance := normals(rng, n), make([]float64, n), make([]float64, n), 1.0
 		for t := 1; t < n; t++ {
@@ -64,7 +64,7 @@ func fractional(d float64) func(*rand.Rand, int) []float64 {
 }
 
 // lacking makes the values missing for which absent holds. u is the time, from 0 to 1.
-func lacking(values func(*rand.Rand, int) []float64, absent func(rng *rand.Rand, t int, u float64) bool) func(*rand.Rand, int) []float64 {
+func lacking(values maker, absent func(rng *rand.Rand, t int, u float64) bool) maker {
 	return func(rng *rand.Rand, n int) []float64 {
 		x := values(rng, n)
 		for t := range x {
@@ -108,7 +108,7 @@ func poissonOf(mean func(float64) float64) func(*rand.Rand, float64, float64) fl
 var cycleNulls = []cycleKind{
 	whiteKind, redKind, {name: "MA(1) 0.8", values: driven(normals, nil, []float64{0.8})}, {name: "long memory 0.35", values: fractional(0.35)}, walkKind,
 	{name: "GARCH(0.15, 0.8)", values: garch(0.15, 0, 0.8)},
-	{name: "t₃", values: independent(func(rng *rand.Rand) float64 { return distuv.StudentsT{Sigma: 1, Nu: 3, Src: rng}.Rand() })},
+	{name: "t₃", values: student(3)},
 	{name: "Poisson counts, mean 0.5", values: altered(normals, poissonOf(func(float64) float64 { return 0.5 }))},
 	gappyKind, unevenKind,
 }
