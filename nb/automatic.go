@@ -79,6 +79,7 @@ func (d Diagnosis) prepare(ctx context.Context, sim *resample.Options) (out diag
 
 // beyondSeason reports whether a series has strict cycles that taking off its season
 // would leave. Beside a season, which a model can let drift, they must hold 5% of the variance.
+// One that an earlier step could have made does not count.
 func beyondSeason(found series.Cycles, season int) bool {
 	if season > longestMeans {
 		season = 0
@@ -88,7 +89,7 @@ func beyondSeason(found series.Cycles, season int) bool {
 		// A cycle is part of the season if it keeps within half a turn of it over the whole series.
 		period := c.Period.Value / found.Data.Line.Step()
 		turns := math.Round(float64(season) / period)
-		if turns == 0 || math.Abs(1/period-turns/float64(season))*found.Positions[len(found.Positions)-1] > 0.5 {
+		if !c.Shaped && (turns == 0 || math.Abs(1/period-turns/float64(season))*found.Positions[len(found.Positions)-1] > 0.5) {
 			share += c.Share
 		}
 	}

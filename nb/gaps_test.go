@@ -60,13 +60,13 @@ func TestTheAdvisedStretchCanBeTaken(t *testing.T) {
 		}
 		series := loadText(file.String()).Series()
 		_, refusal := series.ACF().Result()
-		_, call, _ := strings.Cut(fmt.Sprint(refusal), "Between")
-		var from, to float64
-		if _, err := fmt.Sscanf(call, "(%g, %g)", &from, &to); err != nil {
+		_, call, _ := strings.Cut(fmt.Sprint(refusal), "BetweenDates")
+		var from, to string
+		if _, err := fmt.Sscanf(call, "(%q, %q)", &from, &to); err != nil {
 			t.Fatalf("every %v: no call in %q", step, refusal)
 		}
-		if kept, err := series.Between(from, to).Values(); err != nil || len(kept) != 49 || kept[0] != 21 {
-			t.Errorf("every %v: Between(%v, %v) keeps %v, want 21 to 69: %v", step, from, to, kept, err)
+		if kept, err := series.BetweenDates(from, to).Values(); err != nil || len(kept) != 49 || kept[0] != 21 {
+			t.Errorf("every %v: BetweenDates(%q, %q) keeps %v, want 21 to 69: %v", step, from, to, kept, err)
 		}
 	}
 }

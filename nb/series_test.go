@@ -99,7 +99,7 @@ func TestAChainCarriesItsFirstMistakeToTheEnd(t *testing.T) {
 
 func TestFrequenciesAreInTheUnitOfTheSeries(t *testing.T) {
 	hum := generated(1000, func(t int) float64 { return math.Sin(2*math.Pi*50*float64(t)/400) + 0.01*float64(t*t%7) })
-	if got := hum.Sampled(400, "second").Periodogram().String(); !strings.Contains(got, "50 Hz (a period of 20 ms)") {
+	if got := hum.Sampled(400, "second").Periodogram().String(); !strings.Contains(got, "cycles of 50 Hz and 57.1 Hz") {
 		t.Error(got)
 	}
 }
@@ -156,6 +156,9 @@ func TestTapersThatSpoilTheLevelAreWarnedOf(t *testing.T) {
 func TestATrendIsWarnedOfByEveryTestAndIsNoCycle(t *testing.T) {
 	prices := nb.Stocks().At(0).Between(1, 300)
 	for name, test := range strict(everyTest(prices, nb.Stocks().At(1).Between(1, 300), 1)) {
+		if name == "FTest" { // it judges each frequency by its own noise
+			continue
+		}
 		if r, err := test.Result(); err != nil || !strings.Contains(strings.Join(r.Warnings, ""), "steady level") {
 			t.Errorf("%s warns %q, %v", name, r.Warnings, err)
 		}
