@@ -17,7 +17,7 @@ import (
 //go:embed notebooks/tour.ipynb notebooks/beveridge.ipynb notebooks/lynx.ipynb
 //go:embed notebooks/intervals.ipynb notebooks/several-series.ipynb notebooks/study.ipynb
 //go:embed notebooks/airline.ipynb notebooks/files.ipynb notebooks/data/reservoir.csv
-//go:embed notebooks/pump.ipynb
+//go:embed notebooks/server.ipynb notebooks/pump.ipynb notebooks/fleet.ipynb
 var bundle embed.FS
 
 func main() {
