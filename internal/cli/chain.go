@@ -13,8 +13,6 @@ import (
 	"github.com/specnb/specnb/nb"
 )
 
-const defaultResamples = 2000 // as in package nb
-
 // chain is the calls of package nb that the flags of report stand for, each kind in the order given.
 type chain struct {
 	settings  []link[nb.File, nb.File]
@@ -24,7 +22,7 @@ type chain struct {
 	steps     []step
 	tolerant  int     // how many of the first steps accept gaps
 	model     *string // nil leaves the model, and any further steps, to the data
-	resamples *int
+	resamples *int    // nil for the default
 	seed      *uint64
 }
 
@@ -63,7 +61,7 @@ func defineChain(flags *flag.FlagSet) *chain {
 		c.model = &text
 		return nil
 	})
-	c.resamples = flags.Int("resamples", defaultResamples, "the `number` of replicates of each simulated test")
+	numberFlag(flags, "resamples", "the `number` of replicates of each simulated test; 2000 by default, or fewer for a long series", func(n int) { c.resamples = &n })
 	c.seed = flags.Uint64("seed", 0, "the `seed` of the replicates")
 	c.defineSettings(flags)
 	c.defineSteps(flags)
@@ -247,7 +245,7 @@ func (c *chain) diagnoser() (_ func(series nb.Series, code string) nb.Diagnosis,
 		if c.model != nil {
 			diagnosis = series.Fit(model).Diagnose()
 		}
-		if *c.resamples != defaultResamples { // the line of Go needs no call for the default
+		if c.resamples != nil {
 			diagnosis = diagnosis.Resamples(*c.resamples)
 		}
 		return diagnosis.Seed(*c.seed)

@@ -85,7 +85,7 @@ func TestReportSpeaksOfFlags(t *testing.T) {
 		{"FILE --model ar:1,drift", exitUsage, "arima:P,D,Q"},
 		{"FILE --column gappy --log --diff --fill-gaps --resamples 59", exitOK, "(log; 1 value interpolated; differenced"},
 		{"FILE --column gappy --detrend --drop-missing --resamples 59", exitOK, "; linear trend removed)"},
-		{"FILE --column gappy --replace-outliers --diff --fill-gaps --resamples 59", exitOK, "(no outlier to replace; 1 value interpolated; differenced)"},
+		{"FILE --column gappy --replace-outliers --diff --fill-gaps --resamples 59", exitOK, "(no outlier to replace; 1 value interpolated; differenced"},
 		{"FILE --column-at 1 --model tar:2,2 --resamples 59", exitOK, "Diagnosis of TAR(2, 2)"},
 		{"FILE --column gappy --model auto", exitFailure, "1830 (index 9); interpolate with --fill-gaps"},
 		{"FILE", exitFailure, "--column"},

@@ -87,7 +87,7 @@ func (c Cycle) At(t float64) (sum float64) {
 }
 
 // Find looks for the cycles of x, in which NaN marks a missing value. It needs
-// 24 values, and searches the periods that fit into the series at least twice.
+// 32 values, and searches the periods that fit into the series at least twice.
 func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 	in, err := prepare(x, opts)
 	if err != nil {

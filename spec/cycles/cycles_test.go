@@ -56,10 +56,13 @@ func TestLinesAreGroupedAsPeopleWould(t *testing.T) {
 		"two close tones":   {made(1000, 0, 0.3, func(t float64) float64 { return 1.2*sine(t, 10) + sine(t, 9.756) }), nil, []float64{10, 9.756}},
 		"a square wave":     {made(1000, 0, 0.1, func(t float64) float64 { return when(sine(t, 23.7) > 0) }), nil, []float64{23.7}},
 		"a spike in red":    {made(3000, 0.9, 1, func(t float64) float64 { return 15 * when(int(t)%168 == 5) }), nil, []float64{168}},
+		"loud alternation":  {made(256, 0, 0.3, func(t float64) float64 { return math.Cos(math.Pi * t) }), nil, []float64{2}},
 		"alternation":       {made(200, 0.5, 1, func(t float64) float64 { return 2 * when(int(t)%2 == 0) }), nil, []float64{2}},
 		"on a steep trend":  {made(300, 1, 1, func(t float64) float64 { return 1e9 + 50*t + t*t/100 + 3*sine(t, 8.3) }), nil, []float64{8.3}},
 		"a size that beats": {made(2000, 0, 0.3, func(t float64) float64 { return (1 + 0.5*sine(t, 190)) * sine(t, 11) }), nil, []float64{11}},
-		"working hours": {made(24*56, 0.7, 0.1, func(t float64) float64 { return when(int(t)%24 > 8 && int(t)%24 < 18) * (1 - 0.7*when(int(t/24)%7 > 4)) }),
+		"working hours": {made(24*56, 0.7, 0.1, func(t float64) float64 {
+			return when(int(t)%24 > 8 && int(t)%24 < 18) * (1 - 0.7*when(int(t/24)%7 > 4))
+		}),
 			[]float64{24, 168}, []float64{24, 168}},
 	} {
 		found := clearest(find(t, c.x, Options{Calendar: c.calendar}))
@@ -110,6 +113,19 @@ func TestAliasesAreSettledOrNamed(t *testing.T) {
 	}
 }
 
+func TestNothingIsListedThatIsNotThere(t *testing.T) {
+	for n := 40; n < 100; n++ {
+		x := made(n, 0, 0, func(t float64) float64 { return math.Mod(t, 2) })
+		if found := find(t, x, Options{}).Cycles; len(found) != 1 || math.Abs(found[0].Period.Value-2) > 1e-6 {
+			t.Errorf("%d values that alternate exactly have %+v", n, found)
+		}
+	}
+	x := made(300, 0, 0.3, func(t float64) float64 { return 2 * sine(t, 13.6) })
+	if r := find(t, x, Options{Shortest: 14, Longest: 30}); len(clearest(r)) > 0 || r.Overall.Rejected() != (len(r.Cycles) > 0) {
+		t.Errorf("bounds beside a line give %v and %+v", r.Overall, r.Cycles)
+	}
+}
+
 func TestOnlyTheNamedPeriodIsTested(t *testing.T) {
 	x := made(512, 0.5, 1, func(t float64) float64 { return 5*sine(t, 30) + 0.5*sine(t, 7) })
 	if r := find(t, x, Options{Period: 7}); len(r.Cycles) != 1 || math.Abs(r.Cycles[0].Period.Value-7) > 1e-9 || math.Abs(r.Cycles[0].Amplitude.Value-0.5) > 0.2 {
@@ -142,7 +158,7 @@ func TestRefusals(t *testing.T) {
 		opts Options
 		kind error
 	}{
-		"short":              {x[:23], Options{}, spec.ErrTooShort},
+		"short":              {x[:31], Options{}, spec.ErrTooShort},
 		"all missing":        {slices.Repeat([]float64{math.NaN()}, 50), Options{}, spec.ErrTooShort},
 		"infinite":           {append(x[:50:50], math.Inf(1)), Options{}, spec.ErrNotFinite},
 		"a straight line":    {ramp, Options{}, spec.ErrConstant},

@@ -52,15 +52,23 @@ func (f *finding) searched() (statistic float64, cycles []Cycle) {
 		cycles = append(cycles, f.strict(family, scores[i]))
 	}
 	for _, p := range f.peaks(min(statistic, f.critical), doubted) {
-		if statistic = max(statistic, p.score); p.score > f.critical {
-			cycles = f.withRhythm(cycles, f.fitRhythm(f.density, p))
+		if p.score > f.critical {
+			// The skirts of a line beyond the bounds can reach within them, and the dither has its own chance peaks.
+			r := f.fitRhythm(f.density, p)
+			if k := f.nearest(r.centre); k < f.first-1 || k > f.last+1 || r.height*r.halfWidth < 100*f.least*f.least {
+				continue
+			}
+			cycles = f.withRhythm(cycles, r)
 		}
+		statistic = max(statistic, p.score)
 	}
 	return statistic, cycles
 }
 
 func (f *finding) dropInsignificant() {
-	for f.search.prune(func(family *family) bool { return family.score(f.sampling) > f.critical }) {
+	for f.search.prune(func(family *family) bool {
+		return family.score(f.sampling) > f.critical && family.strongest() > 10*f.least
+	}) {
 	}
 }
 

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	minLength = 24
+	minLength = 32 // the level holds no lower
 
 	// dither is noise that every series gets, as a share of its spread. Without
 	// it the rounding errors of a pure sinusoid would be searched for cycles.
@@ -26,6 +26,7 @@ type input struct {
 	x []float64 // the values that are present, less a straight line and over scale
 
 	scale, origin, interval float64 // origin is the time of the first of them
+	least                   float64 // the spread of its dither
 	named                   float64 // a frequency, or 0
 	open                    bool    // the times are uneven, and the caller has not ruled out the periods below those searched
 	calendar                []float64
@@ -110,9 +111,10 @@ func (in *input) standardise() error {
 	if in.scale = stat.PopStdDev(in.x, nil); in.scale <= 1e-14*size {
 		return &spec.Error{Kind: spec.ErrConstant, Cause: "the series is a straight line, so it has no cycles to look for", Cure: "check that it is the right column"}
 	}
-	rng, least := resample.NewStream(0, 0), max(dither, 1e-14*size/in.scale)
+	in.least = max(dither, 1e-14*size/in.scale)
+	rng := resample.NewStream(0, 0)
 	for i, v := range in.x {
-		in.x[i] = v/in.scale + least*rng.NormFloat64()
+		in.x[i] = v/in.scale + in.least*rng.NormFloat64()
 	}
 	return nil
 }

@@ -58,7 +58,7 @@ func (d Data) calendar() (periods []float64) {
 // FindCycles searches the values that were observed. It sets the options that the series itself knows.
 func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, err error) {
 	if len(d.Values) == 0 {
-		return c, spec.Check(nil, 24)
+		return c, spec.Check(nil, 32)
 	}
 	if _, err := d.scattered(); err != nil {
 		return c, err
