@@ -23,8 +23,9 @@ type frame struct {
 	schema  []format.SchemaElement
 	Index   []any `json:"index_columns"`
 	Columns []struct {
-		Field string `json:"field_name"`
-		Type  string `json:"numpy_type"`
+		Field    string `json:"field_name"`
+		Type     string `json:"numpy_type"`
+		Metadata struct{ Timezone string }
 	}
 }
 
@@ -55,16 +56,41 @@ func columnsOf(file *parquet.File) (columns []*column, lists []string) {
 		}
 	}
 	visit(file.Root())
+	if counted := pandas.rangeIndex(); counted != nil {
+		index = append(index, counted)
+	}
 	return append(index, columns...), slices.Compact(lists)
+}
+
+// rangeIndex returns an index of whole numbers in even steps, such as years, which
+// pandas describes and does not store. It returns nil for one that only counts the rows.
+func (f frame) rangeIndex() *column {
+	if len(f.Index) != 1 {
+		return nil
+	}
+	described, _ := f.Index[0].(map[string]any)
+	name, _ := described["name"].(string)
+	start, _ := described["start"].(float64)
+	step, _ := described["step"].(float64)
+	if step == 0 || name == "" && start == 0 && step == 1 {
+		return nil
+	}
+	return &column{name: name, spell: plain, count: int64(start), step: int64(step)}
 }
 
 var perSecond = map[string]int64{"s": 1, "ms": 1e3, "us": 1e6, "ns": 1e9, "MILLIS": 1e3, "MICROS": 1e6, "NANOS": 1e9}
 
-// speller knows durations, which Parquet stores as bare numbers.
+// speller knows durations and periods, which Parquet stores as bare numbers, and time zones.
 func (f frame) speller(c *parquet.Column) speller {
 	for _, described := range f.Columns {
-		if name, unit := cell.CutUnit(described.Type); described.Field == c.Name() && name == "timedelta64" && perSecond[unit] > 0 {
+		switch name, unit := cell.CutUnit(described.Type); {
+		case described.Field != c.Name():
+		case name == "timedelta64" && perSecond[unit] > 0:
 			return durations(perSecond[unit])
+		case name == "period" && periods(unit) != nil:
+			return periods(unit)
+		case described.Metadata.Timezone != "":
+			return localDays(spellerOf(c.Type()), described.Metadata.Timezone)
 		}
 	}
 	for _, e := range f.schema { // the type of a column does not tell this one

@@ -40,8 +40,10 @@ func (reader) Read(data string, _ format.Options, log *message.Log) (g grid.Grid
 	}
 	var out grid.Builder
 	for _, c := range columns {
-		c.pages = c.Pages()
-		defer c.close()
+		if c.Column != nil {
+			c.pages = c.Pages()
+			defer c.close()
+		}
 	}
 	for row := range file.NumRows() {
 		if err := writeRow(&out, columns); err != nil {
@@ -67,7 +69,9 @@ func checkSize(file *parquet.File, columns []*column) error {
 	var bytes float64
 	for _, group := range file.Metadata().RowGroups {
 		for _, c := range columns {
-			bytes += float64(group.Columns[c.Index()].MetaData.TotalUncompressedSize)
+			if c.Column != nil {
+				bytes += float64(group.Columns[c.Index()].MetaData.TotalUncompressedSize)
+			}
 		}
 	}
 	switch {
@@ -103,9 +107,10 @@ const batch = 256
 
 // column is a column of single values, and how far it has been read.
 type column struct {
-	*parquet.Column
-	name  string
-	spell speller
+	*parquet.Column // nil if the values are only counted off
+	name            string
+	spell           speller
+	count, step     int64
 
 	pages  parquet.Pages
 	page   parquet.Page
@@ -115,6 +120,10 @@ type column struct {
 }
 
 func (c *column) next() (value parquet.Value, err error) {
+	if c.Column == nil {
+		c.count += c.step
+		return parquet.Int64Value(c.count - c.step), nil
+	}
 	for len(c.ready) == 0 {
 		if c.values == nil {
 			parquet.Release(c.page)
