@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/specnb/specnb/nb/internal/words"
 )
 
 // digest gathers what is said of many series, so that each kind of thing is said once.
@@ -16,8 +18,9 @@ type digest struct {
 
 // saying is the first sentence of a kind, and the series of which the like was said.
 type saying struct {
-	text  string
-	names []string
+	text   string
+	names  []string
+	varies bool // the others have it in other words or figures
 }
 
 func (d *digest) add(name string, sentences ...string) {
@@ -32,7 +35,7 @@ func (d *digest) add(name string, sentences ...string) {
 			d.kinds, d.byKey[key] = append(d.kinds, s), s
 		}
 		if len(s.names) == 0 || s.names[len(s.names)-1] != name {
-			s.names = append(s.names, name)
+			s.names, s.varies = append(s.names, name), s.varies || text != s.text
 		}
 	}
 }
@@ -56,7 +59,7 @@ func (d *digest) sentences(key string) (said []string) {
 		if len(s.names) > 1 {
 			like = ", and likewise " + Some(s.names[1:])
 		}
-		said = append(said, "For "+key+" "+shownName(s.names[0])+like+": "+s.text)
+		said = append(said, "For "+key+" "+shownName(s.names[0])+like+": "+s.text+words.OnlyIf(s.varies, " The others' details differ, and a saved .csv has them."))
 	}
 	var rest []string
 	for _, s := range d.kinds[len(said):] {
