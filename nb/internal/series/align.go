@@ -81,6 +81,7 @@ func intersect(all []Data) error {
 	}
 	ruler := all[max(slices.IndexFunc(all, func(d Data) bool { return d.Unit() == "business day" }), 0)]
 	line, closed := ruler.Line, false
+	onOneClock(all, ruler)
 	for _, d := range all {
 		if !daily && math.Abs(d.Line.Step()/ruler.Line.Step()-1) > 1e-6 {
 			return unlikeSampling(ruler, d) // SameSampling lets times with no unit pass
@@ -113,6 +114,21 @@ func intersect(all []Data) error {
 		all[i] = d
 	}
 	return nil
+}
+
+// onOneClock moves the series, in place, to the ruler's offset from UTC, where both are known.
+func onOneClock(all []Data, ruler Data) {
+	for i, d := range all {
+		if line, moved := d.Line.OnClockOf(ruler.Line); moved {
+			d.Line = line
+			d = d.Did("put in the time zone of " + ruler.Name)
+		}
+		if k := slices.IndexFunc(all, func(other Data) bool { return other.Line.MayLag(d.Line) }); k >= 0 {
+			d = d.Warn(fmt.Sprintf("The times of %s were put on winter time, but those of %s show no change of the clocks, and stand as written. "+
+				"If they are on summer time, the two are paired an hour apart: write the offset from UTC after the times in both files.", all[k].Name, d.Name))
+		}
+		all[i] = d
+	}
 }
 
 func disjoint(all []Data) error {

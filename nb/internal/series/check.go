@@ -31,6 +31,9 @@ func (d Data) Complete() error {
 	if count == 0 {
 		return d.Line.Regularity()
 	}
+	if err := d.Line.Repeats(); err != nil {
+		return err // several series in one are not mended by filling
+	}
 	if count > listed {
 		missing = append(missing, fmt.Sprintf("and %d more", count-listed))
 	}
@@ -57,9 +60,13 @@ func SameSampling(about []Data) error {
 }
 
 func unlikeSampling(first, d Data) error {
+	cure := "bring them to one interval with Average"
+	if !first.Line.HasDates() || !d.Line.HasDates() {
+		cure += ", or declare that they share one with Sampled"
+	}
 	return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%s has a value every %s and %s every %s, so their frequencies do not match",
 		first.Name, first.Line.Interval(), d.Name, d.Line.Interval()),
-		Cure: "bring them to one interval, or declare that they share one with Sampled"}
+		Cure: cure}
 }
 
 // bare reports whether time has no unit and steps by 1.

@@ -123,7 +123,7 @@ func (t *Table) Values(column int) (Values, error) {
 	if err != nil {
 		return values, err
 	}
-	if i := slices.IndexFunc(t.overlooked(), func(d times.Doubt) bool { return d.Column != column }); i >= 0 {
+	if i := slices.IndexFunc(t.overlooked(), func(d times.Doubt) bool { return d.Concerns(column) }); i >= 0 {
 		values.Warnings = append(values.Warnings, t.overlooked()[i].Warning)
 	}
 	return values, nil

@@ -15,8 +15,8 @@ func (l Line) Daily() bool {
 // both have. On an even grid they may differ by rounding or jitter. It refuses repeated times.
 func (l Line) Shared(other Line) (own, others []int, err error) {
 	for _, line := range []Line{l, other} {
-		if line.ticks != nil && line.repeats() != nil {
-			return nil, nil, line.repeats()
+		if line.ticks != nil && line.Repeats() != nil {
+			return nil, nil, line.Repeats()
 		}
 	}
 	at, stride := Line.tick, min(l.stride, other.stride)

@@ -109,7 +109,7 @@ func (l Line) tickRuler(width float64) ruler {
 		for i := range counts {
 			counts[i] = roundDigits(counts[i]*width, 15)
 		}
-		return Line{calendar: l.calendar, unit: l.unit, perUnit: l.perUnit, ticks: counts, n: len(counts), stride: width}
+		return Line{calendar: l.calendar, unit: l.unit, perUnit: l.perUnit, ticks: counts, n: len(counts), stride: width, zone: l.zone}
 	}}
 }
 
@@ -137,7 +137,7 @@ func (l Line) calendarRuler(width float64) (ruler, error) {
 		for i, k := range ticks {
 			ticks[i] = k*stride + origin/c.tickSeconds()
 		}
-		line := Line{calendar: c, ticks: ticks, n: len(ticks), stride: stride}
+		line := Line{calendar: c, ticks: ticks, n: len(ticks), stride: stride, zone: l.zone}
 		switch {
 		case c == months && isWhole(stride/3):
 			line.calendar, line.stride = quarters, stride/3

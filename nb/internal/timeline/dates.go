@@ -118,7 +118,7 @@ func (l Line) Declared(rate float64, unit string) (_ Line, ok bool) {
 	interval, first := size/rate, l.instant(l.tick(0))
 	near := func(actual float64) bool { return math.Abs(actual/interval-1) < 0.1 }
 	switch mean := (l.instant(l.tick(l.n-1)) - first) / float64(l.n-1); {
-	case l.repeats() == nil && (!known || near(mean) || near(l.stride*l.calendar.tickSeconds())):
+	case l.Repeats() == nil && (!known || near(mean) || near(l.stride*l.calendar.tickSeconds())):
 		l.closed = l.closed || l.Regularity() != nil
 	case !known || interval*float64(l.n) > 1e11:
 		return l, false

@@ -21,7 +21,7 @@ func (l Line) Regularity() error {
 	if l.exact() {
 		return nil
 	}
-	if err := l.repeats(); err != nil || l.closed {
+	if err := l.Repeats(); err != nil || l.closed {
 		return err
 	}
 	if i := l.firstUneven(); i > 0 {
@@ -127,7 +127,8 @@ func (l Line) firstUneven() int {
 	return 0
 }
 
-func (l Line) repeats() error {
+// Repeats returns an error if a time occurs more than once.
+func (l Line) Repeats() error {
 	var where places
 	distinct := 1
 	for i := 1; i < l.n; i++ {

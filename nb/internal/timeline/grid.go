@@ -4,7 +4,7 @@ package timeline
 // first, where skipped times count too. It refuses times that are repeated or uneven.
 func (l Line) Slots() ([]int, error) {
 	skips := l.ticks != nil && !l.closed
-	if l.ticks != nil && l.repeats() != nil || skips && (l.firstUneven() > 0 || l.slots() > 1<<53) {
+	if l.ticks != nil && l.Repeats() != nil || skips && (l.firstUneven() > 0 || l.slots() > 1<<53) {
 		return nil, l.Regularity()
 	}
 	slots := make([]int, l.n)

@@ -18,6 +18,7 @@ type Line struct {
 	origin   float64
 	offset   int
 	closed   bool // the times count as consecutive, whatever lies between them
+	zone     Zone
 
 	repeatCure func() string // if set, it may know better than the line why times repeat
 }

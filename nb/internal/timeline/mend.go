@@ -50,8 +50,8 @@ func (l Line) Drop(values []float64) (Mended, error) {
 		m.Line = counted(l.calendar, ticks)
 		m.Line.unit, m.Line.perUnit = l.unit, l.perUnit
 	}
-	m.Line.repeatCure = l.repeatCure
-	if kept := m.Line; kept.ticks != nil && !kept.closed && kept.repeats() == nil {
+	m.Line.repeatCure, m.Line.zone = l.repeatCure, l.zone
+	if kept := m.Line; kept.ticks != nil && !kept.closed && kept.Repeats() == nil {
 		if m.Uneven = kept.firstUneven() > 0; !m.Uneven {
 			m.Closed = int(min(kept.slots()-float64(kept.n), 1<<30))
 		}
@@ -83,7 +83,7 @@ func (l Line) Fill(values []float64) (Mended, error) {
 	}
 	m := Mended{Dropped: len(values) - (end - first)}
 	l, values = l.Slice(first, end), values[first:end]
-	if err := l.repeats(); err != nil {
+	if err := l.Repeats(); err != nil {
 		return m, err
 	}
 	place, n := func(i int) float64 { return float64(i) }, float64(l.n)
@@ -92,7 +92,7 @@ func (l Line) Fill(values []float64) (Mended, error) {
 	case l.ticks == nil || l.closed:
 	case l.firstUneven() > 0:
 		m.Uneven = true
-		m.Line = Line{calendar: l.calendar, unit: l.unit, origin: l.tick(0), stride: l.stride}
+		m.Line = Line{calendar: l.calendar, unit: l.unit, origin: l.tick(0), stride: l.stride, zone: l.zone}
 		if l.calendar != numbers && l.calendar != seconds {
 			m.Line.stride = math.Round(l.stride)
 		}

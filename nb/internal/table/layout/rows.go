@@ -19,6 +19,7 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 	short, folded := -1, -1
 	var skips skips
 	var cells []string
+	l.commentsAround(end, &skips)
 	for at, next := l.indexPlain(), 0; at < l.end; at = next {
 		// A header comes again where files were joined end to end.
 		if again := l.headAgain(at); again || l.Comment(at) {

@@ -21,6 +21,23 @@ type skips struct {
 // comment counts a comment. One that fits the columns may be a row whose label starts with the mark.
 func (l *Layout) comment(at int, s *skips) {
 	s.pending.add(at)
+	l.doubtComment(at, s)
+}
+
+// commentsAround looks for such rows just above the data, and from there to the end.
+func (l *Layout) commentsAround(end int, s *skips) {
+	for at := l.first; at > 0 && !l.Bare && l.Comment(l.LineAbove(at)); {
+		at = l.LineAbove(at)
+		l.doubtComment(at, s)
+	}
+	for at := l.end; at < end; at += len(l.Line(at)) + 1 {
+		if l.Comment(at) {
+			l.doubtComment(at, s)
+		}
+	}
+}
+
+func (l *Layout) doubtComment(at int, s *skips) {
 	if s.rows.count > 0 || l.shape.key == 0 {
 		return
 	}

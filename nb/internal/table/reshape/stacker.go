@@ -1,6 +1,7 @@
 package reshape
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
@@ -55,7 +56,27 @@ func (s *stacker) add(cells []string, line, k int) error {
 	return s.Add(line, s.row, when, value)
 }
 
+// newestFirst reports whether the years of the rows fall throughout, while time runs on within each.
+func (s *stacker) newestFirst(rows []uint32) bool {
+	if len(s.keys) != 1 {
+		return false
+	}
+	var years grid.Numbers
+	for _, at := range rows {
+		year, ok := cell.ParsePart(s.First(s.Skip(int(at), s.keys[0])), false)
+		if !ok {
+			return false
+		}
+		years = append(years, float64(year))
+	}
+	return years.Strict() && years[1] < years[0]
+}
+
 func (s *stacker) addRows(rows []uint32) error {
+	if s.newestFirst(rows) {
+		rows = slices.Clone(rows)
+		slices.Reverse(rows)
+	}
 	for i, at := range rows {
 		cells, line := s.load(at)
 		from, to := 0, len(s.values)

@@ -29,7 +29,7 @@ func (s *dateScan) date(at uint32) (cell.Date, error) {
 	if s.form == packedDates {
 		parse = cell.ParsePacked
 	}
-	d, ok := parse(grid.CellAt(s.cells, s.columns[0]))
+	d, ok := parse(s.spelled(grid.CellAt(s.cells, s.columns[0])))
 	if !ok {
 		if d, ok = cell.ParseSpan(grid.CellAt(s.cells, s.columns[0])); !ok {
 			return d, s.notATime(at, s.columns[0])
@@ -117,6 +117,9 @@ func (r *reader) applyZones(times []float64, zones []int32) (spans bool) {
 		spans = spans && zone <= 0 && math.Mod(length(i)-length(0), cell.SecondsPerDay) == 0
 	}
 	if daily || constant {
+		if zones != nil {
+			r.zone.Offset = float64(zones[0])
+		}
 		return false
 	}
 	if spans {

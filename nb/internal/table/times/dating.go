@@ -1,5 +1,7 @@
 package times
 
+import "github.com/specnb/specnb/nb/internal/table/cell"
+
 // Options are the settings that bear on the times.
 type Options struct {
 	Columns   []string // the time column, or the columns from year down to second
@@ -19,6 +21,16 @@ type Dating struct {
 	ago        bool   // the name says that the numbers count back from the present
 	fromSunday bool   // the weeks are not those of ISO 8601
 	guessed    bool   // nothing but the run of its numbers speaks for the column
+
+	respell func(string) string // turns a code such as 19501 into a usual spelling, or ""; nil for most
+}
+
+// spelled returns a cell of the first time column in a usual spelling.
+func (d Dating) spelled(text string) string {
+	if d.respell == nil {
+		return text
+	}
+	return d.respell(cell.Plain(text))
 }
 
 // Positions returns those of the time columns, or nil if there are none.

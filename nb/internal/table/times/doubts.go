@@ -3,6 +3,7 @@ package times
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
@@ -20,13 +21,20 @@ const fewestRising = 10
 type Doubt struct {
 	Column  int
 	Warning string
+	beside  bool // it is the time only of the columns to its right
 }
 
-// Overlooked returns the columns that could be the time, unless a setting, a
-// name or a date has chosen it. It stops at two, of which one is not the values.
+// Concerns reports whether the doubt bears on the values in a column.
+func (d Doubt) Concerns(column int) bool { return column > d.Column || column < d.Column && !d.beside }
+
+// Overlooked returns the columns that could be the time, unless a setting has
+// chosen it. Among guesses it stops at two, of which one is not the values.
 func Overlooked(l *layout.Layout, d Dating, options Options) (doubts []Doubt) {
-	if options.None || options.Columns != nil || l.Rate > 0 || d.columns != nil && !d.guessed {
+	if options.None || options.Columns != nil || l.Rate > 0 {
 		return nil
+	}
+	if d.columns != nil && !d.guessed {
+		return tablesBeside(l, d)
 	}
 	taken := "the rows are taken as evenly spaced"
 	confirm := "NoTime()"
@@ -38,12 +46,43 @@ func Overlooked(l *layout.Layout, d Dating, options Options) (doubts []Doubt) {
 		if len(doubts) == 2 || i < l.Labels || slices.Contains(d.columns, i) {
 			continue
 		}
-		if why := likeTime(l, i, options.Decimal, d.columns == nil); why != "" {
-			doubts = append(doubts, Doubt{i, fmt.Sprintf("The column %s %s, but %s. If it is the time, use TimeColumn(%s); if not, %s.",
+		if unknownTimes(l, i) {
+			doubts = append(doubts, Doubt{Column: i, Warning: fmt.Sprintf("The column %s seems to hold times in an unknown spelling, such as %s, so %s. "+
+				"If they are evenly spaced and oldest first, use %s; if not, write them like 2024-03-31 14:30.",
+				message.Quote(c.Name), message.Quote(grid.CellAt(l.Body()[0].Cells, i)), taken, confirm)})
+		} else if why := likeTime(l, i, options.Decimal, d.columns == nil); why != "" {
+			doubts = append(doubts, Doubt{Column: i, Warning: fmt.Sprintf("The column %s %s, but %s. If it is the time, use TimeColumn(%s); if not, %s.",
 				message.Quote(c.Name), why, taken, message.Literal(c.Name), confirm)})
 		}
 	}
 	return doubts
+}
+
+// tablesBeside returns, from the right, the columns that give other times to the values after them.
+func tablesBeside(l *layout.Layout, d Dating) (doubts []Doubt) {
+	time := d.columns[0]
+	values := slices.IndexFunc(l.Columns[time:], func(c layout.Column) bool { return c.Role == layout.Numbers })
+	for i := len(l.Columns) - 2; values >= 0 && i > time+values; i-- {
+		c := l.Columns[i]
+		if c.Kind != cell.Dated && c.Name != l.Columns[time].Name || slices.Contains(d.columns, i) || !varies(l.Body(), i) {
+			continue
+		}
+		differs := func(r grid.Row) bool { return grid.CellAt(r.Cells, i) != grid.CellAt(r.Cells, time) }
+		last, _ := l.Split(int(slices.Max(l.Rows)), nil)
+		if slices.ContainsFunc(l.Body(), differs) || differs(grid.Row{Cells: last}) {
+			doubts = append(doubts, Doubt{i, fmt.Sprintf(`The time is taken from column %d, but column %d, nearer to the values, has other times. `+
+				`If it is theirs, use TimeColumn("column %[2]d"); if not, TimeColumn("column %[1]d").`, time, i), true})
+		}
+	}
+	return doubts
+}
+
+var yearOrClock = regexp.MustCompile(`(^|\D)(1[89]|20)\d\d(\D|$)|\d:[0-5]\d`)
+
+// unknownTimes reports whether every row has a text of its own with a year or a time of day in it.
+func unknownTimes(l *layout.Layout, column int) bool {
+	return l.Columns[column].Kind == cell.Text && len(l.Body()) >= fewestRising && !repeats(l.Body(), []int{column}) &&
+		!slices.ContainsFunc(l.Body(), func(r grid.Row) bool { return !yearOrClock.MatchString(grid.CellAt(r.Cells, column)) })
 }
 
 // likeTime says why a column looks like a time, or returns "".
@@ -52,6 +91,8 @@ func likeTime(l *layout.Layout, column int, decimal string, noOther bool) string
 	switch named := cell.MeaningOf(c.Name).Names; {
 	case c.Kind == cell.Text && noOther && named != "" && named != "count" && named != "age" && varies(l.Body(), column):
 		return "has the name of a time"
+	case c.Kind == cell.Timed && noOther && len(l.Body()) >= fewestRising && clocksIn(l.Body(), column).MostlyMonotone():
+		return "runs like a clock"
 	case c.Kind != cell.Numeric || len(numbers) < max(fewestRising, len(l.Body())/2) || !runsOneWay(numbers) || c.Role == layout.Index:
 		return ""
 	}
@@ -63,6 +104,15 @@ func likeTime(l *layout.Layout, column int, decimal string, noOther bool) string
 		return "falls throughout"
 	}
 	return "rises throughout"
+}
+
+func clocksIn(rows []grid.Row, column int) (seconds grid.Numbers) {
+	for _, r := range rows {
+		if s, ok := cell.ParseDuration(grid.CellAt(r.Cells, column)); ok {
+			seconds = append(seconds, s)
+		}
+	}
+	return seconds
 }
 
 // runsOneWay allows a few ties, as rounded times have.

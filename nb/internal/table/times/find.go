@@ -60,6 +60,9 @@ func (f finder) detectDating(rows []grid.Row) Dating {
 		}
 	}
 	for _, i := range filled {
+		if d, ok := codedDating(rows, i); ok && f.Columns[i].Kind == cell.Text {
+			return d
+		}
 		if _, ok := cell.ParseSpan(grid.CellAt(rows[0].Cells, i)); ok && f.Columns[i].Kind == cell.Text && varies(rows, i) && !repeats(rows, []int{i}) {
 			return Dating{columns: []int{i}, form: spelledDates}
 		}
@@ -111,7 +114,7 @@ func (f finder) namedDating(rows []grid.Row, i int, names string) (Dating, bool)
 		return Dating{}, false
 	case c.Kind == cell.Text:
 		// Dates in an unknown spelling must be refused: they may run backwards.
-		return Dating{columns: []int{i}, form: spelledDates}, names != "" && cell.CountDigits(grid.CellAt(rows[0].Cells, i)) > 0
+		return f.singleDating(rows, i), names != "" && cell.CountDigits(grid.CellAt(rows[0].Cells, i)) > 0
 	case m.Names == "year":
 		return f.fromYear(rows, i), true
 	case m.Names == "date", c.Kind == cell.Timed, f.Labels > 0 && i == f.Labels:
@@ -232,6 +235,9 @@ func (f finder) chosenDating(rows []grid.Row, names []string) (Dating, error) {
 // singleDating finds the form of one column of times.
 func (f finder) singleDating(rows []grid.Row, i int) Dating {
 	m := cell.MeaningOf(f.Columns[i].Name)
+	if d, ok := codedDating(rows, i); ok && !m.Ago && !packed(rows, i, m) && (d.form != clockTimes || m.Unit == "" || m.Names == "hour") {
+		return d
+	}
 	d := Dating{columns: []int{i}, unit: m.Unit, ago: m.Ago}
 	times := grid.NumbersIn(rows, i)
 	switch kind := f.Columns[i].Kind; {

@@ -11,11 +11,12 @@ import (
 )
 
 // readClocks reads times of day, or durations. Among times of day, a jump of most of a day is midnight passing.
-func (r *reader) readClocks(column int) ([]float64, error) {
+func (r *reader) readClocks(d Dating) ([]float64, error) {
+	column := d.columns[0]
 	times := make([]float64, len(r.Rows))
 	durations := false
 	for i, at := range r.Rows {
-		text := r.Cell(i, column)
+		text := d.spelled(r.Cell(i, column))
 		var ok bool
 		if times[i], ok = cell.ParseDuration(text); !ok || math.Abs(times[i]) > 1e11 {
 			return nil, r.notATime(at, column)

@@ -21,6 +21,7 @@ type reader struct {
 	log      *message.Log
 	resorted bool // the file is in order of local time, which interleaves a repeated hour
 	zoned    bool // a time has said how far it is from UTC
+	zone     timeline.Zone
 }
 
 // Read reads the time of every row, and puts l.Rows in that order. With no time
@@ -39,6 +40,10 @@ func Read(l *layout.Layout, d Dating, options Options, log *message.Log) (line t
 	}
 	r.log.Note("The time comes from %s.", r.ListNames(d.columns))
 	name := message.Quote(r.Columns[d.columns[0]].Name)
+	if d.respell != nil {
+		first := r.Cell(0, d.columns[0])
+		r.log.Note("The time %s is read as %s.", message.Quote(first), d.spelled(first))
+	}
 	switch {
 	case options.Ages:
 		for i := range times {
@@ -55,7 +60,7 @@ func Read(l *layout.Layout, d Dating, options Options, log *message.Log) (line t
 	if d.form == plainNumbers || d.form == clockTimes {
 		line = timeline.Numbers(times, d.unit)
 	} else {
-		line = timeline.Dates(times)
+		line = timeline.Dates(times).On(r.zone)
 	}
 	if d.form == spelledDates && line.Interval() == "13 months" {
 		return line, r.CellError(r.Rows[0], d.columns[0], "looks like a span of two years", "write the first year alone, or "+noTimeCure)
@@ -86,12 +91,12 @@ func (r *reader) readTimes(d *Dating) (times []float64, err error) {
 	case splitDates:
 		times, err = r.readSplitDates(*d)
 	case clockTimes:
-		times, err = r.readClocks(d.columns[0])
+		times, err = r.readClocks(*d)
 		d.unit = "second"
 	default:
 		times, err = r.readNumericTimes(*d)
 	}
-	if err != nil || d.form == plainNumbers || d.form == unixTimes {
+	if r.zone.Known = r.zoned || d.form == unixTimes; err != nil || d.form == plainNumbers || d.form == unixTimes {
 		return times, err
 	}
 	if r.Serial || d.form == serialDates {
@@ -101,6 +106,8 @@ func (r *reader) readTimes(d *Dating) (times []float64, err error) {
 		w := cell.Words(r.Columns[i].Name + " " + r.Columns[i].Unit)
 		return slices.Contains(w, "utc") || slices.Contains(w, "gmt")
 	})
+	// "GMT+02:00" in a name is an offset, which only rules out summer time.
+	r.zone.Known = r.zoned || universal && cell.CountDigits(r.Columns[d.columns[0]].Name+r.Columns[d.columns[0]].Unit) == 0
 	if d.form != clockTimes && !r.zoned && !universal {
 		times = r.undoSummerTime(times)
 	}

@@ -57,7 +57,7 @@ func (r *reader) undoSummerTime(times []float64) []float64 {
 	for _, zone := range summerZones() {
 		for _, lag := range []float64{0, w.step} { // a time may name the end of its interval
 			if c, ok := w.under(zone, lag); ok && c.skipped+c.doubled > best.skipped+best.doubled {
-				best = c
+				best, r.zone.Winter = c, zone
 			}
 		}
 	}
