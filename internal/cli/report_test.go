@@ -119,6 +119,7 @@ func TestAdviceNamesFlags(t *testing.T) {
 		"AutoARIMA().Seasonal(7)":                                "--model auto-arima:7",
 		"ARIMA(0, 1, 1).Seasonal(0, 1, 1, 12)":                   "--model arima:0,1,1,0,1,1,12",
 		"ARIMA(1, 1, 0) is rejected; try ARIMA(1, 1, 0).Drift()": "ARIMA(1, 1, 0) is rejected; try --model arima:1,1,0,drift",
+		"Try Cycles().Remainder().":                              "Try a report with no --model.",
 		"keep a stretch with Between":                            "keep a stretch with --between",
 	} {
 		if got := asFlags(advice); got != want {

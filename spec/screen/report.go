@@ -188,16 +188,22 @@ func (r report) drift() []string {
 	return []string{fmt.Sprintf("A trend carries %s of the variance%s, and fits and tests %s. Try %s.%s", share, in, unsteady, trend, logs)}
 }
 
+const takeOffCycles = "Try Cycles().Remainder(). A cycle that this leaves drifts, and needs a model of higher order."
+
 // cycles warns of a season; or, given a steady level, of a sine wave, or of any peak that a test has missed.
 func (r report) cycles(steady bool) []string {
 	if found, _ := r.those(func(s signs) bool { return s.season > 0 }); found != nil {
 		period := found[0].season
 		_, in := r.those(func(s signs) bool { return s.season == period })
-		if p := found[0].peak; p.line && p.share > 0.5 && p.period < 0.6*float64(period) {
+		p := found[0].peak
+		tone := p.line && p.share > 0.5 && p.period < 0.6*float64(period)
+		if tone {
 			in += fmt.Sprintf(", most of it a cycle of about %s", number(p.period, 3))
 		}
 		cure := fmt.Sprintf("It keeps its shape. Try RemoveSeason(%d).", period)
-		if slices.ContainsFunc(found, func(s signs) bool { return s.season == period && newSeasonalModel(s.clean, period).drifts() }) {
+		if tone && math.Abs(p.period-math.Round(p.period)) > 0.01*p.period { // the season is only so many of its turns
+			cure = takeOffCycles
+		} else if slices.ContainsFunc(found, func(s signs) bool { return s.season == period && newSeasonalModel(s.clean, period).drifts() }) {
 			airline := fmt.Sprintf("ARIMA(0, 1, 1).Seasonal(0, 1, 1, %d)", period)
 			cure = fmt.Sprintf("Its shape drifts. Try SeasonalDiff(%d)%s.", period, r.orFit(airline))
 			if found[0].gapped() {
@@ -215,9 +221,9 @@ func (r report) cycles(steady bool) []string {
 	}
 	s := found[0]
 	_, in := r.those(func(other signs) bool { return other.peak == s.peak })
-	harm, cure := "the hypothesis does not hold", "Fit a model of higher order, or take a sine wave of that period off the data."
+	harm, cure := "the hypothesis does not hold", takeOffCycles
 	if s.Residuals == nil {
-		harm, cure = "leaves few frequencies that count", "Take a sine wave of that period off the data, and look at the rest."
+		harm = "leaves few frequencies that count"
 	} else if !r.claim.Passed && !r.claim.Rejected {
 		harm = "the model does not hold"
 	}
