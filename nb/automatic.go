@@ -5,8 +5,10 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/specnb/specnb/nb/internal/series"
+	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec/cycles"
@@ -86,10 +88,13 @@ func beyondSeason(found series.Cycles, season int) bool {
 	}
 	share := 0.0
 	for _, c := range found.Strict() {
-		// A cycle is part of the season if it keeps within half a turn of it over the whole series.
+		// A cycle is part of the season if it keeps within half a turn of it over the whole series,
+		// and within a tenth if the slip is beyond doubt, as that of a year against 52 weeks is.
 		period := c.Period.Value / found.Data.Line.Step()
 		turns := math.Round(float64(season) / period)
-		if !c.Shaped && (turns == 0 || math.Abs(1/period-turns/float64(season))*found.Positions[len(found.Positions)-1] > 0.5) {
+		span := found.Positions[len(found.Positions)-1]
+		slip, stdErr := math.Abs(1/period-turns/float64(season))*span, c.Period.StdErr/c.Period.Value*span/period
+		if !c.Shaped && (turns == 0 || slip > min(0.5, max(0.1, 4*stdErr))) {
 			share += c.Share
 		}
 	}
@@ -111,7 +116,7 @@ func (d Diagnosis) unevenPage() (view.Page, bool) {
 	}
 	page, err := CyclesTest{series: fixed(given), options: cycles.Options{Options: d.sim}}.page()
 	page.Report.Code = cmp.Or(d.source, "series") + ".Cycles()" + d.settings() + ".Show()"
-	page.Report.Warnings = append(page.Report.Warnings, "No model was fitted, since "+uneven.Error()+".")
+	page.Report.Warnings = append(page.Report.Warnings, "No model was fitted, since "+strings.TrimSuffix(uneven.Error(), timeline.CyclesTakeUneven)+".")
 	return page, err == nil
 }
 

@@ -158,8 +158,8 @@ func (p Periodogram) page() (view.Page, error) {
 		warnings = append(warnings, fit.Warnings()...)
 	}
 	// The headline needs only a verdict, so a long series gets few replicates.
-	found, _ := d.FindCycles(context.Background(), cycles.Options{Options: resample.Options{Resamples: min(max(2_000_000/len(d.Values), 39), 2000)}})
-	return view.Periodogram(d, spectra, found, warnings), nil
+	found, refused := d.FindCycles(context.Background(), cycles.Options{Options: resample.Options{Resamples: min(max(2_000_000/len(d.Values), 39), 2000)}})
+	return view.Periodogram(d, spectra, found, refused, warnings), nil
 }
 
 // LogFrequency says whether the figures of this series, and of its fits and tests,

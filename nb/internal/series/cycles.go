@@ -3,9 +3,11 @@ package series
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
@@ -39,6 +41,7 @@ type Cycles struct {
 	cycles.Result
 	Data      Data
 	Positions []float64 // of its values, in sampling intervals
+	Named     float64   // the period that alone was tested, or 0
 }
 
 // calendar returns the lengths of an hour, a day, a week and a year in the unit of the series, if it has them.
@@ -63,7 +66,7 @@ func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, er
 	if _, err := d.scattered(); err != nil {
 		return c, err
 	}
-	c = Cycles{Data: d, Positions: d.Line.Exact(cmp.Or(opts.Period, opts.Shortest, math.Inf(1)) < 2*d.Line.Step())}
+	c = Cycles{Data: d, Named: opts.Period, Positions: d.Line.Exact(cmp.Or(opts.Period, opts.Shortest, math.Inf(1)) < 2*d.Line.Step())}
 	opts.Times, opts.Interval, opts.Calendar = c.Positions, d.Line.Step(), d.calendar()
 	var steps []string
 	for _, f := range d.filters {
@@ -74,6 +77,9 @@ func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, er
 	}
 	observed := d.Observed()
 	if c.Result, err = cycles.Find(ctx, observed.Values, opts); err != nil {
+		if refusal, ok := errors.AsType[*spec.Error](err); ok && strings.HasSuffix(refusal.Cure, "unit of time") {
+			refusal.Cure += ", the " + d.Unit()
+		}
 		return Cycles{}, err
 	}
 	r := &c.Overall
@@ -144,9 +150,9 @@ func (c Cycles) Remainder() Data {
 
 // Outliers warns of those among what the cycles leave. They do not make a false cycle, but may hide a true one.
 func (c Cycles) Outliers() []string {
-	rest, err := c.Remainder().Observed().Gridded()
-	if err != nil {
-		return nil // the screen needs even times
+	rest := c.Remainder().Observed()
+	if grid, err := rest.Gridded(); err == nil { // uneven times are taken as consecutive, as ReplaceOutliers takes them
+		rest = grid
 	}
 	subject := rest.Subject(nil)
 	subject.Source = new(subject) // which may have missing values, where Values may not

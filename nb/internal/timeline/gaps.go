@@ -29,7 +29,7 @@ func (l Line) Regularity() error {
 			Kind: spec.ErrArgument,
 			Cause: fmt.Sprintf("the times are unevenly spaced: the usual interval is %s, but %s follows %s",
 				l.Interval(), l.Label(i), l.Label(i-1)),
-			Cure: "use FillGaps() to interpolate on an even grid, DropMissing() to take the rows as consecutive, Average over a longer interval, or " + l.Cutter() + " to keep an even stretch",
+			Cure: "use FillGaps() to interpolate on an even grid, DropMissing() to take the rows as consecutive, Average over a longer interval, or " + l.Cutter() + " to keep an even stretch" + CyclesTakeUneven,
 		}
 	}
 	var where places
@@ -67,6 +67,9 @@ func (l Line) exact() bool {
 	}
 	return true
 }
+
+// CyclesTakeUneven ends the cure for uneven times.
+const CyclesTakeUneven = "; Cycles() and Periodogram() take the times as they are"
 
 // ARIMATakesGaps ends the cure for missing values and for skipped times.
 const ARIMATakesGaps = "an ARIMA model, such as AutoARIMA(), takes them as they are, and differences the series itself"

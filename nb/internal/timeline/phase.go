@@ -29,10 +29,15 @@ func (l Line) Exact(always bool) []float64 {
 // After names the time that lies so many sampling intervals after the first. If
 // the times are dates it is the nearest on their grid, and is returned as one too.
 func (l Line) After(intervals float64) (label string, date time.Time) {
-	if l.calendar == numbers {
+	c, tick := l.written(l.tick(0))
+	if c == numbers {
 		scale := math.Pow10(1 - int(math.Floor(math.Log10(l.stride)))) // to a tenth of an interval or better
 		return l.calendar.label(math.Round((l.tick(0)+intervals*l.stride)*scale) / scale), date
 	}
-	tick := l.tick(0) + math.Round(intervals)*l.stride
-	return l.calendar.label(tick), l.calendar.time(tick)
+	stride := l.stride
+	if c != l.calendar { // decimal years, which count months or quarters
+		stride = 1
+	}
+	tick += math.Round(intervals) * stride
+	return c.label(tick), c.time(tick)
 }

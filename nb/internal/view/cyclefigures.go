@@ -24,6 +24,10 @@ func cyclesFigure(c series.Cycles) display.Figure {
 	figure, raw := evidenceFigure(e, d), e.Curves[0]
 	figure.Title, figure.Half = "", false
 	figure.X.Min, figure.X.Max = d.Cycles(raw.X[0]), d.Cycles(raw.X[len(raw.X)-1])
+	figure.X.Periods = periodTicks(d, raw.X[len(raw.X)-1])
+	if c.Named > 0 && len(c.Cycles) == 0 {
+		figure.Rules = append(figure.Rules, display.Rule{Name: words.Period(c.Named, d.Unit()), At: 1 / c.Named, Dashed: true, Color: cycleColor(0)})
+	}
 	figure.Layers[2].Color = display.Red
 	if background, threshold := e.Curves[1].Y, e.Curves[2].Y; background != nil {
 		figure.Y.Min, figure.Y.Max = floats.Min(background)/30, 3*max(floats.Max(raw.Y), floats.Max(threshold))
@@ -93,6 +97,9 @@ func foldedFigure(c series.Cycles, cycle cycles.Cycle) display.Figure {
 	level, slope := stat.LinearRegression(t, y, nil, false)
 	values := display.Layer{Name: "values", Kind: display.Points, Color: display.Grey}
 	bins := min(max(int(math.Round(period/step)), 4), 96, max(len(t)/6, 12))
+	if cycle.Strict { // the values may fall all along a turn, however few each turn has
+		bins = max(bins, min(len(t)/8, 32))
+	}
 	sums := make([][3]float64, bins)
 	for i := range t {
 		turns := (start + t[i]*step) / period

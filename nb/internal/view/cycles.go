@@ -14,6 +14,7 @@ import (
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/cycles"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // The most cycles that a verdict names and a figure labels, that are folded, and that the table lists.
@@ -69,18 +70,22 @@ func cyclesNamed(c series.Cycles) string {
 
 func cyclesVerdict(c series.Cycles) string {
 	p := words.PEquals(c.Overall.PValue)
-	switch named := c.Longest == 0; {
-	case len(c.Cycles) == 0 && named:
-		return fmt.Sprintf("No cycle of that period is found (%s): the spectrum stands no higher there than noise would put it.", p)
-	case len(c.Cycles) == 0:
-		return fmt.Sprintf("No cycle is found (%s): no peak stands further above the background than noise would put it.", p)
+	if len(c.Cycles) == 0 {
+		which, why := "", ": no peak stands further above the background than noise would put it."
+		if c.Named > 0 {
+			which, why = " of "+words.Period(c.Named, c.Data.Unit()), ": the spectrum stands no higher there than noise would put it."
+		}
+		if doubt := screen.Doubt(c.Overall.Warnings); doubt != "" {
+			why = ", " + saysLittle(doubt)
+		}
+		return fmt.Sprintf("No cycle%s is found (%s)%s", which, p, why)
 	}
 	first, subject := c.Cycles[0], "The strongest"
 	if len(c.Cycles) == 1 {
 		subject = "It"
 	}
 	found := cyclesNamed(c)
-	if c.Longest == 0 {
+	if c.Named > 0 {
 		found = "a cycle at the period named, " + c.Name(first)
 	}
 	said := fmt.Sprintf("The series has %s (%s). %s holds %s of the variance", found, p, subject, share(first.Share))
@@ -179,9 +184,12 @@ func cyclesNotes(c series.Cycles) []string {
 	r := c.Overall
 	notes := []string{fmt.Sprintf("%s, seed %d: the whitened series under random signs, each searched as the data were.", words.Counted(len(r.Replicates), "replicate"), r.Seed) +
 		words.OnlyIf(r.PValue == 1/float64(len(r.Replicates)+1), fmt.Sprintf(" So no p-value can be below %s.", words.Probability(r.PValue)))}
-	if unit := c.Data.Unit(); c.Longest > 0 {
+	if unit := c.Data.Unit(); c.Named > 0 {
+		notes = append(notes, "The threshold is for the period named. It allows for no search, so noise will cross it at some other periods.")
+	} else {
+		_, uneven := c.Data.Line.Slots()
 		notes = append(notes, fmt.Sprintf("The search ran from %s to %s. A faster cycle would pass for a slower one, and a slower one for a trend.",
-			words.Period(c.Shortest, unit), words.Period(c.Longest, unit)))
+			words.Period(c.Shortest, unit), words.Period(c.Longest, unit))+words.OnlyIf(uneven != nil, " At these uneven times Cycles().Within(shortest, longest) can look for faster ones."))
 	}
 	if len(c.Cycles) > 0 {
 		notes = append(notes, "Shares are of the variance about a straight line. An amplitude is half a sinusoid's range; a swing is the range of a cycle with its harmonics.")

@@ -77,7 +77,11 @@ func (d diagnosis) verdict() (string, display.Tone) {
 }
 
 func (d diagnosis) periods(b diagnose.Band) string {
-	return words.Rounded(1/d.data.Cycles(b.To)) + " to " + words.Rounded(1/d.data.Cycles(b.From))
+	shortest, longest := words.Duration(1/d.data.Cycles(b.To), d.data.Unit()), words.Duration(1/d.data.Cycles(b.From), d.data.Unit())
+	if number, unit, _ := strings.Cut(shortest, " "); strings.HasSuffix(longest, " "+unit) {
+		shortest = number
+	}
+	return shortest + " to " + longest
 }
 
 const listedBands = 6
@@ -92,7 +96,7 @@ func (d diagnosis) tables() []display.Table {
 	}
 	tables := []display.Table{tests}
 	if len(d.Bands) > 0 {
-		bands := display.Table{Title: "Where the fit fails", Header: []string{"cycles per " + d.data.Unit(), "period (" + words.Plural(d.data.Unit()) + ")", "data over model"}}
+		bands := display.Table{Title: "Where the fit fails", Header: []string{cmp.Or(words.OnlyIf(secondsIn(d.data.Unit()) == 1, "Hz"), "cycles per "+d.data.Unit()), "period", "data over model"}}
 		worst := d.Bands
 		if len(worst) > listedBands {
 			// Dips are mostly what a missed peak leaves behind, so peaks come first.

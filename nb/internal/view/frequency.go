@@ -29,7 +29,7 @@ func frequencyInWords(d series.Data, lambda float64) string {
 func frequencyAxis(d series.Data) display.Axis {
 	axis := display.Axis{
 		Label: "frequency (cycles per " + d.Unit() + ")", Period: "period (" + words.Plural(d.Unit()) + ")",
-		Max: d.Cycles(math.Pi), Periods: periodTicks(d),
+		Max: d.Cycles(math.Pi), Periods: periodTicks(d, math.Pi),
 	}
 	if secondsIn(d.Unit()) == 1 {
 		axis.Label = "frequency (Hz)"
@@ -55,9 +55,9 @@ var roundPeriods = [...][]struct {
 		{"minute", []float64{2, 30, 10, 3, 4}}, {"second", []float64{2, 5, 30, 3, 4}}, {"ms", []float64{2, 5, 20, 50, 200, 500, 3, 30}}, {"µs", []float64{2, 5, 20, 50, 200, 500}}},
 }
 
-// periodTicks names the round periods of a series that is sampled by the clock or
-// the calendar. One sampled in whole years has no use for another unit, and keeps its numbers.
-func periodTicks(d series.Data) (ticks []display.Tick) {
+// periodTicks names the round periods, up to a frequency in radians, of a series that is sampled
+// by the clock or the calendar. One sampled in whole years has no use for another unit, and keeps its numbers.
+func periodTicks(d series.Data, highest float64) (ticks []display.Tick) {
 	unit := secondsIn(d.Unit())
 	step := unit * d.Line.Step()
 	if unit == 0 || step >= secondsIn("year") {
@@ -69,7 +69,7 @@ func periodTicks(d series.Data) (ticks []display.Tick) {
 				length := count * secondsIn(round.unit)
 				// Days are for series that count in less than months, and months for the rest.
 				monthly := unit >= secondsIn("month")
-				if length > 1.999*step && (round.unit != "month" || monthly) && (round.unit != "day" || !monthly) {
+				if length*highest > 1.999*math.Pi*step && (round.unit != "month" || monthly) && (round.unit != "day" || !monthly) {
 					ticks = append(ticks, display.Tick{At: unit / length, Label: words.Amount(count, round.unit)})
 				}
 			}

@@ -2,6 +2,7 @@ package view
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -16,12 +17,12 @@ import (
 	"github.com/specnb/specnb/spec/cycles"
 )
 
-// Periodogram shows the spectra of a series, and names its cycles.
-func Periodogram(d series.Data, s series.Spectra, c series.Cycles, warnings []string) Page {
+// Periodogram shows the spectra of a series, and names its cycles unless the search for them was refused.
+func Periodogram(d series.Data, s series.Spectra, c series.Cycles, refused error, warnings []string) Page {
 	figure := spectrumFigure(d, s)
 	figure.Title, figure.Half = "", false
 	report := display.Report{
-		Title: "Periodogram: " + d.Name, Verdict: periodogramVerdict(s, c),
+		Title: "Periodogram: " + d.Name, Verdict: periodogramVerdict(s, c, refused),
 		Figures: []display.Figure{figure}, Warnings: warnings, Notes: slices.Concat(spectrumNotes(d, s), series.Notes([]series.Data{d})),
 	}
 	if s.FTest != nil {
@@ -31,15 +32,22 @@ func Periodogram(d series.Data, s series.Spectra, c series.Cycles, warnings []st
 }
 
 // periodogramVerdict is the headline. It names a peak only if the search for cycles, which a very short series does not get, finds it real.
-func periodogramVerdict(s series.Spectra, c series.Cycles) string {
+func periodogramVerdict(s series.Spectra, c series.Cycles, refused error) string {
 	lowest := words.OnlyIf(floats.MaxIdx(s.Periodogram.Density) == 0, " It is highest at the lowest frequency, which points to a trend or a slow drift and not to a cycle.")
 	switch {
-	case c.Positions == nil:
+	case errors.Is(refused, spec.ErrTooShort):
 		return "The series is too short to tell a cycle from noise." + lowest
+	case refused != nil:
+		return "No peak was tested: " + refused.Error() + "." + lowest
 	case len(c.Cycles) == 0:
 		return "No peak of the periodogram stands out from the noise." + lowest
 	}
-	return "The periodogram shows " + cyclesNamed(c) + "." + words.OnlyIf(slices.ContainsFunc(c.Cycles, func(c cycles.Cycle) bool { return c.Shaped }),
+	said := "The periodogram shows " + cyclesNamed(c) + "."
+	reach := 1 / c.Data.Cycles(s.Periodogram.Frequencies[len(s.Periodogram.Frequencies)-1]+s.Periodogram.Frequencies[0])
+	if slices.ContainsFunc(c.Cycles, func(c cycles.Cycle) bool { return c.Period.Value < reach }) {
+		said = "The series has " + cyclesNamed(c) + ". The periodogram stops short of so fast a cycle, and shows at most its alias: see Cycles()."
+	}
+	return said + words.OnlyIf(slices.ContainsFunc(c.Cycles, func(c cycles.Cycle) bool { return c.Shaped }),
 		" A step that the series went through could have made that: see Cycles().")
 }
 
