@@ -75,7 +75,7 @@ func (t ChangeTest) findUnder(ctx context.Context, sim resample.Options) (d seri
 	}
 	d = d.SeasonJudged()
 	if !r.Test.Rejected() {
-		r.Test.Warnings = append(d.Wandering(), r.Test.Warnings...)
+		r.Test.Warnings = append(d.HidingChanges(), r.Test.Warnings...)
 	}
 	r.Test = annotated(r.Test, []series.Data{d})
 	for i, c := range r.Changes {

@@ -127,3 +127,35 @@ func TestChangesAndSpectrogramRefuseClearly(t *testing.T) {
 		}
 	}
 }
+
+func TestChangesTellsOfASeasonThatCanHideAStep(t *testing.T) {
+	noise := must(nb.ARMAProcess(nil, nil).Simulate(6000, 0).Values())
+	seasonal := func(n int) nb.Series {
+		return generated(n, func(t int) float64 { return noise[t] + 10*math.Sin(math.Pi*float64(t)/6) })
+	}
+	wantText(t, seasonal(120).Changes().Resamples(99), "says little", "can hide a small step", "RemoveSeason(12)")
+	for _, s := range []nb.Series{seasonal(120).RemoveSeason(12), seasonal(6000)} {
+		if r := must(s.Changes().Resamples(99).Result()); r.Warnings != nil {
+			t.Error(r.Warnings)
+		}
+	}
+}
+
+func TestChangesSaysWhatItMayHaveMistaken(t *testing.T) {
+	// 39 resamples leave the evidence weak.
+	wantText(t, stepped(6).Changes().Resamples(39), "Warning: A spread that swings slowly", "In fewer than 256 values")
+	wantText(t, stepped(6).Changes().Resamples(199), "\nA spread that swings slowly")
+	wantText(t, generated(200, func(t int) float64 { return float64(t) }).Changes().Resamples(199), "Warning: The series has next to no noise")
+}
+
+func TestAStuckSensorLosesItsSpread(t *testing.T) {
+	x := must(nb.ARMAProcess(nil, nil).Simulate(500, 0).Values())
+	x[299] = 3
+	for i := 300; i < len(x); i++ {
+		x[i] = -1e-4
+	}
+	said := nb.New(x).Changes().Resamples(199).String()
+	if !strings.Contains(said, "the spread (standard deviation) fell") || strings.Contains(said, "dB") || strings.Contains(said, "to -0.0") {
+		t.Error(said)
+	}
+}

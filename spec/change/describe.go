@@ -9,7 +9,10 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-const longestWindow = 4096
+const (
+	longestWindow = 4096
+	leastDensity  = 1e-18 // keeps a logarithm finite
+)
 
 // describe completes a change in x, which holds no other, given the kind that placed it.
 func describe(x []float64, c Change, placedBy Kind) Change {
@@ -26,7 +29,9 @@ func describe(x []float64, c Change, placedBy Kind) Change {
 	}
 	ratios := compare(y[:c.At], y[c.At:])
 	scaled := placedBy == Spread || stepProfile(magnitudes(e), level.at, 0).scoreAt(c.At) > clearScore
-	if placedBy == Shape && !scaled || slices.ContainsFunc(ratios, ratio.uneven) {
+	if slices.ContainsFunc(ratios, ratio.silent) {
+		c.Kinds = append(c.Kinds, Spread)
+	} else if placedBy == Shape && !scaled || slices.ContainsFunc(ratios, ratio.uneven) {
 		c.Kinds, c.Bands = append(c.Kinds, Shape), bands(ratios)
 	} else if scaled {
 		c.Kinds = append(c.Kinds, Spread)
@@ -79,10 +84,15 @@ func welch(x []float64, window int) (density, variance []float64) {
 		return nil, nil
 	}
 	for j := range density {
-		density[j] = density[j]/count + 1e-18
+		density[j] = density[j]/count + leastDensity
 		variance[j] = max(variance[j]/count/(density[j]*density[j])-1, 1) * 1.06 / (count - 1) // 1.06 allows for the overlap
 	}
 	return density, variance
+}
+
+// silent reports whether just one side has no power, and so no shape, as when a sensor sticks.
+func (r ratio) silent() bool {
+	return (floats.Max(r.before) < 2*leastDensity) != (floats.Max(r.after) < 2*leastDensity)
 }
 
 // uneven reports whether the power changed by more at some frequency than at most.

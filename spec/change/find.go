@@ -15,6 +15,9 @@ const (
 	// The level and the replicates of the test of each piece for a further change.
 	furtherLevel      = 0.01
 	furtherReplicates = 499
+
+	// shortSeries is the length below which rough series are rejected too often.
+	shortSeries = 256
 )
 
 // Result is the test of a steady spectrum with the changes that it found, as plain data.
@@ -72,6 +75,18 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 	for i, c := range found {
 		part := around(found, i, len(x))
 		r.Changes = append(r.Changes, describe(x[part.from:part.to], c.shifted(-part.from), c.by.kind).shifted(part.from))
+	}
+	// What is too often taken for a change is a warning where the evidence is weak.
+	short := len(observed(x)) < shortSeries
+	doubt := "A spread that swings slowly, as that of market returns does, can pass for a change."
+	if short {
+		doubt += fmt.Sprintf(" In fewer than %d values, so can a burst of variance or a slow swing under noise.", shortSeries)
+	}
+	doubt += " If your series may have that, ask for a p-value well under 0.01."
+	if verdict.PValue > 0.01 {
+		r.Test.Warnings = append(r.Test.Warnings, doubt)
+	} else if short || slices.ContainsFunc(r.Changes, func(c Change) bool { return slices.Contains(c.Kinds, Spread) }) {
+		r.Test.Notes = append(r.Test.Notes, doubt)
 	}
 	return r, nil
 }

@@ -16,6 +16,9 @@ import (
 // minLength is the fewest observed values that can be tested.
 const minLength = 40
 
+// leastNoise is the size of the residuals, as a share of the series' own, below which it may be a formula.
+const leastNoise = 1e-5
+
 // Kind is a way in which a series can change.
 type Kind string
 
@@ -106,6 +109,9 @@ func test(ctx context.Context, x []float64, opts resample.Options) (spec.Result,
 	r := sample.Result(floats.Max(scores), replicates)
 	r.Method, r.Symbol, r.Null, r.Lengths = "Test for changes", "Z", "the level, the spread and the shape of the spectrum are steady", []int{len(x)}
 	r.Notes = []string{fmt.Sprintf("The shape of the spectrum is compared over %d cells of %d values.", scans[0].cells, size)}
+	if r.Rejected() && stat.StdDev(e, nil) < leastNoise {
+		r.Warnings = append(r.Warnings, "The series has next to no noise. If it is a formula, such as a straight line, the p-value rests on rounding errors, and means nothing. Add noise to it.")
+	}
 	var high []scan
 	for i, s := range scans {
 		if scores[i] >= min(r.Critical, r.Statistic) {

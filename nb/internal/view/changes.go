@@ -35,9 +35,6 @@ func Changes(d series.Data, r change.Result) Page {
 		report.Verdict = changesVerdict(d, r)
 		report.Tables = slices.Insert(report.Tables, 0, changeTable(d, r.Changes))
 	}
-	if slices.ContainsFunc(r.Changes, func(c change.Change) bool { return slices.Contains(c.Kinds, change.Spread) }) {
-		report.Notes = append(report.Notes, "A spread that swings slowly, as that of market returns does, can pass for one that changed. If yours may, ask for a p-value well under 0.01.")
-	}
 	return Page{Report: report, about: []series.Data{d}, kind: "changes", result: r, sheet: changeSheet(d, r)}
 }
 
@@ -127,7 +124,14 @@ func beforeAndAfter(before, after float64) string {
 	if size < 1e-5 || size > 1e9 {
 		return words.Number(before) + " to " + words.Number(after)
 	}
-	return fmt.Sprintf("%.*f to %.[1]*[3]f", decimalsFor(size), before, after)
+	write := func(v float64) string {
+		text := strconv.FormatFloat(v, 'f', decimalsFor(size), 64)
+		if strings.Trim(text, "-0.") == "" {
+			return strings.TrimPrefix(text, "-")
+		}
+		return text
+	}
+	return write(before) + " to " + write(after)
 }
 
 // gains says where power came and went, in so many bands at most.
