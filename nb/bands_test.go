@@ -39,7 +39,7 @@ func TestCompareBandsMeasuresALevelThroughGaps(t *testing.T) {
 		return 2 * x[t]
 	})
 	r := must(holed.CompareBands(red.Simulate(2000, 2)).Resamples(199).Result())
-	if e := r.Estimates; len(e) != 1 || !strings.Contains(e[0].Name, "at all frequencies") || math.Abs(e[0].Value-6.02) > 3*e[0].StdErr {
+	if e := r.Estimates; len(e) != 1 || !strings.Contains(e[0].Name, "at all frequencies together") || math.Abs(e[0].Value-6.02) > 3*e[0].StdErr {
 		t.Errorf("twice the spread gives %+v", e)
 	}
 	if filled := must(holed.FillGaps().CompareBands(red.Simulate(2000, 2)).Resamples(199).Result()); filled.Statistic != r.Statistic {
@@ -59,5 +59,14 @@ func TestCumulatedGapsPointToWhereTheSpectraDiffer(t *testing.T) {
 	white, red := nb.ARMAProcess(nil, nil).Simulate(2000, 1).Named("white"), nb.ARMAProcess([]float64{0.6}, nil).Simulate(2000, 2).Named("red")
 	if text := red.CompareShape(white).Resamples(199).String(); !regexp.MustCompile(`red has [\d.]+ dB more at periods over .* dB less at periods under`).MatchString(text) || strings.Contains(text, "Warning") {
 		t.Error(text)
+	}
+}
+
+func TestCompareBandsDoubtsAWeakRejection(t *testing.T) {
+	noise := nb.ARMAProcess(nil, nil)
+	test := noise.Simulate(200, 1).CompareBands(noise.Simulate(200, 2).Apply("tripled", func(v float64) float64 { return 3 * v }))
+	wantText(t, test.Resamples(39), "Warning: The test rejects too often", "heavier tails", "lasting bursts") // so few leave the evidence weak
+	if r := must(test.Result()); !r.Rejected() || r.Warnings != nil {
+		t.Errorf("%v, %q", r, r.Warnings)
 	}
 }

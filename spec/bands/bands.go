@@ -19,6 +19,8 @@ import (
 const (
 	minLength = 48
 	mostOrder = 32 // of the prewhitening filter
+
+	shortSeries = 256 // up to here, too few segments show the bursts that outlast one
 )
 
 // Options are the settings of [Compare]. It does not read Robust or Gaps.
@@ -102,6 +104,13 @@ func Compare(ctx context.Context, x, y []float64, opts Options) (Result, error) 
 	}
 	if slices.Equal(x, y) {
 		r.Warnings = append(r.Warnings, "The two series are identical, and the test assumes that they are independent. Check that the right two were passed.")
+	}
+	if r.Rejected() && r.PValue > 0.01 {
+		causes := "if one series has far heavier tails than the other"
+		if min(burg.Present(x), burg.Present(y)) <= shortSeries {
+			causes += ", or if series this short have lasting bursts of variance or a drifting season"
+		}
+		r.Warnings = append(r.Warnings, "The test rejects too often "+causes+". If that may be so, ask for a p-value under 0.01.")
 	}
 	spectra := c.spectra()
 	if r.Rejected() {

@@ -132,6 +132,7 @@ func measurePairs(sim simulator, match *regexp.Regexp) (text, guide string, err 
 		level   bool
 	}{
 		{"Equal spectra, found to differ", bandsCall, slices.Concat(alikePairs, unlikeTails), append(equal, [2]int{256, 1024}), 1000, true},
+		{"Equal spectra of short series, found to differ", bandsCall, alikePairs[:len(alikePairs)-1], [][2]int{{64, 64}}, 1000, true}, // the last would have too few values
 		{"A tone that differs", strayCall, changedTones, equal, 300, false},
 		{"A broad difference", broadCall, broadChanges, equal, 300, false},
 		{"Unrelated series, found related", crossCall, slices.Concat(alikePairs, sharedBursts), equal, 1000, true},

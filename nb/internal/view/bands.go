@@ -94,7 +94,8 @@ func place(d series.Data, difference bands.Difference) string {
 	if difference.Tone > 0 {
 		return atPeriod(d, difference.Tone)
 	}
-	return stretch(d, difference.From, difference.To)
+	// The dB are those of the whole band, and need not hold at each frequency.
+	return stretch(d, difference.From, difference.To) + words.OnlyIf(difference.From <= 0 && difference.To >= math.Pi, " together")
 }
 
 func inHertz(d series.Data, lambda float64) bool { return strings.HasSuffix(d.Period(lambda), "Hz") }
