@@ -12,7 +12,8 @@ import (
 
 // The tests of Dette, Kinsvater and Vetter. Each measures the L² distance of
 // the spectrum from its hypothesis, and needs no bandwidth, taper or resampling.
-// Series that have times are aligned by them. Those of one length that hardly overlap are paired by position, with a warning.
+// Series that have times are aligned by them. If the test cannot run on the times that they share,
+// those of one length are paired by position, with a warning.
 type (
 	// WhiteNoiseTest is the L² test of a flat spectrum.
 	WhiteNoiseTest struct{ distanceTest }
@@ -72,24 +73,31 @@ func (j Joined) Separable() CrossSpectrumTest {
 func (j Joined) distance(engine func([][]float64, l2.Options) (spec.Result, error), on rests) distanceTest {
 	return distanceTest{test: test{rests: on}, engine: func(opts l2.Options) (view.Finding, error) {
 		var values [][]float64
-		found, err := j.paired().examine(func(all []series.Data) (spec.Result, error) {
+		run := func(all []series.Data) (spec.Result, error) {
+			values, opts.Names = nil, nil
 			for _, d := range all {
 				values, opts.Names = append(values, d.Values), append(opts.Names, d.Name)
 			}
 			return engine(values, opts)
-		})
+		}
+		found, err := j.arranged(series.Paired).examine(run)
+		if err != nil { // as for two overlapping stretches of one series
+			if beside, refusal := j.arranged(series.SideBySide).examine(run); refusal == nil {
+				found, err = beside, nil
+			}
+		}
 		return found.WithSpectra(func() (spec.Evidence, error) { return l2.Coherence(values, opts) }), err
 	}}.bound()
 }
 
-// paired aligns the series by time, where that leaves the 16 values that the tests need.
-func (j Joined) paired() Joined {
+// arranged returns the series as that function pairs them.
+func (j Joined) arranged(pair func([]series.Data) ([]series.Data, error)) Joined {
 	return Joined{func() ([]series.Data, error) {
 		all, err := j.data()
 		if err != nil {
 			return nil, err
 		}
-		return series.Paired(all, 16)
+		return pair(all)
 	}}
 }
 

@@ -48,7 +48,7 @@ func Align(all ...Data) ([]Data, error) {
 	for i, d := range all {
 		if len(d.Values) != len(first.Values) {
 			return nil, &spec.Error{Kind: spec.ErrArgument,
-				Cause: fmt.Sprintf("%s has %s and %s has %d, and %s has no times to pair them by", first.Name, words.Counted(len(first.Values), "value"), d.Name, len(d.Values), d.Name),
+				Cause: fmt.Sprintf("%s has %s and %s has %d, and there are no times to pair them by", first.Name, words.Counted(len(first.Values), "value"), d.Name, len(d.Values)),
 				Cure:  "cut them to equal lengths with Between, or give each its times with Sampled and StartingAt"}
 		}
 		if !d.Timed() && first.Timed() {

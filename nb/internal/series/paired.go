@@ -27,21 +27,23 @@ func OnOneGrid(all ...Data) ([]Data, error) {
 	return Align(all...)
 }
 
-// Paired is [Align] for tests that also take complete series from different times, side by
-// side. Those that share fewer than so many times stay as they are, with a warning.
-func Paired(all []Data, fewest int) ([]Data, error) {
+// Paired is [Align] for tests that need complete series. Where that fails or leaves gaps, those of one length go [SideBySide].
+func Paired(all []Data) ([]Data, error) {
 	aligned, err := Align(all...)
-	if err == nil && len(aligned[0].Values) >= fewest && !slices.ContainsFunc(aligned, func(d Data) bool { return d.Complete() != nil }) {
-		return aligned, nil
-	}
-	if slices.ContainsFunc(all, func(d Data) bool { return len(d.Values) != len(all[0].Values) }) {
+	if err == nil && !slices.ContainsFunc(aligned, func(d Data) bool { return d.Complete() != nil }) ||
+		slices.ContainsFunc(all, func(d Data) bool { return len(d.Values) != len(all[0].Values) }) {
 		return aligned, err
 	}
+	return SideBySide(all)
+}
+
+// SideBySide leaves the series as they are, with a warning if they start at different times.
+func SideBySide(all []Data) ([]Data, error) {
 	all = slices.Clone(all)
 	timed := slices.DeleteFunc(slices.Clone(all), func(d Data) bool { return !d.Timed() })
 	for _, d := range timed {
 		if first := timed[0]; d.Line.At(0) != first.Line.At(0) {
-			all[0] = all[0].Warn(fmt.Sprintf("The values are paired by position, since the series share too few times: %s starts at %s and %s at %s. "+
+			all[0] = all[0].Warn(fmt.Sprintf("The values are paired by position, since the test cannot run on the times that the series share: %s starts at %s and %s at %s. "+
 				"That shows no relation at the same time. If it is what you want, give each the same start with StartingAt(0).", first.Name, first.Line.Label(0), d.Name, d.Line.Label(0)))
 			break
 		}
