@@ -33,7 +33,7 @@ func wantText(t *testing.T, output fmt.Stringer, phrases ...string) {
 func TestTheIndicatorLeadsTheSales(t *testing.T) {
 	file := nb.Load("testdata/pairs/bjsales.csv")
 	lead, sales := file.Column("lead").Diff(), file.Column("sales").Diff()
-	wantText(t, lead.Coherence(sales), "lead leads sales by 3 steps")
+	wantText(t, lead.Coherence(sales), "lead leads sales by 3 steps", "that of a pure delay")
 	wantText(t, sales.CrossCorrelation(lead), "lead leads sales by 3 steps")
 	if delay := must(sales.Coherence(lead).Delay()); delay.Lower > -3 || delay.Upper < -3 {
 		t.Errorf("the sales lead by %+v", delay)
@@ -57,7 +57,7 @@ func TestDeathsAreCoherentAtOneYear(t *testing.T) {
 
 func TestASharedToneIsNoRelation(t *testing.T) {
 	test := pumpWith(4, 0.4, 0, 1).Coherence(pumpWith(4, 0.4, 0, 2)).Resamples(199)
-	wantText(t, test, "Not rejected", "steady cycle of 29.5 Hz and 59 Hz")
+	wantText(t, test, "Not rejected", "apart from steady cycles that both have", "steady cycles of 29.5 Hz and 59 Hz")
 	if _, err := test.Delay(); err == nil || !strings.Contains(err.Error(), "no delay") {
 		t.Error(err)
 	}
@@ -131,5 +131,28 @@ func TestPairTestsHaveAPlaceInAStudy(t *testing.T) {
 		if rate.Rate < 0.9 {
 			t.Errorf("%+v", rate)
 		}
+	}
+}
+
+func TestOneEpidemicHidesNoCorrelation(t *testing.T) {
+	file := nb.Load("testdata/pairs/deaths.csv") // February 1976 stands out in both
+	if r := must(file.Column("mdeaths").CrossCorrelation(file.Column("fdeaths")).Result()); r.PValue > 0.001 || r.Estimates[0].Value < 0.6 {
+		t.Errorf("%v, %+v", r, r.Estimates)
+	}
+}
+
+func TestPureSinusoidsAreNoEvidence(t *testing.T) {
+	wave := func(phase float64) nb.Series {
+		return generated(1000, func(t int) float64 { return math.Sin(float64(t)/2 + phase) })
+	}
+	wantText(t, wave(0).Coherence(wave(1)).Resamples(19), "Warning: Both series have next to no noise")
+}
+
+func TestOverlappingStretchesOfOneSeriesStaySideBySide(t *testing.T) {
+	spots := nb.Sunspots()
+	early, late := spots.Between(1700, 1859), spots.Between(1800, 1959)
+	got, want := nb.Join(early, late).EqualSpectra(), nb.Join(early.StartingAt(0), late.StartingAt(0)).EqualSpectra()
+	if wantText(t, got, "paired by position"); must(got.Result()).Statistic != must(want.Result()).Statistic {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

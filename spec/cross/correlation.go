@@ -11,6 +11,9 @@ import (
 	"github.com/specnb/specnb/spec/internal/coupling"
 )
 
+// furthest is where [Correlation] holds prewhitened values, in standard deviations. That costs each normal series 1% of its information.
+const furthest = 2
+
 // CorrelationResult is the test of [Correlation], with its clearest lag.
 type CorrelationResult struct {
 	spec.Result
@@ -25,6 +28,9 @@ type CorrelationResult struct {
 //	z = Σ xₜ·yₜ₊ₕ / √Σ xₜ²·yₜ₊ₕ²
 //
 // so the band around the correlations holds for all those lags at once. Each series needs 32 values.
+//
+// One large value in both would fill the denominator, and keep z near 1 however closely the rest agree.
+// So values beyond 2 standard deviations are first drawn in to that, unless both series are one-sided.
 func Correlation(ctx context.Context, x, y []float64, opts Options) (CorrelationResult, error) {
 	p, err := newPair(x, y, opts)
 	if err != nil {
@@ -35,6 +41,9 @@ func Correlation(ctx context.Context, x, y []float64, opts Options) (Correlation
 	if lags < 0 || lags > n/2 {
 		return CorrelationResult{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("series of %d values cannot be correlated at %d lags", n, lags),
 			Cure: fmt.Sprintf("ask for 1 to %d", n/2)}
+	}
+	if !p.permuted {
+		p.x, p.y = p.x.DrawnIn(furthest), p.y.DrawnIn(furthest)
 	}
 	clearest := func(sums, variances []float64) (place int, z float64) {
 		for k, sum := range sums {
@@ -56,6 +65,9 @@ func Correlation(ctx context.Context, x, y []float64, opts Options) (Correlation
 	r := CorrelationResult{Result: tested, Cycles: coupling.Cycles(p.x, p.y, coupling.WindowFor(n))}
 	r.Method, r.Symbol = "Prewhitened cross-correlation", "|z|"
 	r.Null = fmt.Sprintf("the two series are uncorrelated at every lag up to %d", lags)
+	if !p.permuted {
+		r.Notes = append(r.Notes, fmt.Sprintf("Prewhitened values are held within %d standard deviations, so that a few large ones decide nothing.", furthest))
+	}
 
 	observed, band := spec.Curve{Name: p.names[0] + ", then " + p.names[1], Role: spec.Observed}, spec.Curve{Name: "95% band for all lags at once", Role: spec.Expected}
 	for k, pairs := range coupling.NewLagged(p.x.Seen, lags).Sums(nil, p.y.Seen) {

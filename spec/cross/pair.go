@@ -18,6 +18,9 @@ const (
 
 	// oneSided is the [coupling.Series.Side] beyond which random signs misrepresent a series.
 	oneSided = 0.3
+
+	// leastNoise is the [coupling.Series.Noise] below which a series may be a formula.
+	leastNoise = 1e-5
 )
 
 // Options are the settings of the tests. They do not read Robust or Gaps. Beyond
@@ -121,6 +124,9 @@ func (p pair) test(ctx context.Context, opts resample.Options, lags int, newStat
 	r.Notes = []string{fmt.Sprintf("The series are prewhitened by AR(%d) and AR(%d). Replicates %s what that leaves of %s.", len(p.x.Filter), len(p.y.Filter), drawn, p.names[1])}
 	if math.Abs(floats.Dot(p.x.Values, p.y.Values)) > (1-1e-9)*floats.Norm(p.x.Values, 2)*floats.Norm(p.y.Values, 2) {
 		r.Warnings = append(r.Warnings, fmt.Sprintf("Up to scale and shift, %s and %s are identical. Check that the right two were passed.", p.names[0], p.names[1]))
+	}
+	if max(p.x.Noise(), p.y.Noise()) < leastNoise {
+		r.Warnings = append(r.Warnings, "Both series have next to no noise. If they are formulas, such as pure sinusoids, the p-value and any lead rest on rounding errors, and mean nothing. Add noise to each.")
 	}
 	return r, sums, variances, nil
 }

@@ -23,6 +23,9 @@ func Coherence(r cross.CoherenceResult, pair []series.Data) Finding {
 		delay.Name = fmt.Sprintf("lead of %s over %s, in %s", d.Name, pair[1].Name, words.Plural(stepUnit(d)))
 		delay.Value, delay.StdErr, delay.Lower, delay.Upper = step*delay.Value, step*delay.StdErr, step*delay.Lower, step*delay.Upper
 		f.Result.Estimates = []spec.Estimate{delay}
+		if delay.Lower > 0 || delay.Upper < 0 {
+			f.Result.Notes = append(slices.Clip(f.Result.Notes), "The interval is that of a pure delay. If the response is gradual, it may miss the time at which that begins; CrossCorrelation shows each lag.")
+		}
 	}
 	f.where = func() string {
 		return delayInWords(r.Delay, pair) + words.OnlyIf(r.Opposite, " One falls as the other rises.") + whereCoherent(r.Evidence[0], d)
@@ -74,7 +77,14 @@ func (f Finding) withCycles(frequencies []float64) Finding {
 	if rest := len(frequencies) - len(periods); rest > 0 {
 		periods = append(periods, fmt.Sprint(rest, " more"))
 	}
-	f.Result.Notes = append(slices.Clip(f.Result.Notes), "Both series have a steady cycle of "+words.Listed(periods)+
+	cycles := "a steady cycle"
+	if len(frequencies) > 1 {
+		cycles = "steady cycles"
+	}
+	if !f.Result.Rejected() { // a pass must not seem to deny what anyone can see
+		f.Result.Null += ", apart from " + cycles + " that both have"
+	}
+	f.Result.Notes = append(slices.Clip(f.Result.Notes), "Both series have "+cycles+" of "+words.Listed(periods)+
 		". Any two cycles of one period keep in step, related or not, so the p-value leaves them out.")
 	return f
 }

@@ -58,6 +58,27 @@ func Whiten(x []float64, minLength int) (s Series, err error) {
 	return s, nil
 }
 
+// DrawnIn returns the series with its values held within so many standard deviations, and standardized again.
+func (s Series) DrawnIn(limit float64) Series {
+	s.Values = slices.Clone(s.Values)
+	for t, v := range s.Values {
+		s.Values[t] = min(max(v, -limit), limit)
+	}
+	count := floats.Sum(s.Seen)
+	floats.AddScaled(s.Values, -floats.Sum(s.Values)/count, s.Seen)
+	floats.Scale(math.Sqrt(count)/floats.Norm(s.Values, 2), s.Values)
+	return s
+}
+
+// Noise returns the standard deviation of what the cycles and the filter leave, as a share of the series' own.
+func (s Series) Noise() float64 {
+	share := s.size
+	for _, k := range s.Filter {
+		share *= math.Sqrt(1 - k*k)
+	}
+	return share
+}
+
 // withLines returns the series after the same filter, with its cycles left in.
 func (s Series) withLines() Series {
 	s.Values = s.Filter.Apply(s.z)
