@@ -76,3 +76,40 @@ func TestRowsLikeCommentsAtTheEnds(t *testing.T) {
 func TestMonthsAcrossWithTheNewestYearFirst(t *testing.T) {
 	check(t, []example{{file: "Year,Q1,Q2,Q3,Q4\n2003,9,1,,\n2002,5,6,7,8\n2001,1,2,3,4\n", values: "1 2 3 4 5 6 7 8 9 1", times: "2001-Q1 to 2003-Q2 by 1 quarter"}})
 }
+
+func TestTimeOfDayBesideAnyDate(t *testing.T) {
+	const times = "2019-12-01 09:00:00 to 2019-12-02 14:30:00 by 30 minutes"
+	for header, layout := range map[string]string{
+		"date,time": "2006-01-02,1504", "date,hour,minute": "2006-01-02,15,04", "yyyymmdd,time": "20060102,15:04", "DATE,TIME": "20060102,150405",
+		"year,doy,hhmm": "2006,002,1504", "year,month,day,time": "2006,01,02,15:04",
+	} {
+		found := stamped(header, header, 60, every(30*time.Minute, layout)).giving(times, "")
+		told := found
+		told.options.Time = strings.Split(header, ",")
+		check(t, []example{found, told})
+	}
+	check(t, []example{
+		stamped("hours", "YYYYMMDD,HH", 30, every(time.Hour, "20060102,15")).giving("2019-12-01 09:00:00 to 2019-12-02 14:00:00 by 1 hour", ""),
+		{name: "no such minute", file: "date,hour,minute,v\n2001-01-01,1,0,5\n2001-01-01,1,75,3\n", refusal: `"75" … is not a time`},
+	})
+}
+
+func TestDoubtsAboutTheRows(t *testing.T) {
+	const day = 24 * time.Hour
+	both := func(first, second func(int) string) func(int) string {
+		return func(i int) string { return first(i) + "," + second(i) }
+	}
+	days, weeks := every(day, time.DateOnly), every(7*day, time.DateOnly)
+	check(t, []example{
+		stamped("published, then observed", "created,measured", 12, both(days, weeks)).giving("", `TimeColumn("measured")`),
+		stamped("called date", "realtime_start,date", 12, both(days, func(i int) string { return days(i - 9) })).giving("", `TimeColumn("date")`),
+		stamped("start and end", "start,end", 12, both(days, func(i int) string { return days(i + 1) })),
+		stamped("hours in order", "day,hour", 40, every(time.Hour, "2,15")),
+		stamped("hours backwards", "month,day,hour", 40, every(-time.Hour, "1,2,15")).giving("", "runs backwards"),
+		stamped("an hour left out", "day,hour", 40, func(i int) string { return every(time.Hour, "2,15")(i + i/30) }).giving("", "skips"),
+		stamped("blocks", "sensor", 30, func(i int) string { return "abc"[i/10:][:1] }).giving("", `GroupBy("sensor")`),
+		stamped("turns", "sensor", 30, func(i int) string { return "abc"[i%3:][:1] }).giving("", `Where("sensor", "a")`),
+		stamped("flags", "flag", 40, func(i int) string { return "ab"[i*i%7%2:][:1] }),
+		stamped("weekdays", "name", 70, every(day, "Monday")),
+	})
+}

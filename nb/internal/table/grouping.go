@@ -8,6 +8,7 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/layout"
 	"github.com/specnb/specnb/nb/internal/table/message"
+	"github.com/specnb/specnb/nb/internal/table/times"
 	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
@@ -41,6 +42,33 @@ func groupingCure(l *layout.Layout, line timeline.Line, grouped bool) string {
 		return cure
 	}
 	return cure + fmt.Sprintf(", or test each with GroupBy(%s)", column)
+}
+
+// untimedGroups doubts a file with no times whose labels come in a block each, or
+// take turns. No time repeats there to show that it holds several series.
+func untimedGroups(l *layout.Layout) []times.Doubt {
+	const fewest = 10 // rows of each label
+	for column, c := range l.Columns {
+		first := cell.Plain(l.Cell(0, column))
+		if _, weekday := cell.ParseDate(first + " 1 Jan 2000"); c.Role != layout.Text || c.Kind != cell.Text || weekday || cell.MonthOf(first) > 0 {
+			continue
+		}
+		g, err := split(l, column)
+		if err != nil || len(g.names) < 2 || slices.ContainsFunc(g.rows, func(rows []uint32) bool { return len(rows) < fewest }) {
+			continue
+		}
+		blocks, turns := slices.IsSorted(slices.Concat(g.rows...)), true
+		for i := 0; i < len(l.Rows) && turns; i++ {
+			rows := g.rows[i%len(g.rows)]
+			turns = i/len(g.rows) < len(rows) && rows[i/len(g.rows)] == l.Rows[i]
+		}
+		if name := strconv.Quote(g.column); blocks || turns {
+			return []times.Doubt{{Column: column, Warning: fmt.Sprintf("The column %s seems to tell %d series apart (%s), but the rows are taken as one. "+
+				"Keep one with Where(%s, %q), or test each with GroupBy(%[4]s); if they are one, use NoTime().",
+				message.Quote(g.column), len(g.names), listValues(g.names), name, g.longest())}}
+		}
+	}
+	return nil
 }
 
 // longest returns the name of the first group with the most rows.

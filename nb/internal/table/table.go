@@ -80,8 +80,14 @@ func Parse(data string, options Options) (*Table, error) {
 		return nil, err
 	}
 	return &Table{
-		overlooked: sync.OnceValue(func() []times.Doubt { return times.Overlooked(l, dating, options.times()) }),
-		Format:     description, Columns: l.Columns, Time: line, Notes: log.Notes, Warnings: log.Warnings,
+		overlooked: sync.OnceValue(func() []times.Doubt {
+			doubts := times.Overlooked(l, dating, options.times())
+			if dating.Positions() == nil && !options.NoTime {
+				doubts = append(doubts, untimedGroups(l)...)
+			}
+			return doubts
+		}),
+		Format: description, Columns: l.Columns, Time: line, Notes: log.Notes, Warnings: log.Warnings,
 		layout: l, decimal: options.Decimal, lenient: options.TextMissing, choice: chosen,
 	}, nil
 }

@@ -40,7 +40,7 @@ var timeWords = func() map[string]string {
 		"week":        "week weeks woche semaine semana",
 		"day":         "day days dy dd tag jour dia giorno dag",
 		"hour":        "hour hours hr hh stunde heure",
-		"minute":      "minute minutes",
+		"minute":      "minute minutes mn",
 		"second":      "second seconds sec secs sekunde",
 		"millisecond": "millisecond milliseconds millis ms",
 		"date":        "date dates datetime datum fecha yearmonth yyyymm yyyymmdd",

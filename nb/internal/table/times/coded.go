@@ -16,12 +16,7 @@ import (
 // codedDating finds times that look like numbers, and that only their run gives
 // away: 19504 is a quarter because 19511 follows. As numbers they would have gaps.
 func codedDating(rows []grid.Row, column int) (Dating, bool) {
-	var cells []string
-	for _, r := range rows {
-		if text := cell.Plain(grid.CellAt(r.Cells, column)); text != "" && cell.IsDigit(text[0]) {
-			cells = append(cells, text)
-		}
-	}
+	cells := codesIn(rows, column)
 	d := Dating{columns: []int{column}, form: spelledDates}
 	if d.respell = partsOfYears(cells); d.respell == nil {
 		d.respell = shortDates(cells)
@@ -30,6 +25,16 @@ func codedDating(rows []grid.Row, column int) (Dating, bool) {
 		d.form, d.respell = clockTimes, bareClocks(cells)
 	}
 	return d, d.respell != nil
+}
+
+// codesIn returns the cells of a column that start with a digit.
+func codesIn(rows []grid.Row, column int) (cells []string) {
+	for _, r := range rows {
+		if text := cell.Plain(grid.CellAt(r.Cells, column)); text != "" && cell.IsDigit(text[0]) {
+			cells = append(cells, text)
+		}
+	}
+	return cells
 }
 
 var yearAndPart = regexp.MustCompile(`^(1[5-9]\d\d|2[01]\d\d)[:.]?(\d{1,3})$`)
@@ -114,13 +119,13 @@ func shortDates(cells []string) func(string) string {
 	}
 }
 
-// bareClocks knows hhmm and hhmmss, if a step that is uneven among numbers is even on a clock.
-func bareClocks(cells []string) func(string) string {
+// clockSpeller puts the colons into hhmm, or into hhmmss if a cell is so long.
+func clockSpeller(cells []string) func(string) string {
 	width := 4
 	if slices.ContainsFunc(cells, func(text string) bool { return len(text) > width }) {
 		width = 6
 	}
-	spell := func(text string) string {
+	return func(text string) string {
 		if text == "" || len(text) > width || cell.CountDigits(text) < len(text) {
 			return ""
 		}
@@ -130,6 +135,11 @@ func bareClocks(cells []string) func(string) string {
 		}
 		return text[:2] + ":" + text[2:4] + ":" + text[4:6]
 	}
+}
+
+// bareClocks knows hhmm and hhmmss, if a step that is uneven among numbers is even on a clock.
+func bareClocks(cells []string) func(string) string {
+	spell := clockSpeller(cells)
 	var numbers, seconds []float64
 	for _, text := range slices.Compact(slices.Clone(cells)) {
 		clock, ok := cell.ParseClock(spell(text))

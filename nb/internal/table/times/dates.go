@@ -38,13 +38,20 @@ func (s *dateScan) date(at uint32) (cell.Date, error) {
 	}
 	if len(s.columns) > 1 {
 		text := grid.CellAt(s.cells, s.columns[1])
-		if hour, whole := cell.ParsePart(text, false); whole && hour <= 24 {
+		if hour, whole := cell.ParsePart(text, false); whole && hour <= 24 && s.clock == nil {
 			d.Seconds = float64(3600 * hour)
 		} else if text == "" {
 			s.untimed++
-		} else if d.Clock, ok = cell.ParseClockOrSpan(text); !ok {
+		} else if d.Clock, ok = s.timeOfDay(text); !ok {
 			return d, s.notATime(at, s.columns[1])
 		}
+	}
+	for k, unit := 2, 60.0; k < len(s.columns); k, unit = k+1, unit/60 { // minutes, then seconds
+		part, ok := cell.ParsePart(grid.CellAt(s.cells, s.columns[k]), false)
+		if !ok || part > 60 {
+			return d, s.notATime(at, s.columns[k])
+		}
+		d.Seconds += unit * float64(part)
 	}
 	return d, nil
 }

@@ -23,6 +23,7 @@ type Dating struct {
 	guessed    bool   // nothing but the run of its numbers speaks for the column
 
 	respell func(string) string // turns a code such as 19501 into a usual spelling, or ""; nil for most
+	clock   func(string) string // likewise for the last column, if that is a time of day such as 0950
 }
 
 // spelled returns a cell of the first time column in a usual spelling.
@@ -40,7 +41,7 @@ type form int
 
 const (
 	plainNumbers form = iota
-	spelledDates      // with the time of day in a second column, if there is one
+	spelledDates      // with the time of day in further columns, if there are any
 	clockTimes
 	splitDates  // year, month and so on, in a column each
 	packedDates // 20240131, 202401, 2024.01

@@ -11,6 +11,7 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/layout"
 	"github.com/specnb/specnb/nb/internal/table/message"
 	"github.com/specnb/specnb/nb/internal/table/numeric"
+	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
 // fewestRising is how many rows must rise or fall before that says anything.
@@ -34,7 +35,7 @@ func Overlooked(l *layout.Layout, d Dating, options Options) (doubts []Doubt) {
 		return nil
 	}
 	if d.columns != nil && !d.guessed {
-		return tablesBeside(l, d)
+		return append(tablesBeside(l, d), betterDates(l, d, options)...)
 	}
 	taken := "the rows are taken as evenly spaced"
 	confirm := "NoTime()"
@@ -46,7 +47,10 @@ func Overlooked(l *layout.Layout, d Dating, options Options) (doubts []Doubt) {
 		if len(doubts) == 2 || i < l.Labels || slices.Contains(d.columns, i) {
 			continue
 		}
-		if unknownTimes(l, i) {
+		if d.columns == nil && skipsOrFalls(l, i, options.Decimal) {
+			doubts = append(doubts, Doubt{Column: i, Warning: fmt.Sprintf("The column %s counts a part of the time, and skips or runs backwards, but %s and oldest first. "+
+				"If they are, use NoTime(); if not, give each row its whole time, like 2024-03-31 14:30.", message.Quote(c.Name), taken)})
+		} else if unknownTimes(l, i) {
 			doubts = append(doubts, Doubt{Column: i, Warning: fmt.Sprintf("The column %s seems to hold times in an unknown spelling, such as %s, so %s. "+
 				"If they are evenly spaced and oldest first, use %s; if not, write them like 2024-03-31 14:30.",
 				message.Quote(c.Name), message.Quote(grid.CellAt(l.Body()[0].Cells, i)), taken, confirm)})
@@ -75,6 +79,54 @@ func tablesBeside(l *layout.Layout, d Dating) (doubts []Doubt) {
 		}
 	}
 	return doubts
+}
+
+// betterDates returns a later column of dates that are evenly spaced, and otherwise than those that were
+// taken, or that is called just "date" or "time". The first may only say when a row was published.
+func betterDates(l *layout.Layout, d Dating, options Options) []Doubt {
+	first := l.Columns[d.columns[0]]
+	read := func(d Dating) (timeline.Line, error) {
+		var log message.Log
+		return Read(l.Subset(slices.Clone(l.Rows[:min(len(l.Rows), len(l.Body()))]), &log), d, options, &log)
+	}
+	plain := func(c layout.Column) bool {
+		return slices.Contains([]string{"date", "time", "datetime", "timestamp"}, cell.Fold(c.Name))
+	}
+	for i := d.columns[0] + 1; i < len(l.Columns) && first.Kind == cell.Dated && !plain(first) && l.Columns[i].Role != layout.Numbers; i++ {
+		c := l.Columns[i]
+		if c.Kind != cell.Dated || !varies(l.Body(), i) {
+			continue
+		}
+		taken, _ := read(d) // these have been read before
+		other, err := read(Dating{columns: []int{i}, form: spelledDates})
+		if err == nil && !other.Same(taken) && (plain(c) || other.Regularity() == nil && (other.Interval() != taken.Interval() || taken.Regularity() != nil)) {
+			return []Doubt{{Column: i, Warning: fmt.Sprintf("The time is taken from %s, but the column %s has other dates. If they are the time, use TimeColumn(%s); if not, TimeColumn(%s).",
+				message.Quote(first.Name), message.Quote(c.Name), message.Literal(c.Name), message.Literal(first.Name))}}
+		}
+	}
+	return nil
+}
+
+// skipsOrFalls reports whether a column counts months, days or hours that give
+// no date, mostly by ones, yet runs backwards or leaves some out.
+func skipsOrFalls(l *layout.Layout, column int, decimal string) bool {
+	if c := l.Columns[column]; c.Kind != cell.Numeric || !slices.Contains(dateParts[1:4], cell.MeaningOf(c.Name).Names) {
+		return false
+	}
+	all, err := numeric.Parse(l, column, decimal, false)
+	counts := slices.Compact(all.Data)
+	var up, down, skips int
+	for i := 1; err == nil && i < len(counts); i++ {
+		switch step := counts[i] - counts[i-1]; {
+		case step == 1:
+			up++
+		case step == -1:
+			down++
+		case step > 1:
+			skips++
+		}
+	}
+	return len(counts) >= fewestRising && (4*down >= 3*len(counts) || 4*up >= 3*len(counts) && skips > 0)
 }
 
 var yearOrClock = regexp.MustCompile(`(^|\D)(1[89]|20)\d\d(\D|$)|\d:[0-5]\d`)

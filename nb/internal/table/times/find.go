@@ -3,7 +3,6 @@ package times
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
@@ -70,36 +69,6 @@ func (f finder) detectDating(rows []grid.Row) Dating {
 	return unnamed
 }
 
-// clockWords in its name tell a time of day beside a date from a duration.
-var clockWords = strings.Fields("time tm uhrzeit zeit hora ora heure tijd tid start clock local utc gmt")
-
-// fromDate adds to a column of dates the one that divides the day, if there is one.
-// A column that the dates do not need may hold durations, or the times of events.
-func (f finder) fromDate(rows []grid.Row, date int) Dating {
-	d := Dating{columns: []int{date}, form: spelledDates}
-	if strings.Contains(grid.CellAt(rows[0].Cells, date), ":") {
-		return d
-	}
-	needed := repeats(rows, d.columns)
-	others := len(f.Where(func(c layout.Column) bool { return c.Kind == cell.Numeric })) > 0
-	clocks := f.WhereAt(func(i int, c layout.Column) bool {
-		_, isClock := cell.ParseClockOrSpan(grid.CellAt(rows[0].Cells, i))
-		meaning := cell.MeaningOf(c.Name).Names
-		named := meaning == "time" || meaning == "hour" ||
-			i == date+1 && slices.ContainsFunc(cell.Words(c.Name), func(word string) bool { return slices.Contains(clockWords, word) })
-		whole := !slices.ContainsFunc(rows, func(r grid.Row) bool { return grid.CellAt(r.Cells, i) == "" })
-		return (c.Kind == cell.Timed || c.Kind == cell.Text && isClock) && others &&
-			(needed && (named || i == date+1) || whole && (named || i == date+1 && !c.Named))
-	})
-	hours := f.WhereAt(func(i int, c layout.Column) bool {
-		return needed && cell.MeaningOf(c.Name).Names == "hour" && grid.NumbersIn(rows, i).WholeBetween(0, 25)
-	})
-	if clocks = append(clocks, hours...); clocks != nil {
-		d.columns = append(d.columns, clocks[0])
-	}
-	return d
-}
-
 // namedDating accepts column i if its name has the given meaning, or any if that
 // is empty, and its cells bear the name out.
 func (f finder) namedDating(rows []grid.Row, i int, names string) (Dating, bool) {
@@ -122,6 +91,10 @@ func (f finder) namedDating(rows []grid.Row, i int, names string) (Dating, bool)
 		return Dating{}, false
 	}
 	d := f.singleDating(rows, i)
+	if wholeDays(rows, d) && repeats(rows, d.columns) {
+		d = f.fromDate(rows, i)
+		d.form = packedDates
+	}
 	d.guessed = m.Names == "count"
 	return d, true
 }
@@ -163,7 +136,12 @@ func (f finder) fromYear(rows []grid.Row, year int) Dating {
 		if !repeats(rows, d.columns) {
 			break // so a column of "days" or "hours" beside the date holds values
 		}
-		next := slices.IndexFunc(f.Columns, func(c layout.Column) bool { return cell.MeaningOf(c.Name).Names == part })
+		if part == "hour" {
+			if d = f.withClock(rows, d); d.clock != nil {
+				break
+			}
+		}
+		next := f.named(part)
 		if next < 0 && level == 0 {
 			next, d.part = f.partOfYear(rows)
 		}
@@ -219,13 +197,17 @@ func (f finder) chosenDating(rows []grid.Row, names []string) (Dating, error) {
 		}
 		columns = append(columns, i)
 	}
+	d := f.singleDating(rows, columns[0])
 	switch {
 	case len(columns) == 1:
-		return f.singleDating(rows, columns[0]), nil
-	case len(columns) == 2 && f.Columns[columns[0]].Kind == cell.Dated:
-		return Dating{columns: columns, form: spelledDates}, nil
+		return d, nil
+	case len(columns) <= 4 && (f.Columns[columns[0]].Kind == cell.Dated || wholeDays(rows, d)):
+		return Dating{columns: columns, form: d.form, clock: f.clockIn(rows, columns[1])}, nil
 	}
-	d := Dating{columns: columns, form: splitDates, part: f.partIn(rows, columns[1])}
+	d = Dating{columns: columns, form: splitDates, part: f.partIn(rows, columns[1])}
+	if len(columns) == 4 && d.part == "" || len(columns) == 3 && d.part == "day" {
+		d.clock = f.clockIn(rows, columns[len(columns)-1])
+	}
 	if len(columns) == 2 && isQuarters(rows, columns[1]) {
 		d.part = "quarter"
 	}

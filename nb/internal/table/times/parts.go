@@ -53,6 +53,14 @@ func (r *reader) readSplitDates(d Dating) ([]float64, error) {
 		cells, _ = r.Split(int(at), cells)
 		parts := [6]int{0, 1, 1}
 		for k, column := range d.columns[:min(len(d.columns), len(levels))] {
+			if d.clock != nil && k == len(d.columns)-1 {
+				clock, ok := d.timeOfDay(grid.CellAt(cells, column))
+				if !ok {
+					return nil, r.notATime(at, column)
+				}
+				times[i] += clock.Seconds
+				break
+			}
 			level := levels[k]
 			part, ok := cell.ParsePart(grid.CellAt(cells, column), level == 1)
 			switch parts[level] = part; {
