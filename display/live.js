@@ -208,15 +208,16 @@ function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], 
     };
     const labelled = rules.filter(rule => rule.labelled), lane = labelled.some(rule => !rule.horizontal) ? 18 : 0;
     const top = 8 + (X.period ? 32 : 0) + lane;
-    // A period with its unit, such as "30 seconds", may be centred on the right edge.
-    const right = max(X.named ? 36 : 18, ...labelled.map(rule => rule.horizontal ? textWidth(rule.name) + 14 : 0)) + (heat ? barRoom - 18 : 0);
+    const right = max(18, ...labelled.map(rule => rule.horizontal ? textWidth(rule.name) + 14 : 0)) + (heat ? barRoom - 18 : 0);
     const yAxis = marks(Y, Y.ticks(view[1], max(2, (baseline - top) / 42)), width / 3.5);
     const left = ceil(max(20, ...yAxis.texts.map(textWidth))) + 32, length = max(width - left - right, 20);
     const ticks = X.ticks(view[0], max(2, length / 75));
     const xAxis = [{...marks(X, ticks, X.data ? length / ticks.length - 6 : width), name: shorten(X.name ?? "", length), nameGap: 28}];
     if (X.period) {
       const [periods, title] = X.periods(view[0], length);
-      xAxis.push({...marks(X, periods, width), name: shorten(title, length), nameGap: 25, offset: lane});
+      const [[from, to]] = view, drawn = marks(X, periods, width), [v, text] = periods.at(-1) ?? [0, ""];
+      drawn.axisLabel.alignMaxLabel = textWidth(text) / 2 > right + length * (to - X.unit(v)) / (to - from) ? "right" : "center";
+      xAxis.push({...drawn, name: shorten(title, length), nameGap: 25, offset: lane});
     }
     const name = text => shorten(text, width - 60);
     let rows = 0, used = Infinity;
