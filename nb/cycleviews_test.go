@@ -1,6 +1,7 @@
 package nb_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
@@ -95,4 +96,20 @@ func TestTheBandsOfADiagnosisAreSpoken(t *testing.T) {
 func TestAYearOfWeeksIsACycleAndNoSeasonOf52(t *testing.T) {
 	got := nb.New(cycleInNoise(2000, 5, 365.25/7)).Sampled(1, "week").Diagnose().Resamples(99).String()
 	wantPhrases(t, got, "a strict cycle of 1 year", "Cycles().Remainder()")
+}
+
+func TestAPeakMayFallBetweenReadings(t *testing.T) {
+	file := "time,value\n"
+	for i, v := range cycleInNoise(120, 0, 1) {
+		file += fmt.Sprintf("2024-01-%02d %02d:00,%g\n", 1+i/4, i%4*6, v+20*math.Cos(2*math.Pi*float64(6*i-15)/24))
+	}
+	wantPhrases(t, nb.Load(strings.NewReader(file)).Series().Cycles().Resamples(99).String(), "peaks at 15:00")
+}
+
+func TestPlainTimesAreNotCalledObservations(t *testing.T) {
+	times := make([]float64, 100)
+	for i := range times {
+		times[i] = 5 * float64(i)
+	}
+	wantPhrases(t, nb.NewAt(times, cycleInNoise(100, 50, 8)).Cycles().Resamples(99).String(), " of 40 time units")
 }

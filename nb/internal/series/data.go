@@ -48,8 +48,10 @@ func (d Data) Warn(warning string) Data {
 	return d
 }
 
-// Unit is the noun for one unit of time.
-func (d Data) Unit() string { return cmp.Or(d.Line.Unit(), "observation") }
+// Unit is the noun for one unit of time. Plain numbers count observations only if they go up by 1.
+func (d Data) Unit() string {
+	return cmp.Or(d.Line.Unit(), words.OnlyIf(d.Line.Len() > 1 && d.Line.Step() != 1, "time unit"), "observation")
+}
 
 // Where names value i in a message.
 func (d Data) Where(i int) string {

@@ -27,17 +27,22 @@ func (l Line) Exact(always bool) []float64 {
 }
 
 // After names the time that lies so many sampling intervals after the first. If
-// the times are dates it is the nearest on their grid, and is returned as one too.
+// the times are dates it is returned as one too, rounded to their grid or, if that is less, to an hour or a day.
 func (l Line) After(intervals float64) (label string, date time.Time) {
 	c, tick := l.written(l.tick(0))
 	if c == numbers {
 		scale := math.Pow10(1 - int(math.Floor(math.Log10(l.stride)))) // to a tenth of an interval or better
 		return l.calendar.label(math.Round((l.tick(0)+intervals*l.stride)*scale) / scale), date
 	}
-	stride := l.stride
-	if c != l.calendar { // decimal years, which count months or quarters
-		stride = 1
+	switch {
+	case c != l.calendar: // decimal years, which count months or quarters
+		tick += math.Round(intervals)
+	case c == seconds && l.stride > 3600:
+		tick += math.Round(intervals*l.stride/3600) * 3600
+	case c == days:
+		tick += math.Round(intervals * l.stride)
+	default:
+		tick += math.Round(intervals) * l.stride
 	}
-	tick += math.Round(intervals) * stride
 	return c.label(tick), c.time(tick)
 }
