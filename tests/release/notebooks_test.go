@@ -28,6 +28,7 @@ func releasedCell(run func()) {
 		gonbui.DisplayHTML("printed text")
 	}
 	gonbui.DisplayHTML("` + endOfCell + `")
+	gonbui.Sync() // or a busy kernel may see the program end before its last mark
 }
 `
 
