@@ -73,6 +73,12 @@ func TestRowsLikeCommentsAtTheEnds(t *testing.T) {
 	})
 }
 
+func TestABadFirstRowIsNoSilentHeading(t *testing.T) {
+	e := stamped("", "obs", 12, partOfYear("%d:%d", 4)).giving("", `"2016:4,inf" on line 2 is read as a heading`)
+	e.file = strings.Replace(e.file, "\n", "\n2016:4,inf\n", 1)
+	check(t, []example{e})
+}
+
 func TestMonthsAcrossWithTheNewestYearFirst(t *testing.T) {
 	check(t, []example{{file: "Year,Q1,Q2,Q3,Q4\n2003,9,1,,\n2002,5,6,7,8\n2001,1,2,3,4\n", values: "1 2 3 4 5 6 7 8 9 1", times: "2001-Q1 to 2003-Q2 by 1 quarter"}})
 }

@@ -174,6 +174,11 @@ func (l *Layout) doubtHead(above []grid.Row, s shape) {
 	if onlyDashes(last.Cells) && last.Cells[0] != "" && s.kinds[s.key] != cell.Dated {
 		l.log.Warn(`The "-" on %s is read as a unit; if it is a missing value, use Lines(%d, 0).`, l.Place(last.At), l.LineNumber(last.At))
 	}
+	if digits := cell.CountDigits(last.Cells[0]); s.key > 0 && len(above) > 1 && !s.body[0].Detached && len(last.Cells) == s.length &&
+		digits > 3 && digits == cell.CountDigits(s.body[0].Cells[0]) { // its label is like those below, as 1950:1 is
+		l.log.Warn("%s on %s is read as a heading; if it is data, correct it.", message.Quote(cell.Tidy(l.Line(last.At))), l.Place(last.At))
+		return
+	}
 	if slices.ContainsFunc(s.kinds[min(s.key+1, len(s.kinds)):], cell.Kind.Typed) {
 		return
 	}
