@@ -50,3 +50,18 @@ func TestAdviceOnTimesThatDoNotMatch(t *testing.T) {
 	long := "host,year,v\n" + "a,2001,NA\nb,2001,1\na,2002,2\nb,2002,5\na,2003,3\nb,2003,1\na,2004,7\nb,2004,2\n"
 	wantPhrases(t, loadText(long).Series().String(), `Where("host", "a")`)
 }
+
+func TestAStopwatchIsNotSilentlyReadAsHours(t *testing.T) {
+	for name, want := range map[string]struct {
+		interval string
+		warns    bool
+	}{"elapsed": {"steps of 60 seconds", true}, "elapsed (mm:ss)": {"steps of 1 second", false}, "elapsed (hh:mm)": {"steps of 60 seconds", false}} {
+		rows := []string{name + ",v"}
+		for i := range 90 {
+			rows = append(rows, fmt.Sprintf("%d:%02d,%d", i/60, i%60, i*i%7))
+		}
+		if text := loadText(strings.Join(rows, "\n")).String(); !strings.Contains(text, want.interval) || strings.Contains(text, "read as hours") != want.warns {
+			t.Errorf("%s:\n%s", name, text)
+		}
+	}
+}

@@ -188,11 +188,11 @@ func (r *Forecast) explain(undo []Step, taken estimation, length int) {
 	allowed := ""
 	switch trend, season := taken.level > 0 || taken.slope > 0, taken.seasons != nil; {
 	case trend && season:
-		allowed = " They allow for the error of the trend line and the seasonal means."
+		allowed = " They allow for the error of the trend line and of the season or cycles taken off, but for that of a period."
 	case trend:
 		allowed = " They allow for the error of the trend line."
 	case season:
-		allowed = " They allow for the error of the seasonal means."
+		allowed = " They allow for the error of the season or cycles taken off, but for that of a period."
 	}
 	r.Notes = append(r.Notes, "Each interval is for one time, and assumes normal noise of a steady size."+allowed+
 		" They leave out the error of the model's coefficients, the choice of model, and any change in how the series behaves, so they tend to be too narrow.")

@@ -2,6 +2,7 @@ package times
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -10,18 +11,28 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/grid"
 )
 
+var minutesAndSeconds = regexp.MustCompile(`(?i)(^|[^:a-z])(mm?|min):(ss?|sec)`)
+
 // readClocks reads times of day, or durations. Among times of day, a jump of most of a day is midnight passing.
 func (r *reader) readClocks(d Dating) ([]float64, error) {
 	column := d.columns[0]
 	times := make([]float64, len(r.Rows))
-	durations := false
+	name := r.Columns[column].Name
+	inMinutes, twoParts, durations := minutesAndSeconds.MatchString(name), false, false
 	for i, at := range r.Rows {
 		text := d.spelled(r.Cell(i, column))
+		if twoParts = strings.Count(text, ":") == 1 && strings.Trim(text, "0123456789:") == ""; twoParts && inMinutes {
+			text += ".0" // which only seconds have
+		}
 		var ok bool
 		if times[i], ok = cell.ParseDuration(text); !ok || math.Abs(times[i]) > 1e11 {
 			return nil, r.notATime(at, column)
 		}
 		durations = durations || times[i] < 0 || times[i] > cell.SecondsPerDay || strings.Contains(text, "day")
+	}
+	// A stopwatch starts at 0:00, as few records of a day's minutes do.
+	if twoParts && !inMinutes && !strings.Contains(strings.ToLower(name), "h:m") && len(times) > 1 && times[1]-times[0] < 3600 && (durations || times[1] < 10*60) {
+		r.log.Warn("The times are read as hours and minutes. If they are minutes and seconds, write mm:ss in the name of their column; hh:mm confirms this reading.")
 	}
 	var day, previous float64
 	for i := 0; i < len(times) && !durations; i++ {
