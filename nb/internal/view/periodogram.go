@@ -47,6 +47,9 @@ func periodogramVerdict(s series.Spectra, c series.Cycles, refused error) string
 	if slices.ContainsFunc(c.Cycles, func(c cycles.Cycle) bool { return c.Period.Value < reach }) {
 		said = "The series has " + cyclesNamed(c) + ". The periodogram stops short of so fast a cycle, and shows at most its alias: see Cycles()."
 	}
+	if r := c.Overall; r.PValue > 0.01 && len(r.Replicates) >= 500 { // with fewer, that may be the least p-value there is
+		said += fmt.Sprintf(" The evidence is only moderate (%s).", words.PEquals(r.PValue))
+	}
 	return said + words.OnlyIf(slices.ContainsFunc(c.Cycles, func(c cycles.Cycle) bool { return c.Shaped }),
 		" A step that the series went through could have made that: see Cycles().")
 }
