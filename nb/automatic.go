@@ -24,9 +24,6 @@ const longestSearched = 1000
 // longestResampled is the length up to which an automatic diagnosis has 2000 replicates by default. Beyond it they fall to 200.
 const longestResampled = 4000
 
-// longestMeans is the longest season that is better taken off by a mean for each place than as a few sinusoids.
-const longestMeans = 53
-
 // prepare settles the fit of a diagnosis, and its replicates. The record is nil if the user named the model.
 func (d Diagnosis) prepare(ctx context.Context, sim *resample.Options) (out diagnosed, did *diagnose.Automatic, err error) {
 	if !d.automatic {
@@ -47,9 +44,9 @@ func (d Diagnosis) prepare(ctx context.Context, sim *resample.Options) (out diag
 	}
 	plan := screen.Advise(grid.Values, grid.Known())
 	s, steps := plannedSteps(given, plan)
-	// A series that has too few values for the search is left to the diagnosis to refuse.
 	logged, logs := plannedSteps(given, screen.Plan{Log: plan.Log, Missing: plan.Missing})
-	out.cycles, _ = logged.Cycles().run(ctx, resample.Options{Workers: sim.Workers})
+	var unsearched error // the diagnosis can do without cycles, and says so
+	out.cycles, unsearched = logged.Cycles().run(ctx, resample.Options{Workers: sim.Workers})
 	remainder := beyondSeason(out.cycles, plan.Season)
 	if remainder {
 		rest := out.cycles.Remainder()
@@ -76,6 +73,9 @@ func (d Diagnosis) prepare(ctx context.Context, sim *resample.Options) (out diag
 	code := cmp.Or(d.source, "series") + steps + ".Fit(nb." + call + ").Diagnose()" + d.settings() + ".Show()"
 	did = &diagnose.Automatic{Plan: plan, Code: code, Cycles: out.cycles.Cycles, Remainder: remainder}
 	did.Choices = view.Choices(given, *did, out.fit)
+	if unsearched != nil {
+		did.Choices = append(did.Choices, "Did not look for cycles, since "+unsearched.Error()+".")
+	}
 	return out, did, nil
 }
 
@@ -83,7 +83,7 @@ func (d Diagnosis) prepare(ctx context.Context, sim *resample.Options) (out diag
 // would leave. Beside a season, which a model can let drift, they must hold 5% of the variance.
 // One that an earlier step could have made does not count.
 func beyondSeason(found series.Cycles, season int) bool {
-	if season > longestMeans {
+	if season > series.LongestSeason { // a few sinusoids take it off better than a mean for each place
 		season = 0
 	}
 	share := 0.0
@@ -94,7 +94,7 @@ func beyondSeason(found series.Cycles, season int) bool {
 		turns := math.Round(float64(season) / period)
 		span := found.Positions[len(found.Positions)-1]
 		slip, stdErr := math.Abs(1/period-turns/float64(season))*span, c.Period.StdErr/c.Period.Value*span/period
-		if !c.Shaped && (turns == 0 || slip > min(0.5, max(0.1, 4*stdErr))) {
+		if !c.Induced && (turns == 0 || slip > min(0.5, max(0.1, 4*stdErr))) {
 			share += c.Share
 		}
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/specnb/specnb/spec/resample"
 )
 
-// ChangeTest asks whether a series is steady, and if not, when and how it changed.
-type ChangeTest struct {
+// ChangesTest asks whether a series is steady, and if not, when and how it changed.
+type ChangesTest struct {
 	test   // the verdict alone, which is all that a study needs
 	series Series
 }
@@ -21,8 +21,8 @@ type ChangeTest struct {
 // steady. If not, it says when each change came, with an interval, and at which
 // frequencies. It takes a series with gaps as it is, and leaves out values that
 // FillGaps made. See [change.Test] and [change.Find].
-func (s Series) Changes() ChangeTest {
-	return ChangeTest{series: s, test: test{rests: rests{unscreened: true}, run: func(ctx context.Context, sim resample.Options) (view.Finding, error) {
+func (s Series) Changes() ChangesTest {
+	return ChangesTest{series: s, test: test{rests: rests{unscreened: true}, run: func(ctx context.Context, sim resample.Options) (view.Finding, error) {
 		d, err := s.asObserved()
 		if err != nil {
 			return view.Finding{}, err
@@ -33,18 +33,18 @@ func (s Series) Changes() ChangeTest {
 }
 
 // Resamples sets the number of replicates of the verdict. The default is 2000.
-func (t ChangeTest) Resamples(n int) ChangeTest {
+func (t ChangesTest) Resamples(n int) ChangesTest {
 	t.setResamples(n)
 	return t
 }
 
 // Seed sets the seed of the replicates. The default is 0.
-func (t ChangeTest) Seed(seed uint64) ChangeTest {
+func (t ChangesTest) Seed(seed uint64) ChangesTest {
 	t.sim.Seed = seed
 	return t
 }
 
-func (t ChangeTest) find() (d series.Data, r change.Result, err error) {
+func (t ChangesTest) find() (d series.Data, r change.Result, err error) {
 	r, err = watched("Resampling", t.sim, func(ctx context.Context, sim resample.Options) (r change.Result, err error) {
 		d, r, err = t.findUnder(ctx, sim)
 		return r, err
@@ -52,16 +52,16 @@ func (t ChangeTest) find() (d series.Data, r change.Result, err error) {
 	return d, r, err
 }
 
-func (t ChangeTest) withDetail(ctx context.Context, sim resample.Options) (spec.Result, string, error) {
+func (t ChangesTest) withDetail(ctx context.Context, sim resample.Options) (spec.Result, string, error) {
 	d, r, err := t.findUnder(ctx, t.under(sim))
 	var times []string
 	for _, c := range r.Changes {
 		times = append(times, d.Line.Brief(c.At))
 	}
-	return r.Test, view.Some(times), err
+	return r.Overall, view.Some(times), err
 }
 
-func (t ChangeTest) findUnder(ctx context.Context, sim resample.Options) (d series.Data, r change.Result, err error) {
+func (t ChangesTest) findUnder(ctx context.Context, sim resample.Options) (d series.Data, r change.Result, err error) {
 	if t.run == nil {
 		return d, r, unmade("test", "a series")
 	}
@@ -74,33 +74,33 @@ func (t ChangeTest) findUnder(ctx context.Context, sim resample.Options) (d seri
 		return d, r, err
 	}
 	d = d.SeasonJudged()
-	if !r.Test.Rejected() {
-		r.Test.Warnings = append(d.HidingChanges(), r.Test.Warnings...)
+	if !r.Overall.Rejected() {
+		r.Overall.Warnings = append(d.HidingChanges(), r.Overall.Warnings...)
 	}
-	r.Test = annotated(r.Test, []series.Data{d})
+	r.Overall = annotated(r.Overall, []series.Data{d})
 	for i, c := range r.Changes {
-		r.Test.Estimates = append(r.Test.Estimates, spec.Estimate{Name: fmt.Sprintf("time of change %d", i+1),
+		r.Overall.Estimates = append(r.Overall.Estimates, spec.Estimate{Name: fmt.Sprintf("time of change %d", i+1),
 			Value: d.Line.At(c.At), Lower: d.Line.At(c.Earliest), Upper: d.Line.At(c.Latest), Confidence: 1 - spec.Level})
 	}
 	return d, r, nil
 }
 
-// Result runs the test. Its Estimates are the [ChangeTest.Times], each with its interval.
-func (t ChangeTest) Result() (spec.Result, error) {
+// Result runs the test. Its Estimates are the [ChangesTest.Times], each with its interval.
+func (t ChangesTest) Result() (spec.Result, error) {
 	r, err := t.Details()
-	return r.Test, err
+	return r.Overall, err
 }
 
 // Details runs the test, and returns the kinds and the frequencies of the changes too.
 // Its indices count sampling intervals from the first observed value.
-func (t ChangeTest) Details() (change.Result, error) {
+func (t ChangesTest) Details() (change.Result, error) {
 	_, r, err := t.find()
 	return r, err
 }
 
 // Times returns when the series changed, earliest first, or nothing if the test does not
 // reject. Each is the time of the first value after a change, as [Series.Between] takes it.
-func (t ChangeTest) Times() ([]float64, error) {
+func (t ChangesTest) Times() ([]float64, error) {
 	r, err := t.Result()
 	var times []float64
 	for _, e := range r.Estimates {
@@ -110,15 +110,15 @@ func (t ChangeTest) Times() ([]float64, error) {
 }
 
 // Show runs the test, and marks the changes on the spectrogram and on the series.
-func (t ChangeTest) Show() { show(t) }
+func (t ChangesTest) Show() { show(t) }
 
 // String runs the test, and returns its verdict and the changes as text.
-func (t ChangeTest) String() string { return text(t) }
+func (t ChangesTest) String() string { return text(t) }
 
 // Save runs the test, and writes its figures (.html, .png, .svg), a row for each change (.csv) or all the details (.json).
-func (t ChangeTest) Save(path string) error { return save(t, path) }
+func (t ChangesTest) Save(path string) error { return save(t, path) }
 
-func (t ChangeTest) page() (view.Page, error) {
+func (t ChangesTest) page() (view.Page, error) {
 	d, r, err := t.find()
 	if err != nil {
 		return view.Page{}, err

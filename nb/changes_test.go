@@ -116,7 +116,7 @@ func TestChangesAndSpectrogramRefuseClearly(t *testing.T) {
 	for says, chain := range map[string]nb.Chain{
 		"39 of the 40 values":          nb.New(x[:39]).Changes(),
 		"0 is not a number of resampl": nb.New(x).Changes().Resamples(0),
-		"never made":                   nb.ChangeTest{},
+		"never made":                   nb.ChangesTest{},
 		"FillGaps()":                   uneven.Changes(),
 		"too short for one window":     nb.New(x).Spectrogram().Window(256),
 		"0 is not a number of values":  nb.New(x).Spectrogram().Hop(0),

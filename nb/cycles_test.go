@@ -69,6 +69,7 @@ func TestAPeakThatAStepMadeIsWarnedOf(t *testing.T) {
 			t.Errorf("%v: %q", r, r.Warnings)
 		}
 	}
+	wantPhrases(t, nb.Beveridge().Diff().Cycles().String(), "Taking off the moving mean over 31 values or differencing could have made")
 	if r := must(nb.BeveridgeRaw().Log().Cycles().Result()); r.Rejected() {
 		t.Errorf("without the step: %v", r)
 	}

@@ -14,9 +14,9 @@ import (
 type FisherTest struct{ test }
 
 // FisherG tests white noise against a sinusoid. It rejects almost any coloured noise
-// too, so it is here to compare with [Series.Cycles]. See [cycles.Fisher].
+// too, so it is here to compare with [Series.Cycles]. See [cycles.FisherG].
 func (s Series) FisherG() FisherTest {
 	return FisherTest{test{rests: rests{robust: true, noise: true}, run: func(context.Context, resample.Options) (view.Finding, error) {
-		return s.examine(func(d series.Data) (spec.Result, error) { return cycles.Fisher(d.Values) })
+		return s.examine(func(d series.Data) (spec.Result, error) { return cycles.FisherG(d.Values) })
 	}}}
 }

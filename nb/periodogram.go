@@ -35,9 +35,9 @@ func (p Periodogram) Bandwidth(radians float64) Periodogram {
 
 // Welch estimates the spectrum by averaging over segments of that many values,
 // and 0 lets the length of the series choose. See [spec.Welch].
-func (p Periodogram) Welch(segment int) Periodogram {
+func (p Periodogram) Welch(window int) Periodogram {
 	p.smoother = selfWindowed("Welch", "a shorter segment", func(x []float64) (spec.Spectrum, error) {
-		return spec.Welch(x, spec.WelchOptions{Segment: segment})
+		return spec.Welch(x, spec.WelchOptions{Window: window})
 	})
 	return p
 }

@@ -111,7 +111,7 @@ func TestEstimatorsRefuse(t *testing.T) {
 		{refusal(spec.LombScargle([]float64{0, 1, math.NaN(), 5}, x[:4])), spec.ErrNotFinite},
 		{refusal(spec.LombScargle([]float64{-1e308, 1, 2, 1e308}, x[:4])), spec.ErrArgument},
 		{refusal(spec.LombScargle([]float64{0, 1, 2, 1e12}, x[:4])), spec.ErrLimit},
-		{refusal(spec.Welch(x, spec.WelchOptions{Segment: 41})), spec.ErrArgument},
+		{refusal(spec.Welch(x, spec.WelchOptions{Window: 41})), spec.ErrArgument},
 		{refusal(spec.Welch(x, spec.WelchOptions{Confidence: 95})), spec.ErrArgument},
 		{refusal(spec.Multitaper(x, spec.MultitaperOptions{Tapers: 10})), spec.ErrArgument},
 		{refusal(spec.FTest(x[:31], spec.MultitaperOptions{})), spec.ErrTooShort},

@@ -12,7 +12,7 @@ import (
 
 // WelchOptions are the settings of [Welch].
 type WelchOptions struct {
-	Segment    int     // values in each; 0 is the greatest power of 2 up to both T/4 and 32·√T
+	Window     int     // values in each segment; 0 is the greatest power of 2 up to both T/4 and 32·√T
 	Confidence float64 // of the band; 0 means 0.95
 }
 
@@ -27,7 +27,7 @@ func Welch(x []float64, opts WelchOptions) (Spectrum, error) {
 	if err := Check(x, 16); err != nil {
 		return Spectrum{}, err
 	}
-	length := opts.Segment
+	length := opts.Window
 	if length == 0 {
 		length = 1 << (bits.Len(uint(min(len(x)/4, int(32*math.Sqrt(float64(len(x))))))) - 1)
 	}

@@ -142,7 +142,7 @@ func TestOddSeriesGetAResultOrAClearError(t *testing.T) {
 		if refusal, ok := errors.AsType[*spec.Error](err); ok && (refusal.Kind == spec.ErrTooShort || refusal.Kind == spec.ErrConstant) {
 			continue
 		}
-		if _, unsaved := json.Marshal(r); err != nil || unsaved != nil || r.Test.Failed > 0 || r.Test.Rejected() != (len(r.Changes) > 0) {
+		if _, unsaved := json.Marshal(r); err != nil || unsaved != nil || r.Overall.Failed > 0 || r.Overall.Rejected() != (len(r.Changes) > 0) {
 			t.Errorf("parts %v, cut at %d of %d, %g missing: %v, %v, %+v", pair, cut, n, missing, err, unsaved, r.Changes)
 		}
 	}

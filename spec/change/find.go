@@ -22,8 +22,8 @@ const (
 
 // Result is the test of a steady spectrum with the changes that it found, as plain data.
 type Result struct {
-	Test    spec.Result
-	Changes []Change `json:",omitempty"` // earliest first; none unless Test is rejected
+	Overall spec.Result
+	Changes []Change `json:",omitempty"` // earliest first; none unless Overall is rejected
 }
 
 // Change is one change in a series.
@@ -60,7 +60,7 @@ func (c Change) shifted(by int) Change {
 // A gradual change comes out as one sudden change or several.
 func Find(ctx context.Context, x []float64, opts resample.Options) (Result, error) {
 	verdict, scans, err := test(ctx, x, opts)
-	r := Result{Test: verdict}
+	r := Result{Overall: verdict}
 	if err != nil || !verdict.Rejected() {
 		return r, err
 	}
@@ -69,7 +69,7 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 		return Result{}, err
 	}
 	if len(found) >= mostChanges {
-		r.Test.Warnings = append(r.Test.Warnings, fmt.Sprintf("The search stopped at %d changes, so there may be more. Look at a part of the series at a time.", len(found)))
+		r.Overall.Warnings = append(r.Overall.Warnings, fmt.Sprintf("The search stopped at %d changes, so there may be more. Look at a part of the series at a time.", len(found)))
 	}
 	found = settle(x, found)
 	for i, c := range found {
@@ -84,9 +84,9 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 	}
 	doubt += " If your series may have that, ask for a p-value well under 0.01."
 	if verdict.PValue > 0.01 {
-		r.Test.Warnings = append(r.Test.Warnings, doubt)
+		r.Overall.Warnings = append(r.Overall.Warnings, doubt)
 	} else if short || slices.ContainsFunc(r.Changes, func(c Change) bool { return slices.Contains(c.Kinds, Spread) }) {
-		r.Test.Notes = append(r.Test.Notes, doubt)
+		r.Overall.Notes = append(r.Overall.Notes, doubt)
 	}
 	return r, nil
 }

@@ -58,10 +58,10 @@ type Cycle struct {
 	Share     float64 // of the variance about a straight line
 
 	// A strict cycle is the sum of its waves, the fundamental first. It is highest
-	// Peak after the first time, and Swing is its range at the times observed.
-	Waves []Wave  `json:",omitempty"`
-	Peak  float64 `json:",omitempty"`
-	Swing float64 `json:",omitempty"`
+	// PeakTime after the first time, and Swing is its range at the times observed.
+	Waves    []Wave  `json:",omitempty"`
+	PeakTime float64 `json:",omitempty"`
+	Swing    float64 `json:",omitempty"`
 
 	// A rhythm is above half its height from the period Shortest to Longest. Harmonics are the multiples of its frequency that are peaks too.
 	Shortest, Longest float64 `json:",omitempty"`
@@ -69,7 +69,7 @@ type Cycle struct {
 
 	Aliases []float64 `json:",omitempty"` // other periods that explain the data as well, given the times
 	Varies  bool      `json:",omitempty"` // a strict cycle's size or timing varies, and its waves do not hold all of that
-	Shaped  bool      `json:",omitempty"` // it is no longer significant once Options.Gain is divided out
+	Induced bool      `json:",omitempty"` // it is no longer significant once Options.Gain is divided out
 }
 
 // Wave is Amplitude·cos(Frequency·t − Phase), with t in sampling intervals from the first time.

@@ -77,7 +77,7 @@ func TestWavesRebuildTheSignalFromTheFirstTime(t *testing.T) {
 	x := made(400, 0.5, 0.1, signal)
 	copy(x, slices.Repeat([]float64{math.NaN()}, 33))
 	c := find(t, x, Options{Interval: 0.5}).Cycles[0]
-	if math.Abs(c.Period.Value-10) > 0.01 || math.Abs(c.Peak-3.5) > 0.05 || math.Abs(c.Amplitude.Value-3) > 0.05 || c.Share < 0.99 || c.Waves[1].Harmonic != 2 {
+	if math.Abs(c.Period.Value-10) > 0.01 || math.Abs(c.PeakTime-3.5) > 0.05 || math.Abs(c.Amplitude.Value-3) > 0.05 || c.Share < 0.99 || c.Waves[1].Harmonic != 2 {
 		t.Errorf("%+v", c)
 	}
 	for at := 0.0; at < 420; at += 3.7 {
@@ -179,12 +179,12 @@ func TestRefusals(t *testing.T) {
 // Fisher (1929) tabulates the 5% points for 5, 10 and 50 ordinates.
 func TestFisherHasHisCriticalValues(t *testing.T) {
 	for n, want := range map[int]float64{5: 0.68377, 10: 0.44495, 50: 0.13135} {
-		r, err := Fisher(made(2*n+1, 0, 1, func(float64) float64 { return 0 }))
+		r, err := FisherG(made(2*n+1, 0, 1, func(float64) float64 { return 0 }))
 		if err != nil || math.Abs(r.Critical-want) > 1e-5 {
 			t.Errorf("%d ordinates: %g, %v", n, r.Critical, err)
 		}
 	}
-	if r, err := Fisher(made(100_001, 0, 1, func(t float64) float64 { return sine(t, 9) })); err != nil || r.PValue > 1e-100 || r.PValue <= 0 {
+	if r, err := FisherG(made(100_001, 0, 1, func(t float64) float64 { return sine(t, 9) })); err != nil || r.PValue > 1e-100 || r.PValue <= 0 {
 		t.Errorf("a sinusoid in a long series: %v, %v", r, err)
 	}
 }

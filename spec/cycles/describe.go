@@ -45,9 +45,9 @@ func (f *finding) strict(family *family, score float64) Cycle {
 		c.Share += v * v / float64(len(wave))
 	}
 	c.Share, c.Swing = min(c.Share, 1), f.scale*(slices.Max(wave)-slices.Min(wave))
-	c.Peak = f.interval * crestOf(c.Waves, family.lambda)
+	c.PeakTime = f.interval * crestOf(c.Waves, family.lambda)
 	if f.gain != nil {
-		c.Shaped = f.unshaped(best.line)+score-best.evidence <= f.critical
+		c.Induced = f.unshaped(best.line)+score-best.evidence <= f.critical
 	}
 	if f.named == 0 {
 		most := best.gain + best.doubt()
@@ -105,6 +105,6 @@ func (f *finding) withRhythm(cycles []Cycle, r rhythm) []Cycle {
 		Period: f.periodOf(r.centre, r.stdErr, 2*float64(r.width)), PValue: resample.PValue(r.score, f.replicates),
 		Amplitude: spec.Estimate{Name: "amplitude", Value: f.scale * math.Sqrt(2*min(share, 1))}, Share: min(share, 1),
 		Shortest: f.period(r.centre + r.halfWidth), Longest: f.period(max(r.centre-r.halfWidth, f.ordinate())),
-		Shaped: f.gain != nil && f.unshapedPeak(r.peak) <= f.critical,
+		Induced: f.gain != nil && f.unshapedPeak(r.peak) <= f.critical,
 	})
 }

@@ -9,9 +9,9 @@ import (
 	"github.com/specnb/specnb/spec"
 )
 
-// Fisher is the exact test of Fisher (1929) for normal white noise. Its statistic g is the
+// FisherG is the exact test of Fisher (1929) for normal white noise. Its statistic g is the
 // share of the highest among the untapered ordinates below π. It needs 8 values.
-func Fisher(x []float64) (spec.Result, error) {
+func FisherG(x []float64) (spec.Result, error) {
 	if err := spec.Check(x, 8); err != nil {
 		return spec.Result{}, err
 	}

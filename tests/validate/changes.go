@@ -67,7 +67,7 @@ func (c changing) measure(sim simulator) (f findings, err error) {
 		r, err := change.Find(sim.ctx, c.series(rng, c.length), opts)
 		mu.Lock()
 		defer mu.Unlock()
-		runs, f.rejected = runs+1, f.rejected+indicator(r.Test.Rejected())
+		runs, f.rejected = runs+1, f.rejected+indicator(r.Overall.Rejected())
 		if len(r.Changes) != len(c.at) {
 			return err
 		}

@@ -85,9 +85,9 @@ func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, er
 	r := &c.Overall
 	r.Warnings, r.Notes = slices.Concat(observed.Warnings, r.Warnings), Notes([]Data{d})
 	for _, cycle := range c.Cycles {
-		if cycle.Shaped {
+		if cycle.Induced {
 			r.Warnings = append(r.Warnings, fmt.Sprintf("%s could have made the peak at %s: it is not significant once that step's effect on the spectrum is divided out. "+
-				"Cycles needs no such step, so look at the series without it.", slices.Max(steps), c.Name(cycle)))
+				"Cycles needs no such step, so look at the series without it.", anyOf(steps), c.Name(cycle)))
 		}
 		if cycle.Aliases != nil {
 			var others []string
@@ -99,6 +99,17 @@ func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, er
 		}
 	}
 	return c, nil
+}
+
+// anyOf joins the names of steps as one subject. Their gains are divided out together, so none is singled out.
+func anyOf(steps []string) string {
+	subject := steps[0]
+	for i, step := range steps {
+		if !slices.Contains(steps[:i], step) && i > 0 {
+			subject += " or " + strings.ToLower(step[:1]) + step[1:]
+		}
+	}
+	return subject
 }
 
 // Calendar returns the hour, day, week or year that a cycle's period cannot be told from, or else 0.

@@ -20,8 +20,8 @@ const spokenChanges = 3
 // Changes shows when and how a series changed.
 func Changes(d series.Data, r change.Result) Page {
 	report := display.Report{
-		Title: "Changes: " + d.Name, Verdict: verdict(r.Test), Tone: tone(r.Test),
-		Tables: []display.Table{resultTable(r.Test)}, Warnings: r.Test.Warnings, Notes: []string{methodNote(r.Test)},
+		Title: "Changes: " + d.Name, Verdict: verdict(r.Overall), Tone: tone(r.Overall),
+		Tables: []display.Table{resultTable(r.Overall)}, Warnings: r.Overall.Warnings, Notes: []string{methodNote(r.Overall)},
 	}
 	if spectra, err := change.Spectrogram(d.Values, change.SpectrogramOptions{}); err == nil {
 		report.Figures = append(report.Figures, markedSpectrogram(d, spectra, r.Changes))
@@ -29,8 +29,8 @@ func Changes(d series.Data, r change.Result) Page {
 	} else {
 		report.Notes = append(report.Notes, "There is no spectrogram, since the gaps leave no window whole enough.")
 	}
-	report.Figures = append(report.Figures, markedSeries(d, r.Changes), nullFigure(r.Test))
-	report.Notes = append(report.Notes, r.Test.Notes...)
+	report.Figures = append(report.Figures, markedSeries(d, r.Changes), nullFigure(r.Overall))
+	report.Notes = append(report.Notes, r.Overall.Notes...)
 	if len(r.Changes) > 0 {
 		report.Verdict = changesVerdict(d, r)
 		report.Tables = slices.Insert(report.Tables, 0, changeTable(d, r.Changes))
@@ -52,13 +52,13 @@ func ChangeWarning(d series.Data, changes []change.Change) string {
 }
 
 func changesVerdict(d series.Data, r change.Result) string {
-	said := []string{fmt.Sprintf("The series is not steady (%s): it has %s.", words.PEquals(r.Test.PValue), words.Counted(len(r.Changes), "change"))}
+	said := []string{fmt.Sprintf("The series is not steady (%s): it has %s.", words.PEquals(r.Overall.PValue), words.Counted(len(r.Changes), "change"))}
 	for _, c := range r.Changes {
 		if len(r.Changes) <= spokenChanges {
 			said = append(said, fmt.Sprintf("At %s (95%% interval: %s) %s.", moment(d, c), interval(d, c), how(d, c)))
 		}
 	}
-	if borderline(r.Test) {
+	if borderline(r.Overall) {
 		said = append(said, tooClose)
 	}
 	return strings.Join(said, " ")
@@ -165,14 +165,14 @@ func changeTable(d series.Data, changes []change.Change) display.Table {
 // changeSheet has a row for each change, or one with the p-value alone.
 func changeSheet(d series.Data, r change.Result) export.Sheet {
 	header := []string{"p_value", "time", "earliest", "latest", "kinds", "mean_before", "mean_after", "sd_before", "sd_after", "power", "warnings"}
-	warnings := strings.Join(r.Test.Warnings, " ")
+	warnings := strings.Join(r.Overall.Warnings, " ")
 	var rows [][]any
 	for _, c := range r.Changes {
-		rows = append(rows, []any{r.Test.PValue, d.Line.Label(c.At), d.Line.Label(c.Earliest), d.Line.Label(c.Latest), kinds(c),
+		rows = append(rows, []any{r.Overall.PValue, d.Line.Label(c.At), d.Line.Label(c.Earliest), d.Line.Label(c.Latest), kinds(c),
 			c.Before.Mean, c.After.Mean, c.Before.StdDev, c.After.StdDev, gains(d, c.Bands, len(c.Bands)), warnings})
 	}
 	if rows == nil {
-		rows = [][]any{slices.Concat([]any{r.Test.PValue}, make([]any, len(header)-2), []any{warnings})}
+		rows = [][]any{slices.Concat([]any{r.Overall.PValue}, make([]any, len(header)-2), []any{warnings})}
 	}
 	return export.Rows(header, rows)
 }

@@ -105,7 +105,7 @@ func share(v float64) string {
 // peakTime says when a strict cycle is highest, with its preposition.
 func peakTime(c series.Cycles, cycle cycles.Cycle) string {
 	d := c.Data
-	label, date := d.Line.After(cycle.Peak / d.Line.Step())
+	label, date := d.Line.After(cycle.PeakTime / d.Line.Step())
 	step, period := d.Line.Step()*secondsIn(d.Unit()), c.Calendar(cycle)*secondsIn(d.Unit())
 	is := func(unit string) bool { return math.Abs(period/secondsIn(unit)-1) < 1e-6 }
 	switch {
@@ -218,7 +218,7 @@ func cyclesSheet(c series.Cycles) export.Sheet {
 			continue
 		}
 		row[2] = "strict"
-		row[8], _ = c.Data.Line.After(cycle.Peak / c.Data.Line.Step())
+		row[8], _ = c.Data.Line.After(cycle.PeakTime / c.Data.Line.Step())
 		for _, w := range cycle.Waves[1:] {
 			rows = append(rows, []any{i + 1, w.Harmonic, cmp.Or(words.OnlyIf(w.Harmonic == 0, "sideband"), "harmonic"), 1 / c.Data.Cycles(w.Frequency), "", "", c.Data.Unit(), w.Amplitude, "", "", ""})
 		}

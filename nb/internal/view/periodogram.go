@@ -50,7 +50,7 @@ func periodogramVerdict(s series.Spectra, c series.Cycles, refused error) string
 	if r := c.Overall; r.PValue > 0.01 && len(r.Replicates) >= 500 { // with fewer, that may be the least p-value there is
 		said += fmt.Sprintf(" The evidence is only moderate (%s).", words.PEquals(r.PValue))
 	}
-	return said + words.OnlyIf(slices.ContainsFunc(c.Cycles, func(c cycles.Cycle) bool { return c.Shaped }),
+	return said + words.OnlyIf(slices.ContainsFunc(c.Cycles, func(c cycles.Cycle) bool { return c.Induced }),
 		" A step that the series went through could have made that: see Cycles().")
 }
 
