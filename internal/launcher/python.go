@@ -3,6 +3,7 @@ package launcher
 import (
 	"context"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,12 +14,23 @@ import (
 // pythonPart is a virtual environment that holds exactly pins/requirements.txt.
 // It fails if the environment has to be made and no Python can make it.
 func (l *Launcher) pythonPart(ctx context.Context) (part, error) {
-	requirements := asset("pins/requirements.txt")
+	p := environmentPart(asset("pins/requirements.txt"))
+	if l.has(p) {
+		return p, nil
+	}
+	_, err := findPython(ctx)
+	return p, err
+}
+
+func environmentPart(requirements []byte) part {
 	p := part{
 		name:  "python-" + fingerprint(requirements),
 		doing: "installing JupyterLab into a private environment",
-		// The interpreter is a link, which dangles once its Python is removed.
-		intact: func(dir string) bool { return exists(interpreterIn(dir)) },
+		intact: func(dir string) bool {
+			// The interpreter is a link, which dangles once its Python is removed.
+			lab, _ := fs.Glob(os.DirFS(dir), "lib/*/site-packages/jupyterlab")
+			return len(lab) > 0 && exists(interpreterIn(dir))
+		},
 	}
 	p.build = func(ctx context.Context, dir string) error {
 		python, err := findPython(ctx)
@@ -32,14 +44,22 @@ func (l *Launcher) pythonPart(ctx context.Context) (part, error) {
 		if err := writeFile(list, requirements); err != nil {
 			return err
 		}
-		return quietly(command(ctx, interpreterIn(dir), "-I", "-m", "pip", "install",
-			"--no-deps", "--no-compile", "--no-user", "--no-input", "--disable-pip-version-check", "-r", list))
+		// The user's settings may say where packages come from, but not where they
+		// go. Flags beat variables, and variables beat pip.conf.
+		pip := command(ctx, interpreterIn(dir), "-I", "-m", "pip", "install",
+			"--target=", "--prefix="+dir, "--root=/", "--no-user",
+			"--no-deps", "--no-compile", "--no-input", "--disable-pip-version-check", "-r", list)
+		// These two have no flag in the pip of Python 3.9.
+		pip.Env = append(pip.Environ(), "PIP_DRY_RUN=0", "PIP_PYTHON="+interpreterIn(dir))
+		if err := quietly(pip); err != nil {
+			return err
+		}
+		if !p.intact(dir) {
+			return fmt.Errorf("pip left no JupyterLab in %s: look in \"pip config list\" for a setting that sends packages elsewhere", dir)
+		}
+		return nil
 	}
-	if l.has(p) {
-		return p, nil
-	}
-	_, err := findPython(ctx)
-	return p, err
+	return p
 }
 
 func interpreterIn(venv string) string { return filepath.Join(venv, "bin", "python") }
