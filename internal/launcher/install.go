@@ -1,6 +1,7 @@
 package launcher
 
 import (
+	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -37,6 +38,32 @@ func (l *Launcher) Install(ctx context.Context) (string, error) {
 		l.log.Printf("Going on without completion: %v", err)
 	}
 	return dir, writeFile(filepath.Join(dir, "kernel.json"), kernel.json())
+}
+
+// renewInstalled has an installed kernel start through k's scripts, so that one
+// from an earlier release also outlasts an upgrade of Go. It keeps its library
+// and all else. A kernel from another home is left alone.
+func (l *Launcher) renewInstalled(k kernelSpec) error {
+	dir, installed, _ := userKernel() // one that is not ours is no concern here
+	if !installed {
+		return nil
+	}
+	file := filepath.Join(dir, "kernel.json")
+	text, err := os.ReadFile(file)
+	if err != nil {
+		return err
+	}
+	var spec struct{ Argv []string }
+	if err := json.Unmarshal(text, &spec); err != nil || len(spec.Argv) < 2 {
+		return err
+	}
+	script, current := spec.Argv[1], k.argv()[1]
+	if script == current || filepath.Dir(filepath.Dir(script)) != l.home {
+		return nil
+	}
+	from, _ := json.Marshal(script) // strings always encode
+	to, _ := json.Marshal(current)
+	return writeFile(file, bytes.Replace(text, from, to, 1))
 }
 
 // Uninstall undoes Install. It reports the kernel's folder, and whether there

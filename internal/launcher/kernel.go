@@ -3,14 +3,16 @@ package launcher
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // A kernelSpec says where the pieces of a kernel are.
 type kernelSpec struct {
 	scripts string // the folder of kernel.sh, and of bin/go
-	goTool  string // the real go command
+	goTool  string // the real go commands, as findGo lists them
 	library string // the module that cells import
 	gonb    string // the folder of gonb and goimports
 	gopls   string // the folder where gopls is, or will be
@@ -59,7 +61,7 @@ func scriptsPart() part {
 // or the bundled one if checkout is empty.
 func (l *Launcher) prepareKernel(ctx context.Context, goTool, checkout string) (kernelSpec, error) {
 	scripts, gonb := scriptsPart(), gonbPart()
-	parts := []part{scripts, gonb}
+	parts := []part{scripts}
 	k := kernelSpec{
 		scripts: l.dir(scripts),
 		goTool:  goTool,
@@ -79,6 +81,15 @@ func (l *Launcher) prepareKernel(ctx context.Context, goTool, checkout string) (
 			return k, err
 		}
 	}
+	if err := k.check(ctx); err != nil {
+		return k, err
+	}
+	if err := l.ensure(ctx, gonb); err != nil {
+		return k, err
+	}
+	if err := l.renewInstalled(k); err != nil {
+		l.log.Printf("The kernel that \"specnb install\" added could not be brought up to date: %v", err)
+	}
 	mod, err := os.ReadFile(filepath.Join(k.library, "go.mod"))
 	if err != nil {
 		return k, err
@@ -88,6 +99,16 @@ func (l *Launcher) prepareKernel(ctx context.Context, goTool, checkout string) (
 		doing: "compiling the library for cells",
 		build: func(ctx context.Context, _ string) error { return k.warm(ctx) },
 	})
+}
+
+// check returns the reason why the kernel would not start, if there is one.
+func (k kernelSpec) check(ctx context.Context) error {
+	argv := k.argv("/bin/sh", "-c", ":")
+	said, err := command(ctx, argv[0], argv[1:]...).CombinedOutput()
+	if err != nil && len(said) > 0 {
+		return errors.New(strings.TrimSpace(string(said)))
+	}
+	return err
 }
 
 // warm compiles the library as a cell would. That fetches the modules it needs,

@@ -6,14 +6,36 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 )
 
+// findGo returns the go commands on the PATH, as a list like the PATH itself.
+// A kernel takes the first that works when it starts.
 func findGo() (string, error) {
-	path, err := exec.LookPath("go")
-	if err != nil {
+	var found []string
+	for _, dir := range filepath.SplitList(os.Getenv("PATH")) {
+		path := filepath.Join(dir, "go")
+		if exists(filepath.Join(dir, "..", "kernel.sh")) {
+			// A cell started us, and this is our wrapper: it would call itself for ever.
+			path = os.Getenv("SPECNB_GO")
+		}
+		if _, err := exec.LookPath(path); err != nil || !filepath.IsAbs(path) || slices.Contains(found, path) {
+			continue
+		}
+		// "go run" puts its own folder first, which is often named after the
+		// version. A link to it outlasts an upgrade.
+		target, _ := filepath.EvalSymlinks(path)
+		if i := slices.Index(found, target); i >= 0 {
+			found[i] = path
+		} else {
+			found = append(found, path)
+		}
+	}
+	if len(found) == 0 {
 		return "", errors.New("the go command is not on the PATH, and it compiles every cell: install Go 1.26 or later")
 	}
-	return path, nil
+	return strings.Join(found, ":"), nil
 }
 
 func gonbPart() part { return toolPart("gonb", "building the GoNB kernel and goimports") }

@@ -4,6 +4,9 @@
 go=$SPECNB_GO
 [ . -ef "${GONB_TMP_DIR-}" ] || exec "$go" "$@"
 
+# A go.work in some folder above has nothing to do with the cells.
+[ -e go.work ] || export GOWORK="${GOWORK:-off}"
+
 case "$1 ${2-}" in
 "mod init")
 	# Start from the library's own requirements and checksums: then no cell
@@ -17,7 +20,16 @@ case "$1 ${2-}" in
 esac
 
 # A workspace is the user's own arrangement, and -mod=mod is not allowed in it.
-[ ! -e go.work ] || exec "$go" "$@"
+[ "${GOWORK-}" = off ] || exec "$go" "$@"
+
+# user_flags sets flags to what "go env GOFLAGS" prints, without starting Go.
+user_flags() {
+	flags=${GOFLAGS-}
+	[ -z "$flags" ] && [ -r "$SPECNB_GOENV" ] || return 0
+	while read -r line || [ -n "$line" ]; do
+		case $line in GOFLAGS=*) flags=${line#*=} ;; esac
+	done <"$SPECNB_GOENV"
+}
 
 case "$*" in
 get | "get -t")
@@ -30,9 +42,22 @@ get | "get -t")
 	# The tags keep cgo out of the packages that GoNB's display code imports,
 	# which shortens the link by a third.
 	export GOGC="${GOGC:-400}"
+	ldflags='-s -w' ours=netgo,osusergo
+	tags=$ours
+	# Our flags would replace those in GOFLAGS. So the user's tags join ours, and
+	# ours give way where they cannot: to a quoted list, and to netgo's opposite.
+	user_flags
+	set -f
+	for flag in $flags; do
+		case $flag in
+		[\'\"]-tags=* | [\'\"]--tags=* | *-tags=*netcgo*) tags= ;;
+		-tags=* | --tags=*) tags=$ours,${flag#*=} ;;
+		*-ldflags=*) ldflags= ;;
+		esac
+	done
 	verb=$1
 	shift
-	exec "$go" "$verb" -mod=mod -buildvcs=false -ldflags='-s -w' -tags=netgo,osusergo "$@"
+	exec "$go" "$verb" -mod=mod -buildvcs=false ${ldflags:+"-ldflags=$ldflags"} ${tags:+"-tags=$tags"} "$@"
 	;;
 *)
 	exec "$go" "$@"
