@@ -101,6 +101,10 @@ func (l *Launcher) Run(ctx context.Context, jobs []Job) error {
 	}
 	var failed []string
 	for _, job := range jobs {
+		running, err := enter(job.notebook)
+		if err != nil {
+			return err
+		}
 		l.log.Printf("Running %s ...", job.notebook)
 		start := time.Now()
 		args := []string{
@@ -109,6 +113,7 @@ func (l *Launcher) Run(ctx context.Context, jobs []Job) error {
 			"--", job.notebook,
 		}
 		cmd := env.Command(ctx, append(args, job.outputs...)...)
+		cmd.Env = append(cmd.Env, running)
 		cmd.Stdout, cmd.Stderr = l.log.Writer(), l.log.Writer()
 		var exit *exec.ExitError
 		switch err := cmd.Run(); {
@@ -128,4 +133,22 @@ func (l *Launcher) Run(ctx context.Context, jobs []Job) error {
 		return fmt.Errorf("%s failed", strings.Join(failed, ", "))
 	}
 	return nil
+}
+
+// enter returns the variable that tells a "specnb run" in a cell which notebooks
+// are running around it. It fails if the notebook is one of them already.
+func enter(notebook string) (variable string, err error) {
+	const name = "SPECNB_RUNNING"
+	path, err := filepath.Abs(notebook)
+	if err != nil {
+		return "", err
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	around, mark := os.Getenv(name), fingerprint([]byte(path))
+	if slices.Contains(strings.Fields(around), mark) {
+		return "", fmt.Errorf("%s runs itself, which would never end: put \"specnb run\" in a notebook that it does not run", notebook)
+	}
+	return name + "=" + around + " " + mark, nil
 }

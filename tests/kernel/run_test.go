@@ -56,6 +56,7 @@ func TestRunReportsEachFailureAndGoesOn(t *testing.T) {
 	failures := map[string]struct{ cell, message string }{
 		"a-compile": {"%%\nmissing()", "undefined: missing"},
 		"b-panic":   {"%%\npanic(\"out of\" + \" wheat\")", "panic: out of wheat"},
+		"c-shell":   {"!echo no $((6 * 7)) >&2; exit 3", "no 42"},
 		"c-box":     {harness.Import + "\n%%\nnb.New(nil).Periodogram().Show()", "cell 1 shows an error"},
 	}
 	before := map[string]string{}
@@ -84,6 +85,20 @@ func TestRunReportsEachFailureAndGoesOn(t *testing.T) {
 	if good := harness.ReadNotebook(t, filepath.Join(dir, "e-good.ipynb")).Cells[0].Outputs; len(good) != 1 || good[0].Text != "42\n" {
 		t.Errorf("the good notebook has the outputs %v", good)
 	}
+}
+
+func TestRunInACell(t *testing.T) {
+	specnb, dir := harness.Specnb(t), t.TempDir()
+	outer, inner := filepath.Join(dir, "outer.ipynb"), filepath.Join(dir, "inner.ipynb")
+	run := "!cd '" + harness.Root() + "' && '" + specnb.Path + "' run "
+	harness.WriteNotebook(t, outer, run+inner+" --in-place", run+outer+" # // meant to fail")
+	harness.WriteNotebook(t, inner, "!echo $((6 * 7))", "!false || true")
+	theirs := strings.NewReplacer(`"gonb"`, `"theirs"`, "Go (specnb)", "Their Go")
+	harness.Write(t, inner, theirs.Replace(harness.Read(t, inner)))
+
+	specnb.Must(t, "run", outer, "--in-place")
+	harness.Contains(t, harness.Read(t, inner), `"42\n"`, `"name": "theirs"`, `"display_name": "Their Go"`)
+	harness.Contains(t, harness.Read(t, outer), "Every cell ran", "outer.ipynb runs itself")
 }
 
 func TestCtrlCEndsRunAndItsKernel(t *testing.T) {

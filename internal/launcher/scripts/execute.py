@@ -9,10 +9,12 @@ import argparse
 import asyncio
 import html
 import os
+import re
 import signal
 import sys
 import textwrap
 from pathlib import Path
+from typing import Any
 
 import jinja2
 import nbformat
@@ -31,6 +33,10 @@ KERNEL = {"name": "gonb", "display_name": "Go (specnb)", "language": "go"}
 
 # Jupyter's usual tag for a cell that is meant to fail.
 MEANT_TO_FAIL = "raises-exception"
+
+# A line that has GoNB start a command, and what GoNB says when that fails.
+COMMAND = re.compile(r"^(//gonb:)?(!|%%(bash|sh|script)\b)", re.MULTILINE)
+COMMAND_FAILED = re.compile(r"(exit status \d+|signal: .+)\n")
 
 
 class Failure(Exception):
@@ -69,6 +75,15 @@ def why_failed(cell: NotebookNode) -> str:
     lines = markup.select(".jp-RenderedText > div:has(.gonb-err-hover-area)")
     errors = [line.get_text() for line in lines or markup.select(".jp-RenderedText")]
     return stderr or "\n".join(errors) or cell.outputs[-1].get("evalue", "")
+
+
+def fail_with_command(
+    cell: NotebookNode, execute_reply: dict[str, Any], **_: object
+) -> None:
+    """Fail the cell if a command in it failed, which GoNB only mentions on stderr."""
+    stderr = (o.text for o in cell.outputs if o.get("name") == "stderr")
+    if COMMAND.search(cell.source) and any(map(COMMAND_FAILED.fullmatch, stderr)):
+        execute_reply["content"]["status"] = "error"
 
 
 async def execute_until_signal(client: NotebookClient) -> None:
@@ -117,6 +132,7 @@ def execute(notebook: NotebookNode, folder: Path) -> list[str]:
         store_widget_state=False,
         resources={"metadata": {"path": str(folder)}},
         on_cell_execute=lambda cell, cell_index: started.append(cell),
+        on_cell_executed=fail_with_command,
     )
     stopped = None
     try:
@@ -137,7 +153,7 @@ def execute(notebook: NotebookNode, folder: Path) -> list[str]:
 
 def tidy(notebook: NotebookNode) -> None:
     """Drop what differs from run to run or from machine to machine."""
-    notebook.metadata.kernelspec = nbformat.from_dict(KERNEL)
+    notebook.metadata.setdefault("kernelspec", nbformat.from_dict(KERNEL))
     notebook.metadata.get("language_info", {}).pop("version", None)
     for cell in notebook.cells:
         cell.metadata.pop("execution", None)
