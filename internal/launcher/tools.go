@@ -38,11 +38,15 @@ func findGo() (string, error) {
 	return strings.Join(found, ":"), nil
 }
 
-func gonbPart() part { return toolPart("gonb", "building the GoNB kernel and goimports") }
+func gonbPart() part {
+	p := toolPart("gonb", "building the GoNB kernel and goimports", addHints)
+	p.name += "-" + fingerprintFiles(hintFiles())
+	return p
+}
 
 // goplsPart has gopls.sh in its top folder, under the name that GoNB looks for.
 func goplsPart() part {
-	p, script := toolPart("gopls", "building gopls, for completion"), asset("scripts/gopls.sh")
+	p, script := toolPart("gopls", "building gopls, for completion", nil), asset("scripts/gopls.sh")
 	buildTool := p.build
 	p.name += "-" + fingerprint(script)
 	p.build = func(ctx context.Context, dir string) error {
@@ -56,7 +60,8 @@ func goplsPart() part {
 
 // toolPart builds the tools of the module pins/NAME.mod into the part's bin
 // folder. Modules of their own keep the tools out of the library's go.mod.
-func toolPart(name, doing string) part {
+// If set, adapt changes the module before the build.
+func toolPart(name, doing string, adapt func(ctx context.Context, dir string) error) part {
 	mod, sum := asset("pins/"+name+".mod"), asset("pins/"+name+".sum")
 	return part{
 		name:  name + "-" + fingerprint(mod, sum),
@@ -65,11 +70,21 @@ func toolPart(name, doing string) part {
 			if err := writeFiles(dir, map[string][]byte{"go.mod": mod, "go.sum": sum}); err != nil {
 				return err
 			}
+			if adapt != nil {
+				if err := adapt(ctx, dir); err != nil {
+					return err
+				}
+			}
 			bin := filepath.Join(dir, "bin") + string(filepath.Separator)
-			cmd := command(ctx, "go", "build", "-mod=readonly", "-buildvcs=false", "-ldflags=-s -w", "-o", bin, "tool")
-			cmd.Dir = dir
-			cmd.Env = append(os.Environ(), "GOWORK=off")
-			return quietly(cmd)
+			return quietly(goIn(ctx, dir, "build", "-mod=readonly", "-buildvcs=false", "-ldflags=-s -w", "-o", bin, "tool"))
 		},
 	}
+}
+
+// goIn is the go command for the module in dir, whatever workspace lies above.
+func goIn(ctx context.Context, dir string, args ...string) *exec.Cmd {
+	cmd := command(ctx, "go", args...)
+	cmd.Dir = dir
+	cmd.Env = append(os.Environ(), "GOWORK=off")
+	return cmd
 }

@@ -74,6 +74,8 @@ def why_failed(cell: NotebookNode) -> str:
         noise.decompose()
     lines = markup.select(".jp-RenderedText > div:has(.gonb-err-hover-area)")
     errors = [line.get_text() for line in lines or markup.select(".jp-RenderedText")]
+    if stderr.startswith("Hint:"):
+        return "\n".join([*errors, stderr])
     return stderr or "\n".join(errors) or cell.outputs[-1].get("evalue", "")
 
 

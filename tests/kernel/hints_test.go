@@ -1,0 +1,53 @@
+package kernel_test
+
+import (
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/specnb/specnb/internal/launcher/kerneltest"
+	"github.com/specnb/specnb/tests/internal/harness"
+)
+
+const statementHint = "Hint: statements go below a line that holds only %%."
+
+func TestHints(t *testing.T) {
+	kernel := harness.Kernel(t, kerneltest.Options{Variables: harness.Offline(t)})
+
+	reply, _ := kernel.Execute(harness.Import + "\nnb.Lynx().Show()")
+	if reply.OK {
+		t.Error("a cell with no %% ran")
+	}
+	harness.Contains(t, reply.Text, "expected declaration", statementHint)
+
+	// Of the values that this cell drops, only two have a method Show.
+	text := harness.Execute(t, kernel, harness.Import+`
+var lynx = nb.Lynx()
+%%
+nb.Lynx().Values()
+lynx.Log().
+	Periodogram()
+nb.AR(2); nb.Sunspots()
+fmt.Println("done")`)
+	want := `done
+Hint: lynx.Log().Periodogram() shows nothing by itself. Add .Show() to see it.
+Hint: nb.Sunspots() shows nothing by itself. Add .Show() to see it.
+`
+	if text != want {
+		t.Errorf("got %q, want %q", text, want)
+	}
+
+	reply, _ = kernel.Execute("%%\nlynx")
+	harness.Contains(t, reply.Text, "Hint: lynx shows nothing by itself.")
+
+	if text := harness.Execute(t, kernel, "%%\nlynx.Show()"); !strings.Contains(text, "114") || strings.Contains(text, "Hint") {
+		t.Errorf("a cell that follows the hints gave %q", text)
+	}
+}
+
+func TestRunReportsTheErrorWithItsHint(t *testing.T) {
+	notebook := filepath.Join(t.TempDir(), "stray.ipynb")
+	harness.WriteNotebook(t, notebook, "fmt.Println(1)")
+	output, _ := harness.Specnb(t).Run(t, "run", notebook)
+	harness.Contains(t, output, "expected declaration", statementHint)
+}
