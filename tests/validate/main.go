@@ -36,7 +36,7 @@ type part struct {
 	measure func(sim simulator, match *regexp.Regexp) (text, guide string, err error)
 }
 
-var parts = []part{{"rough", measureRough}, {"clean", measureClean}, {"seasonal", measureSeasonal}, {"cycles", measureCycles}, {"spectra", measureSpectra}, {"many", measureMany}, {"pairs", measurePairs}, {"changes", measureChanges}}
+var parts = []part{{"rough", measureRough}, {"clean", measureClean}, {"seasonal", measureSeasonal}, {"automatic", measureAutomatic}, {"cycles", measureCycles}, {"spectra", measureSpectra}, {"many", measureMany}, {"pairs", measurePairs}, {"changes", measureChanges}}
 
 func main() {
 	log.SetFlags(0)

@@ -63,9 +63,8 @@ func filtered(e, ar, ma []float64) []float64 {
 	return x
 }
 
-func (s seasonalNull) series(rng *rand.Rand) nb.Series {
+func (s seasonalNull) values(rng *rand.Rand, n int) []float64 {
 	const runIn = 240
-	n := s.length
 	x := filtered(s.noise(rng, runIn+n), s.ar, s.ma)[runIn:]
 	for _, lag := range s.lags {
 		for t := lag; t < n; t++ {
@@ -77,7 +76,7 @@ func (s seasonalNull) series(rng *rand.Rand) nb.Series {
 			x[t] = math.NaN()
 		}
 	}
-	return nb.New(x)
+	return x
 }
 
 // seasonalCall gives whether a true hypothesis is rejected, or a true value missed.
@@ -123,7 +122,7 @@ func (s seasonalNull) measure(sim simulator, call seasonalCall) (rate roughRate,
 	fmt.Fprint(hash, s.name, call.name)
 	var mu sync.Mutex
 	one := func(_ int, rng *resample.Stream) {
-		rejected, err := call.run(s.series(rng.Rand).Fit(s.model), s.last(), rng.Uint64())
+		rejected, err := call.run(nb.New(s.values(rng.Rand, s.length)).Fit(s.model), s.last(), rng.Uint64())
 		mu.Lock()
 		defer mu.Unlock()
 		if err != nil {

@@ -1,10 +1,15 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"hash/fnv"
 	"math/cmplx"
+	"math/rand/v2"
+	"sync"
+
+	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
@@ -29,6 +34,27 @@ func (s simulator) run(process study.Process, opts study.Options, tests ...study
 	opts.Seed, opts.Runs = hash.Sum64(), max(int(float64(opts.Runs)*s.share), 1)
 	r, err := study.Run(s.ctx, process, tests, opts)
 	return r.Rates, err
+}
+
+// meansOver returns the mean of each score over that many series, in percent. The seed is made from the name.
+func (s simulator) meansOver(name string, series int, score func(*rand.Rand) ([]float64, error)) (percents []float64, err error) {
+	hash := fnv.New64a()
+	hash.Write([]byte(name))
+	opts := resample.Options{Resamples: max(int(float64(series)*s.share), 1), Seed: hash.Sum64()}
+	var mu sync.Mutex
+	var failure error
+	one := func(_ int, rng *resample.Stream) {
+		scores, err := score(rng.Rand)
+		mu.Lock()
+		defer mu.Unlock()
+		if percents == nil {
+			percents = make([]float64, len(scores))
+		}
+		floats.AddScaled(percents, 100/float64(opts.Resamples), scores)
+		failure = cmp.Or(failure, err)
+	}
+	err = resample.Each(s.ctx, opts, 1e6, func() func(int, *resample.Stream) { return one })
+	return percents, cmp.Or(err, failure)
 }
 
 // runner is the function of a [study.Test].

@@ -2,18 +2,15 @@ package main
 
 import (
 	"fmt"
-	"hash/fnv"
 	"math"
 	"math/rand/v2"
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // spectraSeries is how many series stand behind each rate.
@@ -41,27 +38,6 @@ func spectralNulls() []spectralNull {
 func (s spectralNull) values(rng *rand.Rand, n int) []float64 {
 	runIn := 200 * len(slices.Concat(s.ar, s.ma))
 	return filtered(s.innovations(rng, runIn+n), s.ar, s.ma)[runIn:]
-}
-
-// meanOver returns the mean score of the series, in percent. The seed is made from the name.
-func (s simulator) meanOver(name string, score func(*rand.Rand) (float64, error)) (percent float64, err error) {
-	hash := fnv.New64a()
-	hash.Write([]byte(name))
-	opts := resample.Options{Resamples: max(int(spectraSeries*s.share), 1), Seed: hash.Sum64()}
-	var mu sync.Mutex
-	var failure error
-	one := func(_ int, rng *resample.Stream) {
-		v, err := score(rng.Rand)
-		mu.Lock()
-		defer mu.Unlock()
-		if percent += 100 * v / float64(opts.Resamples); err != nil {
-			failure = err
-		}
-	}
-	if err := resample.Each(s.ctx, opts, 1e6, func() func(int, *resample.Stream) { return one }); err != nil {
-		return 0, err
-	}
-	return percent, failure
 }
 
 // spectraColumn scores one series of a null: 1 for a rejection, or the share of frequencies that a band covers.
@@ -144,7 +120,14 @@ var (
 )
 
 func (c spectraColumn) measure(sim simulator, null spectralNull) (float64, error) {
-	return sim.meanOver(null.name+c.name, func(rng *rand.Rand) (float64, error) { return c.score(null, rng) })
+	percents, err := sim.meansOver(null.name+c.name, spectraSeries, func(rng *rand.Rand) ([]float64, error) {
+		score, err := c.score(null, rng)
+		return []float64{score}, err
+	})
+	if err != nil {
+		return 0, err
+	}
+	return percents[0], nil
 }
 
 func measureSpectra(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
