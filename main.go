@@ -16,7 +16,7 @@ import (
 //go:embed go.mod go.sum LICENSE display internal nb spec
 //go:embed notebooks/tour.ipynb notebooks/beveridge.ipynb notebooks/lynx.ipynb
 //go:embed notebooks/intervals.ipynb notebooks/several-series.ipynb notebooks/study.ipynb
-//go:embed notebooks/airline.ipynb notebooks/files.ipynb notebooks/data/reservoir.csv
+//go:embed notebooks/airline.ipynb notebooks/files.ipynb notebooks/data/reservoir.csv notebooks/data/co2.csv
 //go:embed notebooks/server.ipynb notebooks/pump.ipynb notebooks/fleet.ipynb
 var bundle embed.FS
 

@@ -118,6 +118,11 @@ func (b Bootstrap) Seed(seed uint64) Bootstrap {
 
 // Robust keeps the coverage under bursts of variance, by a wild bootstrap of
 // whole series. See [GLRTest.Robust].
+//
+// The series are drawn from an autoregression chosen by AIC, so the model of the coefficients still
+// need not be right. Outliers are set aside first, and each interval is widened by Student's quantile
+// over the normal's, on as many degrees of freedom as the products of neighbouring residuals are worth
+// (at least 10).
 func (b Bootstrap) Robust() Bootstrap {
 	b.options.Robust, b.robust = true, true
 	return b

@@ -33,6 +33,15 @@ func (f Fit) Diagnose() Diagnosis { return Diagnosis{fit: f} }
 // It says what it did, and gives the line of Go that repeats it. Steps already
 // taken are not taken again; gaps and outliers are left as they are. A series that
 // is steady and complete and has no season gets [AutoAR]. See [screen.Advise].
+//
+// Cycles are sought after any logs. The strict ones are taken off if there is no season, if the season
+// is over 53 values long, or if they hold 5% of the variance beside it; the other decisions then go by
+// what is left. Missing values at the ends alone are dropped. Where time is in years or months, no
+// season but the calendar's is looked for.
+//
+// There are no logs after Log, a difference or the removal of a trend or season, and no search for a
+// season after RemoveSeason or SeasonalDiff. After Diff the level is left alone, unless a seasonal
+// AutoARIMA asks for another difference.
 func (s Series) Diagnose() Diagnosis { return Diagnosis{fit: Fit{series: s}, automatic: true} }
 
 // Source sets the Go expression for the series, with which [Series.Diagnose]

@@ -21,6 +21,11 @@ type Forecast struct {
 // Log, Log10, Diff, SeasonalDiff, Detrend and RemoveSeason are undone. After Log
 // the values are medians. RelativeToMean and Residuals cannot be undone, and the
 // forecast then warns of which scale it is on.
+//
+// It starts one sampling interval after the last value that is not missing. It goes on in months,
+// quarters, days, weeks, business days, clock times or plain numbers, as the series does. Business
+// days skip weekends, and know no holidays. Decimal years such as those of Sampled(12,
+// "year").StartingAt(1990) are written as months or quarters.
 func (f Fit) Forecast(steps int) Forecast {
 	return Forecast{fit: f, steps: steps, err: model.CheckHorizon(steps, math.MaxInt)}
 }

@@ -14,14 +14,6 @@ import (
 	"github.com/specnb/specnb/spec"
 )
 
-// File is a table in a file, from which to take series. Most files need no
-// settings. Where one is ambiguous, the error names the setting that settles it.
-type File struct {
-	path    string // for messages
-	read    func() (string, error)
-	options table.Options
-}
-
 // Load returns the table in a source, which is a path or an [io.Reader]. The
 // content decides the format: delimited text, a list of numbers, JSON, xlsx or
 // WAV, also in gzip or zip; and Parquet, with a blank import of nb/parquet.

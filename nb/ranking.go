@@ -23,6 +23,22 @@ type Ranking struct {
 // Test runs a test, written as you would write it for one series, on every series
 // and on all cores. One that fails is listed with its reason, and stops no other.
 // Each gets its own seed, and as many resamples as the correction needs unless the test sets its own.
+//
+// What becomes of a p-value depends on how the test makes it:
+//
+//   - Simulated: Each series starts with as few as 99 replicates, and gets four times as many while at
+//     most 4 reach its statistic, after Besag and Clifford (1991). That stops once it is found, and
+//     the table then gives a bound, such as ≤ 0.0002.
+//   - LjungBox, BoxPierce, RobustPortmanteau of a series: With under 50 values for each lag, a p-value
+//     below 0.1 comes from permutations, refined in the same way.
+//   - Any other approximation: It is taken as it is, and a narrow find on under 1000 values is warned
+//     of. WhiteNoise of 100 values finds something in one of five fleets of pure noise.
+//   - By proxies, or with Resamples of your own: It cannot be refined. If that keeps a series from
+//     being found, a warning says so.
+//
+// So the p-value of a [Group.Member] alone can differ from that in the table. Nearly all the
+// replicates go to the series that are found: a lone one needs 47,000 among 200
+// series and 4 million among 10,000.
 func (g Group) Test(test func(Series) Test) Ranking { return Ranking{group: g, test: test} }
 
 // Level sets the false discovery rate. The default is 0.05.

@@ -18,6 +18,9 @@ import (
 //
 // For a season that changes over the years, use [Series.SeasonalDiff] or a
 // seasonal model. For one that grows with the level, take [Series.Log] first.
+//
+// If what is left has a correlation above 0.5 at lag 1, the fit is by generalised least squares for
+// AR(1) errors, which keeps a level that wanders or bends out of the means too.
 func (s Series) RemoveSeason(period int) Series {
 	return s.then(func(d series.Data) (series.Data, error) {
 		slots, err := seasonSlots(d, period)

@@ -53,6 +53,9 @@ func (s Spectrogram) run() (series.Data, change.Spectra, error) {
 
 // Result returns the spectra. Their frequencies are in radians per observation,
 // and their centres in sampling intervals from the first observed value.
+//
+// Times 4π, or 2π at the highest frequency of an even window, the densities are to nine digits those
+// of scipy.signal.spectrogram(x, window="hann", nperseg=window, noverlap=window-hop).
 func (s Spectrogram) Result() (change.Spectra, error) {
 	_, spectra, err := s.run()
 	return spectra, err

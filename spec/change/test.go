@@ -58,6 +58,9 @@ type scan struct {
 //   - The amplitude at each of up to six sharp peaks of the spectrum is judged as the level is.
 //
 // The statistic is the greatest of these scores, each in standard deviations above the mean of its replicates.
+//
+// The innovations of an autoregression's replicate are its residuals under random signs, or shuffled
+// if they are skewed.
 func Test(ctx context.Context, x []float64, opts resample.Options) (spec.Result, error) {
 	r, _, err := test(ctx, x, opts)
 	return r, err

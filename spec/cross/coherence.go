@@ -35,6 +35,9 @@ type CoherenceResult struct {
 // it is above the threshold, two more hold the phase by which the second
 // series lags and its gain over the first, with bands that hold for all frequencies too.
 // If the series are clearly related, all three include the cycles that both have.
+//
+// The delay is the slope of the phase, weighted by the coherence. Its interval spans every delay that
+// fits nearly as well.
 func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResult, error) {
 	p, err := newPair(x, y, opts)
 	if err != nil {

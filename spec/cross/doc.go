@@ -3,7 +3,7 @@
 // and NaN marks one that is missing.
 //
 // Each series first loses its steady cycles, since any two cycles of one period
-// keep in step, related or not. An autoregression then takes out its own
+// keep in step, related or not. An autoregression chosen by AIC then takes out its own
 // correlation. Replicates give each value of the second series a random sign, which
 // keeps any bursts of variance that the two share. If both lie to one side, as
 // counts do, replicates permute it instead.

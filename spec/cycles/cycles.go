@@ -88,6 +88,8 @@ func (c Cycle) At(t float64) (sum float64) {
 
 // Find looks for the cycles of x, in which NaN marks a missing value. It needs
 // 32 values, and searches the periods that fit into the series at least twice.
+//
+// The search stops at 800 lines.
 func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 	in, err := prepare(x, opts)
 	if err != nil {

@@ -79,6 +79,14 @@ func plan(fit *model.Fit) []counted {
 
 // Fit diagnoses a fit to a series of at least 32 values. It is always Robust:
 // see [model.Fit.Run] for its replicates, which all the counted tests share.
+//
+// A threshold model has two tests, ResidualGLR and LjungBox. ProxyTest is shown and not counted, since
+// its p-values cannot be small enough. If series simulated from a least-squares fit explode, its
+// residuals are tested as they stand, with a warning.
+//
+// A band is where the local likelihood estimate of data over model leaves its simultaneous 95% band.
+// Bands are shown only if the verdict rejects, and are as wide as the kernel: a sharp line shows as a
+// band around it.
 func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, error) {
 	x := fit.Series()
 	if err := spec.Check(x, minLength); err != nil {

@@ -27,6 +27,24 @@ type Orders struct {
 //
 // The fit's [Fit.Series], spectrum and tests are those of the differenced series.
 // Its residuals are the errors of prediction, scaled to one variance, and are 0 where [Fit.Missing].
+//
+// A model needs two seasons, and three values for each coefficient and the variance (8 at least)
+// beyond those that are missing or that differencing takes. A series with over nine tenths missing is
+// refused, and missing values at either end are left out.
+//
+//   - A complete series goes through the recursions of Morf, Sidhu and Kailath (1974) on its
+//     differences. They are exact at any period, and a step costs the longest lag.
+//   - With missing values it is Kalman's filter on the series itself, with an exact diffuse start
+//     (Koopman 1997), and a step costs the square of that lag. The differenced series is then the one
+//     that the errors would drive, which has the model's spectrum and no artefact of filling.
+//   - Where the length times that square exceeds 2·10⁸, the likelihood is approximate, and a note says
+//     so: the fast recursions skip each difference that rests on a missing value, and take its
+//     prediction as true.
+//
+// Standard errors come from the curvature of the likelihood, so they stay honest near an MA unit root,
+// where those of Whittle's do not. An MA part that all but cancels a difference is named as
+// over-differencing, which catches about 6 in 10 needless differences in twelve years of months.
+// Forecasts and tests of such a fit still hold.
 func ARIMA(o Orders) Model {
 	orders := sarima.Orders{P: o.P, D: o.D, Q: o.Q, SP: o.SeasonalP, SD: o.SeasonalD, SQ: o.SeasonalQ, Period: o.Period}
 	return Model{arima{orders, o.Drift}}

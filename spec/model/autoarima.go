@@ -14,6 +14,28 @@ import (
 //
 // The season is period values long. At 0 it is [Options.Season], and 1 means none.
 // Replicates keep the differences, and choose the orders again.
+// The choices are:
+//
+//   - Seasonal difference: one, if ARIMA(1,1,1)(0,1,1), whose season lasts, is likelier than
+//     ARIMA(1,1,1)(1,0,0), whose season fades. Both are judged on the same values.
+//   - Plain differences: while KPSS rejects at 5%, on 4·(T/100)^¼ lags, up to two differences in all.
+//     Beside a seasonal difference it judges the series less its seasonal means. If the best model has
+//     no drift and its MA part undoes a difference, the search runs again with one fewer.
+//   - Orders: the least AICc, by steps from the best of five first models to its neighbours (after
+//     Hyndman and Khandakar 2008). Up to 5 each, and 2 in the seasonal parts; 1 there if the season is
+//     over 24 values or is seen fewer than four times.
+//   - Constant: a mean with no difference. With one, a drift if AICc prefers it.
+//   - Discarded: a model with an inverse root beyond 0.99, but for one at 1 that undoes a difference
+//     or stands for one. A model with an AR root within 0.3 of an MA root, unless it is the best by
+//     BIC too.
+//
+// A fixed season gets a seasonal difference and a seasonal MA coefficient near −1, and a straight
+// trend the same in the plain part. Such a model forecasts as it should; its warning names
+// RemoveSeason or Detrend, which say the same more simply. Where values are missing and two thirds of
+// the differences are left, the search ranks models by the approximate likelihood, and only the winner
+// is fitted in full.
+//
+// A series under two seasons gets no seasonal part, or an error if the period was given.
 func AutoARIMA(period int) Model { return Model{autoARIMA{period: period}} }
 
 type autoARIMA struct {

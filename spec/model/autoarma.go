@@ -11,9 +11,13 @@ import (
 // maxOrder of each part, all fitted by Whittle's likelihood. A negative
 // maxOrder means 3, or as many as the series allows.
 //
-// The search steps up from small models, and stops trying mixed ones when they
-// stop helping. It discards a model with an MA part whose roots nearly cancel or
-// lie near the unit circle, unless that is the best so far by BIC too.
+// The search fits every pure AR and MA model up to that order, and steps up through the mixed ones. It
+// stops two coefficients beyond the best so far, unless a long autoregression has an AIC more than 4γ
+// below that model's (for γ see [Summary]). Some narrow peak or dip always suits the noise, so a model
+// with an MA part is discarded if an inverse root has a modulus above 0.95, or an AR and an MA one lie
+// within 0.3 of each other, unless it is the best so far by BIC too. The fit shows any model that
+// would have led but for that. A chosen autoregression that Whittle's likelihood puts on the unit
+// circle is fitted by Yule-Walker instead.
 func AutoARMA(criterion Criterion, maxOrder int) Model {
 	return Model{autoARMA{criterion, maxOrder}}
 }

@@ -33,6 +33,15 @@ var schemeNotes = map[string]string{
 //
 // Gaps, and if robust any outliers, are first taken out of the data, and then
 // put into each series where the data have them.
+//
+// Signs go on each residual less their median. Residuals are one-sided if their mean is further from
+// their median than 0.55 times their mean distance from it: exponential values have 0.44, and positive
+// values among a majority of zeros have 1.
+//
+// Gaps and outliers bias a fit, and replicates of that fit would have the bias twice. So the Source is
+// a fit to the series with its outliers replaced, and its filled values drawn anew from an
+// autoregression (stochastic EM). Bursts make AutoAR take idle lags, so robust replicates follow the
+// order that it would choose with its penalty raised to match.
 type Replicator struct {
 	Source *Fit   // the process that the series follow: the fit, unless there are gaps or outliers
 	Scheme string // as in [spec.Result]

@@ -8,6 +8,10 @@ import (
 )
 
 // Summary is a fit as plain data.
+//
+// Standard errors are asymptotic, and allow for the taper. Except in an ARIMA fit, AIC and BIC are T·log
+// σ² plus 2γ or γ·log T for each coefficient, where γ is what the taper multiplies variances by: 1 for
+// none, 1.06 by default, 1.94 for a full one. Compare them only between fits by one method and taper.
 type Summary struct {
 	Model  string
 	Method string

@@ -3,4 +3,36 @@
 // heavy tails. Its rules of thumb prompt a look, and have no part in any p-value.
 // [Advise] turns the same signs into the steps of an automatic analysis.
 // A series under 16 values, or one that cannot be tested, shows no sign.
+//
+// # What contradicts a pass
+//
+//   - Dominant outliers: they make up 15% of the noise; lesser ones are named, and leave the verdict
+//     alone.
+//   - Unit root: the augmented Dickey-Fuller test does not reject at 5%, with a trend or without, and
+//     the KPSS test does.
+//   - Trend: otherwise, a line has a t-ratio beyond 3 in that regression and carries 10% of the
+//     variance.
+//   - Season: the autocorrelation returns to 0.4 or more after one, two and three whole periods, and
+//     the residuals still have a peak.
+//   - Cycle: the residuals hold a sine wave with 5% of their variance; or the test passed, and
+//     Fisher's g of the residuals has p < 0.0002.
+//
+// A cycle needs 32 values. One that the model holds gets no warning, nor does one for which a test of
+// noise has just rejected.
+//
+// # What upsets a level
+//
+// Each rule looks at the errors of an autoregression chosen by BIC.
+//
+//   - Sparse or discrete: half the values, or half the errors, are the same. It is given to any
+//     result.
+//   - Bursts: a score test of each levelled-off square against those before it: at 5% up to 256
+//     values, and stricter beyond. It is given to a rejection, a fit or an interval; a pass only if
+//     gross.
+//   - A break or a drift in the spread: one step or one line accounts for the bursts. It is given to
+//     those too, and the proxy methods, which allow for other bursts.
+//   - Heavy tails: more kurtosis than the skewness explains, or a low ratio of the mean deviation to
+//     the standard one. It is given to results about the variance; others only if gross.
+//
+// Drift, a season or a cycle hides these, and sparse data hide the rest.
 package screen

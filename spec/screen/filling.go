@@ -23,6 +23,9 @@ const (
 // compares the autocorrelations of their residuals before and after the same
 // filling. So the harm grows with the length, and depends on the spectrum and on
 // how the gaps lie. Where it cannot be measured, it is assumed.
+//
+// Series like x are simulated with and without the filling. It does harm if it moves their first 10
+// autocorrelations by 0.45 standard errors in all, or raises their variance by a tenth.
 func Filling(x []float64, gaps *resample.Gaps) bool {
 	if gaps == nil || len(gaps.Made) == 0 {
 		return false

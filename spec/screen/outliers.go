@@ -25,6 +25,10 @@ const (
 // misses by far more than the tail of its other errors allows, and that the
 // series does not follow. So a shock that dies away, a step, a spike that comes
 // every season and the events of a sparse series are none.
+//
+// The miss is about 6 standard deviations in 256 normal values, and more under heavy tails or bursts.
+// An event of a sparse series does count if it is ten times the size of the rest. More than about 3%
+// of outliers are taken for part of the series.
 func ReplaceOutliers(x []float64) (replaced []float64, at []int) {
 	replaced = slices.Clone(x)
 	bridged := bridge(x)

@@ -53,6 +53,20 @@ const (
 // Advise decides what x needs. NaN marks a missing value, and outliers have no
 // say. A series that is steady and complete and has no season needs nothing,
 // however skewed it is; nor does one under 32 values, or one that cannot be tested.
+//
+//   - A season is found by an F test: at 0.1% for the one that the times suggest; at 0.01% for a
+//     strong one in the data, unless Only is set; and at 0.01% for 4, 7, 12 and 24 if the times
+//     suggest none.
+//   - It drifts if a likelihood ratio test at 5% rejects a seasonal MA coefficient of −1. A series
+//     gets no difference that could leave it under 32 values, so the season of a short one is taken as
+//     fixed.
+//   - Logs are taken if the values are positive, the highest is 1.2 times the lowest or more, and logs
+//     raise the log likelihood by over 2.
+//   - The level moves if [Warnings] would find a trend or a unit root once the season is off. A line
+//     is taken off if KPSS passes what is left and nothing else needs ARIMA.
+//
+// The tests for the season and for logs share one rough model: a level for each place in the season
+// that may take a random step every season, a trend, the mean of the last season, and up to four lags.
 func Advise(x []float64, known Known) Plan {
 	present := slices.DeleteFunc(slices.Clone(x), math.IsNaN)
 	missing := len(x) - len(present)

@@ -17,6 +17,8 @@ import (
 // With Lags, s² has Bartlett weights on that many, as in the paper. That takes
 // persistence for wandering, so by default an AR(1) filter comes first, with its
 // coefficient held below 1 − 1/√T (Sul, Phillips and Choi 2005).
+//
+// The weights then cover 4·(T/100)^¼ lags.
 func KPSS(x []float64, opts Options) (spec.Result, error) { return engine(kpss).run(x, opts) }
 
 func kpss(z []float64, opts Options) (spec.Result, error) {

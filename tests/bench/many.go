@@ -76,7 +76,7 @@ func writeMany(w io.Writer) {
 ## Many series
 
 10,000 series of 1000 values, from one long file of %.0f MB (time, host, value) to the [ranked table](many.md) of Ljung-Box tests: the best of three runs.
-Both sides get the same statistics and find the same %.0f series. specnb also screens each series for its [warnings](warnings.md), and uses every core.
+Both sides get the same statistics and find the same %.0f series. specnb also screens each series for its [warnings](robust.md#warnings), and uses every core.
 The peer is [many.py](../tests/peers/many.py), timed after its imports. Memory is the peak resident size of the process. The targets are 5 times the speed, in 3 times the file.
 
 `, size/1e6, ours.found)

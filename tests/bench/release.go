@@ -25,7 +25,7 @@ func writeRelease(w io.Writer) {
 	fmt.Fprintf(w, `
 ## Beside release %s
 
-AR(1) at T = 10,000, each call at its defaults, the two builds in turns. Today's times include the [screens](warnings.md), about
+AR(1) at T = 10,000, each call at its defaults, the two builds in turns. Today's times include the [screens](robust.md#warnings), about
 3 ms for each series. That release's Diagnose draws periodograms; today's simulates and fits whole series.
 
 `, release)

@@ -63,8 +63,8 @@ func TestGoSnippetsCompileAndRun(t *testing.T) {
 		for i, snippet := range blocks(t, page, "go") {
 			name, source := fmt.Sprintf("%s-%d", strings.TrimSuffix(filepath.Base(page), ".md"), i+1), program(snippet)
 			harness.Write(t, filepath.Join(dir, name, "snippet.go"), source)
-			// One that loads a file names the reader's own, so it can only be compiled.
-			if strings.HasPrefix(source, "package main") && !strings.Contains(source, "nb.Load(") {
+			// One that loads a file of the reader's own can only be compiled.
+			if strings.HasPrefix(source, "package main") && strings.Count(source, "nb.Load(") == strings.Count(source, `nb.Load("data/`) {
 				runnable = append(runnable, name)
 			}
 		}
@@ -76,7 +76,9 @@ func TestGoSnippetsCompileAndRun(t *testing.T) {
 	tool.Must(t, "vet", "./...")
 	tool.Must(t, "build", "-ldflags=-s -w", "-o", "bin/", "./...")
 	for _, name := range runnable {
-		if output := (harness.Program{Path: filepath.Join(dir, "bin", name), Dir: t.TempDir()}).Must(t); strings.Contains(output, "Error: ") {
+		folder := t.TempDir()
+		harness.Check(t, os.CopyFS(filepath.Join(folder, "data"), os.DirFS(filepath.Join(root, "notebooks", "data"))))
+		if output := (harness.Program{Path: filepath.Join(dir, "bin", name), Dir: folder}).Must(t); strings.Contains(output, "Error: ") {
 			t.Errorf("%s shows an error:\n%s", name, output)
 		}
 	}
@@ -108,12 +110,25 @@ func TestCommandsAreAccepted(t *testing.T) {
 func TestLinksLeadSomewhere(t *testing.T) {
 	notebooks, err := filepath.Glob(filepath.Join(harness.Root(), "notebooks", "*.ipynb"))
 	harness.Check(t, err)
-	link := regexp.MustCompile(`\]\(([\w./-]+\.\w+)(#[\w-]+)?\)`)
+	link := regexp.MustCompile(`\]\(([\w./-]+\.\w+)?(?:#([\w-]+))?\)`)
 	for _, page := range append(pages(t), notebooks...) {
 		for _, match := range link.FindAllStringSubmatch(harness.Read(t, page), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), match[1])); err != nil {
-				t.Errorf("%s links to %s, which is not there", filepath.Base(page), match[1])
+			target := page
+			if match[1] != "" {
+				target = filepath.Join(filepath.Dir(page), match[1])
+			}
+			if text, err := os.ReadFile(target); err != nil || match[2] != "" && !slices.Contains(anchors(string(text)), match[2]) {
+				t.Errorf("%s has the link %s, which leads nowhere", filepath.Base(page), match[0][1:])
 			}
 		}
 	}
+}
+
+// anchors returns the names by which links reach the headings of a page.
+func anchors(page string) (names []string) {
+	punctuation := regexp.MustCompile(`[^\w -]`)
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.+)`).FindAllStringSubmatch(page, -1) {
+		names = append(names, strings.ReplaceAll(strings.ToLower(punctuation.ReplaceAllString(heading[1], "")), " ", "-"))
+	}
+	return names
 }

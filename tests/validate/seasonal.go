@@ -167,7 +167,7 @@ func measureSeasonal(sim simulator, match *regexp.Regexp) (text, guide string, e
 	fmt.Fprintf(&b, `
 ## Seasonal models
 
-How often each call on an exact [ARIMA](seasonal.md) fit rejects a true monthly model at 5%%, on %d series: good to ±1.4. The last two
+How often each call on an exact [ARIMA](models.md) fit rejects a true monthly model at 5%%, on %d series: good to ±1.4. The last two
 columns are how often a 95%% interval misses the second coefficient, which is the seasonal one if there is one. Each has 19 resamples, the fewest
 that give the exact level. The airline model is (0, 1, 1)(0, 1, 1), and 144 values leave it 131 differences.
 **Bold** is outside 2.5 to 7.5.
