@@ -23,7 +23,7 @@ func flagName(method string) string {
 
 // asFlags rewrites advice such as SeasonalDiff(12) as --seasonal-diff 12.
 func asFlags(advice string) string {
-	advice = strings.ReplaceAll(advice, "Cycles().Remainder()", "a report with no --model")
+	advice = strings.NewReplacer("Cycles().Remainder()", "a report with no --model", "Cycles(), Changes() and ", "").Replace(advice)
 	advice = modelCall.ReplaceAllStringFunc(advice, func(call string) string {
 		kind := "arima:"
 		if strings.HasPrefix(call, "Auto") {

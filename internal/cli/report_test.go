@@ -116,6 +116,7 @@ func TestAdviceNamesFlags(t *testing.T) {
 		`Missing values? Use Missing("(x)")`:                     `Missing values? Use --missing "(x)"`,
 		"Check the data, or use ReplaceOutliers().":              "Check the data, or use --replace-outliers.",
 		"Try RemoveSeason(12), or AutoARIMA().":                  "Try --remove-season 12, or --model auto-arima.",
+		"Cycles(), Changes() and ARIMA models take them":         "ARIMA models take them",
 		"AutoARIMA().Seasonal(7)":                                "--model auto-arima:7",
 		"ARIMA(0, 1, 1).Seasonal(0, 1, 1, 12)":                   "--model arima:0,1,1,0,1,1,12",
 		"ARIMA(1, 1, 0) is rejected; try ARIMA(1, 1, 0).Drift()": "ARIMA(1, 1, 0) is rejected; try --model arima:1,1,0,drift",

@@ -39,7 +39,7 @@ func (d Data) Complete() error {
 	}
 	return &spec.Error{Kind: spec.ErrNotFinite,
 		Cause: fmt.Sprintf("%s has %s (NaN), at %s", d.Name, words.Counted(count, "missing value"), strings.Join(missing, ", ")),
-		Cure:  "interpolate with FillGaps(), close up with DropMissing(), or keep a whole stretch with " + d.Line.Cutter() + "; " + timeline.ARIMATakesGaps}
+		Cure:  "interpolate with FillGaps(), close up with DropMissing(), or keep a whole stretch with " + d.Line.Cutter() + "; " + timeline.WhatTakesGaps}
 }
 
 // SameSampling refuses series whose frequencies do not mean the same.

@@ -54,7 +54,7 @@ func (l Line) Regularity() error {
 	return &spec.Error{
 		Kind:  spec.ErrArgument,
 		Cause: fmt.Sprintf("%s skipped (%s), which would shift every frequency", timesAre(skipped), where),
-		Cure:  "use FillGaps() to interpolate, DropMissing() to take the rows as consecutive, or " + l.keepLongest() + "; " + ARIMATakesGaps,
+		Cure:  "use FillGaps() to interpolate, DropMissing() to take the rows as consecutive, or " + l.keepLongest() + "; " + WhatTakesGaps,
 	}
 }
 
@@ -71,8 +71,8 @@ func (l Line) exact() bool {
 // CyclesTakeUneven ends the cure for uneven times.
 const CyclesTakeUneven = "; Cycles() and Periodogram() take the times as they are"
 
-// ARIMATakesGaps ends the cure for missing values and for skipped times.
-const ARIMATakesGaps = "an ARIMA model, such as AutoARIMA(), takes them as they are, and differences the series itself"
+// WhatTakesGaps ends the cure for missing values and for skipped times.
+const WhatTakesGaps = "Cycles(), Changes() and ARIMA models take them as they are, and AutoARIMA() differences the series itself"
 
 // keepLongest spells out the call that keeps the longest stretch with no skipped time.
 func (l Line) keepLongest() string {

@@ -58,7 +58,7 @@ func File(name string, t *table.Table, readColumn func(t *table.Table, position 
 		columns = append(columns, column)
 	}
 	if err := t.Time.Regularity(); err != nil {
-		problems = append(problems, "Tests will refuse these times: "+err.Error()+".")
+		problems = append(problems, "Some tests will refuse these times: "+err.Error()+".")
 	}
 	report.Warnings = append(problems, series.Warnings(read)...)
 	described, sheet := columnTable(columns)

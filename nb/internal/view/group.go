@@ -45,7 +45,11 @@ func Group(many series.Many) Page {
 		}
 		if err != nil {
 			m.Error = err.Error()
-			problems.add(name, "Tests will refuse it: "+m.Error+".")
+			refusal := "Some tests will refuse it: "
+			if m.Length == 0 {
+				refusal = "It cannot be read: "
+			}
+			problems.add(name, refusal+m.Error+".")
 		}
 		if members[i] = m; i < listedMembers {
 			table.Rows = append(table.Rows, []string{shownName(name), strconv.Itoa(m.Length), m.From, m.To})

@@ -36,7 +36,7 @@ func seriesPage(title string, about []series.Data, figures []display.Figure) Pag
 	}}
 	for _, d := range about {
 		if err := d.Complete(); err != nil {
-			report.Warnings = append(report.Warnings, "Tests will refuse this series: "+err.Error()+".")
+			report.Warnings = append(report.Warnings, "Some tests will refuse this series: "+err.Error()+".")
 		}
 		sheet.Header, longest = append(sheet.Header, "time", d.Name), max(longest, len(d.Values))
 	}
