@@ -15,20 +15,13 @@ const fullWidth = 900
 type chart struct {
 	title, alt string
 	width      float64
+	baseline   float64 // how far the x axis lies below the top
 	x, y       axis
 	layers     []Layer
 	rules      []Rule
 	spans      []Span
 	legend     []entry
 	heat       *raster
-}
-
-// baseline returns how far the x axis lies below the top of the chart.
-func (c *chart) baseline() float64 {
-	if c.width < fullWidth {
-		return 236
-	}
-	return 270
 }
 
 // entry is an item of the legend.
@@ -51,22 +44,22 @@ func (e entry) opacity(n int) float64 {
 // A horizontal rule whose name is longer than this has it in the legend, not in the margin.
 const marginCells = 14
 
-// layout puts the figures in rows: two neighbours that are both Half share one.
-func layout(figures []Figure) [][]*chart {
+// layout puts the figures in rows of the given width: two neighbours that are both Half share one.
+func layout(figures []Figure, width float64) [][]*chart {
 	var rows [][]*chart
 	for i := 0; i < len(figures); i++ {
 		if i+1 < len(figures) && figures[i].Half && figures[i+1].Half {
-			rows = append(rows, []*chart{newChart(figures[i], fullWidth/2), newChart(figures[i+1], fullWidth/2)})
+			rows = append(rows, []*chart{newChart(figures[i], width/2, 236), newChart(figures[i+1], width/2, 236)})
 			i++
 		} else {
-			rows = append(rows, []*chart{newChart(figures[i], fullWidth)})
+			rows = append(rows, []*chart{newChart(figures[i], width, 270)})
 		}
 	}
 	return rows
 }
 
-func newChart(f Figure, width float64) *chart {
-	c := &chart{title: printable(f.Title), width: width, x: newAxis(f.X), y: newAxis(f.Y)}
+func newChart(f Figure, width, baseline float64) *chart {
+	c := &chart{title: printable(f.Title), width: width, baseline: baseline, x: newAxis(f.X), y: newAxis(f.Y)}
 	c.alt = cmp.Or(printable(f.Alt), c.title, "Figure")
 	marginX, floor := 0.0, false
 	for _, l := range f.Layers {

@@ -51,7 +51,7 @@ func oddFigure(t *rapid.T) Figure {
 func TestOddFigures(t *testing.T) {
 	offSheet := regexp.MustCompile(`NaN|Inf| (d|x|y)="[^"]*\d{5}`)
 	rapid.Check(t, func(rt *rapid.T) {
-		c := newChart(oddFigure(rt), fullWidth/2)
+		c := newChart(oddFigure(rt), fullWidth/2, 270)
 		for _, a := range []axis{c.x, c.y} {
 			if !(a.lo < a.hi) || math.IsInf(a.lo, 0) || math.IsInf(a.hi, 0) {
 				rt.Fatalf("an axis runs from %g to %g", a.lo, a.hi)
@@ -80,7 +80,7 @@ func TestAxisRange(t *testing.T) {
 		"log skips zero":     {Figure{Y: Axis{Scale: Log}, Layers: []Layer{{X: x, Y: []float64{0, 1, 1e20}}}}, -1, 21},
 		"constant":           {Figure{Layers: []Layer{{X: x, Y: []float64{10, 10, math.Inf(1)}}}}, 9, 11},
 	} {
-		if y := newChart(c.f, fullWidth).y; math.Abs(y.lo-c.lo)+math.Abs(y.hi-c.hi) > 1e-12 {
+		if y := newChart(c.f, fullWidth, 270).y; math.Abs(y.lo-c.lo)+math.Abs(y.hi-c.hi) > 1e-12 {
 			t.Errorf("%s: y runs from %g to %g, want %g to %g", name, y.lo, y.hi, c.lo, c.hi)
 		}
 	}
@@ -88,7 +88,7 @@ func TestAxisRange(t *testing.T) {
 
 func TestLiveValuesKeepTheirDifferences(t *testing.T) {
 	f := Figure{Layers: []Layer{{X: []float64{1, 2, 3}, Y: []float64{1e6 + 0.125, math.NaN(), 1e6 + 0.5}}}}
-	got := newChart(f, fullWidth).json()
+	got := newChart(f, fullWidth, 270).json()
 	if want := `"x":{"first":1,"length":3,"step":1},"y":[1000000.125,null,1000000.5]`; !strings.Contains(got, want) {
 		t.Errorf("no %s in %s", want, got)
 	}
@@ -105,7 +105,7 @@ func TestTheSwatchOfANestedBandIsAsDarkAsItLooks(t *testing.T) {
 	band := func(name string, color Color, half float64) Layer {
 		return Layer{Name: name, Kind: Band, Color: color, X: []float64{0, 1}, Lower: []float64{0, -half}, Upper: []float64{0, half}}
 	}
-	c := newChart(Figure{Layers: []Layer{band("a", Blue, 3), band("b", Blue, 2), band("c", Blue, 1), band("d", Red, 1), band("e", Blue, 4)}}, fullWidth)
+	c := newChart(Figure{Layers: []Layer{band("a", Blue, 3), band("b", Blue, 2), band("c", Blue, 1), band("d", Red, 1), band("e", Blue, 4)}}, fullWidth, 270)
 	for i, want := range []float64{0.2, 0.36, 0.49, 0.2, 0.2} {
 		if got := c.legend[i].opacity(0); got != want {
 			t.Errorf("%s has the opacity %g, want %g", c.legend[i].name, got, want)
@@ -113,5 +113,13 @@ func TestTheSwatchOfANestedBandIsAsDarkAsItLooks(t *testing.T) {
 	}
 	if n := strings.Count(c.json(), Blue.css(0.49)); n != 1 {
 		t.Errorf("the darkest shade is in the live chart %d times, and only the legend should have it", n)
+	}
+}
+
+func TestALongLabelTakesTwoLines(t *testing.T) {
+	const label = "Trend-free index (in percent of its moving mean of 31 years)"
+	texts := svgTexts(t, newChart(Figure{Y: Axis{Label: label}}, fullWidth, 270).svg())
+	if !strings.Contains(strings.Join(texts, " "), label) || containing(texts, label) > 0 {
+		t.Errorf("the picture reads %q", texts)
 	}
 }

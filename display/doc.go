@@ -3,8 +3,9 @@
 // In a GoNB notebook [Show] sends one output in which every figure is a
 // picture, and a script that swaps in a live chart once that has drawn. So an
 // untrusted notebook, a preview and an offline export all show the figure.
-// Elsewhere Show prints text. [Save] writes the same report as a page or an
-// image.
+// The output also carries the report as SVG and PDF, for nbconvert.
+// Elsewhere Show prints text. [Save] writes the same report as a page, a PDF
+// or an image, and [SaveFigure] one figure at a size in print.
 //
 // Every string is plain text. None is read as HTML, TeX, a chart template or a
 // terminal command.

@@ -36,7 +36,7 @@ func TestAHeatMapOfAMillionCellsIsSmallAndKeepsRidgesAndGaps(t *testing.T) {
 	if size := len(Report{Figures: []Figure{figure}}.html(true)); size > 130_000 {
 		t.Errorf("the output has %d bytes", size)
 	}
-	r := newChart(figure, fullWidth).heat
+	r := newChart(figure, fullWidth, 270).heat
 	width, height := r.Rect.Dx(), r.Rect.Dy()
 	for x := range width {
 		want := uint8(shades - 1)
@@ -52,7 +52,7 @@ func TestAHeatMapOfAMillionCellsIsSmallAndKeepsRidgesAndGaps(t *testing.T) {
 func TestAPNGShowsTheCellsWhereTheAxesPutThem(t *testing.T) {
 	var b bytes.Buffer
 	figure := Figure{Heat: &Heat{X: []float64{0, 1}, Y: []float64{0, 1}, Values: [][]float64{{0, 9}, {math.NaN(), 0}}}}
-	if err := newPoster(Report{Figures: []Figure{figure}}).writePNG(&b); err != nil {
+	if err := newPoster(Report{Figures: []Figure{figure}}, fullWidth).writePNG(&b, 2); err != nil {
 		t.Fatal(err)
 	}
 	img, err := png.Decode(&b)
@@ -99,7 +99,7 @@ func TestOddHeatMaps(t *testing.T) {
 		for _, l := range f.Layers {
 			f.Heat.X, f.Heat.Y, f.Heat.Values = slices.Sorted(slices.Values(l.X)), slices.Sorted(slices.Values(l.Y)), append(f.Heat.Values, l.Lower, l.Upper)
 		}
-		c := newChart(f, fullWidth/2)
+		c := newChart(f, fullWidth/2, 270)
 		svgTexts(t, c.svg())
 		if !json.Valid([]byte(c.json())) {
 			rt.Fatal("the live chart is not JSON")

@@ -39,7 +39,7 @@ func (r Report) html(live bool) string {
 	for _, w := range r.Warnings {
 		b.WriteString(box("specnb-warning", Orange, "<b>Warning:</b> "+escape(w)))
 	}
-	for _, row := range layout(r.Figures) {
+	for _, row := range layout(r.Figures, fullWidth) {
 		b.WriteString(`<div style="display:flex;flex-wrap:wrap">`)
 		for _, c := range row {
 			c.writeHTML(&b, live)

@@ -128,7 +128,7 @@ func TestBoxesKeepText(t *testing.T) {
 func TestHalfFiguresShareARow(t *testing.T) {
 	half := Figure{Half: true}
 	var widths []float64
-	for _, row := range layout([]Figure{half, {}, half, half, half}) {
+	for _, row := range layout([]Figure{half, {}, half, half, half}, fullWidth) {
 		widths = append(widths, row[0].width)
 	}
 	if want := []float64{900, 900, 450, 900}; !slices.Equal(widths, want) {

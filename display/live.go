@@ -121,7 +121,7 @@ func (c *chart) json() string {
 	out := liveChart{
 		Tooltip:  opts.Tooltip{Trigger: "axis"},
 		DataZoom: opts.DataZoom{Type: "inside", FilterMode: "none"},
-		Baseline: c.baseline(),
+		Baseline: c.baseline,
 		X:        c.x.live(7),
 		Y:        c.y.live(4),
 	}

@@ -20,6 +20,15 @@ function shorten(text, room) {
   return letters.join("") + "…";
 }
 
+// Breaks a label as twoLines in picture.go does.
+function twoLines(label, room) {
+  const width = textWidth(label);
+  for (let i = width > room ? label.length : 0; i > 0; i--) {
+    if (label[i] === " " && textWidth(label.slice(0, i)) <= min(room, 0.6 * width)) return [label.slice(0, i), shorten(label.slice(i + 1), room)];
+  }
+  return [shorten(label, room)];
+}
+
 // Moves labels [centre, size] apart, as spread in picture.go does.
 function spread(labels, end) {
   let taken = 0, edge = 0;
@@ -210,7 +219,8 @@ function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], 
     const top = 8 + (X.period ? 32 : 0) + lane;
     const right = max(18, ...labelled.map(rule => rule.horizontal ? textWidth(rule.name) + 14 : 0)) + (heat ? barRoom - 18 : 0);
     const yAxis = marks(Y, Y.ticks(view[1], max(2, (baseline - top) / 42)), width / 3.5);
-    const left = ceil(max(20, ...yAxis.texts.map(textWidth))) + 32, length = max(width - left - right, 20);
+    const label = twoLines(Y.name ?? "", baseline - top), widest = ceil(max(20, ...yAxis.texts.map(textWidth)));
+    const left = widest + 18 + 14 * label.length, length = max(width - left - right, 20);
     const ticks = X.ticks(view[0], max(2, length / 75));
     const xAxis = [{...marks(X, ticks, X.data ? length / ticks.length - 6 : width), name: shorten(X.name ?? "", length), nameGap: 28}];
     if (X.period) {
@@ -230,7 +240,7 @@ function animate(chart, host, {x, y, baseline, series: layers = [], rules = [], 
     if (chart.getWidth() !== width || chart.getHeight() !== height) chart.resize({width, height});
     chart.setOption({
       grid: {left, right, top, height: baseline - top}, xAxis,
-      yAxis: {...yAxis, name: shorten(Y.name ?? "", baseline - top), nameGap: left - 17},
+      yAxis: {...yAxis, name: label.join("\n"), nameGap: widest + 15, nameTextStyle: {color: ink, lineHeight: 14}},
       legend: {formatter: name, width: width - 16, textStyle: {color: ink}},
       tooltip: {backgroundColor: dark ? "#24272b" : "#fff", textStyle: {color, fontSize: 12}},
     });

@@ -1,7 +1,6 @@
 package display
 
 import (
-	"bytes"
 	"cmp"
 	"image/color"
 	"math"
@@ -21,6 +20,7 @@ var pageInk = color.NRGBA{0x75, 0x7b, 0x84, 0xff}
 const (
 	axisHeight  = 44
 	lineHeight  = 18
+	labelLine   = 14
 	swatchWidth = 20
 	legendGap   = 16
 )
@@ -30,13 +30,11 @@ func (c *chart) svg() []byte {
 	height := vg.Length(c.height())
 	canvas := svg.New(vg.Length(c.width), height)
 	c.draw(sheet{canvas, vg.Point{Y: height}, pageInk})
-	var b bytes.Buffer
-	canvas.WriteTo(&b) // a buffer takes any write
-	return b.Bytes()
+	return canvas.Bytes()
 }
 
 func (c *chart) height() float64 {
-	return c.baseline() + axisHeight + lineHeight*float64(len(c.legendRows()))
+	return c.baseline + axisHeight + lineHeight*float64(len(c.legendRows()))
 }
 
 // picture is a chart being drawn. The data lie within the four edges.
@@ -50,7 +48,7 @@ func (p *picture) atX(v float64) float64 { return p.left + p.x.unit(v)*(p.right-
 func (p *picture) atY(v float64) float64 { return p.bottom - p.y.unit(v)*(p.bottom-p.top) }
 
 func (c *chart) draw(s sheet) {
-	p := &picture{chart: c, sheet: s, top: 8, right: c.width - 18, bottom: c.baseline()}
+	p := &picture{chart: c, sheet: s, top: 8, right: c.width - 18, bottom: c.baseline}
 	if c.x.Period != "" {
 		p.top += 32
 	}
@@ -94,7 +92,8 @@ func (p *picture) drawY() {
 		marks[i].Label = shorten(t.Label, p.width/3.5, textWidth)
 		widest = max(widest, textWidth(marks[i].Label))
 	}
-	p.left = math.Ceil(widest) + 32
+	label := twoLines(p.y.Label, p.bottom-p.top)
+	p.left = math.Ceil(widest) + 18 + labelLine*float64(len(label))
 	var grid [][]vg.Point
 	for _, t := range marks {
 		y := p.atY(t.Value)
@@ -102,7 +101,21 @@ func (p *picture) drawY() {
 		p.text(t.Label, p.left-8, y, alignRight, p.ink)
 	}
 	p.stroke(Grey.rgba(0.22), 1, false, grid...)
-	p.upright(shorten(p.y.Label, p.bottom-p.top, textWidth), 10, (p.top+p.bottom)/2)
+	for i, line := range label {
+		p.upright(line, 10+labelLine*float64(i), (p.top+p.bottom)/2)
+	}
+}
+
+// twoLines breaks a label that is wider than room at a space near its middle, and cuts what still does not fit.
+func twoLines(label string, room float64) []string {
+	if width := textWidth(label); width > room {
+		for i := len(label) - 1; i > 0; i-- {
+			if label[i] == ' ' && textWidth(label[:i]) <= min(room, 0.6*width) {
+				return []string{label[:i], shorten(label[i+1:], room, textWidth)}
+			}
+		}
+	}
+	return []string{shorten(label, room, textWidth)}
 }
 
 func (p *picture) drawX() {

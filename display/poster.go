@@ -1,24 +1,11 @@
 package display
 
 import (
-	"image"
 	"image/color"
-	"image/png"
-	"io"
-	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/vgimg"
-
-	"github.com/specnb/specnb/display/internal/svg"
-)
-
-const (
-	posterMargin = 16
-	posterWidth  = fullWidth + 2*posterMargin
 )
 
 var (
@@ -26,15 +13,21 @@ var (
 	posterHeading = color.NRGBA{0x16, 0x19, 0x1d, 0xff}
 )
 
-// poster is a report as one image on white: a list of things to draw, and the
-// height that they take.
+// poster is a report as one image on white: blocks, one under the other.
 type poster struct {
-	height float64
-	parts  []func(s sheet)
+	width, margin float64 // of the blocks, and around them
+	blocks        []block
 }
 
-func newPoster(r Report) *poster {
-	p := &poster{height: posterMargin}
+// block is a strip of a poster that no page break divides.
+type block struct {
+	height float64
+	draw   func(s sheet) // from its top left corner; nil for a space
+	heads  bool          // it belongs on the page of the next block
+}
+
+func newPoster(r Report, width float64) *poster {
+	p := &poster{width: width, margin: 16}
 	p.paragraph(r.Title, 18, posterHeading)
 	p.paragraph(r.Verdict, 14, posterHeading)
 	if len(r.Choices) > 0 {
@@ -46,99 +39,111 @@ func newPoster(r Report) *poster {
 	for _, w := range r.Warnings {
 		p.paragraph("Warning: "+w, 13, Red.rgba(1))
 	}
-	for _, row := range layout(r.Figures) {
-		top := p.height + 8
-		for i, c := range row {
-			left := posterMargin + float64(i)*c.width
-			p.write(shorten(c.title, (c.width-12)*fontSize/14, textWidth), left, top+14, 14, posterHeading)
-			p.parts = append(p.parts, func(s sheet) {
-				s.origin = s.point(left, top+22)
-				c.draw(s)
-			})
-			p.height = max(p.height, top+22+c.height())
-		}
+	for _, row := range layout(r.Figures, width) {
+		p.space(8)
+		p.figures(row...)
 	}
-	p.height += posterMargin
+	for _, t := range r.Tables {
+		p.space(12)
+		p.table(t)
+	}
+	if len(r.Notes) > 0 {
+		p.space(10)
+	}
+	for _, note := range r.Notes {
+		p.paragraph(note, fontSize, posterInk)
+	}
 	return p
 }
 
+func (p *poster) space(height float64) { p.blocks = append(p.blocks, block{height: height}) }
+
 func (p *poster) paragraph(text string, size float64, c color.Color) {
-	for _, line := range wrap(printable(text), fullWidth*fontSize/size) {
-		p.write(line, posterMargin, p.height+size, size, c)
-		p.height += size + 6
+	for _, line := range wrap(printable(text), p.width*fontSize/size) {
+		p.blocks = append(p.blocks, block{height: size + 6, draw: func(s sheet) { s.write(line, 0, size, size, c) }})
 	}
 }
 
-func (p *poster) write(text string, x, baseline, size float64, c color.Color) {
-	p.parts = append(p.parts, func(s sheet) {
-		s.canvas.SetColor(c)
-		s.canvas.FillString(face(size), s.point(x, baseline), text)
-	})
+// titleSize is the size of the title above a figure.
+const titleSize = 13
+
+func (c *chart) titleLines() []string { return wrap(c.title, (c.width-12)*fontSize/titleSize) }
+
+// figures adds charts side by side, under their titles.
+func (p *poster) figures(row ...*chart) {
+	var top, height float64
+	for _, c := range row {
+		top, height = max(top, lineHeight*float64(len(c.titleLines()))), max(height, c.height())
+	}
+	p.blocks = append(p.blocks, block{height: top + height, draw: func(s sheet) {
+		for _, c := range row {
+			for i, line := range c.titleLines() {
+				s.write(line, 0, lineHeight*float64(i)+titleSize, titleSize, posterHeading)
+			}
+			c.draw(s.from(0, top))
+			s = s.from(c.width, 0)
+		}
+	}})
 }
 
 // wrap breaks text into lines no wider than room, at spaces where it can.
 func wrap(text string, room float64) []string {
 	var out []string
-	for _, word := range strings.Fields(text) {
-		if last := len(out) - 1; last >= 0 && textWidth(out[last]+" "+word) <= room {
-			out[last] += " " + word
-		} else if textWidth(word) <= room {
-			out = append(out, word)
-		} else {
-			for piece := range slices.Chunk([]rune(word), int(room/fontSize)) {
-				out = append(out, string(piece))
+	var used float64
+	space := textWidth(" ")
+	for word := range strings.FieldsSeq(text) {
+		switch width := textWidth(word); {
+		case len(out) > 0 && used+space+width <= room:
+			out[len(out)-1] += " " + word
+			used += space + width
+		case width <= room:
+			out, used = append(out, word), width
+		default:
+			for piece := range slices.Chunk([]rune(word), max(int(room/fontSize), 1)) {
+				out, used = append(out, string(piece)), textWidth(string(piece))
 			}
 		}
 	}
 	return out
 }
 
-func (p *poster) draw(canvas vg.Canvas) {
-	s := sheet{canvas, vg.Point{Y: vg.Length(p.height)}, posterInk}
-	s.fill(color.White, s.rectangle(0, 0, posterWidth, p.height))
-	for _, part := range p.parts {
-		part(s)
+// size returns the width and the height, margins and all.
+func (p *poster) size() (width, height vg.Length) {
+	height = vg.Length(2 * p.margin)
+	for _, b := range p.blocks {
+		height += vg.Length(b.height)
+	}
+	return vg.Length(p.width + 2*p.margin), height
+}
+
+// draw draws the poster with its top left corner at the given point.
+func (p *poster) draw(canvas vg.Canvas, corner vg.Point) {
+	width, height := p.size()
+	s := sheet{canvas, corner, posterInk}
+	s.fill(color.White, s.rectangle(0, 0, float64(width), float64(height)))
+	s = s.from(p.margin, p.margin)
+	for _, b := range p.blocks {
+		if b.draw != nil {
+			b.draw(s)
+		}
+		s = s.from(0, b.height)
 	}
 }
 
-func (p *poster) writeSVG(w io.Writer) error {
-	canvas := svg.New(posterWidth, vg.Length(p.height))
-	p.draw(canvas)
-	_, err := canvas.WriteTo(w)
-	return err
-}
-
-// writePNG draws at two dots a pixel, which is sharp on dense screens and in print.
-func (p *poster) writePNG(w io.Writer) error {
-	canvas := vgimg.NewWith(vgimg.UseWH(posterWidth, vg.Length(p.height)), vgimg.UseDPI(144))
-	p.draw(rasterCanvas{canvas})
-	return png.Encode(w, canvas.Image())
-}
-
-// rasterCanvas draws a box for a character that the font lacks, where vgimg
-// would leave it out.
-type rasterCanvas struct{ *vgimg.Canvas }
-
-// DrawImage keeps the edges between pixels sharp, where vgimg would blur them. It takes no transform.
-func (c rasterCanvas) DrawImage(r vg.Rectangle, img image.Image) {
-	dots := func(l vg.Length) int { return int(math.Round(l.Dots(c.DPI()))) }
-	height := c.Image().Bounds().Dy()
-	to := image.Rect(dots(r.Min.X), height-dots(r.Max.Y), dots(r.Max.X), height-dots(r.Min.Y))
-	for y := to.Min.Y; y < to.Max.Y; y++ {
-		for x := to.Min.X; x < to.Max.X; x++ {
-			pixel := img.At((x-to.Min.X)*img.Bounds().Dx()/to.Dx(), (y-to.Min.Y)*img.Bounds().Dy()/to.Dy())
-			if _, _, _, opacity := pixel.RGBA(); opacity > 0 {
-				c.Image().Set(x, y, pixel)
+// pages divides the poster into ones that are no higher than room, unless a single block is.
+func (p *poster) pages(room float64) []*poster {
+	var pages []*poster
+	for rest := p.blocks; len(rest) > 0 || pages == nil; {
+		end, used := 0, 2*p.margin
+		for i, b := range rest {
+			if used += b.height; used > room && end > 0 {
+				break
+			}
+			if !b.heads || i == len(rest)-1 {
+				end = i + 1
 			}
 		}
+		pages, rest = append(pages, &poster{p.width, p.margin, rest[:end]}), rest[end:]
 	}
-}
-
-func (c rasterCanvas) FillString(f font.Face, at vg.Point, text string) {
-	c.Canvas.FillString(f, at, strings.Map(func(r rune) rune {
-		if glyph, _ := f.Face.GlyphIndex(nil, r); glyph == 0 && runeCells(r) > 0 {
-			return '□'
-		}
-		return r
-	}, text))
+	return pages
 }

@@ -60,7 +60,7 @@ func TestStaticPageAsksForNothing(t *testing.T) {
 }
 
 func TestSameReportSameBytes(t *testing.T) {
-	for _, name := range []string{"r.html", "r.svg"} {
+	for _, name := range []string{"r.html", "r.svg", "r.pdf"} {
 		if !bytes.Equal(saved(t, Save, name, everywhere("x")), saved(t, Save, name, everywhere("x"))) {
 			t.Errorf("%s differs between two saves", name)
 		}
@@ -69,7 +69,7 @@ func TestSameReportSameBytes(t *testing.T) {
 
 func TestSaveRefusals(t *testing.T) {
 	dir := t.TempDir()
-	for name, want := range map[string]string{"r.pdf": ".html, .png or .svg", "r.png": "no figure", "none/r.html": "create its folder"} {
+	for name, want := range map[string]string{"r.eps": ".html, .pdf, .png or .svg", "r.png": "no figure", "none/r.html": "create its folder"} {
 		if err := Save(filepath.Join(dir, name), Report{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", name, err, want)
 		}

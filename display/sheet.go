@@ -3,6 +3,7 @@ package display
 import (
 	"image/color"
 	"math"
+	"strings"
 	"sync"
 
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
@@ -48,6 +49,21 @@ func textWidth(s string) float64 {
 	return float64(f.Width(string(narrow))) + float64(wide)*fontSize
 }
 
+// boxing is a canvas with no other font to fall back on. It draws a box for a character that the typeface lacks.
+type boxing struct{ vg.Canvas }
+
+func (c boxing) FillString(f font.Face, at vg.Point, text string) {
+	var scratch sfnt.Buffer
+	c.Canvas.FillString(f, at, strings.Map(func(r rune) rune {
+		if glyph, _ := f.Face.GlyphIndex(&scratch, r); glyph != 0 {
+			return r
+		} else if runeCells(r) == 0 {
+			return -1
+		}
+		return '□'
+	}, text))
+}
+
 // sheet draws in pixels, with y pointing down from an origin on the canvas.
 type sheet struct {
 	canvas vg.Canvas
@@ -66,6 +82,12 @@ func (s sheet) point(x, y float64) vg.Point {
 	return vg.Point{X: s.origin.X + vg.Length(x), Y: s.origin.Y - vg.Length(y)}
 }
 
+// from returns a sheet whose origin is the point (x, y) of this one.
+func (s sheet) from(x, y float64) sheet {
+	s.origin = s.point(x, y)
+	return s
+}
+
 // area returns the part of the canvas within the given edges, for clipping.
 func (s sheet) area(left, top, right, bottom float64) draw.Canvas {
 	return draw.Canvas{Canvas: s.canvas, Rectangle: vg.Rectangle{Min: s.point(left, bottom), Max: s.point(right, top)}}
@@ -74,9 +96,14 @@ func (s sheet) area(left, top, right, bottom float64) draw.Canvas {
 // text writes a line whose middle is at the height y.
 func (s sheet) text(text string, x, y, align float64, c color.Color) {
 	if text != "" {
-		s.canvas.SetColor(c)
-		s.canvas.FillString(face(fontSize), s.point(x-align*textWidth(text), y+0.35*fontSize), text)
+		s.write(text, x-align*textWidth(text), y+0.35*fontSize, fontSize, c)
 	}
+}
+
+// write writes a line of any size, with the left end of its baseline at (x, y).
+func (s sheet) write(text string, x, y, size float64, c color.Color) {
+	s.canvas.SetColor(c)
+	s.canvas.FillString(face(size), s.point(x, y), text)
 }
 
 // upright writes a line that reads upwards and is centred on (x, y).

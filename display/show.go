@@ -1,22 +1,58 @@
 package display
 
 import (
+	"bytes"
 	"fmt"
 
 	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
 )
 
-// Show displays r as one output of a GoNB cell. Outside a notebook it prints
-// r as text on standard output.
+// Show displays r in a GoNB cell. Outside a notebook it prints r as text on standard output.
 func Show(r Report) {
 	if !gonbui.IsNotebook {
 		fmt.Println(r)
 		return
 	}
-	send("", r.html(true), r.String())
+	for _, output := range r.outputs() {
+		gonbui.SendData(&protocol.DisplayData{Data: output})
+	}
 	gonbui.Sync()
 }
+
+// forms are the forms of one output, of which a front end or an export picks one.
+type forms = map[protocol.MIMEType]any
+
+const mimePDF = "application/pdf"
+
+func plainForms(html, text string) forms {
+	return forms{protocol.MIMETextHTML: html, protocol.MIMETextPlain: text}
+}
+
+// outputs returns r as HTML for a browser, SVG for Markdown and PDF for LaTeX, each of them whole.
+// Such pictures weigh less than a PNG would, and need no time to raster. LaTeX shrinks
+// a picture to one page, so further pages follow as outputs that are otherwise empty.
+func (r Report) outputs() []forms {
+	all := []forms{plainForms(r.html(true), r.String())}
+	if len(r.Figures) == 0 {
+		return all
+	}
+	p := newPoster(r, printWidth)
+	all[0][protocol.MIMEImageSVG] = string(p.svg(0))
+	for i, page := range p.pages(latexHeight) {
+		if i > 0 {
+			all = append(all, plainForms("", ""))
+		}
+		var file bytes.Buffer
+		if page.writePDF(&file) == nil { // only a damaged font could fail
+			all[i][mimePDF] = file.Bytes()
+		}
+	}
+	return all
+}
+
+// latexHeight is the height of the room that nbconvert gives a picture of printWidth.
+const latexHeight = 1270
 
 // ShowError displays a short box that says what went wrong and what to do
 // about it, or prints the same outside a notebook. Cause and cure are clauses,
@@ -36,8 +72,5 @@ func ShowError(cause, cure string) {
 
 // send adds an output to the cell, or replaces the one that has the same id.
 func send(id, html, text string) {
-	gonbui.SendData(&protocol.DisplayData{
-		DisplayID: id,
-		Data:      map[protocol.MIMEType]any{protocol.MIMETextHTML: html, protocol.MIMETextPlain: text},
-	})
+	gonbui.SendData(&protocol.DisplayData{DisplayID: id, Data: plainForms(html, text)})
 }

@@ -19,7 +19,7 @@ func noise(kind Kind, n int) Layer {
 }
 
 func thinned(x Axis, l Layer, limit int) Layer {
-	c := newChart(Figure{X: x, Layers: []Layer{l}}, fullWidth)
+	c := newChart(Figure{X: x, Layers: []Layer{l}}, fullWidth, 270)
 	return c.thin(c.layers[0], limit)
 }
 

@@ -186,7 +186,7 @@ func (b Bootstrap) Show() { show(b) }
 // String runs the bootstrap, and returns its intervals as text.
 func (b Bootstrap) String() string { return text(b) }
 
-// Save runs the bootstrap, and writes its figures (.html, .png, .svg), its
+// Save runs the bootstrap, and writes its figures (.html, .pdf, .png, .svg), its
 // intervals (.csv) or the whole result (.json).
 func (b Bootstrap) Save(path string) error { return save(b, path) }
 

@@ -115,7 +115,7 @@ func (t ChangesTest) Show() { show(t) }
 // String runs the test, and returns its verdict and the changes as text.
 func (t ChangesTest) String() string { return text(t) }
 
-// Save runs the test, and writes its figures (.html, .png, .svg), a row for each change (.csv) or all the details (.json).
+// Save runs the test, and writes its figures (.html, .pdf, .png, .svg), a row for each change (.csv) or all the details (.json).
 func (t ChangesTest) Save(path string) error { return save(t, path) }
 
 func (t ChangesTest) page() (view.Page, error) {

@@ -53,7 +53,7 @@ func (c Correlogram) Show() { show(c) }
 // String says how many lags stand out.
 func (c Correlogram) String() string { return text(c) }
 
-// Save writes the figure (.html, .png, .svg) or the correlations (.csv, .json).
+// Save writes the figure (.html, .pdf, .png, .svg) or the correlations (.csv, .json).
 func (c Correlogram) Save(path string) error { return save(c, path) }
 
 func (c Correlogram) page() (view.Page, error) {

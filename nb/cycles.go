@@ -127,7 +127,7 @@ func (t CyclesTest) Show() { show(t) }
 // String returns the verdict and the table of cycles as text.
 func (t CyclesTest) String() string { return text(t) }
 
-// Save writes the figures (.html, .png, .svg), a row for each cycle and harmonic (.csv) or all the details (.json).
+// Save writes the figures (.html, .pdf, .png, .svg), a row for each cycle and harmonic (.csv) or all the details (.json).
 func (t CyclesTest) Save(path string) error { return save(t, path) }
 
 func (t CyclesTest) page() (view.Page, error) {

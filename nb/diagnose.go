@@ -128,7 +128,7 @@ func (d Diagnosis) Show() { show(d) }
 // String returns the verdict and the tables as text.
 func (d Diagnosis) String() string { return text(d) }
 
-// Save writes the panel (.html, .png, .svg), a row for each test (.csv) or all the details (.json).
+// Save writes the panel (.html, .pdf, .png, .svg), a row for each test (.csv) or all the details (.json).
 func (d Diagnosis) Save(path string) error { return save(d, path) }
 
 func (d Diagnosis) page() (view.Page, error) {

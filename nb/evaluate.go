@@ -44,7 +44,7 @@ func (p Page) Show() { show(p) }
 // String returns the report as text.
 func (p Page) String() string { return text(p) }
 
-// Save writes the report (.html, .png, .svg) or the chain's numbers (.csv, .json).
+// Save writes the report (.html, .pdf, .png, .svg) or the chain's numbers (.csv, .json).
 func (p Page) Save(path string) error { return save(p, path) }
 
 // WriteJSON writes what Save puts in a .json file.

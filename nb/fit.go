@@ -105,7 +105,7 @@ func (f Fit) Show() { show(f) }
 // String returns the coefficients as text.
 func (f Fit) String() string { return text(f) }
 
-// Save writes the figures (.html, .png, .svg), the coefficients (.csv) or the whole summary (.json).
+// Save writes the figures (.html, .pdf, .png, .svg), the coefficients (.csv) or the whole summary (.json).
 func (f Fit) Save(path string) error { return save(f, path) }
 
 func (f Fit) page() (view.Page, error) {

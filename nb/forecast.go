@@ -77,7 +77,7 @@ func (f Forecast) Show() { show(f) }
 // String returns the table as text.
 func (f Forecast) String() string { return text(f) }
 
-// Save writes the fan chart (.html, .png, .svg), a row for every step (.csv) or the whole result (.json).
+// Save writes the fan chart (.html, .pdf, .png, .svg), a row for every step (.csv) or the whole result (.json).
 func (f Forecast) Save(path string) error { return save(f, path) }
 
 func (f Forecast) page() (view.Page, error) {

@@ -120,7 +120,7 @@ func (g Group) Show() { show(g) }
 // String lists the series.
 func (g Group) String() string { return text(g) }
 
-// Save writes what Show draws (.html, .png, .svg) or the list of all the series (.csv, .json).
+// Save writes what Show draws (.html, .pdf, .png, .svg) or the list of all the series (.csv, .json).
 func (g Group) Save(path string) error { return save(g, path) }
 
 func (g Group) page() (view.Page, error) {

@@ -106,7 +106,7 @@ func (j Joined) Show() { show(j) }
 // String describes the series.
 func (j Joined) String() string { return text(j) }
 
-// Save writes the figures (.html, .png, .svg) or the times and values (.csv, .json).
+// Save writes the figures (.html, .pdf, .png, .svg) or the times and values (.csv, .json).
 func (j Joined) Save(path string) error { return save(j, path) }
 
 func (j Joined) page() (view.Page, error) {

@@ -159,7 +159,7 @@ func (f File) Show() { show(f) }
 // String is the preview as text.
 func (f File) String() string { return text(f) }
 
-// Save writes the preview (.html, .png, .svg) or its list of columns (.csv, .json).
+// Save writes the preview (.html, .pdf, .png, .svg) or its list of columns (.csv, .json).
 func (f File) Save(path string) error { return save(f, path) }
 
 func (f File) page() (view.Page, error) {

@@ -39,14 +39,14 @@ func text(p pager) string {
 func save(p pager, path string) error {
 	var write func(view.Page) error
 	switch strings.ToLower(filepath.Ext(path)) {
-	case ".html", ".png", ".svg":
+	case ".html", ".pdf", ".png", ".svg":
 		write = func(built view.Page) error { return display.Save(path, built.Report) }
 	case ".csv":
 		write = func(built view.Page) error { return atomicfile.Write(path, built.WriteCSV) }
 	case ".json":
 		write = func(built view.Page) error { return atomicfile.Write(path, built.WriteJSON) }
 	default:
-		return mistake(fmt.Sprintf("the name %q does not say which format to save", path), "end it in .html, .png, .svg, .csv or .json")
+		return mistake(fmt.Sprintf("the name %q does not say which format to save", path), "end it in .html, .pdf, .png, .svg, .csv or .json")
 	}
 	built, err := p.page()
 	if err != nil {

@@ -121,7 +121,7 @@ func (p Periodogram) Show() { show(p) }
 // String names the cycles that the spectrum shows.
 func (p Periodogram) String() string { return text(p) }
 
-// Save writes the figure (.html, .png, .svg) or the spectra (.csv, .json).
+// Save writes the figure (.html, .pdf, .png, .svg) or the spectra (.csv, .json).
 func (p Periodogram) Save(path string) error { return save(p, path) }
 
 func (p Periodogram) page() (view.Page, error) {

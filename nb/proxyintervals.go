@@ -115,7 +115,7 @@ func (p ProxyIntervals) Show() { show(p) }
 // String returns the intervals as text.
 func (p ProxyIntervals) String() string { return text(p) }
 
-// Save writes the figures (.html, .png, .svg), the intervals (.csv) or the whole result (.json).
+// Save writes the figures (.html, .pdf, .png, .svg), the intervals (.csv) or the whole result (.json).
 func (p ProxyIntervals) Save(path string) error { return save(p, path) }
 
 func (p ProxyIntervals) page() (view.Page, error) {

@@ -126,7 +126,7 @@ func (r Ranking) Show() { show(r) }
 // String runs the tests, and returns the top of the table as text.
 func (r Ranking) String() string { return text(r) }
 
-// Save runs the tests, and writes what Show draws (.html, .png, .svg) or every series in its rank (.csv, .json).
+// Save runs the tests, and writes what Show draws (.html, .pdf, .png, .svg) or every series in its rank (.csv, .json).
 func (r Ranking) Save(path string) error { return save(r, path) }
 
 func (r Ranking) page() (view.Page, error) {

@@ -158,7 +158,7 @@ func TestAFailedSaveLeavesTheOldFile(t *testing.T) {
 	if err := nb.New(nil).Periodogram().Save(path); err == nil || string(must(os.ReadFile(path))) != "old" {
 		t.Errorf("got %v", err)
 	}
-	if err := nb.Lynx().Save("lynx.pdf"); err == nil || !strings.Contains(err.Error(), ".html, .png") {
+	if err := nb.Lynx().Save("lynx.eps"); err == nil || !strings.Contains(err.Error(), ".html, .pdf") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -112,7 +112,7 @@ func (s Scan) Show() { show(s) }
 // String returns the table as text.
 func (s Scan) String() string { return text(s) }
 
-// Save writes the figure (.html, .png, .svg), a row for each order (.csv) or the whole results (.json).
+// Save writes the figure (.html, .pdf, .png, .svg), a row for each order (.csv) or the whole results (.json).
 func (s Scan) Save(path string) error { return save(s, path) }
 
 func (s Scan) page() (view.Page, error) {

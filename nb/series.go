@@ -196,7 +196,7 @@ func (s Series) Show() { show(s) }
 // String describes the series.
 func (s Series) String() string { return text(s) }
 
-// Save writes the figure (.html, .png, .svg) or the times and values (.csv, .json).
+// Save writes the figure (.html, .pdf, .png, .svg) or the times and values (.csv, .json).
 func (s Series) Save(path string) error { return save(s, path) }
 
 func (s Series) page() (view.Page, error) {

@@ -67,7 +67,7 @@ func (s Spectrogram) Show() { show(s) }
 // String describes the windows.
 func (s Spectrogram) String() string { return text(s) }
 
-// Save writes the figure (.html, .png, .svg), a row for each time and frequency (.csv) or the spectra (.json).
+// Save writes the figure (.html, .pdf, .png, .svg), a row for each time and frequency (.csv) or the spectra (.json).
 func (s Spectrogram) Save(path string) error { return save(s, path) }
 
 func (s Spectrogram) page() (view.Page, error) {

@@ -27,7 +27,7 @@ func (s ResidualSplit) Show() { show(s) }
 // String returns the sums of squares as text.
 func (s ResidualSplit) String() string { return text(s) }
 
-// Save writes the figure (.html, .png, .svg) or the two sides (.csv, .json).
+// Save writes the figure (.html, .pdf, .png, .svg) or the two sides (.csv, .json).
 func (s ResidualSplit) Save(path string) error { return save(s, path) }
 
 func (s ResidualSplit) page() (view.Page, error) {

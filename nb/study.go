@@ -99,7 +99,7 @@ func (s Study) Show() { show(s) }
 // String runs the study, and returns the table as text.
 func (s Study) String() string { return text(s) }
 
-// Save runs the study, and writes the figure (.html, .png, .svg) or the rates (.csv, .json).
+// Save runs the study, and writes the figure (.html, .pdf, .png, .svg) or the rates (.csv, .json).
 func (s Study) Save(path string) error { return save(s, path) }
 
 func (s Study) page() (view.Page, error) {

@@ -160,7 +160,7 @@ func (t test) Show() { show(t) }
 // String runs the test, and returns its verdict as text.
 func (t test) String() string { return text(t) }
 
-// Save runs the test, and writes its figures (.html, .png, .svg), one row of
+// Save runs the test, and writes its figures (.html, .pdf, .png, .svg), one row of
 // numbers (.csv) or the whole result (.json).
 func (t test) Save(path string) error { return save(t, path) }
 

@@ -88,9 +88,9 @@ func findPython(ctx context.Context) (string, error) {
 func (l *Launcher) jupyterVariables(ctx context.Context, kernel kernelSpec) ([]string, error) {
 	spec := kernel.json()
 	specs := part{
-		name: "kernelspec-" + fingerprint(spec),
+		name: "kernelspec-" + fingerprint(spec, []byte(exportConfig)),
 		build: func(_ context.Context, dir string) error {
-			return writeFile(filepath.Join(dir, "kernels", "gonb", "kernel.json"), spec)
+			return writeFiles(dir, map[string][]byte{"kernels/gonb/kernel.json": spec, "jupyter_config.json": []byte(exportConfig)})
 		},
 	}
 	if err := l.ensure(ctx, specs); err != nil {
@@ -101,12 +101,17 @@ func (l *Launcher) jupyterVariables(ctx context.Context, kernel kernelSpec) ([]s
 	})
 	return append(variables,
 		"JUPYTER_PATH="+l.dir(specs),
+		"JUPYTER_CONFIG_PATH="+l.dir(specs),
 		"JUPYTER_CONFIG_DIR="+l.jupyterDir("config"),
 		"JUPYTER_DATA_DIR="+l.jupyterDir("data"),
 		"JUPYTER_RUNTIME_DIR="+l.jupyterDir("runtime"),
 		"IPYTHONDIR="+filepath.Join(l.home, "ipython"),
 	), nil
 }
+
+// exportConfig has the Markdown export take an output's picture. By itself it takes the HTML.
+const exportConfig = `{"MarkdownExporter": {"DataTypeFilter": {"display_data_priority":
+	["image/svg+xml", "image/png", "image/jpeg", "text/html", "text/markdown", "text/latex", "text/plain"]}}}`
 
 func (l *Launcher) jupyterDir(name string) string { return filepath.Join(l.home, "jupyter", name) }
 

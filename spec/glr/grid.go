@@ -44,7 +44,7 @@ func overGrid(sample resample.Sample, observed []float64, windows []*window, sym
 		}
 	}
 	r = sample.Result(largest[data], largest[:data:data])
-	r.Symbol = "largest standardised " + symbol
+	r.Symbol = "largest likelihood ratio, standardised"
 	ends := []float64{each.X[0], each.X[len(each.X)-1]}
 	r.Evidence = []spec.Evidence{{Title: "How the bandwidth matters", Domain: spec.Bandwidth, Quantity: "p-value", Log: true, Curves: []spec.Curve{
 		{Name: "5%", Role: spec.Expected, X: ends, Y: []float64{spec.Level, spec.Level}},
@@ -52,8 +52,9 @@ func overGrid(sample resample.Sample, observed []float64, windows []*window, sym
 		{Name: "all together", Role: spec.Observed, X: ends, Y: []float64{r.PValue, r.PValue}},
 		{Name: "least", Role: spec.Chosen, X: []float64{each.X[best]}, Y: []float64{each.Y[best]}},
 	}}}
-	r.Notes = []string{fmt.Sprintf("The p-value allows for a search over %d bandwidths from %.3g to %.3g radians. The one shown, where %s = %.4g, has the least p-value of its own.",
-		len(windows), ends[0], ends[1], symbol, observed[best])}
+	r.Notes = []string{fmt.Sprintf("The likelihood ratio %s weighs a smooth spectrum against the hypothesis. It is taken at %d bandwidths from %.3g to %.3g radians, "+
+		"each in standard deviations above its mean under the hypothesis. The largest is the statistic, so the p-value allows for the search. "+
+		"The bandwidth shown, where %[1]s = %.4[5]g, has the least p-value of its own.", symbol, len(windows), ends[0], ends[1], observed[best])}
 	return r, best
 }
 

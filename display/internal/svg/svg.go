@@ -8,7 +8,6 @@ import (
 	"image"
 	"image/color"
 	"image/png"
-	"io"
 	"math"
 	"strconv"
 
@@ -19,6 +18,8 @@ import (
 // Canvas is a [vg.Canvas] on which a point is a CSS pixel. It draws text,
 // polygons, polylines, discs and images; curves are not supported.
 type Canvas struct {
+	Millimetres float64 // if set, the size of a pixel in print
+
 	width, height vg.Length
 	body          bytes.Buffer
 	state
@@ -103,7 +104,7 @@ func (c *Canvas) Fill(p vg.Path) {
 // FillString writes text with the left end of its baseline at p.
 func (c *Canvas) FillString(face font.Face, p vg.Point, text string) {
 	c.open("text", "fill")
-	fmt.Fprintf(&c.body, ` font-size="%g" x="%s" y="%s">%s</text>`,
+	fmt.Fprintf(&c.body, ` font-size="%.3g" x="%s" y="%s">%s</text>`,
 		face.Font.Size, number(tenths(p.X)), number(tenths(-p.Y)), html.EscapeString(text))
 }
 
@@ -117,13 +118,16 @@ func (c *Canvas) DrawImage(r vg.Rectangle, img image.Image) {
 		c.transform, number(tenths(r.Min.X)), number(tenths(-r.Max.Y)), number(tenths(r.Size().X)), number(tenths(r.Size().Y)), base64.StdEncoding.EncodeToString(encoded.Bytes()))
 }
 
-// WriteTo writes the SVG document. Its y axis points down, so the drawing lies
+// Bytes returns the SVG document. Its y axis points down, so the drawing lies
 // above the origin.
-func (c *Canvas) WriteTo(w io.Writer) (int64, error) {
-	n, err := fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]g" height="%[2]g" viewBox="0 -%[2]g %[1]g %[2]g" `+
-		`fill="none" stroke-linejoin="round" font-family="Liberation Sans,Arial,Helvetica,sans-serif">%[3]s</svg>`,
-		c.width, c.height, c.body.Bytes())
-	return int64(n), err
+func (c *Canvas) Bytes() []byte {
+	size := fmt.Sprintf(`width="%.6g" height="%.6g"`, c.width, c.height)
+	if mm := vg.Length(c.Millimetres); mm > 0 {
+		size = fmt.Sprintf(`width="%.6gmm" height="%.6gmm"`, mm*c.width, mm*c.height)
+	}
+	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" %s viewBox="0 -%.6[3]g %.6[2]g %.6[3]g" `+
+		`fill="none" stroke-linejoin="round" font-family="Liberation Sans,Arial,Helvetica,sans-serif">%[4]s</svg>`,
+		size, c.width, c.height, c.body.Bytes())
 }
 
 // open starts an element whose paint, "fill" or "stroke", is the current colour.

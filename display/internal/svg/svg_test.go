@@ -31,18 +31,15 @@ func TestElements(t *testing.T) {
 	c.Fill(triangles)
 	c.Fill(disc)
 
-	var out strings.Builder
-	if _, err := c.WriteTo(&out); err != nil {
-		t.Fatal(err)
-	}
+	out := string(c.Bytes())
 	for _, want := range []string{
 		`viewBox="0 -50 100 50"`,
 		`<text fill="#ff0000" fill-opacity="0.50" transform="translate(1 -2)rotate(-90)" font-size="12" x="0" y="0">a&lt;b</text>`,
 		`<path fill="#000000" d="m10-10 .5-10-5.5 5zm30 0 .5-10-5.5 5z"/>`,
 		`<path stroke="#000000" stroke-width="6" stroke-linecap="round" d="m5-5 0 0"/>`,
 	} {
-		if !strings.Contains(out.String(), want) {
-			t.Errorf("no %s in\n%s", want, &out)
+		if !strings.Contains(out, want) {
+			t.Errorf("no %s in\n%s", want, out)
 		}
 	}
 }

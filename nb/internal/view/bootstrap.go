@@ -154,7 +154,7 @@ func errorFigure(i ratio.Interval) display.Figure {
 	reach := 3.3 * i.Normal.StdErr
 	lo, hi := min(resample.Quantile(sorted, 0.002), -reach), max(resample.Quantile(sorted, 0.998), reach)
 	figure := display.Figure{
-		Title: "Error: " + i.Name, Half: true, X: display.Axis{Label: "estimate − true value"}, Y: display.Axis{Label: "density"},
+		Title: "Uncertainty of " + i.Name, Half: true, X: display.Axis{Label: "estimate − true value"}, Y: display.Axis{Label: "density"},
 		Alt:    fmt.Sprintf("The bootstrap distribution of the error of the estimate for %s, whose mean is %s, beside the normal approximation.", i.Name, toPrecision(i, i.Bias)),
 		Layers: []display.Layer{histogram("bootstrap", sorted, lo, hi)},
 		Rules:  []display.Rule{{Name: "bias " + toPrecision(i, i.Bias), At: i.Bias, Dashed: true, Color: display.Blue}},

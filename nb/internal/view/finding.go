@@ -1,6 +1,8 @@
 package view
 
 import (
+	"slices"
+
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/spec"
@@ -37,8 +39,19 @@ func (f Finding) WithSeries() Finding {
 	})
 }
 
+// drawn returns the evidence that is worth a figure. The p-values by bandwidth
+// are not, when every one is the least that the replicates can give.
+func (f Finding) drawn() []spec.Evidence {
+	floor := 1 / float64(len(f.Result.Replicates)+1)
+	return slices.DeleteFunc(slices.Clone(f.Result.Evidence), func(e spec.Evidence) bool {
+		return e.Domain == spec.Bandwidth && !slices.ContainsFunc(e.Curves, func(c spec.Curve) bool {
+			return c.Role == spec.Observed && slices.Max(c.Y) > floor
+		})
+	})
+}
+
 func (f Finding) filled(figure func() display.Figure) Finding {
-	if len(f.Result.Evidence)%2 == 0 { // the null distribution makes it odd
+	if len(f.drawn())%2 == 0 { // the null distribution makes it odd
 		f.more = func() []display.Figure { return []display.Figure{figure()} }
 	}
 	return f

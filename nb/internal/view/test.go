@@ -24,7 +24,7 @@ func Test(f Finding) Page {
 	if f.own != nil {
 		report.Figures = append(report.Figures, f.own()...)
 	} else {
-		for _, e := range r.Evidence {
+		for _, e := range f.drawn() {
 			report.Figures = append(report.Figures, evidenceFigure(e, f.About[0]))
 		}
 	}

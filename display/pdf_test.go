@@ -1,0 +1,144 @@
+package display
+
+import (
+	"bytes"
+	"fmt"
+	"image"
+	"image/png"
+	"math"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+)
+
+// poppler runs one of Poppler's commands on a PDF. They read it as any viewer would, and may not complain.
+func poppler(t *testing.T, file []byte, command string, args ...string) []byte {
+	t.Helper()
+	if _, err := exec.LookPath(command); err != nil && os.Getenv("CI") == "" {
+		t.Skipf("there is no %s: install Poppler", command)
+	}
+	var complaints bytes.Buffer
+	cmd := exec.Command(command, args...)
+	cmd.Stdin, cmd.Stderr = bytes.NewReader(file), &complaints
+	out, err := cmd.Output()
+	if err != nil || complaints.Len() > 0 {
+		t.Fatalf("%s: %v\n%s", command, err, &complaints)
+	}
+	return out
+}
+
+func pdfText(t *testing.T, file []byte) string {
+	t.Helper()
+	return string(poppler(t, file, "pdftotext", "-layout", "-", "-"))
+}
+
+func savedFigure(t *testing.T, name string, f Figure, width, height float64) []byte {
+	t.Helper()
+	return saved(t, func(path string, _ Report) error { return SaveFigure(path, f, width, height) }, name, Report{})
+}
+
+func decoded(t *testing.T, file []byte) image.Image {
+	t.Helper()
+	img, err := png.Decode(bytes.NewReader(file))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return img
+}
+
+func TestAPDFLooksLikeThePNG(t *testing.T) {
+	x, y := []float64{1, 2, 3, 4}, []float64{1, 3, 2, 4}
+	f := Figure{
+		Title: "Quick brown foxes: φ, χ², é, Ж", X: Axis{Label: "time"}, Y: Axis{Label: "level"},
+		Heat:  &Heat{X: []float64{5, 6}, Y: []float64{1, 2}, Values: [][]float64{{0, 9}, {math.NaN(), 4}}},
+		Rules: []Rule{{Name: "here", At: 2.5, Dashed: true, Color: Red}},
+		Layers: []Layer{
+			{Name: "band", Kind: Band, X: x, Lower: []float64{0, 1, 1, 2}, Upper: y},
+			{Name: "line", Color: Green, X: x, Y: y},
+			{Name: "points", Kind: Points, Color: Purple, X: x, Y: []float64{3, 4, 0.5, 1}},
+		},
+	}
+	want := decoded(t, savedFigure(t, "f.png", f, 90, 60))
+	got := decoded(t, poppler(t, savedFigure(t, "f.pdf", f, 90, 60), "pdftoppm", "-png", "-r", "600", "-"))
+	for _, img := range []image.Image{got, want} {
+		if off := img.Bounds().Size().Sub(image.Pt(2126, 1417)); off.X*off.X+off.Y*off.Y > 2 {
+			t.Fatalf("there are %v dots, want 90 by 60 mm at 600 an inch", img.Bounds().Size())
+		}
+	}
+	// Squares of 3 mm forgive the kerning that only the PNG has, but no missing letter, dash or dot.
+	const side = 72
+	for top := 0; top+side < 1417; top += side {
+		for left := 0; left+side < 2126; left += side {
+			var sum [3]float64
+			for i := range side * side {
+				r0, g0, b0, _ := want.At(left+i%side, top+i/side).RGBA()
+				r1, g1, b1, _ := got.At(left+i%side, top+i/side).RGBA()
+				sum = [3]float64{sum[0] + float64(r1) - float64(r0), sum[1] + float64(g1) - float64(g0), sum[2] + float64(b1) - float64(b0)}
+			}
+			if gap := max(math.Abs(sum[0]), math.Abs(sum[1]), math.Abs(sum[2])) / side / side / 0xffff; gap > 0.04 {
+				t.Errorf("at (%d, %d) the colours differ by %.3f", left, top, gap)
+			}
+		}
+	}
+}
+
+// longReport has a table that is too wide and too long for a page.
+func longReport(rows int) Report {
+	r := everywhere(`a) Tj (b \ %`)
+	r.Notes = []string{"The last note, 小."}
+	table := Table{Header: []string{"name", "remark", "value"}}
+	for i := range rows {
+		table.Rows = append(table.Rows, []string{fmt.Sprintf("row%d.", i), strings.Repeat("wordy ", 30) + "end", "1.5 to 2.5"})
+	}
+	r.Tables = append(r.Tables, table)
+	return r
+}
+
+func TestAPDFHoldsTheWholeReportAsText(t *testing.T) {
+	const rows = 70
+	file := saved(t, Save, "r.pdf", longReport(rows))
+	text := pdfText(t, file)
+	for want, times := range map[string]int{"row": rows, "wordy": 30 * rows, "end": rows, "1.5 to 2.5": rows, `Warning: a) Tj (b \ %`: 1, "The last note, □.": 1} {
+		if n := strings.Count(text, want); n != times {
+			t.Errorf("%q is there %d times, want %d", want, n, times)
+		}
+	}
+	if info := string(poppler(t, file, "pdfinfo", "-")); !strings.Contains(info, "(A4)") {
+		t.Errorf("the pages are not A4:\n%s", info)
+	}
+	if fonts := strings.Join(strings.Fields(string(poppler(t, file, "pdffonts", "-"))), " "); !strings.Contains(fonts, "LiberationSans CID TrueType Identity-H yes yes yes") {
+		t.Errorf("the font is not embedded as a subset: %s", fonts)
+	}
+}
+
+func TestAnOutputCarriesTheWholeReportForExports(t *testing.T) {
+	const rows = 70
+	outputs := longReport(rows).outputs()
+	if n := containing(svgTexts(t, []byte(outputs[0]["image/svg+xml"].(string))), "row"); n != rows {
+		t.Errorf("the SVG has %d rows", n)
+	}
+	var text string
+	for i, output := range outputs {
+		text += pdfText(t, output[mimePDF].([]byte))
+		if i > 0 && (output["text/html"] != "" || output["image/svg+xml"] != nil) {
+			t.Errorf("output %d shows the report again", i)
+		}
+	}
+	if n := strings.Count(text, "row"); n != rows || len(outputs) != 3 {
+		t.Errorf("%d pages hold %d rows", len(outputs), n)
+	}
+	if outputs := (Report{Title: "words alone"}).outputs(); len(outputs) != 1 || len(outputs[0]) != 2 {
+		t.Errorf("a report with no figure gives %v", outputs)
+	}
+}
+
+func TestAFigureKnowsItsSizeInPrint(t *testing.T) {
+	if file := savedFigure(t, "f.svg", Figure{}, 85, 60); !bytes.Contains(file, []byte(`width="85mm" height="60mm"`)) {
+		t.Errorf("the SVG starts %.120s", file)
+	}
+	// 23622 dots a metre are 600 an inch.
+	if file := savedFigure(t, "f.png", Figure{}, 85, 60); !bytes.Contains(file, []byte("pHYs\x00\x00\x5c\x46\x00\x00\x5c\x46\x01")) {
+		t.Errorf("the PNG starts %q", file[:60])
+	}
+}
