@@ -29,6 +29,7 @@ func TestExitCodesAndMessages(t *testing.T) {
 		{"lab --colour", exitUsage, "not defined: -colour"},
 		{"lab --port 70000", exitUsage, "from 1 to 65535"},
 		{"lab --ip wheat", exitUsage, "such as 127.0.0.1"},
+		{"lab --base-url ftp://wheat/", exitUsage, "such as /notebooks/"},
 		{"lab a b", exitUsage, "one folder at most"},
 		{"lab missing", exitFailure, "there is no folder missing"},
 		{"run", exitUsage, "name a notebook"},

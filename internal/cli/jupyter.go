@@ -17,6 +17,7 @@ var labCommand = command{
 		var opt launcher.LabOptions
 		flags.StringVar(&opt.IP, "ip", "127.0.0.1", "the `address` to listen on")
 		flags.IntVar(&opt.Port, "port", 8888, "the `port`, or the next free one after it")
+		flags.Func("base-url", "the `URL`, or only the path, under which a proxy serves the lab", opt.BaseURL.Set)
 		flags.BoolVar(&opt.NoBrowser, "no-browser", false, "print the link without opening it")
 		return withLauncher(func(ctx context.Context, c call, l *launcher.Launcher) error {
 			if len(c.operands) > 1 {

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"net"
-	"net/url"
 	"os"
 	"path"
 	"path/filepath"
@@ -24,7 +23,8 @@ import (
 type LabOptions struct {
 	Folder    string // empty for the examples
 	IP        string
-	Port      int // the next free one is taken if it is busy
+	Port      int // the next free one is taken if it is busy, except behind a proxy
+	BaseURL   BaseURL
 	NoBrowser bool
 }
 
@@ -76,6 +76,14 @@ func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error
 		return err
 	}
 	defer os.Remove(config)
+	// This listens before the lab does, since WSL takes a moment to forward a port.
+	var door doorway
+	if !opt.NoBrowser {
+		if door, err = newDoorway(); err != nil {
+			return err
+		}
+		defer door.Close()
+	}
 	server := env.Command(ctx, "-c", serve, "--config="+config)
 	server.Dir = root
 	server.Stdout, server.Stderr = l.log.Writer(), l.log.Writer()
@@ -93,7 +101,18 @@ func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error
 		if !ok {
 			return
 		}
-		fmt.Fprintf(out, "\nJupyterLab is ready. Ctrl-C stops it.\n\n    %s\n\n", labLink(address, page, token))
+		if opt.BaseURL.host != "" {
+			l.log.Printf("The proxy must pass its requests, with their whole paths, to %s.", address)
+		}
+		link := opt.BaseURL.link(address, page, token)
+		fmt.Fprintf(out, "\nJupyterLab is ready. Ctrl-C stops it.\n\n    %s\n\n", link)
+		if !opt.NoBrowser {
+			wg.Go(func() {
+				if env.browserCommand(running, door.ticket(link)).Run() != nil && running.Err() == nil {
+					l.log.Print("No browser could be started: open the link yourself.")
+				}
+			})
+		}
 		l.buildGopls(running)
 	})
 	err = server.Wait()
@@ -162,24 +181,26 @@ func (l *Launcher) labConfig(opt LabOptions, root, page, token, echartsPath stri
 	static := []string{}
 	if echartsPath != "" {
 		static = append(static, filepath.Dir(echartsPath))
-		pageConfig[echarts.PageKey] = "/static/" + echartsFile
+		pageConfig[echarts.PageKey] = opt.BaseURL.join("static/" + echartsFile)
 	}
+	server := object{
+		"ip":                 opt.IP,
+		"port":               opt.Port,
+		"root_dir":           root,
+		"open_browser":       false,
+		"allow_root":         true,
+		"answer_yes":         true,
+		"extra_static_paths": static,
+		"tornado_settings":   object{"page_config_data": pageConfig},
+	}
+	opt.BaseURL.configure(server)
 	data, _ := json.Marshal(object{ // plain values always encode
-		"Application": object{"log_level": "ERROR"},
-		"ServerApp": object{
-			"ip":                 opt.IP,
-			"port":               opt.Port,
-			"root_dir":           root,
-			"open_browser":       !opt.NoBrowser,
-			"allow_root":         true,
-			"answer_yes":         true,
-			"extra_static_paths": static,
-			"tornado_settings":   object{"page_config_data": pageConfig},
-		},
+		"Application":      object{"log_level": "ERROR"},
+		"ServerApp":        server,
 		"IdentityProvider": object{"token": token},
 		"LabApp": object{
-			"default_url":  page,
-			"open_browser": !opt.NoBrowser,
+			"default_url":  opt.BaseURL.join(page),
+			"open_browser": false,
 			// Each folder remembers its own open tabs.
 			"workspaces_dir": filepath.Join(l.jupyterDir("workspaces"), fingerprint([]byte(root))),
 			// These three would reach for the network.
@@ -225,16 +246,6 @@ func (l *Launcher) awaitServer(ctx context.Context, ip string, pid int, started 
 			return address, true
 		}
 	}
-}
-
-func labLink(address, page, token string) string {
-	link := url.URL{
-		Scheme:   "http",
-		Host:     address,
-		Path:     page,
-		RawQuery: url.Values{"token": {token}}.Encode(),
-	}
-	return link.String()
 }
 
 // buildGopls runs once the server is up: it takes a minute, and cells run

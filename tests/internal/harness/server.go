@@ -27,7 +27,7 @@ type Lab struct {
 // Lab starts "specnb lab" and waits for its link.
 func (p Program) Lab(t testing.TB, args ...string) Lab {
 	t.Helper()
-	cmd := p.Command(append([]string{"lab", "--no-browser", "--port", freePort(t)}, args...)...)
+	cmd := p.Command(append([]string{"lab", "--no-browser", "--port", FreePort(t)}, args...)...)
 	var log strings.Builder
 	cmd.Stderr = &log
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
@@ -55,7 +55,8 @@ func (p Program) Lab(t testing.TB, args ...string) Lab {
 	return Lab{}
 }
 
-func freePort(t testing.TB) string {
+// FreePort returns a port that nothing listens on.
+func FreePort(t testing.TB) string {
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	Check(t, err)
 	defer listener.Close()
