@@ -23,8 +23,10 @@ func TestBundleHoldsEveryPackageAndNotebook(t *testing.T) {
 		t.Fatal(err)
 	}
 	names, _ := fs.Glob(os.DirFS("."), "notebooks/*.ipynb")
-	data, _ := fs.Glob(os.DirFS("."), "notebooks/data/*.*")
-	names = append(names, data...)
+	for _, pattern := range []string{"notebooks/data/*.*", "docs/*/*.md"} {
+		more, _ := fs.Glob(os.DirFS("."), pattern)
+		names = append(names, more...)
+	}
 	for line := range strings.Lines(string(out)) {
 		if name, err := filepath.Rel(root, strings.TrimSpace(line)); err == nil && !strings.HasPrefix(name, "tests") {
 			names = append(names, filepath.ToSlash(name))

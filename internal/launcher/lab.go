@@ -62,6 +62,10 @@ func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error
 			page += "/tree/" + first
 		}
 	}
+	args, err := l.withManual(ctx, serve, examples)
+	if err != nil {
+		return err
+	}
 	token := os.Getenv("JUPYTER_TOKEN")
 	if token == "" {
 		token = rand.Text()
@@ -84,7 +88,7 @@ func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error
 		}
 		defer door.Close()
 	}
-	server := env.Command(ctx, "-c", serve, "--config="+config)
+	server := env.Command(ctx, append(args, "--config="+config)...)
 	server.Dir = root
 	server.Stdout, server.Stderr = l.log.Writer(), l.log.Writer()
 	server.Cancel = func() error { return server.Process.Signal(syscall.SIGTERM) }
