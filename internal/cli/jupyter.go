@@ -16,8 +16,8 @@ var labCommand = command{
 	define: func(flags *flag.FlagSet) action {
 		var opt launcher.LabOptions
 		flags.StringVar(&opt.IP, "ip", "127.0.0.1", "the `address` to listen on")
-		flags.IntVar(&opt.Port, "port", 8888, "the `port`, or the next free one after it")
-		flags.Func("base-url", "the `URL`, or only the path, under which a proxy serves the lab", opt.BaseURL.Set)
+		flags.IntVar(&opt.Port, "port", 8888, "the `port`; if it is taken, the next free one, except behind a proxy")
+		flags.Func("base-url", "the `URL` under which a proxy serves the lab, or only its path", opt.BaseURL.Set)
 		flags.BoolVar(&opt.NoBrowser, "no-browser", false, "print the link without opening it")
 		return withLauncher(func(ctx context.Context, c call, l *launcher.Launcher) error {
 			if len(c.operands) > 1 {

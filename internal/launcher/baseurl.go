@@ -2,9 +2,12 @@ package launcher
 
 import (
 	"errors"
+	"fmt"
+	"net"
 	"net/url"
 	"path"
 	"regexp"
+	"strconv"
 	"strings"
 )
 
@@ -45,14 +48,26 @@ func (b BaseURL) link(address, page, token string) string {
 	return link.String()
 }
 
+// checkPort fails if the lab is behind a proxy and cannot have its port. The proxy
+// knows one port, and would send the token to whoever has taken it.
+func (b BaseURL) checkPort(ip string, port int) error {
+	if b == (BaseURL{}) {
+		return nil
+	}
+	listener, err := net.Listen("tcp", net.JoinHostPort(ip, strconv.Itoa(port)))
+	if err != nil {
+		return fmt.Errorf("%w: behind a proxy the lab takes no other port, so free this one, or change it in --port and in the proxy", err)
+	}
+	return listener.Close()
+}
+
 // configure adds to the settings of Jupyter's server.
 func (b BaseURL) configure(server map[string]any) {
 	if b == (BaseURL{}) {
 		return
 	}
 	server["base_url"] = b.path
-	// The proxy knows one port, and would send the token to whoever has taken it.
-	server["port_retries"] = 0
+	server["port_retries"] = 0 // in case the port was taken after checkPort
 	if b.host != "" {
 		// Jupyter refuses a Host that is not local, and an Origin that is not the
 		// Host. A proxy either passes the Host on or replaces it: allow for both.

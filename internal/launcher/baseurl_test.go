@@ -1,6 +1,9 @@
 package launcher
 
-import "testing"
+import (
+	"net"
+	"testing"
+)
 
 func TestLinkUnderABaseURL(t *testing.T) {
 	for text, want := range map[string]string{
@@ -20,4 +23,14 @@ func TestLinkUnderABaseURL(t *testing.T) {
 	for _, text := range []string{"/a b/", "/a(b/", "/a%2Fb", "/a?b", "//example.org/a", "example.org:80/a", "https:///a", "https://ann@example.org/"} {
 		wantError(t, new(BaseURL).Set(text), "give a path")
 	}
+}
+
+func TestBusyPortStopsOnlyALabBehindAProxy(t *testing.T) {
+	other, err := net.Listen("tcp", "127.0.0.1:0")
+	check(t, err)
+	port, proxied := other.Addr().(*net.TCPAddr).Port, BaseURL{path: "/notebooks"}
+	check(t, BaseURL{}.checkPort("127.0.0.1", port))
+	wantError(t, proxied.checkPort("127.0.0.1", port), "free this one")
+	check(t, other.Close())
+	check(t, proxied.checkPort("127.0.0.1", port))
 }

@@ -47,6 +47,9 @@ main()`
 // Lab serves JupyterLab until ctx ends or the user shuts it down, and prints
 // the link to it on out. The token is $JUPYTER_TOKEN, or else a random one.
 func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error {
+	if err := opt.BaseURL.checkPort(opt.IP, opt.Port); err != nil {
+		return err
+	}
 	root, examples, err := l.labFolder(opt.Folder)
 	if err != nil {
 		return err
