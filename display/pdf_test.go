@@ -52,7 +52,7 @@ func TestAPDFLooksLikeThePNG(t *testing.T) {
 	f := Figure{
 		Title: "Quick brown foxes: φ, χ², é, Ж", X: Axis{Label: "time"}, Y: Axis{Label: "level"},
 		Heat:  &Heat{X: []float64{5, 6}, Y: []float64{1, 2}, Values: [][]float64{{0, 9}, {math.NaN(), 4}}},
-		Rules: []Rule{{Name: "here", At: 2.5, Dashed: true, Color: Red}},
+		Rules: []Rule{{Name: "here", At: 2.5, Dashed: true, Color: Red}, {At: 2.55, Dashed: true}, {At: 2.6, Dashed: true}},
 		Layers: []Layer{
 			{Name: "band", Kind: Band, X: x, Lower: []float64{0, 1, 1, 2}, Upper: y},
 			{Name: "line", Color: Green, X: x, Y: y},
@@ -66,7 +66,7 @@ func TestAPDFLooksLikeThePNG(t *testing.T) {
 			t.Fatalf("there are %v dots, want 90 by 60 mm at 600 an inch", img.Bounds().Size())
 		}
 	}
-	// Squares of 3 mm forgive the kerning that only the PNG has, but no missing letter, dash or dot.
+	// Squares of 3 mm forgive the kerning that only the PNG has, but no wrong outline, pen or place.
 	const side = 72
 	for top := 0; top+side < 1417; top += side {
 		for left := 0; left+side < 2126; left += side {
