@@ -16,7 +16,9 @@ const (
 	endOutput  = `</div></div>`
 
 	captionStyle = "font-weight:600;font-size:13px;margin:0 0 2px"
-	cellStyle    = "padding:3px 12px;max-width:none;text-align:"
+
+	// In a narrow window the columns move closer, where the second padding is allowed.
+	cellStyle = "padding:3px 8px;padding:3px clamp(4px,2vw - 6px,12px);max-width:none;text-align:"
 )
 
 // escape turns any text into HTML that shows it.
@@ -69,7 +71,7 @@ func (r Report) choicesHTML() string {
 		parts = append(parts, "<b>"+choicesHeading+"</b> "+escape(strings.Join(r.Choices, " ")))
 	}
 	if r.Code != "" {
-		parts = append(parts, "<b>"+codeHeading+`</b> <code style="white-space:pre-wrap;background-color:transparent;padding:0">`+escape(r.Code)+"</code>")
+		parts = append(parts, "<b>"+codeHeading+`</b> <code style="white-space:pre-wrap;word-wrap:break-word;background-color:transparent;padding:0">`+escape(r.Code)+"</code>")
 	}
 	return strings.Join(parts, "<br>")
 }
@@ -106,7 +108,10 @@ func (t Table) writeHTML(b *strings.Builder) {
 		for j, cell := range row {
 			align := "left"
 			if right[j] {
-				align = "right;white-space:nowrap"
+				align = "right"
+			}
+			if !strings.Contains(cell, " ") || isNumber(cell) && !strings.Contains(cell, " to ") {
+				align += ";white-space:nowrap"
 			}
 			fmt.Fprintf(b, `<%s style="%s%s">%s</%[1]s>`, tag, cellStyle, align, html.EscapeString(cell))
 		}

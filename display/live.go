@@ -40,14 +40,18 @@ var liveFormat = sync.OnceValue(func() string {
 })
 
 // script returns the element that ends every output with figures, less the
-// comments and indentation of its sources.
+// comments, indentation and some spaces of its sources.
 var script = sync.OnceValue(func() string {
 	var b strings.Builder
 	b.WriteString(`<script>(() => {"use strict";` + "\n")
 	pin := map[string]string{"key": echarts.PageKey, "url": echarts.CDN, "integrity": echarts.Integrity, "format": liveFormat()}
 	b.WriteString("const pin = " + marshal(pin) + ";\n")
+	tight := strings.NewReplacer(" = ", "=", " => ", "=>", ", ", ",", " : ", ":", ": ", ":", " ? ", "?", " * ", "*", " / ", "/", " + ", "+")
 	for line := range strings.Lines(scaleSource + liveSource + heatSource + loaderSource) {
 		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "//") {
+			if !strings.ContainsAny(line, "\"'`") && !strings.Contains(line, "(/") { // no text and no pattern
+				line = tight.Replace(line)
+			}
 			b.WriteString(line + "\n")
 		}
 	}

@@ -66,7 +66,19 @@ function watch(echarts, figure, source) {
   new ResizeObserver(() => setTimeout(resized)).observe(figure);
 }
 
+// A table that is too wide shrinks by up to a third, and only then scrolls.
+function fitTables(output) {
+  for (const table of output.querySelectorAll("table")) {
+    table.style.zoom = "";
+    const share = (table.parentNode.clientWidth - 2) / table.offsetWidth;
+    if (table.offsetWidth > table.parentNode.clientWidth) table.style.zoom = Math.max(share, 0.67);
+  }
+}
+
 function start() {
+  for (const output of document.querySelectorAll(".specnb")) {
+    if (!output.specnbFit) (output.specnbFit = new ResizeObserver(() => setTimeout(fitTables, 0, output))).observe(output);
+  }
   for (const source of document.querySelectorAll(`.specnb-figure > script[data-format="${pin.format}"]`)) {
     const figure = source.parentNode;
     if (figure.specnbSeen) continue;

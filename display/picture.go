@@ -143,8 +143,7 @@ func (p *picture) drawScale(marks []ticks.Tick, label string, y, side float64) {
 	for _, t := range marks {
 		x, half := p.atX(t.Value), textWidth(t.Label)/2
 		lines = append(lines, p.segment(crisp(x), crisp(y), crisp(x), crisp(y)+4*side))
-		// At the right edge there is room for a browser that has only a wider font.
-		if x = max(min(x, p.width-1.35*half), half); x-half >= taken+4 {
+		if x = max(min(x, p.width-half-4), half); x-half >= taken+4 {
 			p.text(t.Label, x, y+14*side, alignCentre, p.ink)
 			taken = x + half
 		}

@@ -72,20 +72,29 @@ func TestOutputSize(t *testing.T) {
 		"a cloud":                   {[]Layer{noise(Points, 100_000)}, 200_000},
 		"one of 25 figures in 2 MB": {[]Layer{band, line}, 80_000},
 	} {
-		if size := len(Report{Figures: []Figure{{Layers: c.layers}}}.html(true)); size > c.most {
-			t.Errorf("%s: %d bytes, want at most %d", name, size, c.most)
+		page, pictures := weigh(Figure{Layers: c.layers})
+		if page > c.most || pictures > page {
+			t.Errorf("%s: %d bytes, want at most %d; and %d for exports, want no more than that", name, page, c.most, pictures)
 		}
 	}
+}
+
+// weigh returns the bytes that a figure takes in a notebook, for the browser and for exports.
+func weigh(f Figure) (page, pictures int) {
+	output := Report{Figures: []Figure{f}}.outputs()[0]
+	return len(output["text/html"].(string)), len(output["image/svg+xml"].(string)) + len(marshal(output[mimePDF]))
 }
 
 func BenchmarkOutput(b *testing.B) {
 	for name, n := range map[string]int{"370": 370, "10000": 10_000, "1000000": 1_000_000} {
 		b.Run(name, func(b *testing.B) {
-			r, size := Report{Figures: []Figure{{Layers: []Layer{noise(Line, n)}}}}, 0
+			figure := Figure{Layers: []Layer{noise(Line, n)}}
+			var page, pictures int
 			for b.Loop() {
-				size = len(r.html(true))
+				page, pictures = weigh(figure)
 			}
-			b.ReportMetric(float64(size)/1000, "kB")
+			b.ReportMetric(float64(page)/1000, "kB")
+			b.ReportMetric(float64(pictures)/1000, "kB-for-exports")
 		})
 	}
 }

@@ -24,6 +24,6 @@ On the real kernel, from the request to the last output: the median of 15 runs, 
 
 - A cell that prints a line, and links nothing of specnb, takes %s.
 - The Beveridge goodness-of-fit cell, with 5000 resamples and four figures, takes %s: %s times as long (target: 2 at most).
-- The output of a million-point series is %s kB (target: under 500).
+- The HTML of a million-point series is %s kB (target: under 500).
 `, duration(times[0].Seconds()), duration(times[1].Seconds()), judged("%.2f", ratio, ratio <= 2), judged("%.0f", size, size < 500))
 }

@@ -59,6 +59,13 @@ func TestNotebookInChromium(t *testing.T) {
 		p.wantNameInChart()
 	})
 
+	t.Run("export in a narrow window", func(t *testing.T) {
+		p := newTab(t, browser)
+		harness.Check(t, p.SetViewport(&proto.EmulationSetDeviceMetricsOverride{Width: 420, Height: 900, DeviceScaleFactor: 1}))
+		p.open("file://" + export)
+		p.await("every table to be whole", "(all => all.length > 5 && all.every(t => t.parentNode.scrollWidth <= t.parentNode.clientWidth))($$('.specnb table'))")
+	})
+
 	t.Run("export with scripts off", func(t *testing.T) {
 		p := newTab(t, browser)
 		harness.Check(t, proto.EmulationSetScriptExecutionDisabled{Value: true}.Call(p))

@@ -10,6 +10,7 @@ import (
 	"image/png"
 	"math"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -104,8 +105,18 @@ func (c *Canvas) Fill(p vg.Path) {
 // FillString writes text with the left end of its baseline at p.
 func (c *Canvas) FillString(face font.Face, p vg.Point, text string) {
 	c.open("text", "fill")
+	// A viewer with a wider font must squeeze it, or it would run into its neighbour.
+	// That is left out for print, where the text may be edited.
+	if c.Millimetres == 0 && len(text) > 6 && face.Face != nil && !strings.ContainsFunc(text, func(r rune) bool { return lacks(face, r) }) {
+		fmt.Fprintf(&c.body, ` textLength="%.0f" lengthAdjust="spacingAndGlyphs"`, face.Width(text))
+	}
 	fmt.Fprintf(&c.body, ` font-size="%.3g" x="%s" y="%s">%s</text>`,
 		face.Font.Size, number(tenths(p.X)), number(tenths(-p.Y)), html.EscapeString(text))
+}
+
+func lacks(face font.Face, r rune) bool {
+	glyph, _ := face.Face.GlyphIndex(nil, r)
+	return glyph == 0
 }
 
 // DrawImage stretches an image over a rectangle, with sharp edges between its pixels.
