@@ -6,18 +6,23 @@ RUN apt-get update \
  && apt-get install -y --no-install-recommends python3 python3-venv \
  && rm -rf /var/lib/apt/lists/*
 
-# Files in the mounted folder belong to these IDs on the host.
+# These IDs are only the default. Which user may write in the mounted folder
+# depends on the host, so every user can write in the image's own folders.
 ARG USER_ID=1000
 ARG GROUP_ID=1000
 RUN groupadd --non-unique --gid "$GROUP_ID" specnb \
- && useradd --non-unique --uid "$USER_ID" --gid specnb --create-home --shell /bin/bash specnb \
- && install -d -o specnb -g specnb /opt/specnb /work
+ && useradd --non-unique --uid "$USER_ID" --gid specnb --shell /bin/bash specnb \
+ && install -d -m 777 /home/specnb /opt/specnb /work
+# The lab's terminal is a login shell, and /etc/profile gives it a PATH without
+# Go and a prompt that needs the user to have a name.
+RUN printf '%s\n' "PATH='$PATH'" "PS1='\w\\$ '" >/etc/profile.d/specnb.sh
 ENV SPECNB_HOME=/opt/specnb/home \
     GOCACHE=/opt/specnb/build-cache \
     GOPATH=/opt/specnb/go \
     GOTOOLCHAIN=local \
     HOME=/home/specnb \
-    SHELL=/bin/bash
+    SHELL=/bin/bash \
+    USER=specnb
 WORKDIR /work
 
 
@@ -37,7 +42,8 @@ RUN go build -C /src -buildvcs=false -ldflags='-s -w' -o /opt/specnb/specnb . \
  && find "$GOCACHE" -mindepth 2 ! -newermt 2001-01-01 -delete \
  && find "$GOCACHE" -mindepth 2 -exec touch -d 2099-01-01 {} + \
  && cp -r /src/notebooks /opt/specnb/notebooks \
- && python3 -m compileall -q -j0 "$SPECNB_HOME"/python-*/lib
+ && python3 -m compileall -q -j0 "$SPECNB_HOME"/python-*/lib \
+ && chmod -R a+rwX /opt/specnb/*
 
 
 FROM base

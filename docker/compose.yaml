@@ -5,9 +5,7 @@ services:
     build:
       context: ..
       dockerfile: docker/Dockerfile
-      args:
-        USER_ID: ${SPECNB_UID:-1000}
-        GROUP_ID: ${SPECNB_GID:-1000}
+    user: "${SPECNB_UID:-1000}:${SPECNB_GID:-1000}" # 0:0 under a rootless engine
     ports:
       - "127.0.0.1:${SPECNB_PORT:-8888}:8888"
     environment:
