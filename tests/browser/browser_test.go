@@ -93,7 +93,7 @@ func newTab(t *testing.T, browser *rod.Browser) tab {
 		p.keepScreenshot()
 		stop()
 		wg.Wait()
-		page.Close()
+		page.Timeout(10 * time.Second).Close() // a notebook with unsaved changes would not let go
 	})
 	return p
 }
