@@ -153,7 +153,8 @@ func (l *Launcher) labFolder(folder string) (root, examples string, err error) {
 	dir := filepath.Join(root, examplesFolder)
 	n, err := copyExamples(files, dir)
 	if err != nil {
-		return "", "", fmt.Errorf("copying the examples: %w; start in a folder that you can write in", err)
+		return "", "", fmt.Errorf("copying the examples: %w; start in a folder that you can write in. "+
+			"In a container, run as the owner of the mounted folder, which is user 0 under rootless Docker or Podman", err)
 	}
 	if n > 0 {
 		l.log.Printf("Copied the example notebooks to %s", dir)
