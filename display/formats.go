@@ -41,7 +41,7 @@ func (p *poster) svg(millimetres float64) []byte {
 func (p *poster) writePDF(w io.Writer) error {
 	width, height := p.size()
 	document := pdf.New(typeface())
-	p.draw(boxing{document.AddPage(width, height, pixelPoints)}, vg.Point{Y: height})
+	p.draw(boxing{Canvas: document.AddPage(width, height, pixelPoints)}, vg.Point{Y: height})
 	return document.Finish(w)
 }
 
@@ -55,7 +55,7 @@ func (p *poster) writePages(w io.Writer) error {
 	width, _ := p.size()
 	document := pdf.New(typeface())
 	for _, page := range pages {
-		page.draw(boxing{document.AddPage(pageWidth, pageHeight, pixelPoints)}, vg.Point{X: (pageWidth - width) / 2, Y: pageHeight - margin})
+		page.draw(boxing{Canvas: document.AddPage(pageWidth, pageHeight, pixelPoints)}, vg.Point{X: (pageWidth - width) / 2, Y: pageHeight - margin})
 	}
 	return document.Finish(w)
 }
@@ -65,7 +65,7 @@ func (p *poster) writePages(w io.Writer) error {
 func (p *poster) writePNG(w io.Writer, dots float64) error {
 	width, height := p.size()
 	canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(int(math.Round(72*dots))))
-	p.draw(boxing{sharp{canvas}}, vg.Point{Y: height})
+	p.draw(boxing{Canvas: sharp{canvas}}, vg.Point{Y: height})
 	var file bytes.Buffer
 	if err := png.Encode(&file, canvas.Image()); err != nil {
 		return err

@@ -133,6 +133,13 @@ func TestAnOutputCarriesTheWholeReportForExports(t *testing.T) {
 	}
 }
 
+func TestUnitsNeedNoOtherFont(t *testing.T) {
+	text := pdfText(t, savedFigure(t, "f.pdf", Figure{Title: "℃ d⁻¹ xₘ"}, 85, 60))
+	if text = strings.Join(strings.Fields(text), ""); !strings.Contains(text, "°Cd−¹xm") {
+		t.Errorf("the figure reads %q", text)
+	}
+}
+
 func TestAFigureKnowsItsSizeInPrint(t *testing.T) {
 	if file := savedFigure(t, "f.svg", Figure{}, 85, 60); !bytes.Contains(file, []byte(`width="85mm" height="60mm"`)) {
 		t.Errorf("the SVG starts %.120s", file)

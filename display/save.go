@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"gonum.org/v1/plot/vg"
+
 	"github.com/specnb/specnb/internal/atomicfile"
 )
 
@@ -43,8 +45,9 @@ func SaveStatic(path string, r Report) error {
 // SaveFigure writes f alone, under its title if it has one, as .pdf, .svg or
 // .png at 600 dots an inch. Width and height are in millimetres, at most 300.
 // The figure is laid out anew for them, and its text has 8 points at any size.
+// A character that the font lacks is an error, where [Save] draws a box.
 func SaveFigure(path string, f Figure, width, height float64) error {
-	const narrowest, largest = 60, 300
+	const narrowest, largest = 50, 300
 	const margin, leastBaseline = 2, 110 // pixels
 	if !(width >= narrowest && width <= largest && height <= largest) {
 		return fmt.Errorf("cannot save %q: %g by %g mm is no size for a figure; give millimetres, %d to %d of width and at most %[5]d of height, such as 85 by 60 for a column",
@@ -58,12 +61,16 @@ func SaveFigure(path string, f Figure, width, height float64) error {
 			path, width, height, math.Ceil((around+leastBaseline)*pixelMillimetres))
 	}
 	p.figures(c)
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".pdf":
-		return atomicfile.Write(path, p.writePDF)
-	case ".svg":
+	var boxed rune
+	p.draw(boxing{vg.MultiCanvas(), &boxed}, vg.Point{})
+	switch ext := strings.ToLower(filepath.Ext(path)); {
+	case ext == ".svg":
 		return saveBytes(path, p.svg(pixelMillimetres))
-	case ".png":
+	case boxed != 0 && (ext == ".pdf" || ext == ".png"):
+		return fmt.Errorf("cannot save %q: its font has no %q; word the title, label or name without it, or end the name in .svg, which uses the viewer's fonts", path, boxed)
+	case ext == ".pdf":
+		return atomicfile.Write(path, p.writePDF)
+	case ext == ".png":
 		return atomicfile.Write(path, func(w io.Writer) error { return p.writePNG(w, 600*pixelPoints/72) })
 	}
 	return fmt.Errorf("cannot save %q: its extension names no format of a single figure; end the name in .pdf, .svg or .png", path)

@@ -3,7 +3,6 @@ package display
 import (
 	"image/color"
 	"math"
-	"strings"
 	"sync"
 
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
@@ -47,21 +46,6 @@ func textWidth(s string) float64 {
 	}
 	f := face(fontSize)
 	return float64(f.Width(string(narrow))) + float64(wide)*fontSize
-}
-
-// boxing is a canvas with no other font to fall back on. It draws a box for a character that the typeface lacks.
-type boxing struct{ vg.Canvas }
-
-func (c boxing) FillString(f font.Face, at vg.Point, text string) {
-	var scratch sfnt.Buffer
-	c.Canvas.FillString(f, at, strings.Map(func(r rune) rune {
-		if glyph, _ := f.Face.GlyphIndex(&scratch, r); glyph != 0 {
-			return r
-		} else if runeCells(r) == 0 {
-			return -1
-		}
-		return '□'
-	}, text))
 }
 
 // sheet draws in pixels, with y pointing down from an origin on the canvas.

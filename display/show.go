@@ -51,8 +51,8 @@ func (r Report) outputs() []forms {
 	return all
 }
 
-// latexHeight is the height of the room that nbconvert gives a picture of printWidth.
-const latexHeight = 1270
+// latexHeight is the height at which a picture of printWidth, as nbconvert scales it, fills the 9 inches of its text.
+const latexHeight = 1130
 
 // ShowError displays a short box that says what went wrong and what to do
 // about it, or prints the same outside a notebook. Cause and cure are clauses,

@@ -19,7 +19,7 @@
 //
 //   - Show draws it in a notebook, and prints text anywhere else.
 //   - Result, or Values for a series, returns plain data and an error.
-//   - Save writes .html, .pdf, .png, .svg, .csv or .json. A failed write leaves the old file whole.
+//   - Save writes .html, .pdf, .png, .svg, .csv or .json. A failure leaves the old file whole, and a notebook shows it.
 //   - String returns the text.
 //   - [FigureOf] picks one figure, to save at a size in print.
 //   - [Evaluate] returns a [Page], whose report you can edit and then show or save.

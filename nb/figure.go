@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/unsaved"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/nb/internal/words"
 )
@@ -54,10 +55,10 @@ func (f Figure) String() string { return text(f) }
 // Save writes the figure alone as .pdf, .svg or .png, which has 600 dots an inch.
 func (f Figure) Save(path string) error {
 	built, err := f.page()
-	if err != nil {
-		return err
+	if err == nil {
+		err = display.SaveFigure(path, built.Report.Figures[0], f.width, f.height)
 	}
-	return display.SaveFigure(path, built.Report.Figures[0], f.width, f.height)
+	return unsaved.Tell(err)
 }
 
 func (f Figure) page() (view.Page, error) {

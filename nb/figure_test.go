@@ -46,6 +46,8 @@ func TestFigureOfRefusals(t *testing.T) {
 		"no-such.csv":                      nb.FigureOf(nb.Load("no-such.csv"), 0).Save(path),
 		"give millimetres":                 first.Size(3.5, 2.5).Save(path),
 		"85 by NaN mm is no size":          first.Size(85, math.NaN()).Save(path),
+		"its font has no '小'":              first.Titled("小").Save(path),
+		"only a shell knows ~":             first.Save("~/f.pdf"),
 		".pdf, .svg or .png":               first.Save(filepath.Join(dir, "f.csv")),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {

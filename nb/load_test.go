@@ -135,3 +135,17 @@ func TestFilePreview(t *testing.T) {
 	}
 	wantPhrases(t, fmt.Sprint(saved.Result.Columns), "[{time} {text} {numbers} {unreadable}]")
 }
+
+func TestTwoFilesWithOneHeaderAreToldApartByName(t *testing.T) {
+	var loaded []nb.Series
+	for _, name := range []string{"before.csv", "after.csv"} {
+		path := filepath.Join(t.TempDir(), name)
+		if err := nb.Lynx().Named("level").Save(path); err != nil {
+			t.Fatal(err)
+		}
+		loaded = append(loaded, nb.Load(path).Series())
+	}
+	if got := loaded[0].CompareShape(loaded[1]).Resamples(39).String(); !strings.Contains(got, "level in before.csv and level in after.csv") {
+		t.Error(got)
+	}
+}

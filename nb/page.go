@@ -8,6 +8,7 @@ import (
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/internal/atomicfile"
+	"github.com/specnb/specnb/internal/unsaved"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 )
@@ -36,7 +37,9 @@ func text(p pager) string {
 	return built.Report.String()
 }
 
-func save(p pager, path string) error {
+func save(p pager, path string) error { return unsaved.Tell(saveAs(p, path)) }
+
+func saveAs(p pager, path string) error {
 	var write func(view.Page) error
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".html", ".pdf", ".png", ".svg":

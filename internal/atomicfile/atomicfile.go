@@ -9,6 +9,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"syscall"
 )
 
@@ -100,6 +101,8 @@ func explain(path string, err error) error {
 	}
 	cure := "choose another path"
 	switch {
+	case strings.HasPrefix(path, "~/"):
+		cure = "write out the home folder, since only a shell knows ~"
 	case errors.Is(err, fs.ErrNotExist):
 		cure = "create its folder first, or choose another"
 	case errors.Is(err, fs.ErrPermission):

@@ -31,7 +31,7 @@ import (
 func (s *State) executeAndHint(msg kernel.Message, id int, lines []string, skip common.Set[int]) error {
 	err := s.executeCellImpl(msg, id, lines, skip)
 	if !msg.Kernel().Interrupted.Load() {
-		if text := hint.For(s.TempDir, s.GoBuildFlags); text != "" {
+		if text := hint.For(s.TempDir, s.GoBuildFlags, err != nil); text != "" {
 			_ = kernel.PublishWriteStream(msg, kernel.StreamStderr, text)
 		}
 	}

@@ -38,9 +38,7 @@ func program(snippet string) string {
 	if strings.HasPrefix(snippet, "package ") {
 		return snippet
 	}
-	if _, cell, isCell := strings.Cut(snippet, "%%\n"); isCell {
-		snippet = cell
-	}
+	snippet = regexp.MustCompile(`(?m)^(import .*|%%)\n`).ReplaceAllString(snippet, "")
 	const module = "github.com/specnb/specnb/"
 	imports := ""
 	for _, path := range []string{"context", "fmt", "math", "os", "strings", module + "nb", module + "spec", module + "spec/model"} {

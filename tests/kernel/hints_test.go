@@ -40,6 +40,17 @@ Hint: nb.Sunspots() shows nothing by itself. Add .Show() to see it.
 	reply, _ = kernel.Execute("%%\nlynx")
 	harness.Contains(t, reply.Text, "Hint: lynx shows nothing by itself.")
 
+	for cell, hint := range map[string]string{
+		"%%\nspots.Show()":              "write var spots = ...",
+		"%%\nlynx.Show":                 "Show needs its brackets",
+		"%%\nimport \"os\"\nos.Exit(0)": "an import goes above",
+	} {
+		reply, _ = kernel.Execute(cell)
+		harness.Contains(t, reply.Text, hint)
+	}
+	text = harness.Execute(t, kernel, "%%\nlynx.Save(\"none/a.pdf\")\nnb.FigureOf(lynx, 1).Save(\"a.pdf\")")
+	harness.Contains(t, text, "Not saved: cannot write", "Not saved: there is no figure 1")
+
 	if text := harness.Execute(t, kernel, "%%\nlynx.Show()"); !strings.Contains(text, "114") || strings.Contains(text, "Hint") {
 		t.Errorf("a cell that follows the hints gave %q", text)
 	}

@@ -25,7 +25,7 @@ func TestOnlyAStrayStatementIsToldOfTheMissingLine(t *testing.T) {
 		if err := os.WriteFile(filepath.Join(dir, "main.go"), []byte("package main\n\n"+cell+"\n"), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		if got := For(dir, nil); strings.Count(got, "\n") != lines {
+		if got := For(dir, nil, false); strings.Count(got, "\n") != lines {
 			t.Errorf("%q got %q, want %d lines", cell, got, lines)
 		}
 	}

@@ -15,6 +15,7 @@ import (
 // Data is an evaluated series. Copies share the slices, so nothing writes to them.
 type Data struct {
 	Name   string
+	File   string // the name of the file that it was loaded from, if any
 	Values []float64
 	Line   timeline.Line
 	Taper  spec.Taper

@@ -47,7 +47,7 @@ func Names(about []Data) string {
 	return words.Listed(names)
 }
 
-// Distinguish renames series that share a name, by their times or else by number.
+// Distinguish renames series that share a name, by their times, their files or else by number.
 func Distinguish(about []Data) []Data {
 	out := slices.Clone(about)
 	for i, d := range about {
@@ -57,6 +57,9 @@ func Distinguish(about []Data) []Data {
 			}
 			if len(d.Values) == 0 || len(other.Values) == 0 || d.Span() == other.Span() {
 				out[i].Name = fmt.Sprintf("%s %d", d.Name, i+1)
+				if d.File != "" && !slices.ContainsFunc(slices.Delete(slices.Clone(about), i, i+1), func(o Data) bool { return o.File == d.File }) {
+					out[i].Name = d.Name + " in " + d.File
+				}
 				break
 			}
 			out[i].Name = d.Name + ", " + d.Span()

@@ -113,15 +113,14 @@ func leads(steps float64, pair []series.Data) string {
 	return fmt.Sprintf("%s leads %s by %s", first.Name, second.Name, lasting(steps, first))
 }
 
-// delayInWords rounds a delay to whole values if its interval allows that, and else to what the interval can tell.
+// delayInWords rounds a delay to whole values if its interval allows that.
 func delayInWords(delay spec.Estimate, pair []series.Data) string {
 	if delay.Lower <= 0 && delay.Upper >= 0 {
 		return fmt.Sprintf(" Neither clearly leads: any delay is within %s.", lasting(max(-delay.Lower, delay.Upper), pair[0]))
 	}
 	steps := math.Round(delay.Value)
 	if steps < delay.Lower || steps > delay.Upper {
-		scale := math.Pow10(int(math.Ceil(-math.Log10(min(delay.Upper-delay.Lower, math.Abs(delay.Value))))))
-		steps = math.Round(delay.Value*scale) / scale
+		steps = delay.Value
 	}
 	return " " + leads(steps, pair) + "."
 }

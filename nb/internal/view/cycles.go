@@ -78,11 +78,14 @@ func cyclesVerdict(c series.Cycles) string {
 		if doubt := screen.Doubt(c.Overall.Warnings); doubt != "" {
 			why = ", " + saysLittle(doubt)
 		}
-		return fmt.Sprintf("No cycle%s is found (%s)%s", which, p, why)
+		advice := words.OnlyIf(c.Named == 0, " If you expected one beforehand, such as a year, At(period) tests just that, and sees more.")
+		return fmt.Sprintf("No cycle%s is found (%s)%s%s", which, p, why, advice)
 	}
 	first, subject := c.Cycles[0], "The strongest"
 	if len(c.Cycles) == 1 {
 		subject = "It"
+	} else {
+		p = "overall " + p
 	}
 	found := cyclesNamed(c)
 	if c.Named > 0 {

@@ -3,6 +3,7 @@ package view
 import (
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/specnb/specnb/display"
@@ -90,9 +91,10 @@ func timeAxis(d series.Data) (display.Axis, []float64) {
 	return axis, x
 }
 
-// described is the name with the steps, for an axis.
+// described is the name with the steps, for an axis. Those that only count values, as in "2 left out", are left to the notes.
 func described(d series.Data) string {
-	return d.Name + words.OnlyIf(len(d.Steps) > 0, " ("+strings.Join(d.Steps, "; ")+")")
+	steps := slices.DeleteFunc(slices.Clone(d.Steps), func(step string) bool { return strings.IndexAny(step, "123456789") == 0 })
+	return d.Name + words.OnlyIf(len(steps) > 0, " ("+strings.Join(steps, "; ")+")")
 }
 
 // lazyJSON is a result that is only worth building if it is saved.
