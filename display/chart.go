@@ -21,7 +21,7 @@ type chart struct {
 	rules      []Rule
 	spans      []Span
 	legend     []entry
-	heat       *raster
+	heat       *shading
 }
 
 // entry is an item of the legend.
@@ -111,7 +111,7 @@ func newChart(f Figure, width, baseline float64) *chart {
 		c.y.includeCells(f.Heat.Y)
 		c.x.settle(0, false)
 		c.y.settle(0, false)
-		c.heat = newRaster(f.Heat, &c.x, &c.y)
+		c.heat = newShading(f.Heat, &c.x, &c.y)
 	}
 	c.keepRulesInRange()
 	lo, hi := c.x.ends()

@@ -4,15 +4,14 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/crc32"
-	"image"
 	"image/png"
 	"io"
 	"math"
 
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/vgimg"
 
 	"github.com/specnb/specnb/display/internal/pdf"
+	"github.com/specnb/specnb/display/internal/raster"
 	"github.com/specnb/specnb/display/internal/svg"
 )
 
@@ -64,10 +63,10 @@ func (p *poster) writePages(w io.Writer) error {
 // an inch in print, by which a word processor gives the image its size.
 func (p *poster) writePNG(w io.Writer, dots float64) error {
 	width, height := p.size()
-	canvas := vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(int(math.Round(72*dots))))
-	p.draw(boxing{Canvas: sharp{canvas}}, vg.Point{Y: height})
+	canvas := raster.New(width, height, dots)
+	p.draw(boxing{Canvas: canvas}, vg.Point{Y: height})
 	var file bytes.Buffer
-	if err := png.Encode(&file, canvas.Image()); err != nil {
+	if err := png.Encode(&file, canvas.Image); err != nil {
 		return err
 	}
 	const header = 33 // the signature and the first chunk
@@ -76,22 +75,4 @@ func (p *poster) writePNG(w io.Writer, dots float64) error {
 	chunk = binary.BigEndian.AppendUint32(chunk, crc32.ChecksumIEEE(chunk[4:]))
 	_, err := w.Write(bytes.Join([][]byte{file.Bytes()[:header], file.Bytes()[header:]}, chunk))
 	return err
-}
-
-// sharp keeps the edges between an image's pixels, where vgimg would blur them.
-type sharp struct{ *vgimg.Canvas }
-
-// DrawImage takes no transform.
-func (c sharp) DrawImage(r vg.Rectangle, img image.Image) {
-	dots := func(l vg.Length) int { return int(math.Round(l.Dots(c.DPI()))) }
-	height := c.Image().Bounds().Dy()
-	to := image.Rect(dots(r.Min.X), height-dots(r.Max.Y), dots(r.Max.X), height-dots(r.Min.Y))
-	for y := to.Min.Y; y < to.Max.Y; y++ {
-		for x := to.Min.X; x < to.Max.X; x++ {
-			pixel := img.At((x-to.Min.X)*img.Bounds().Dx()/to.Dx(), (y-to.Min.Y)*img.Bounds().Dy()/to.Dy())
-			if _, _, _, opacity := pixel.RGBA(); opacity > 0 {
-				c.Image().Set(x, y, pixel)
-			}
-		}
-	}
 }

@@ -48,8 +48,8 @@ func ramp() color.Palette {
 	return colors
 }
 
-// raster is a Heat as both renderers draw it: even cells of a shade each.
-type raster struct {
+// shading is a Heat as both renderers draw it: even cells of a shade each.
+type shading struct {
 	*image.Paletted
 	x, y [2]float64 // its edges, in the units of the axes
 	z    axis
@@ -130,9 +130,9 @@ func even(values []float64) bool {
 	return true
 }
 
-// newRaster thins and colours a heat map for the settled axes. It is nil if they show none of it.
-func newRaster(h *Heat, x, y *axis) *raster {
-	r := &raster{z: newAxis(h.Z)}
+// newShading thins and colours a heat map for the settled axes. It is nil if they show none of it.
+func newShading(h *Heat, x, y *axis) *shading {
+	r := &shading{z: newAxis(h.Z)}
 	var columns, rows [][2]int
 	r.x, columns = pool(h.X, x, mostColumns)
 	if r.y, rows = pool(h.Y, y, mostRows); columns == nil || rows == nil {
@@ -189,12 +189,12 @@ func meanColumn(columns [][]float64, n int) []float64 {
 // drawHeat draws the heat map, and its colour bar in the right margin.
 func (p *picture) drawHeat() {
 	h, width, height := p.heat, p.right-p.left, p.bottom-p.top
-	p.canvas.DrawImage(p.area(p.left+h.x[0]*width, p.bottom-h.y[1]*height, p.left+h.x[1]*width, p.bottom-h.y[0]*height).Rectangle, h.Paletted)
+	p.canvas.DrawImage(p.within(p.left+h.x[0]*width, p.bottom-h.y[1]*height, p.left+h.x[1]*width, p.bottom-h.y[0]*height), h.Paletted)
 	bar, left := image.NewPaletted(image.Rect(0, 0, 1, shades), h.Palette), p.width-barRoom+barGap
 	for level := range shades {
 		bar.SetColorIndex(0, shades-1-level, uint8(level))
 	}
-	p.canvas.DrawImage(p.area(left, p.top, left+barBreadth, p.bottom).Rectangle, bar)
+	p.canvas.DrawImage(p.within(left, p.top, left+barBreadth, p.bottom), bar)
 	var marks [][]vg.Point
 	for _, t := range h.z.ticks(height, 42) {
 		y := p.bottom - h.z.unit(t.Value)*height
@@ -205,7 +205,7 @@ func (p *picture) drawHeat() {
 	p.upright(shorten(h.z.Label, height, textWidth), p.width-9, (p.top+p.bottom)/2)
 }
 
-// liveHeat describes a raster to heat.js.
+// liveHeat describes a shading to heat.js.
 type liveHeat struct {
 	X       [2]float64 `json:"x"`
 	Y       [2]float64 `json:"y"`
@@ -215,7 +215,7 @@ type liveHeat struct {
 	Cells   string     `json:"cells"` // row by row from the top, each the character 'A' + level
 }
 
-func (r *raster) live() *liveHeat {
+func (r *shading) live() *liveHeat {
 	if r == nil {
 		return nil
 	}

@@ -61,15 +61,15 @@ func (p *picture) drawLayer(l Layer, limit int) {
 	}
 
 	hasGap := func(run []vg.Point) bool { return slices.ContainsFunc(run, isGap) }
-	area := p.area(p.left-0.5, p.top-0.5, p.right+0.5, p.bottom+0.5)
+	inside := area(p.within(p.left-0.5, p.top-0.5, p.right+0.5, p.bottom+0.5))
 	polygons = slices.DeleteFunc(polygons, hasGap)
 	for i, polygon := range polygons {
-		polygons[i] = area.ClipPolygonXY(polygon)
+		polygons[i] = inside.polygon(polygon)
 	}
 	p.fill(color, polygons...)
-	p.stroke(color, width, l.Kind == Dashed, area.ClipLinesXY(slices.DeleteFunc(lines, hasGap)...)...)
+	p.stroke(color, width, l.Kind == Dashed, inside.lines(slices.DeleteFunc(lines, hasGap))...)
 	if radius > 0 {
-		p.discs(color, radius, slices.DeleteFunc(dots, func(dot vg.Point) bool { return !area.Contains(dot) })...)
+		p.discs(color, radius, slices.DeleteFunc(dots, func(dot vg.Point) bool { return !inside.contains(dot) })...)
 	}
 }
 

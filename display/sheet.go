@@ -9,11 +9,10 @@ import (
 	"golang.org/x/image/font/sfnt"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 )
 
-// Pictures are drawn with gonum/plot's vg packages. Its root package would link
-// twelve fonts and the PDF, EPS and TeX back ends into every cell.
+// Pictures are drawn on gonum/plot's vg.Canvas. Its other packages would link
+// fonts and the PDF, EPS and TeX back ends into every cell.
 
 // fontSize is the size of all text inside a figure, in pixels.
 const fontSize = 12
@@ -72,9 +71,9 @@ func (s sheet) from(x, y float64) sheet {
 	return s
 }
 
-// area returns the part of the canvas within the given edges, for clipping.
-func (s sheet) area(left, top, right, bottom float64) draw.Canvas {
-	return draw.Canvas{Canvas: s.canvas, Rectangle: vg.Rectangle{Min: s.point(left, bottom), Max: s.point(right, top)}}
+// within returns the part of the canvas within the given edges.
+func (s sheet) within(left, top, right, bottom float64) vg.Rectangle {
+	return vg.Rectangle{Min: s.point(left, bottom), Max: s.point(right, top)}
 }
 
 // text writes a line whose middle is at the height y.

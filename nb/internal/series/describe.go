@@ -47,6 +47,13 @@ func Names(about []Data) string {
 	return words.Listed(names)
 }
 
+// Described is a name with the steps that set its scale. Those that start with a count,
+// as in "2 missing values skipped", set none.
+func Described(name string, steps []string) string {
+	steps = slices.DeleteFunc(slices.Clone(steps), func(step string) bool { return strings.IndexAny(step, "123456789") == 0 })
+	return name + words.OnlyIf(len(steps) > 0, " ("+strings.Join(steps, "; ")+")")
+}
+
 // Distinguish renames series that share a name, by their times, their files or else by number.
 func Distinguish(about []Data) []Data {
 	out := slices.Clone(about)

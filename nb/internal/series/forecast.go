@@ -3,7 +3,6 @@ package series
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec/model"
@@ -28,7 +27,7 @@ func (d Data) Forecast(fit *model.Fit, steps int, opts model.ForecastOptions) (m
 	for i := range steps {
 		r.Times = append(r.Times, h.Times.Label(len(h.Recent)+i))
 	}
-	r.Scale = d.Name + words.OnlyIf(len(h.Kept) > 0, " ("+strings.Join(h.Kept, "; ")+")")
+	r.Scale = Described(d.Name, h.Kept)
 	claim := screen.Claim{Cure: "Take Log() first if the spread grows with the level, or keep a stretch like the present with Between."}
 	if slices.ContainsFunc(h.Undo, func(s model.Step) bool { return s.Base != 0 }) {
 		claim.Cure = "If the spread has changed for good, keep a stretch like the present with Between."

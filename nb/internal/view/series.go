@@ -3,8 +3,6 @@ package view
 import (
 	"encoding/json"
 	"fmt"
-	"slices"
-	"strings"
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/nb/internal/export"
@@ -63,7 +61,7 @@ func seriesFigure(d series.Data) display.Figure {
 	}
 	figure := display.Figure{
 		Alt: fmt.Sprintf("%s over time, %s.", d.Name, d.Span()),
-		X:   axis, Y: display.Axis{Label: described(d)},
+		X:   axis, Y: display.Axis{Label: series.Described(d.Name, d.Steps)},
 		Layers: []display.Layer{broken(display.Layer{Kind: kind, X: x, Y: d.Observed().Values}, breaks)},
 	}
 	if alone := isolated(broken(display.Layer{X: x, Y: d.Values}, breaks)); alone.X != nil {
@@ -89,12 +87,6 @@ func timeAxis(d series.Data) (display.Axis, []float64) {
 		axis.Label = "time (" + words.Plural(d.Unit()) + ")"
 	}
 	return axis, x
-}
-
-// described is the name with the steps, for an axis. Those that only count values, as in "2 left out", are left to the notes.
-func described(d series.Data) string {
-	steps := slices.DeleteFunc(slices.Clone(d.Steps), func(step string) bool { return strings.IndexAny(step, "123456789") == 0 })
-	return d.Name + words.OnlyIf(len(steps) > 0, " ("+strings.Join(steps, "; ")+")")
 }
 
 // lazyJSON is a result that is only worth building if it is saved.
