@@ -3,6 +3,8 @@ package display
 import (
 	"bytes"
 	"fmt"
+	"maps"
+	"sync"
 
 	"github.com/janpfeifer/gonb/gonbui"
 	"github.com/janpfeifer/gonb/gonbui/protocol"
@@ -33,21 +35,27 @@ func plainForms(html, text string) forms {
 // Such pictures weigh less than a PNG would, and need no time to raster. LaTeX shrinks
 // a picture to one page, so further pages follow as outputs that are otherwise empty.
 func (r Report) outputs() []forms {
-	all := []forms{plainForms(r.html(true), r.String())}
 	if len(r.Figures) == 0 {
-		return all
+		return []forms{plainForms(r.html(true), r.String())}
 	}
+	var first forms
+	var picture []byte
+	var drawing sync.WaitGroup
+	drawing.Go(func() { first = plainForms(r.html(true), r.String()) })
 	p := newPoster(r, printWidth)
-	all[0][protocol.MIMEImageSVG] = string(p.svg(0))
-	for i, page := range p.pages(latexHeight) {
-		if i > 0 {
-			all = append(all, plainForms("", ""))
-		}
+	drawing.Go(func() { picture = p.svg(0) })
+	var all []forms
+	for _, page := range p.pages(latexHeight) {
+		output := plainForms("", "")
 		var file bytes.Buffer
 		if page.writePDF(&file) == nil { // only a damaged font could fail
-			all[i][mimePDF] = file.Bytes()
+			output[mimePDF] = file.Bytes()
 		}
+		all = append(all, output)
 	}
+	drawing.Wait()
+	maps.Copy(all[0], first)
+	all[0][protocol.MIMEImageSVG] = string(picture)
 	return all
 }
 

@@ -129,3 +129,15 @@ func TestCellsKeepTheUsersBuildFlags(t *testing.T) {
 		}
 	}
 }
+
+func TestCellsMakeDebuggingDataOnlyIfAsked(t *testing.T) {
+	k, cell := testKernel(t, testLauncher(t)), t.TempDir()
+	check(t, writeFile(filepath.Join(cell, "cell.go"), []byte(`package cell; import _ "gonum.org/v1/gonum/blas"`)))
+	t.Setenv("GOFLAGS", "")
+	inCell(t, k, cell, "go mod init cell")
+	for flags, lean := range map[string]bool{"": true, "-ldflags=": false} {
+		if plan := inCell(t, k, cell, "go build -a -n "+flags+" ."); strings.Contains(plan, "-dwarf=false") != lean {
+			t.Errorf("with %q the plan is\n%s", flags, plan)
+		}
+	}
+}

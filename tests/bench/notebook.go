@@ -12,7 +12,7 @@ func writeNotebook(w io.Writer) {
 	kernel := must(kerneltest.Start(context.Background(), kerneltest.Options{}))
 	defer kernel.Close()
 	must(kernel.Execute(`import "github.com/specnb/specnb/nb"`))
-	times := must(kernel.WarmTimes(15,
+	times := must(kernel.WarmTimes(45,
 		"%%\nfmt.Println(\"hello\")",
 		"%%\nnb.Beveridge().Fit(nb.AR(2)).GoodnessOfFit().Resamples(5000).Show()"))
 	ratio := times[1].Seconds() / times[0].Seconds()
@@ -20,7 +20,7 @@ func writeNotebook(w io.Writer) {
 	fmt.Fprintf(w, `
 ## In a notebook
 
-On the real kernel, from the request to the last output: the median of 15 runs, each compiled and linked anew.
+On the real kernel, from the request to the last output: the median of 45 runs, each compiled and linked anew.
 
 - A cell that prints a line, and links nothing of specnb, takes %s.
 - The Beveridge goodness-of-fit cell, with 5000 resamples and four figures, takes %s: %s times as long (target: 2 at most).

@@ -2,5 +2,5 @@
 //
 // It turns lines and text into outlines, which golang.org/x/image/vector fills.
 // vgimg does the same, but brings TeX, four fonts and two image formats with it,
-// and every cell would wait some 40 ms longer for its build.
+// and every cell would wait longer for its build.
 package raster

@@ -38,7 +38,7 @@ get | "get -t")
 	;;
 "build "* | "test "*)
 	# A cell's program needs no debugging data; flags from %goflags come later,
-	# and so win. Collecting garbage only when memory runs high shortens the build by a quarter.
+	# and so win. Collecting garbage only when memory runs high shortens the build.
 	# The tags keep cgo out of the packages that GoNB's display code imports,
 	# which shortens the link by a third.
 	[ -n "${GOGC-}${GOMEMLIMIT-}" ] || export GOGC=off GOMEMLIMIT=600MiB
@@ -55,9 +55,15 @@ get | "get -t")
 		*-ldflags=*) ldflags= ;;
 		esac
 	done
+	# The linker reads the library's debugging data even to drop it, so none is made.
+	lean=
+	case "$flags $*" in
+	*-gcflags* | *-ldflags*) ;;
+	*) for owner in github.com/specnb gonum.org golang.org/x; do lean="$lean -gcflags=$owner/...=-dwarf=false"; done ;;
+	esac
 	verb=$1
 	shift
-	exec "$go" "$verb" -mod=mod -buildvcs=false ${ldflags:+"-ldflags=$ldflags"} ${tags:+"-tags=$tags"} "$@"
+	exec "$go" "$verb" -mod=mod -buildvcs=false $lean ${ldflags:+"-ldflags=$ldflags"} ${tags:+"-tags=$tags"} "$@"
 	;;
 *)
 	exec "$go" "$@"
