@@ -146,6 +146,13 @@ func (p tab) await(what, expression string, args ...any) {
 	p.t.Fatalf("waited in vain for %s (last error: %v); the page reads:\n%.2000s", what, err, strings.TrimSpace(p.eval("document.body.innerText")))
 }
 
+// awaitKernel waits for JupyterLab to connect to the kernel. If it misses the
+// kernel's first status, it says Unknown until a cell runs.
+func (p tab) awaitKernel() {
+	p.t.Helper()
+	p.await("the kernel", "['Idle', 'Unknown'].some(state => document.body.innerText.includes('Go (specnb) | ' + state))")
+}
+
 // click clicks the element that matches the selector and has the text.
 func (p tab) click(selector, text string) {
 	p.t.Helper()

@@ -88,7 +88,7 @@ func TestNotebookInChromium(t *testing.T) {
 		cells := writeNotebook(t, fresh)
 		p := newTab(t, browser)
 		p.open(lab.URL("/doc/tree/fresh.ipynb"))
-		p.await("the kernel", "document.body.innerText.includes('Go (specnb) | Idle')")
+		p.awaitKernel()
 		p.click(".lm-MenuBar-itemLabel", "Run")
 		p.click(".lm-Menu-itemLabel", "Run All Cells")
 		p.await("the last cell to finish", "$$('.jp-InputPrompt').at(-1).textContent === '[%d]:'", cells)

@@ -47,7 +47,7 @@ func TestLabBehindAProxy(t *testing.T) {
 	p.await("the folder", "document.body.innerText.includes('lynx.ipynb')")
 	// From here on there is only the cookie, with which Jupyter checks the origin.
 	p.open(proxy.URL + prefix + "doc/tree/lynx.ipynb")
-	p.await("the kernel", "document.body.innerText.includes('Go (specnb) | Idle')")
+	p.awaitKernel()
 	p.click(".lm-MenuBar-itemLabel", "Run")
 	p.click(".lm-Menu-itemLabel", "Run All Cells")
 	p.wantLiveCharts(1)

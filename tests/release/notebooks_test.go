@@ -61,6 +61,8 @@ func checkNotebooks(t *testing.T, specnb harness.Program) {
 	results := harness.ReadNotebook(t, all).Cells[1:]
 	for i, notebook := range released {
 		name, outputs := filepath.Base(paths[i]), results[i].Outputs
+		// The later pages of a report are for LaTeX alone, and show nothing.
+		outputs = slices.DeleteFunc(outputs, func(o harness.Output) bool { return o.Data["application/pdf"] != "" && o.Data["text/html"] == "" })
 		for j, cell := range notebook.Cells {
 			is := slices.IndexFunc(outputs, func(o harness.Output) bool { return o.Data["text/html"] == endOfCell })
 			if is < 0 {

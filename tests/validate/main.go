@@ -9,10 +9,10 @@ import (
 	"math"
 	"os"
 	"regexp"
-	"runtime"
 	"runtime/debug"
 	"slices"
 	"strings"
+	"syscall"
 	"time"
 
 	"github.com/specnb/specnb/internal/atomicfile"
@@ -52,12 +52,12 @@ func main() {
 		if flag.NArg() > 0 && !slices.Contains(flag.Args(), p.name) {
 			continue
 		}
-		start := time.Now()
+		start := processorTime()
 		text, guide, err := p.measure(simulator{context.Background(), *share}, match)
 		if *only != "" || *share != 1 {
 			fmt.Print(text, guide)
 		} else if err == nil {
-			text += fmt.Sprintf("\n`go run ./tests/validate %s` writes this part. It took %.0f minutes on %d cores.\n", p.name, math.Ceil(time.Since(start).Minutes()), runtime.GOMAXPROCS(0))
+			text += fmt.Sprintf("\n`go run ./tests/validate %s` writes this part. It took %.0f minutes of processor time.\n", p.name, math.Ceil((processorTime() - start).Minutes()))
 			if err = replace("docs/validation.md", p.name, text); err == nil && guide != "" {
 				err = replace("docs/choosing.md", p.name, guide)
 			}
@@ -66,6 +66,15 @@ func main() {
 			log.Fatal(err)
 		}
 	}
+}
+
+// processorTime is that of all cores so far. Unlike the clock, it does not count other programs' turns.
+func processorTime() time.Duration {
+	var used syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &used); err != nil {
+		log.Fatal(err)
+	}
+	return time.Duration(used.Utime.Nano() + used.Stime.Nano())
 }
 
 // replace puts text in a page, from the mark of a part up to the next mark.
