@@ -132,7 +132,7 @@ func TestCellsKeepTheUsersBuildFlags(t *testing.T) {
 
 func TestCellsMakeDebuggingDataOnlyIfAsked(t *testing.T) {
 	k, cell := testKernel(t, testLauncher(t)), t.TempDir()
-	check(t, writeFile(filepath.Join(cell, "cell.go"), []byte(`package cell; import _ "gonum.org/v1/gonum/blas"`)))
+	check(t, writeFile(filepath.Join(cell, "cell.go"), []byte("package cell")))
 	t.Setenv("GOFLAGS", "")
 	inCell(t, k, cell, "go mod init cell")
 	for flags, lean := range map[string]bool{"": true, "-ldflags=": false} {

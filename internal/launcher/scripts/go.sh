@@ -55,12 +55,9 @@ get | "get -t")
 		*-ldflags=*) ldflags= ;;
 		esac
 	done
-	# The linker reads the library's debugging data even to drop it, so none is made.
-	lean=
-	case "$flags $*" in
-	*-gcflags* | *-ldflags*) ;;
-	*) for owner in github.com/specnb gonum.org golang.org/x; do lean="$lean -gcflags=$owner/...=-dwarf=false"; done ;;
-	esac
+	# The linker reads debugging data even to drop it, so none is made.
+	lean=-gcflags=all=-dwarf=false
+	case "$flags $*" in *-gcflags* | *-ldflags*) lean= ;; esac
 	verb=$1
 	shift
 	exec "$go" "$verb" -mod=mod -buildvcs=false $lean ${ldflags:+"-ldflags=$ldflags"} ${tags:+"-tags=$tags"} "$@"
