@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 )
 
@@ -23,7 +24,7 @@ func TestCompareBandsFindsWhatTheRepairChanged(t *testing.T) {
 	for _, seconds := range []int{60, 15} {
 		r := must(before.CompareBands(pumpWith(seconds, 0.1, 0, 2).Named("after")).Resamples(199).Result())
 		if e := r.Estimates; len(e) != 2 || e[0].Name != "before over after at 59 Hz, in dB" || !strings.Contains(e[1].Name, "at 157 Hz") ||
-			math.Abs(e[0].Value-12) > 2 || e[1].Lower <= 0 || r.Warnings != nil {
+			!near.Equal(e[0].Value, 12, 2) || !(e[1].Lower > 0) || r.Warnings != nil {
 			t.Errorf("%d seconds: %+v, %q", seconds, e, r.Warnings)
 		}
 	}
@@ -39,7 +40,8 @@ func TestCompareBandsMeasuresALevelThroughGaps(t *testing.T) {
 		return 2 * x[t]
 	})
 	r := must(holed.CompareBands(red.Simulate(2000, 2)).Resamples(199).Result())
-	if e := r.Estimates; len(e) != 1 || !strings.Contains(e[0].Name, "at all frequencies together") || math.Abs(e[0].Value-6.02) > 3*e[0].StdErr {
+	if e := r.Estimates; len(e) != 1 || !strings.Contains(e[0].Name, "at all frequencies together") ||
+		!near.Equal(e[0].Value, 6.02, 3*e[0].StdErr) {
 		t.Errorf("twice the spread gives %+v", e)
 	}
 	if filled := must(holed.FillGaps().CompareBands(red.Simulate(2000, 2)).Resamples(199).Result()); filled.Statistic != r.Statistic {

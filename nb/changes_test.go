@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 )
 
@@ -33,14 +34,14 @@ func TestThePumpChangesOnceAt157Hz(t *testing.T) {
 		angle := 2 * math.Pi * float64(t) / 2000
 		return 0.2*noise[t] + math.Sin(29.5*angle) + 0.4*math.Sin(59*angle) + 0.3*float64(t/74_000)*math.Sin(157*angle)
 	}).Sampled(2000, "second").Changes().Resamples(199)
-	if times := must(changes.Times()); len(times) != 1 || math.Abs(times[0]-37) > 0.5 {
+	if times := must(changes.Times()); len(times) != 1 || !near.Equal(times[0], 37, 0.5) {
 		t.Errorf("the changes are at %v", times)
 	}
 	report := must(nb.Evaluate(changes)).Report
 	if !strings.HasSuffix(report.Verdict, "dB more at 157 Hz.") || strings.Count(report.Verdict, "dB") != 1 {
 		t.Error(report.Verdict)
 	}
-	if f := report.Figures[0]; f.Heat == nil || len(f.Rules) != 1 || math.Abs(f.Layers[0].Y[0]-157) > 1 {
+	if f := report.Figures[0]; f.Heat == nil || len(f.Rules) != 1 || !near.Equal(f.Layers[0].Y[0], 157, 1) {
 		t.Errorf("the spectrogram has the marks %+v and %+v", f.Rules, f.Layers)
 	}
 }
@@ -105,7 +106,7 @@ func TestChangesAndSpectrogramSave(t *testing.T) {
 func TestChangesInAStudy(t *testing.T) {
 	r := must(nb.ARMAProcess([]float64{0.5}, nil).Study().Lengths(128).Runs(200).
 		Test("Changes", func(s nb.Series) nb.Test { return s.Changes().Resamples(39) }).Result())
-	if rate := r.Rates[0]; rate.Trials != 200 || rate.Rate == 0 || rate.Rate > 0.1 {
+	if rate := r.Rates[0]; rate.Trials != 200 || rate.Rate == 0 || !(rate.Rate <= 0.1) {
 		t.Errorf("%+v", rate)
 	}
 }

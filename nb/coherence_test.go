@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/l2"
@@ -35,12 +36,12 @@ func TestTheIndicatorLeadsTheSales(t *testing.T) {
 	lead, sales := file.Column("lead").Diff(), file.Column("sales").Diff()
 	wantText(t, lead.Coherence(sales), "lead leads sales by 3 steps", "that of a pure delay")
 	wantText(t, sales.CrossCorrelation(lead), "lead leads sales by 3 steps")
-	if delay := must(sales.Coherence(lead).Delay()); delay.Lower > -3 || delay.Upper < -3 {
+	if delay := must(sales.Coherence(lead).Delay()); !(delay.Lower <= -3) || !(delay.Upper >= -3) {
 		t.Errorf("the sales lead by %+v", delay)
 	}
 	coherence := must(lead.Coherence(sales).Result()).Evidence[0].Curves[1].Y
 	joint := must(l2.Coherence([][]float64{must(lead.Values()), must(sales.Values())}, l2.Options{})).Curves[1].Y
-	if slices.Min(coherence) < 0.7 || !slices.Equal(coherence, joint) {
+	if !(slices.Min(coherence) >= 0.7) || !slices.Equal(coherence, joint) {
 		t.Errorf("the coherence is %.2f, and that of the L² tests %.2f", coherence, joint)
 	}
 }
@@ -50,7 +51,8 @@ func TestDeathsAreCoherentAtOneYear(t *testing.T) {
 	test := file.Column("mdeaths").Coherence(file.Column("fdeaths"))
 	wantText(t, test, "Neither clearly leads", "coherent at a period of 1 year")
 	curves := must(test.Result()).Evidence[0].Curves
-	if year := slices.IndexFunc(curves[1].X, func(x float64) bool { return math.Abs(x-math.Pi/6) < 1e-9 }); curves[1].Y[year] < max(curves[0].Upper[0], 0.9) {
+	year := slices.IndexFunc(curves[1].X, func(x float64) bool { return math.Abs(x-math.Pi/6) < 1e-9 })
+	if !(curves[1].Y[year] >= max(curves[0].Upper[0], 0.9)) {
 		t.Errorf("the coherence at one year is %g", curves[1].Y[year])
 	}
 }
@@ -75,7 +77,8 @@ func TestALongDelayIsFoundByTimeAndThroughGaps(t *testing.T) {
 	test := first.Coherence(second).Resamples(199)
 	wantText(t, test, "source leads echo by 4 seconds", "One falls as the other rises", "left out 400 values before 4", "missing values skipped")
 	r := must(test.Result())
-	if delay, gain := r.Estimates[0], r.Evidence[2].Curves[0].Y; math.Abs(delay.Value-4) > 3*delay.StdErr || slices.Min(gain) < 1.6 || slices.Max(gain) > 2.4 {
+	if delay, gain := r.Estimates[0], r.Evidence[2].Curves[0].Y; !near.Equal(delay.Value, 4, 3*delay.StdErr) ||
+		!(slices.Min(gain) >= 1.6) || !(slices.Max(gain) <= 2.4) {
 		t.Errorf("the delay is %+v, and the gain %.2f", delay, gain)
 	}
 	if !strings.Contains(strings.Join(r.Notes, ""), "source: 3600 values, 4 to 39.99 (aligned by time, which left out 400 values before 4).") {
@@ -128,7 +131,7 @@ func TestPairTestsHaveAPlaceInAStudy(t *testing.T) {
 		JointTest("coherence", func(j nb.Joined) nb.Test { return j.At(0).Coherence(j.At(1)) }).
 		JointTest("lags", func(j nb.Joined) nb.Test { return j.At(0).CrossCorrelation(j.At(1)) }).Result())
 	for _, rate := range r.Rates {
-		if rate.Rate < 0.9 {
+		if !(rate.Rate >= 0.9) {
 			t.Errorf("%+v", rate)
 		}
 	}
@@ -136,7 +139,8 @@ func TestPairTestsHaveAPlaceInAStudy(t *testing.T) {
 
 func TestOneEpidemicHidesNoCorrelation(t *testing.T) {
 	file := nb.Load("testdata/pairs/deaths.csv") // February 1976 stands out in both
-	if r := must(file.Column("mdeaths").CrossCorrelation(file.Column("fdeaths")).Result()); r.PValue > 0.001 || r.Estimates[0].Value < 0.6 {
+	if r := must(file.Column("mdeaths").CrossCorrelation(file.Column("fdeaths")).Result()); !(r.PValue <= 0.001) ||
+		!(r.Estimates[0].Value >= 0.6) {
 		t.Errorf("%v, %+v", r, r.Estimates)
 	}
 }

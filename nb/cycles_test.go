@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 )
 
@@ -26,8 +27,6 @@ func requestRate() nb.Series {
 	return nb.New(x).Sampled(1, "minute")
 }
 
-func within(share, got, want float64) bool { return math.Abs(got/want-1) <= share }
-
 func TestTheServerHasADayAWeekAndAQuarterOfAnHour(t *testing.T) {
 	search := requestRate().Cycles().Resamples(199)
 	found := must(search.Details()).Cycles
@@ -35,15 +34,17 @@ func TestTheServerHasADayAWeekAndAQuarterOfAnHour(t *testing.T) {
 		t.Fatalf("%+v", found)
 	}
 	for i, want := range [][2]float64{{1440, 200}, {10080, 80}, {15, 16}} {
-		if c := found[i]; !c.Strict || !within(0.005, c.Period.Value, want[0]) || !within(0.05, c.Amplitude.Value, want[1]) {
+		if c := found[i]; !c.Strict || !near.Relative(c.Period.Value, want[0], 0.005) ||
+			!near.Relative(c.Amplitude.Value, want[1], 0.05) {
 			t.Errorf("want %v, got %+v", want, c)
 		}
 	}
-	if !within(0.05, found[0].Waves[1].Amplitude, 60) || !within(0.05, found[2].Swing, 120) {
+	if !near.Relative(found[0].Waves[1].Amplitude, 60, 0.05) || !near.Relative(found[2].Swing, 120, 0.05) {
 		t.Errorf("the half day is %+v, and the job adds %g", found[0].Waves[1], found[2].Swing)
 	}
 	rest := search.Remainder()
-	if fit := must(rest.Fit(nb.ARIMA(1, 0, 0)).Result()); !within(0.03, fit.Coefficients[0].Value, 0.7) || !within(0.03, fit.Variance, 225) {
+	if fit := must(rest.Fit(nb.ARIMA(1, 0, 0)).Result()); !near.Relative(fit.Coefficients[0].Value, 0.7, 0.03) ||
+		!near.Relative(fit.Variance, 225, 0.03) {
 		t.Errorf("what is left is %+v", fit)
 	}
 }
@@ -54,7 +55,8 @@ func TestTheLynxAndTheSunspotsAreBroadRhythms(t *testing.T) {
 		period float64
 	}{{nb.Lynx(), 9.6}, {nb.Lynx().Log(), 9.6}, {nb.Sunspots(), 11}} {
 		search := c.series.Cycles()
-		if periods := must(search.Periods()); len(periods) != 1 || !within(0.03, periods[0], c.period) || !strings.Contains(search.String(), "broad rhythm") {
+		if periods := must(search.Periods()); len(periods) != 1 || !near.Relative(periods[0], c.period, 0.03) ||
+			!strings.Contains(search.String(), "broad rhythm") {
 			t.Error(search)
 		}
 		if !slices.Equal(must(search.Remainder().Values()), must(c.series.Values())) {
@@ -85,7 +87,7 @@ func TestAForecastOfTheRemainderHasTheCyclesBack(t *testing.T) {
 		x[t] += signal(t)
 	}
 	for h, v := range must(nb.New(x).Cycles().Remainder().Fit(nb.AR(0)).Forecast(30).Values()) {
-		if math.Abs(v-signal(400+h)) > 1 {
+		if !near.Equal(v, signal(400+h), 1) {
 			t.Fatalf("step %d is %g, and the cycle %g", h+1, v, signal(400+h))
 		}
 	}
@@ -99,7 +101,7 @@ func TestUnevenTimesInAnyOrder(t *testing.T) {
 		times, values = append(times, at), append(values, 2*math.Cos(2*math.Pi*at/3.3)+noise[200+i])
 	}
 	s := nb.NewAt(times, values).TimeUnit("day")
-	if periods := must(s.Cycles().Periods()); len(periods) == 0 || !within(0.005, periods[0], 3.3) {
+	if periods := must(s.Cycles().Periods()); len(periods) == 0 || !near.Relative(periods[0], 3.3, 0.005) {
 		t.Errorf("got %v", periods)
 	}
 	if got := s.Diagnose().String(); !strings.Contains(got, "3.3 days") || !strings.Contains(got, "No model was fitted") {

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 )
 
@@ -37,7 +38,8 @@ func TestAnOutlierThatHidesACycleAtUnevenTimesIsNamed(t *testing.T) {
 	values[50] = 500
 	s := nb.NewAt(times, values)
 	wantPhrases(t, s.Cycles().Resamples(99).String(), "No cycle is found", "says little", "an outlier: 500", "ReplaceOutliers()")
-	if periods := must(s.ReplaceOutliers().Cycles().Resamples(99).Periods()); len(periods) == 0 || !within(0.01, periods[0], 9) {
+	if periods := must(s.ReplaceOutliers().Cycles().Resamples(99).Periods()); len(periods) == 0 ||
+		!near.Relative(periods[0], 9, 0.01) {
 		t.Errorf("after the cure: %v", periods)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 )
 
@@ -159,7 +160,8 @@ func TestAForecastSaysWhichEverydayStepsItCannotUndo(t *testing.T) {
 	} {
 		r := must(c.series.Fit(nb.ARIMA(0, 1, 0)).Forecast(1).Result())
 		stopped, _, _ := strings.Cut(strings.Join(r.Warnings, " ")+" ", " cannot be undone, so")
-		if c.barrier != "" && stopped != c.barrier || c.barrier == "" && !strings.HasSuffix(stopped, " ") || r.Values[0] < c.least || r.Values[0] > 2*c.least || r.Times[0][:5] != "1961-" {
+		if c.barrier != "" && stopped != c.barrier || c.barrier == "" && !strings.HasSuffix(stopped, " ") ||
+			!near.Between(r.Values[0], c.least, 2*c.least) || r.Times[0][:5] != "1961-" {
 			t.Errorf("%s: %v for %v, with %q", r.Scale, r.Values, r.Times, r.Warnings)
 		}
 	}

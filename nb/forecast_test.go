@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec/model"
 )
@@ -19,8 +20,10 @@ import (
 // The values are those of R 4.2.2's arima and predict.
 func TestTheAirlineForecast(t *testing.T) {
 	r := must(nb.Airline().Log().Fit(nb.ARIMA(0, 1, 1).Seasonal(0, 1, 1, 12)).Forecast(12).Result())
-	if r.Times[0] != "1961-01" || r.Times[11] != "1961-12" || math.Abs(r.Values[0]-450.42) > 0.005 || math.Abs(r.Values[11]-477.24) > 0.005 ||
-		math.Abs(r.StdErr[0]-0.0367) > 5e-5 || math.Abs(r.StdErr[11]-0.0816) > 5e-5 || math.Abs(math.Log(r.Upper[11]/r.Values[11])-1.96*0.0816*math.Sqrt(131.0/129)) > 1e-4 {
+	if r.Times[0] != "1961-01" || r.Times[11] != "1961-12" || !near.Equal(r.Values[0], 450.42, 0.005) ||
+		!near.Equal(r.Values[11], 477.24, 0.005) ||
+		!near.Equal(r.StdErr[0], 0.0367, 5e-5) || !near.Equal(r.StdErr[11], 0.0816, 5e-5) ||
+		!near.Equal(math.Log(r.Upper[11]/r.Values[11]), 1.96*0.0816*math.Sqrt(131.0/129), 1e-4) {
 		t.Errorf("%+v", r)
 	}
 }
@@ -77,14 +80,16 @@ func TestForecastUndoesTheStepsInAnyOrder(t *testing.T) {
 				t.Fatalf("%s: %v", name, err)
 			}
 			for h, got := range r.Values {
-				if want := c.formula(c.next + h); math.Abs(got-want) > 1e-3 || !(r.Lower[h] < got && got < r.Upper[h]) {
+				if want := c.formula(c.next + h); !near.Equal(got, want, 1e-3) ||
+					!(r.Lower[h] < got && got < r.Upper[h]) {
 					t.Errorf("%s, %s, step %d: got %g (%g to %g), want %g", name, r.Model, h+1, got, r.Lower[h], r.Upper[h], want)
 				}
 			}
 			if simulated := name == "logs of changes" || r.Model == "TAR(1, 1)"; simulated != (r.Paths > 0) {
 				t.Errorf("%s, %s: %d paths", name, r.Model, r.Paths)
 			}
-			if past := must(nb.Evaluate(forecast)).Report.Figures[0].Layers[0].Y; math.Abs(past[len(past)-2]-c.formula(c.next-2)) > 1e-3 {
+			past := must(nb.Evaluate(forecast)).Report.Figures[0].Layers[0].Y
+			if !near.Equal(past[len(past)-2], c.formula(c.next-2), 1e-3) {
 				t.Errorf("%s: the past is drawn on another scale: %v", name, past)
 			}
 		}
@@ -136,7 +141,7 @@ func TestForecastSaysWhatItCannotUndo(t *testing.T) {
 	relative := nb.BeveridgeRaw().Log().RelativeToMean(31)
 	forecast := relative.Log().Fit(nb.AR(2)).Forecast(50)
 	wantWarnings(t, forecast, "RelativeToMean cannot be undone, so this is a forecast of Beveridge wheat price index (log; in percent of its moving mean over 31 values),", "bursts")
-	if far := must(forecast.Values())[49]; math.Abs(far-100) > 1 {
+	if far := must(forecast.Values())[49]; !near.Equal(far, 100, 1) {
 		t.Errorf("a percentage settles at %g", far)
 	}
 	wantWarnings(t, nb.Lynx().Log().Fit(nb.AR(2)).Residuals().Fit(nb.AR(1)).Forecast(2), "Residuals cannot be undone", "bursts")

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec/fdr"
 )
@@ -48,7 +49,7 @@ func TestTheTenHostsOfAFleetAreFound(t *testing.T) {
 		}
 		rate += (1 - 10/float64(len(r.Found()))) / fleets
 	}
-	if rate > 0.05 {
+	if !(rate <= 0.05) {
 		t.Errorf("the false discovery rate is %g", rate)
 	}
 }
@@ -90,7 +91,8 @@ func TestAMemberIsWhatTheRankingTested(t *testing.T) {
 	wantPhrases(t, group.Test(ljungBox).String(), "2 columns hold values")
 	changes := func(s nb.Series) nb.Test { return s.BetweenDates("2017", "").Diff().LjungBox() }
 	for _, m := range must(group.Column("load").Test(changes).Result()).Members {
-		if alone := must(changes(group.ColumnAt(2).Member(m.Name)).Result()); math.Abs(alone.Statistic/m.Statistic-1) > 1e-6 || !slices.Contains(m.Notes, alone.Notes[1]) {
+		alone := must(changes(group.ColumnAt(2).Member(m.Name)).Result())
+		if !near.Relative(alone.Statistic, m.Statistic, 1e-6) || !slices.Contains(m.Notes, alone.Notes[1]) {
 			t.Errorf("%+v alone is %v, %q", m, alone, alone.Notes)
 		}
 	}
@@ -150,7 +152,8 @@ func TestAllColumns(t *testing.T) {
 	group := loadText(strings.Join(lines, "\n")).AllColumns()
 	r := must(group.Test(ljungBox).Result())
 	for _, m := range r.Members {
-		if alone := must(group.Member(m.Name).LjungBox().Result()); math.Abs(alone.Statistic/m.Statistic-1) > 1e-6 {
+		alone := must(group.Member(m.Name).LjungBox().Result())
+		if !near.Relative(alone.Statistic, m.Statistic, 1e-6) {
 			t.Errorf("%+v alone is %v", m, alone)
 		}
 	}
@@ -182,7 +185,8 @@ func TestARankingSaysWhatItFound(t *testing.T) {
 	}
 	r := must(fleetOf(values).Test(func(s nb.Series) nb.Test { return s.Cycles().Resamples(299) }).Result())
 	var period float64
-	if _, err := fmt.Sscanf(memberOf(r, "web-1").Detail, "%g minutes", &period); err != nil || math.Abs(period-15) > 0.3 {
+	if _, err := fmt.Sscanf(memberOf(r, "web-1").Detail, "%g minutes", &period); err != nil ||
+		!near.Equal(period, 15, 0.3) {
 		t.Errorf("%+v", memberOf(r, "web-1"))
 	}
 	r = must(fleetOf(values).Test(func(s nb.Series) nb.Test { return s.Changes().Resamples(299) }).Result())

@@ -13,6 +13,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec"
 )
@@ -128,7 +129,7 @@ func TestScaleAndShiftChangeNoPValue(t *testing.T) {
 		plain := results(t, pair, 1, 0)
 		for _, scale := range []float64{1e-40, 3.7, 1e40} {
 			for name, r := range results(t, pair, scale, -1234.5) {
-				if want := plain[name].PValue; math.Abs(r.PValue-want) > 1e-6 {
+				if want := plain[name].PValue; !near.Equal(r.PValue, want, 1e-6) {
 					t.Errorf("%s, example %d, scale %g: p went from %g to %g", name, example, scale, want, r.PValue)
 				}
 			}

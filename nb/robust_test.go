@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec"
 )
@@ -28,7 +29,7 @@ func TestRobustReachesEveryEngineAndEndsTheWarningOfBursts(t *testing.T) {
 		t.Errorf("a scan has the scheme %q", r.Scheme)
 	}
 	plain, robust := must(fit.Bootstrap().Result()).Intervals[0], must(fit.Bootstrap().Robust().Result()).Intervals[0]
-	if robust.StdErr < 1.1*plain.StdErr {
+	if !(robust.StdErr >= 1.1*plain.StdErr) {
 		t.Errorf("under bursts the standard error is %g, and %g if they are ignored", robust.StdErr, plain.StdErr)
 	}
 }
@@ -148,7 +149,8 @@ func TestAGapAtTheEdgeIsFilledInTheUnitsOfTheSeries(t *testing.T) {
 	want := must(cut.Fit(nb.AR(1)).Bootstrap().Resamples(99).Result()).Intervals[0]
 	for name, s := range map[string]nb.Series{"as it is": cut, "log": cut.Log(), "detrended": cut.Detrend()} {
 		fit := s.Fit(nb.AR(1))
-		if got := must(fit.Bootstrap().Resamples(99).Result()).Intervals[0]; math.Abs(got.Lower-want.Lower) > 0.03 || math.Abs(got.Upper-want.Upper) > 0.03 {
+		got := must(fit.Bootstrap().Resamples(99).Result()).Intervals[0]
+		if !near.Equal(got.Lower, want.Lower, 0.03) || !near.Equal(got.Upper, want.Upper, 0.03) {
 			t.Errorf("%s: the interval is %v to %v, want %v to %v", name, got.Lower, got.Upper, want.Lower, want.Upper)
 		}
 		if warnings := must(fit.Result()).Warnings; strings.Contains(strings.Join(warnings, ""), "interpolated") {
@@ -182,7 +184,8 @@ func TestARobustIntervalSetsAGrossOutlierAside(t *testing.T) {
 	x[100] += 500
 	for _, b := range []nb.Bootstrap{nb.New(x).Fit(nb.AR(1)).Bootstrap(), nb.New(x).BootstrapACF(1)} {
 		r := must(b.Robust().Result())
-		if got := r.Intervals[0]; math.Abs(got.Lower-want.Lower) > 0.02 || math.Abs(got.Upper-want.Upper) > 0.02 {
+		if got := r.Intervals[0]; !near.Equal(got.Lower, want.Lower, 0.02) ||
+			!near.Equal(got.Upper, want.Upper, 0.02) {
 			t.Errorf("got %v, and without the outlier %v", got.Estimate, want.Estimate)
 		}
 		wantPhrases(t, strings.Join(r.Notes, " "), "outliers replaced")

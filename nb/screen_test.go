@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 )
 
@@ -54,7 +55,8 @@ func TestAnOutlierIsNamedByEveryResultAndReplaced(t *testing.T) {
 		"2 outliers replaced, at 1924 and 1925": s.FillGaps().ReplaceOutliers(),
 	} {
 		r := must(mended.Fit(nb.AR(1)).Result())
-		if wantPhrases(t, strings.Join(r.Notes, " "), step); math.Abs(r.Coefficients[0].Value-0.7) > 0.1 || len(r.Warnings) > 0 {
+		if wantPhrases(t, strings.Join(r.Notes, " "), step); !near.Equal(r.Coefficients[0].Value, 0.7, 0.1) ||
+			len(r.Warnings) > 0 {
 			t.Errorf("%s: %v, with the warnings %q", step, r.Coefficients, r.Warnings)
 		}
 	}

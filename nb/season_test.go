@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec"
 )
@@ -43,7 +44,7 @@ func TestRemoveSeasonLeavesTheTrendAndTheGaps(t *testing.T) {
 		if skipped(i) {
 			continue
 		}
-		if want := 100 + 3*float64(i); math.IsNaN(got[0]) != (i == 6) || math.Abs(got[0]-want) > 1e-10 {
+		if want := 100 + 3*float64(i); math.IsNaN(got[0]) != (i == 6) || i != 6 && !near.Equal(got[0], want, 1e-10) {
 			t.Errorf("month %d: got %v, want %v", i, got[0], want)
 		}
 		got = got[1:]

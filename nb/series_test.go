@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec"
 )
@@ -108,7 +109,7 @@ func TestAStudySeedsEachSeriesAndKeepsATestsOwnResamples(t *testing.T) {
 	r := must(nb.ARMAProcess(nil, nil).Study().Lengths(32).Runs(1000).Level(0.5).
 		Test("one replicate", func(s nb.Series) nb.Test { return s.Fit(nb.AR(0)).GoodnessOfFit().Resamples(1) }).Result())
 	// With one shared replicate the rate would be anywhere; with one each it is a half.
-	if rate := r.Rates[0]; math.Abs(rate.Rate-0.5) > 0.06 || rate.Warned != 1000 {
+	if rate := r.Rates[0]; !near.Equal(rate.Rate, 0.5, 0.06) || rate.Warned != 1000 {
 		t.Errorf("%+v", rate)
 	}
 }

@@ -1,10 +1,10 @@
 package nb_test
 
 import (
-	"math"
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 )
 
@@ -18,7 +18,8 @@ func TestUnitRootTestsMatchStatsmodels(t *testing.T) {
 		{s.ADF(), 2.384226233, 0.1462}, {s.ADF().Trend(), 2.705403889, 0.2338}, {s.ADF().Lags(8), 2.384226233, 0.1462},
 		{s.KPSS().Lags(4), 0.452072563, 0.0547}, {s.KPSS().Trend().Lags(4), 0.099568293, 0.163}, // beyond the table
 	} {
-		if r, err := c.test.Result(); err != nil || math.Abs(r.Statistic-c.statistic) > 1e-8 || math.Abs(r.PValue-c.p) > 0.003 {
+		if r, err := c.test.Result(); err != nil || !near.Equal(r.Statistic, c.statistic, 1e-8) ||
+			!near.Equal(r.PValue, c.p, 0.003) {
 			t.Error(i, r, err)
 		}
 	}

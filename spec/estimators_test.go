@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -78,7 +79,7 @@ func TestANarrowKernelKeepsASlowCycleToItself(t *testing.T) {
 	wide, _ := spec.Smooth(x, spec.SmoothOptions{Taper: spec.NoTaper, Bandwidth: 0.1})
 	narrow, _ := spec.Smooth(x, spec.SmoothOptions{Taper: spec.NoTaper, Bandwidth: 0.1, Narrow: true})
 	for _, j := range []int{9, 39} {
-		if noise := 1 / (2 * math.Pi); wide.Lower[j] < 100*noise || narrow.Density[j] > 4*noise {
+		if noise := 1 / (2 * math.Pi); !(wide.Lower[j] >= 100*noise) || !(narrow.Density[j] <= 4*noise) {
 			t.Errorf("ordinate %d: %g when wide and %g when narrow", j, wide.Density[j], narrow.Density[j])
 		}
 	}
@@ -92,10 +93,11 @@ func TestFTestFindsALineBetweenFourierFrequencies(t *testing.T) {
 		lambda := 2 * math.Pi * 100.37 / 1000
 		_, x := tone(1000, 2, lambda, noise)
 		r, err := spec.FTest(x, spec.MultitaperOptions{})
-		if err != nil || r.PValue > 1e-6 || len(r.Estimates) != 1 {
+		if err != nil || !(r.PValue <= 1e-6) || len(r.Estimates) != 1 {
 			t.Fatalf("noise %g: %v with %v: %v", noise, r, r.Estimates, err)
 		}
-		if at := r.Evidence[0].Curves[2].X[0]; math.Abs(at-lambda) > 1e-4 || math.Abs(r.Estimates[0].Value-2) > 0.05 {
+		if at := r.Evidence[0].Curves[2].X[0]; !near.Equal(at, lambda, 1e-4) ||
+			!near.Equal(r.Estimates[0].Value, 2, 0.05) {
 			t.Errorf("noise %g: the amplitude %g at %g", noise, r.Estimates[0].Value, at)
 		}
 	}

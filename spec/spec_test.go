@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/resample"
@@ -40,11 +41,11 @@ func ExamplePeriodogram() {
 
 func TestPeriodogramCheckValues(t *testing.T) {
 	wheat := fixture.Beveridge()
-	if want := []float64{103.030303, 113.732394, 119.205298}; floats.Distance(wheat[:3], want, math.Inf(1)) > 5e-7 {
+	if want := []float64{103.030303, 113.732394, 119.205298}; !near.All(wheat[:3], want, 5e-7) {
 		t.Errorf("the trend-free index starts %v, want %v", wheat[:3], want)
 	}
 	got := must(spec.Periodogram(wheat, 0)).Density[:3]
-	if want := []float64{3.811296, 15.089587, 6.040783}; floats.Distance(got, want, math.Inf(1)) > 5e-7 {
+	if want := []float64{3.811296, 15.089587, 6.040783}; !near.All(got, want, 5e-7) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 	got = must(spec.Periodogram([]float64{1, -1, 1, -1}, spec.NoTaper)).Density
@@ -66,7 +67,7 @@ func TestTaperedEstimatesMatchTheirDefinitions(t *testing.T) {
 				}
 				y[i], h2, h4 = h*(x[i]-stat.Mean(x, nil)), h2+h*h, h4+h*h*h*h
 			}
-			if got, want := spec.Taper(rho).Inflation(n), float64(n)*h4/(h2*h2); math.Abs(got-want) > 1e-12 {
+			if got, want := spec.Taper(rho).Inflation(n), float64(n)*h4/(h2*h2); !near.Equal(got, want, 1e-12) {
 				t.Errorf("n = %d, ρ = %g: γ = %g, want %g", n, rho, got, want)
 			}
 			for j, got := range must(spec.Periodogram(x, spec.Taper(rho))).Density {
@@ -74,13 +75,13 @@ func TestTaperedEstimatesMatchTheirDefinitions(t *testing.T) {
 				for i, v := range y {
 					d += cmplx.Rect(v, -2*math.Pi*float64((j+1)*i)/float64(n))
 				}
-				if want := math.Pow(cmplx.Abs(d), 2) / (2 * math.Pi * h2); math.Abs(got/want-1) > 1e-8 {
+				if want := math.Pow(cmplx.Abs(d), 2) / (2 * math.Pi * h2); !near.Relative(got, want, 1e-8) {
 					t.Fatalf("n = %d, ρ = %g, ordinate %d: got %g, want %g", n, rho, j+1, got, want)
 				}
 			}
 			// This many lags go by way of the transform.
 			for u, got := range must(spec.Autocovariances(x, n-1, spec.Taper(rho))) {
-				if want := floats.Dot(y[u:], y[:n-u]) / h2; math.Abs(got-want) > 1e-9 {
+				if want := floats.Dot(y[u:], y[:n-u]) / h2; !near.Equal(got, want, 1e-9) {
 					t.Fatalf("n = %d, ρ = %g, lag %d: got %g, want %g", n, rho, u, got, want)
 				}
 			}
@@ -101,7 +102,7 @@ func TestTheSmoothedBandCoversASmoothSpectrum(t *testing.T) {
 		}
 	}
 	// The band ignores bias, which costs it a few points.
-	if share := covered / all; share < 0.88 || share > 0.97 {
+	if share := covered / all; !near.Between(share, 0.88, 0.97) {
 		t.Errorf("the 95%% band covers %.1f%%", 100*share)
 	}
 }
@@ -135,13 +136,14 @@ func TestBadInputIsRefusedWithCauseAndCure(t *testing.T) {
 }
 
 func TestFarTailsAreNeverZero(t *testing.T) {
-	if p := spec.Normal().Result(10).PValue; math.Abs(p/7.619853e-24-1) > 1e-6 {
+	if p := spec.Normal().Result(10).PValue; !near.Relative(p, 7.619853e-24, 1e-6) {
 		t.Errorf("P(Z > 10) = %g", p)
 	}
-	if spec.Normal().Result(100).PValue <= 0 || spec.ChiSquared(2, 1).Result(1e5).PValue <= 0 {
+	if !(spec.Normal().Result(100).PValue > 0) || !(spec.ChiSquared(2, 1).Result(1e5).PValue > 0) {
 		t.Error("a p-value is 0")
 	}
-	if r := spec.ChiSquared(2, 3).Result(6); math.Abs(r.PValue-math.Exp(-1)) > 1e-12 || math.Abs(r.Critical+6*math.Log(0.05)) > 1e-9 {
+	if r := spec.ChiSquared(2, 3).Result(6); !near.Equal(r.PValue, math.Exp(-1), 1e-12) ||
+		!near.Equal(r.Critical, -6*math.Log(0.05), 1e-9) {
 		t.Errorf("3·χ²(2) gives p = %g and the critical value %g", r.PValue, r.Critical)
 	}
 }

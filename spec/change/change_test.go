@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -56,7 +57,8 @@ func TestEachKindIsPlacedAndNamed(t *testing.T) {
 			continue
 		}
 		got := changes[0]
-		if math.Abs(float64(got.At-at)) > 25 || got.Earliest > got.At || got.Latest < got.At || !slices.Equal(got.Kinds, c.kinds) {
+		if !near.Equal(float64(got.At-at), 0, 25) || got.Earliest > got.At || got.Latest < got.At ||
+			!slices.Equal(got.Kinds, c.kinds) {
 			t.Errorf("%s: %+v", name, got)
 		}
 		if c.kinds[0] == Shape && !(got.Bands[0].From < 1.02 && got.Bands[0].To > 0.98 && got.Bands[0].Ratio > 2) {
@@ -110,7 +112,8 @@ func TestTheGainOfAStretchIsThatOfLeastSquares(t *testing.T) {
 	}
 	for _, s := range []stretch{{0, 9}, {9, 17}} {
 		got, _ := newRegression(len(y), order).gain(y, []stretch{s})
-		if want := float64(len(y)-order)*math.Log(squares(s, 3)/squares(s, 4)) - s.handicap(); !(want > 0) || math.Abs(got-want) > 1e-9 {
+		if want := float64(len(y)-order)*math.Log(squares(s, 3)/squares(s, 4)) - s.handicap(); !(want > 0) ||
+			!near.Equal(got, want, 1e-9) {
 			t.Errorf("%v: the gain is %g, want %g", s, got, want)
 		}
 	}
@@ -167,7 +170,7 @@ func TestSpectrogramLeavesOutGapsAndWeighsTheRest(t *testing.T) {
 			all = append(all, density[1:]...)
 		}
 	}
-	if level := 2 * math.Pi * mean(all); !slices.Equal(gaps, []float64{1024}) || math.Abs(level-1) > 0.02 {
+	if level := 2 * math.Pi * mean(all); !slices.Equal(gaps, []float64{1024}) || !near.Equal(level, 1, 0.02) {
 		t.Errorf("the gaps are at %v, and unit white noise has the level %g", gaps, level)
 	}
 }

@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/resample"
@@ -95,7 +96,7 @@ func TestLevelAndPower(t *testing.T) {
 			return c.test(ctx, series[0], series[1][:c.length*3/4], Options{Options: sim, Calibration: c.calibration})
 		}}
 		rate := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Runs: c.series, Resamples: 59})).Rates[0]
-		if rate.Rate < c.lo || rate.Rate > c.hi || rate.Failed > 0 {
+		if !near.Between(rate.Rate, c.lo, c.hi) || rate.Failed > 0 {
 			t.Errorf("%s rejects %.1f%% and fails %d times, want %.1f to %.1f%%", name, 100*rate.Rate, rate.Failed, 100*c.lo, 100*c.hi)
 		}
 	}

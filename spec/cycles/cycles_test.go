@@ -9,6 +9,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -77,11 +78,12 @@ func TestWavesRebuildTheSignalFromTheFirstTime(t *testing.T) {
 	x := made(400, 0.5, 0.1, signal)
 	copy(x, slices.Repeat([]float64{math.NaN()}, 33))
 	c := find(t, x, Options{Interval: 0.5}).Cycles[0]
-	if math.Abs(c.Period.Value-10) > 0.01 || math.Abs(c.PeakTime-3.5) > 0.05 || math.Abs(c.Amplitude.Value-3) > 0.05 || c.Share < 0.99 || c.Waves[1].Harmonic != 2 {
+	if !near.Equal(c.Period.Value, 10, 0.01) || !near.Equal(c.PeakTime, 3.5, 0.05) ||
+		!near.Equal(c.Amplitude.Value, 3, 0.05) || !(c.Share >= 0.99) || c.Waves[1].Harmonic != 2 {
 		t.Errorf("%+v", c)
 	}
 	for at := 0.0; at < 420; at += 3.7 {
-		if math.Abs(c.At(at)-signal(at)) > 0.15 {
+		if !near.Equal(c.At(at), signal(at), 0.15) {
 			t.Fatalf("at %g the waves give %g, and the signal is %g", at, c.At(at), signal(at))
 		}
 	}
@@ -99,16 +101,17 @@ func nightly(jitter float64) (times, x []float64) {
 }
 
 func TestAliasesAreSettledOrNamed(t *testing.T) {
-	near := func(period float64) bool { return math.Abs(period-0.57) < 0.001 }
+	isTrue := func(period float64) bool { return near.Equal(period, 0.57, 0.001) }
 	times, x := nightly(0.08)
-	if c := find(t, x, Options{Times: times}).Cycles[0]; !near(c.Period.Value) || c.Aliases != nil {
+	if c := find(t, x, Options{Times: times}).Cycles[0]; !isTrue(c.Period.Value) || c.Aliases != nil {
 		t.Errorf("times that tell the aliases apart give %+v", c)
 	}
 	times, x = nightly(0.002)
-	if c := find(t, x, Options{Times: times}).Cycles[0]; c.Period.Value < 2 || !slices.ContainsFunc(c.Aliases, near) {
+	if c := find(t, x, Options{Times: times}).Cycles[0]; !(c.Period.Value >= 2) ||
+		!slices.ContainsFunc(c.Aliases, isTrue) {
 		t.Errorf("times that do not give %+v", c)
 	}
-	if c := find(t, x, Options{Times: times, Shortest: 0.5, Longest: 0.65}).Cycles[0]; !near(c.Period.Value) {
+	if c := find(t, x, Options{Times: times, Shortest: 0.5, Longest: 0.65}).Cycles[0]; !isTrue(c.Period.Value) {
 		t.Errorf("bounds that rule the others out give %+v", c)
 	}
 }
@@ -116,7 +119,7 @@ func TestAliasesAreSettledOrNamed(t *testing.T) {
 func TestNothingIsListedThatIsNotThere(t *testing.T) {
 	for n := 40; n < 100; n++ {
 		x := made(n, 0, 0, func(t float64) float64 { return math.Mod(t, 2) })
-		if found := find(t, x, Options{}).Cycles; len(found) != 1 || math.Abs(found[0].Period.Value-2) > 1e-6 {
+		if found := find(t, x, Options{}).Cycles; len(found) != 1 || !near.Equal(found[0].Period.Value, 2, 1e-6) {
 			t.Errorf("%d values that alternate exactly have %+v", n, found)
 		}
 	}
@@ -128,10 +131,11 @@ func TestNothingIsListedThatIsNotThere(t *testing.T) {
 
 func TestOnlyTheNamedPeriodIsTested(t *testing.T) {
 	x := made(512, 0.5, 1, func(t float64) float64 { return 5*sine(t, 30) + 0.5*sine(t, 7) })
-	if r := find(t, x, Options{Period: 7}); len(r.Cycles) != 1 || math.Abs(r.Cycles[0].Period.Value-7) > 1e-9 || math.Abs(r.Cycles[0].Amplitude.Value-0.5) > 0.2 {
+	if r := find(t, x, Options{Period: 7}); len(r.Cycles) != 1 || !near.Equal(r.Cycles[0].Period.Value, 7, 1e-9) ||
+		!near.Equal(r.Cycles[0].Amplitude.Value, 0.5, 0.2) {
 		t.Errorf("%+v", r.Cycles)
 	}
-	if r := find(t, x, Options{Period: 4.4}); r.Overall.PValue < 0.01 {
+	if r := find(t, x, Options{Period: 4.4}); !(r.Overall.PValue >= 0.01) {
 		t.Errorf("a period that is not there has p = %g", r.Overall.PValue)
 	}
 }
@@ -180,11 +184,12 @@ func TestRefusals(t *testing.T) {
 func TestFisherHasHisCriticalValues(t *testing.T) {
 	for n, want := range map[int]float64{5: 0.68377, 10: 0.44495, 50: 0.13135} {
 		r, err := FisherG(made(2*n+1, 0, 1, func(float64) float64 { return 0 }))
-		if err != nil || math.Abs(r.Critical-want) > 1e-5 {
+		if err != nil || !near.Equal(r.Critical, want, 1e-5) {
 			t.Errorf("%d ordinates: %g, %v", n, r.Critical, err)
 		}
 	}
-	if r, err := FisherG(made(100_001, 0, 1, func(t float64) float64 { return sine(t, 9) })); err != nil || r.PValue > 1e-100 || r.PValue <= 0 {
+	if r, err := FisherG(made(100_001, 0, 1, func(t float64) float64 { return sine(t, 9) })); err != nil ||
+		!(r.PValue <= 1e-100) || !(r.PValue > 0) {
 		t.Errorf("a sinusoid in a long series: %v, %v", r, err)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/model"
@@ -47,7 +48,9 @@ func TestTheOverallLevelIsHeld(t *testing.T) {
 		return diagnose(ctx, series[0], model.AR(1), sim).Overall, nil
 	}}
 	// Without the allowance for three tests the rate is about 10%, and with Bonferroni's under 3%.
-	if rate := must(study.Run(t.Context(), ar1, []study.Test{test}, study.Options{Lengths: []int{128}, Resamples: 59})).Rates[0]; rate.Rate < 0.03 || rate.Rate > 0.07 {
+	rate := must(study.Run(t.Context(), ar1, []study.Test{test}, study.Options{Lengths: []int{128},
+		Resamples: 59})).Rates[0]
+	if !near.Between(rate.Rate, 0.03, 0.07) {
 		t.Errorf("the verdict rejects %.1f%% of true models", 100*rate.Rate)
 	}
 }
@@ -71,7 +74,7 @@ func TestTheVerdictIsBetweenTheLeastPValueAndBonferronis(t *testing.T) {
 	for b := range uint64(20) {
 		r := diagnose(t.Context(), simulate(ar1, 128, b), model.AutoAR(model.AIC, -1), resample.Options{Resamples: 99})
 		least := min(r.Tests[0].Result.PValue, r.Tests[1].Result.PValue, r.Tests[2].Result.PValue)
-		if p := r.Overall.PValue; p < least || p > 3*least+1e-12 {
+		if p := r.Overall.PValue; !near.Between(p, least, 3*least+1e-12) {
 			t.Errorf("series %d: the verdict has p = %g, and the least of its tests %g", b, p, least)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -48,7 +49,7 @@ func TestQValuesAreThoseOfR(t *testing.T) {
 		t.Fatal(r, err)
 	}
 	for _, m := range r.Members[:6] {
-		if want := want[m.Name[0]-'0']; math.Abs(m.QValue-want) > 1e-12 {
+		if want := want[m.Name[0]-'0']; !near.Equal(m.QValue, want, 1e-12) {
 			t.Errorf("%+v, want q = %g", m, want)
 		}
 	}
@@ -85,7 +86,7 @@ func TestRefinedPValuesAreValidAndWasteLittle(t *testing.T) {
 	}
 	for _, alpha := range []float64{0.001, 0.003125, 0.01, 0.0125, 0.03, 0.05, 0.06, 0.2} {
 		below := float64(slices.IndexFunc(r.Members, func(m Member) bool { return m.PValue > alpha }))
-		if slack := 3 * math.Sqrt(m*alpha); below > m*alpha+slack || below < 0.8*m*alpha-slack {
+		if slack := 3 * math.Sqrt(m*alpha); !near.Between(below, 0.8*m*alpha-slack, m*alpha+slack) {
 			t.Errorf("%g of %d p-values are at most %g", below, m, alpha)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
@@ -199,8 +200,8 @@ func TestSmoothMatchesItsFormula(t *testing.T) {
 			t.Fatal(err)
 		}
 		logs(s.Density)
-		if gap := floats.Distance(s.Density, directLikelihood(raw.Density, 0.5/raw.Frequencies[0]), math.Inf(1)); !(gap < c.within) {
-			t.Errorf("%d values: the log densities differ by %g", c.length, gap)
+		if want := directLikelihood(raw.Density, 0.5/raw.Frequencies[0]); !near.All(s.Density, want, c.within) {
+			t.Errorf("%d values: the log densities differ by more than %g", c.length, c.within)
 		}
 	}
 }

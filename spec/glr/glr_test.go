@@ -12,6 +12,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/model"
@@ -71,7 +72,8 @@ func TestLynx(t *testing.T) {
 		fit := fitted(t, x, c.model)
 		for _, null := range []Source{0, Ordinates} {
 			r := run(t, Residuals, fit, Options{Bandwidth: 0.23, Source: null})
-			if math.Abs(r.Statistic-c.statistic) > 5e-7 || c.rejected && r.PValue >= 0.01 || !c.rejected && r.PValue <= 0.1 {
+			if !near.Equal(r.Statistic, c.statistic, 5e-7) || c.rejected && !(r.PValue < 0.01) ||
+				!c.rejected && !(r.PValue > 0.1) {
 				t.Errorf("%v, null %d: %v; want T_R = %v", c.model, null, r, c.statistic)
 			}
 			if r = run(t, Residuals, fit, Options{Source: null}); r.Rejected() != c.rejected {
@@ -89,7 +91,7 @@ func TestEvidenceFindsTheMissedPeak(t *testing.T) {
 		r := run(t, Spectrum, fitted(t, x, model.AR(1)), opts)
 		band, curve := r.Evidence[0].Curves[0], r.Evidence[0].Curves[1]
 		top := floats.MaxIdx(floats.SubTo(make([]float64, len(curve.Y)), curve.Y, band.Upper))
-		if !r.Rejected() || curve.Y[top] <= band.Upper[top] || math.Abs(curve.X[top]-2) > 0.1 {
+		if !r.Rejected() || !(curve.Y[top] > band.Upper[top]) || !near.Equal(curve.X[top], 2, 0.1) {
 			t.Errorf("%s: %v; the curve is %.2f against %.2f at %.2f, want it outside at 2", name, r, curve.Y[top], band.Upper[top], curve.X[top])
 		}
 		if scan := r.Evidence[1]; scan.Domain != spec.Bandwidth || !slices.Equal(scan.Curves[1].X, grid(600)) || !slices.Contains(grid(600), r.Bandwidth) {
@@ -146,7 +148,8 @@ func TestLevel(t *testing.T) {
 		{"a peak that leaks", []float64{1.6, -0.92}, 2, Spectrum, wide},
 		{"the band", []float64{0.5}, 1, outsideBand, Options{Bandwidth: 0.4}},
 	} {
-		if r := rejections(t, study.ARMA(c.ar, nil), 128, 800, model.AR(c.order), c.test, c.opts); r.Rate < 0.025 || r.Rate > 0.075 {
+		r := rejections(t, study.ARMA(c.ar, nil), 128, 800, model.AR(c.order), c.test, c.opts)
+		if !near.Between(r.Rate, 0.025, 0.075) {
 			t.Errorf("%s: rejects %.1f%% at 5%%", c.name, 100*r.Rate)
 		}
 	}
@@ -189,7 +192,7 @@ func TestStandardizeTreatsAllAlike(t *testing.T) {
 	slices.Reverse(reversed)
 	standardize(values, 1)
 	standardize(reversed, 1)
-	if slices.Reverse(reversed); !floats.EqualApprox(values, reversed, 1e-12) || values[4] < 1 {
+	if slices.Reverse(reversed); !floats.EqualApprox(values, reversed, 1e-12) || !(values[4] >= 1) {
 		t.Errorf("got %v and %v, want the same, and 9 still far above the rest", values, reversed)
 	}
 }
@@ -206,7 +209,8 @@ func TestScaleShiftAndWorkersChangeNothing(t *testing.T) {
 		for _, scale := range []float64{1e-50, -3, 1e50} {
 			y := floats.ScaleTo(make([]float64, len(x)), scale, x)
 			floats.AddConst(100*scale, y)
-			if got := run(t, test, fitted(t, y, model.ARMA(1, 1)), opts); got.PValue != want.PValue || math.Abs(got.Statistic-want.Statistic) > 1e-4 {
+			if got := run(t, test, fitted(t, y, model.ARMA(1, 1)), opts); got.PValue != want.PValue ||
+				!near.Equal(got.Statistic, want.Statistic, 1e-4) {
 				t.Errorf("%s, scale %g: got %v, want %v", name, scale, got, want)
 			}
 		}
@@ -318,7 +322,7 @@ func TestSmoothFollowsTheSpectrum(t *testing.T) {
 			all++
 		}
 	}
-	if covered/all < 0.92 || covered/all > 0.97 {
+	if !near.Between(covered/all, 0.92, 0.97) {
 		t.Errorf("the 95%% band covers %.1f%%", 100*covered/all)
 	}
 	flat, _ := Smooth(simulated(t, nil, nil, 1024, 1), spec.SmoothOptions{})

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/model"
@@ -41,7 +42,7 @@ func TestBeveridgeCheckValues(t *testing.T) {
 	statistics := []float64{7.71506, 3.79485, 1.50280, 1.68432, 1.50113, 1.31751, 1.17618, 0.92421, 0.61945}
 	for order, want := range statistics {
 		r := must(Shape(t.Context(), wheat(order), Options{Options: resample.Options{Resamples: 5000}}))
-		if math.Abs(r.Statistic-want) > 5e-6 {
+		if !near.Equal(r.Statistic, want, 5e-6) {
 			t.Errorf("AR(%d): V_T = %.6f, want %.5f", order, r.Statistic, want)
 		}
 		// AR(5) is on the border.
@@ -67,7 +68,7 @@ func TestStatisticsMatchTheirDefinitions(t *testing.T) {
 		w:       must(Variance(t.Context(), fit, 100, 200, Options{})),
 		given:   must(Spectrum(t.Context(), fit.Series(), func(float64) float64 { return 50 }, 0, Options{})),
 	} {
-		if math.Abs(got.Statistic/want-1) > 1e-10 {
+		if !near.Relative(got.Statistic, want, 1e-10) {
 			t.Errorf("%v, want %g", got, want)
 		}
 	}
@@ -132,7 +133,7 @@ func TestLevelAndPower(t *testing.T) {
 			return c.test(ctx, must(model.Estimate(series[0], c.model, model.Options{})), opts)
 		}}
 		rate := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Runs: c.series, Resamples: 59})).Rates[0]
-		if rate.Rate < c.lo || rate.Rate > c.hi || rate.Failed > 0 {
+		if !near.Between(rate.Rate, c.lo, c.hi) || rate.Failed > 0 {
 			t.Errorf("%s rejects %.1f%% and fails %d times, want %.1f to %.1f%%", name, 100*rate.Rate, rate.Failed, 100*c.lo, 100*c.hi)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec/study"
 )
 
@@ -22,13 +23,6 @@ func matrices(series [][]float64) (entry func(k, i, j int) complex128, n int) {
 		return sum
 	}
 	return func(k, i, j int) complex128 { return dft(k, i) * cmplx.Conj(dft(k, j)) / complex(length, 0) }, (len(series[0]) - 1) / 2
-}
-
-func near(t *testing.T, what string, got, want float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= 1e-9*math.Abs(want)) {
-		t.Errorf("%s is %.12g, want %.12g", what, got, want)
-	}
 }
 
 func TestAgainstTheFormulas(t *testing.T) {
@@ -69,12 +63,13 @@ func TestAgainstTheFormulas(t *testing.T) {
 		want := []float64{math.Sqrt(float64(c.length)/2) * (products/flat - 1), z(equal), z(cross), z(separable)}
 		for i, test := range engines {
 			r := must(test(series, opts))
-			near(t, r.Method, r.Statistic, want[i])
+			near.CheckRelative(t, r.Method, r.Statistic, want[i], 1e-9)
 			curves := r.Evidence[0].Curves
-			near(t, "the end of the running sum", curves[1].Y[len(curves[1].Y)-1], r.Statistic)
-			near(t, "the end of its limit", curves[0].Y[len(curves[0].Y)-1], r.Critical)
+			near.CheckRelative(t, "the end of the running sum", curves[1].Y[len(curves[1].Y)-1], r.Statistic, 1e-9)
+			near.CheckRelative(t, "the end of its limit", curves[0].Y[len(curves[0].Y)-1], r.Critical, 1e-9)
 		}
-		near(t, "M²", must(WhiteNoise(series, opts)).Estimates[0].Value, (products-flat)/(2*math.Pi))
+		near.CheckRelative(t, "M²", must(WhiteNoise(series, opts)).Estimates[0].Value, (products-flat)/(2*math.Pi),
+			1e-9)
 	}
 }
 
@@ -90,7 +85,7 @@ func TestWhiteVarianceAgainstTheSum(t *testing.T) {
 			want += n * w[a] * w[b] * w[(b+d-a+n)%n] * w[d] * math.Pow(cos(a-b)+cos(a-d), 2)
 		}
 	}
-	near(t, "the variance", p.swings([]pilot{{residuals: p.z[0]}}).whiteVariance(), want)
+	near.CheckRelative(t, "the variance", p.swings([]pilot{{residuals: p.z[0]}}).whiteVariance(), want, 1e-9)
 }
 
 func TestPublishedAgainstTheFormula(t *testing.T) {
@@ -105,7 +100,7 @@ func TestPublishedAgainstTheFormula(t *testing.T) {
 			2*p(k, 0, 1)*p(k-1, 0, 1)*p(k-2, 1, 0)*p(k-3, 1, 0)
 	}
 	want := math.Sqrt(101) * real(distance) / (math.Pi * float64(n-1)) / math.Sqrt(real(variance)/(2*math.Pi*math.Pi*float64(n-3)))
-	near(t, "z", must(EqualSpectra(series, Options{Published: true})).Statistic, want)
+	near.CheckRelative(t, "z", must(EqualSpectra(series, Options{Published: true})).Statistic, want, 1e-9)
 }
 
 func TestStandardErrorAgainstTheTheorem(t *testing.T) {
@@ -115,7 +110,7 @@ func TestStandardErrorAgainstTheTheorem(t *testing.T) {
 	for kurtosis, noise := range map[float64]study.Noise{0: study.Normal(), 6: study.Skewed()} {
 		e := must(WhiteNoise(simulate(study.ARMA(nil, []float64{0.5}).Innovations(noise), length), Options{})).Estimates[0]
 		want := math.Sqrt((2*(5*m4-8*a*m3+4*a*a*m2)+kurtosis)/length) / (2 * math.Pi)
-		if math.Abs(e.StdErr/want-1) > 0.1 {
+		if !near.Relative(e.StdErr, want, 0.1) {
 			t.Errorf("%v: the standard error is %g, want %g", noise, e.StdErr, want)
 		}
 	}
@@ -125,11 +120,11 @@ func TestCoherence(t *testing.T) {
 	pair := simulate(study.Joint(0.8, noise, noise), 8000)
 	pair[0], pair[1] = pair[0][1:], pair[1][:7999] // a delay turns the phase, and leaves the coherence
 	curves := must(Coherence(pair, Options{Names: []string{"a", "b"}})).Curves
-	if mean := stat.Mean(curves[1].Y, nil); curves[1].Name != "a, b" || math.Abs(mean-0.64) > 0.03 {
+	if mean := stat.Mean(curves[1].Y, nil); curves[1].Name != "a, b" || !near.Equal(mean, 0.64, 0.03) {
 		t.Errorf("%s: the mean coherence is %g, want 0.64", curves[1].Name, mean)
 	}
 	curves = must(Coherence(simulate(study.Joint(0, noise, noise, noise, noise, noise), 8000), Options{})).Curves
-	if len(curves) != 3 || slices.Max(curves[2].Y) > curves[0].Upper[0] || slices.Max(curves[2].Y) < curves[0].Upper[0]/2 {
+	if len(curves) != 3 || !near.Between(slices.Max(curves[2].Y), curves[0].Upper[0]/2, curves[0].Upper[0]) {
 		t.Errorf("%d curves of independent series reach %g, with the limit at %g", len(curves), slices.Max(curves[2].Y), curves[0].Upper[0])
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
@@ -48,8 +49,8 @@ func TestOrderOfSeries(t *testing.T) {
 	s := simulate(mixed, 200)
 	for _, test := range engines {
 		a, b := must(test(s, Options{})), must(test([][]float64{s[2], s[0], s[1]}, Options{}))
-		near(t, a.Method+": z", b.Statistic, a.Statistic)
-		near(t, a.Method+": p", b.PValue, a.PValue)
+		near.CheckRelative(t, a.Method+": z", b.Statistic, a.Statistic, 1e-9)
+		near.CheckRelative(t, a.Method+": p", b.PValue, a.PValue, 1e-9)
 	}
 }
 
@@ -57,7 +58,7 @@ func TestScaleOfOneSeries(t *testing.T) {
 	s := simulate(mixed, 200)
 	far := [][]float64{mapped(s[0], func(_, v float64) float64 { return 1e50 * v }), mapped(s[1], func(_, v float64) float64 { return 1e-50 * v })}
 	for _, test := range []engine{Uncorrelated, Separable} {
-		near(t, "p", must(test(far, Options{})).PValue, must(test(s[:2], Options{})).PValue)
+		near.CheckRelative(t, "p", must(test(far, Options{})).PValue, must(test(s[:2], Options{})).PValue, 1e-9)
 	}
 	for _, test := range []engine{WhiteNoise, EqualSpectra} {
 		if _, err := json.Marshal(must(test(far, Options{}))); err != nil {
@@ -170,7 +171,7 @@ func TestLevel(t *testing.T) {
 			return engines[i](s, Options{Spacing: 1})
 		}}
 		r := must(study.Run(t.Context(), process, []study.Test{test}, study.Options{Lengths: []int{128}, Runs: 2000})).Rates[0]
-		if r.Rate < 0.03 || r.Rate > 0.075 || r.Failed > 0 {
+		if !near.Between(r.Rate, 0.03, 0.075) || r.Failed > 0 {
 			t.Errorf("test %d: %+v", i, r)
 		}
 	}
@@ -201,7 +202,7 @@ func TestLevelOnRoughSeries(t *testing.T) {
 		"growing": func(rng *rand.Rand, t int) float64 { return (1 + float64(t)/100) * rng.NormFloat64() },
 	} {
 		for i, phi := range []float64{0, 0.4, 0.4, 0.4} {
-			if share := rejections(engines[i], phi, draw); share < 0.02 || share > 0.08 {
+			if share := rejections(engines[i], phi, draw); !near.Between(share, 0.02, 0.08) {
 				t.Errorf("test %d rejects %.3f of %s series", i, share, name)
 			}
 		}
@@ -210,7 +211,8 @@ func TestLevelOnRoughSeries(t *testing.T) {
 
 func TestWhiteNoiseRejectsStrictCycles(t *testing.T) {
 	x := mapped(simulate(noise, 1024)[0], func(t, v float64) float64 { return v + 5*math.Sin(t*math.Pi/4) })
-	if r := must(WhiteNoise([][]float64{x}, Options{})); r.Statistic > -10 || r.PValue > 1e-9 || !strings.Contains(strings.Join(r.Notes, " "), "too low") {
+	if r := must(WhiteNoise([][]float64{x}, Options{})); !(r.Statistic <= -10) || !(r.PValue <= 1e-9) ||
+		!strings.Contains(strings.Join(r.Notes, " "), "too low") {
 		t.Error(r, r.Notes)
 	}
 }

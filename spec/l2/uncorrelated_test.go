@@ -2,11 +2,11 @@ package l2
 
 import (
 	"context"
-	"math"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/study"
@@ -15,7 +15,7 @@ import (
 func leavesItsBand(r spec.Result) (lags []float64) {
 	band, observed := r.Evidence[0].Curves[0], r.Evidence[0].Curves[1]
 	for k, y := range observed.Y {
-		if math.Abs(y) > band.Upper[k] {
+		if !near.Equal(y, 0, band.Upper[k]) {
 			lags = append(lags, observed.X[k])
 		}
 	}
@@ -28,7 +28,8 @@ func TestUncorrelatedNamesThePairAndLag(t *testing.T) {
 		s := simulate(study.Joint(0, ar, ar, ar, ar), n+lag)
 		follower := mapped(s[1][lag:], func(t, v float64) float64 { return 1e6 * (v - 0.6*s[3][int(t)]) })
 		r := must(Uncorrelated([][]float64{s[0][lag:], follower, s[2][lag:], s[3][lag:]}, Options{Names: []string{"a", "b", "c", "d"}}))
-		if e := r.Estimates[0]; r.PValue > 0.01 || len(r.Replicates) != replicates || !strings.HasSuffix(e.Name, "d leading b by 12") || math.Abs(e.Value+0.51) > 0.12 {
+		if e := r.Estimates[0]; !(r.PValue <= 0.01) || len(r.Replicates) != replicates ||
+			!strings.HasSuffix(e.Name, "d leading b by 12") || !near.Equal(e.Value, -0.51, 0.12) {
 			t.Errorf("%d values: %v, %d replicates, %+v", n, r, len(r.Replicates), e)
 		}
 		if lags := leavesItsBand(r); !slices.Equal(lags, []float64{-lag}) {
@@ -58,7 +59,7 @@ func TestUncorrelatedLevelAndPower(t *testing.T) {
 		{study.Joint(0.5, persistent, persistent), 100, 0.95, 1},
 	} {
 		r := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Runs: 600})).Rates[0]
-		if r.Rate < c.least || r.Rate > c.most {
+		if !near.Between(r.Rate, c.least, c.most) {
 			t.Errorf("design %d: %+v", i, r)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -50,11 +51,12 @@ func TestARIMACheckValues(t *testing.T) {
 		{fromR("presidents"), ARIMA(Orders{P: 1}), []float64{0.8242, 56.151}, nil, -416.89},
 	} {
 		s := must(Estimate(c.x, c.model, Options{})).Summary()
-		if math.Abs(s.LogLikelihood-c.logLikelihood) > 0.02 || len(s.Coefficients) != len(c.want) {
+		if !near.Equal(s.LogLikelihood, c.logLikelihood, 0.02) || len(s.Coefficients) != len(c.want) {
 			t.Fatalf("%v has the log likelihood %g and %v", c.model, s.LogLikelihood, s.Coefficients)
 		}
 		for i, e := range s.Coefficients {
-			if math.Abs(e.Value-c.want[i]) > 0.002 || c.stdErr != nil && math.Abs(e.StdErr-c.stdErr[i]) > 0.0002 {
+			if !near.Equal(e.Value, c.want[i], 0.002) ||
+				c.stdErr != nil && !near.Equal(e.StdErr, c.stdErr[i], 0.0002) {
 				t.Errorf("%v: got %v, want %g", c.model, e, c.want[i])
 			}
 		}
@@ -68,7 +70,8 @@ func TestARIMAIgnoresScaleAndShift(t *testing.T) {
 	for t := range x {
 		x[t] = 1e-20 * (x[t] + 1e5)
 	}
-	if got := must(Estimate(x, airlineModel(12), Options{})).Coefficients(); math.Abs(got[0]-want[0])+math.Abs(got[1]-want[1]) > 1e-4 {
+	got := must(Estimate(x, airlineModel(12), Options{})).Coefficients()
+	if !(math.Abs(got[0]-want[0])+math.Abs(got[1]-want[1]) <= 1e-4) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -84,7 +87,8 @@ func TestALongSeasonIsFittedWithAndWithoutGaps(t *testing.T) {
 	for _, approximate := range []bool{false, true} {
 		s := must(Estimate(x, ARIMA(Orders{P: 1, SeasonalD: 1, SeasonalQ: 1, Period: period}), Options{})).Summary()
 		for i, want := range []float64{0.7, -0.6} {
-			if e := s.Coefficients[i]; math.Abs(e.Value-want) > 4*e.StdErr || strings.Contains(strings.Join(s.Notes, " "), "approximate") != approximate {
+			if e := s.Coefficients[i]; !near.Equal(e.Value, want, 4*e.StdErr) ||
+				strings.Contains(strings.Join(s.Notes, " "), "approximate") != approximate {
 				t.Errorf("got %v with the notes %q, want %g", e, s.Notes, want)
 			}
 		}

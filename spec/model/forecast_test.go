@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
 )
@@ -53,7 +54,8 @@ func TestLinearForecastsAreTheBestPredictions(t *testing.T) {
 			if m.TakesMissing() {
 				widening = math.Sqrt(n / (n - 4.0)) // for its three coefficients and its mean
 			}
-			if math.Abs(got.Values[h]-want) > 1e-6 || math.Abs(got.StdErr[h]/stdErr-1) > 1e-3 || math.Abs(got.Upper[h]-want-1.959964*widening*got.StdErr[h]) > 1e-5 {
+			if !near.Equal(got.Values[h], want, 1e-6) || !near.Relative(got.StdErr[h], stdErr, 1e-3) ||
+				!near.Equal(got.Upper[h]-want, 1.959964*widening*got.StdErr[h], 1e-5) {
 				t.Errorf("%v, step %d: got %g ± %g, want %g ± %g", m, h+1, got.Values[h], got.StdErr[h], want, stdErr)
 			}
 		}
@@ -72,7 +74,7 @@ func TestSimulatedForecastsAgreeWithExactOnes(t *testing.T) {
 			t.Fatalf("got %v, want %v: %v", values, want.Values, err)
 		}
 		for h, upper := range bands[0].Upper {
-			if math.Abs(upper-want.Upper[h]) > 0.08*want.StdErr[h] {
+			if !near.Equal(upper, want.Upper[h], 0.08*want.StdErr[h]) {
 				t.Errorf("%d steps undone, step %d: got %g, want %g", len(undo), h+1, upper, want.Upper[h])
 			}
 		}
@@ -85,7 +87,7 @@ func TestAThresholdForecastStartsInItsRegime(t *testing.T) {
 	m, got := fit.process.(*tar), must(fit.Forecast(3, ForecastOptions{}))
 	r := m.regimes[m.regime(x, len(x))]
 	want, spread := r.predict(x, len(x)), math.Sqrt(r.rss/float64(r.moments.count))
-	if math.Abs(got.Values[0]-want) > 1e-9 || math.Abs((got.Upper[0]-want)/spread-1.96) > 0.08 {
+	if !near.Equal(got.Values[0], want, 1e-9) || !near.Equal((got.Upper[0]-want)/spread, 1.96, 0.08) {
 		t.Errorf("got %g up to %g, want %g ± 1.96·%g", got.Values[0], got.Upper[0], want, spread)
 	}
 	if again, other := must(fit.Forecast(3, ForecastOptions{})), must(fit.Forecast(3, ForecastOptions{Seed: 1})); !slices.Equal(again.Upper, got.Upper) || slices.Equal(other.Upper, got.Upper) {

@@ -13,6 +13,7 @@ import (
 	"gonum.org/v1/gonum/optimize"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/internal/poly"
@@ -82,15 +83,16 @@ func TestLeastSquaresCheckValues(t *testing.T) {
 	} {
 		fit := must(Estimate(logLynx(), c.model, Options{}))
 		for i, e := range fit.Summary().Coefficients {
-			if math.Abs(e.Value-c.want[i]) > 5e-7 {
+			if !near.Equal(e.Value, c.want[i], 5e-7) {
 				t.Errorf("%v: %s = %.7f, want %.6f", c.model, e.Name, e.Value, c.want[i])
 			}
 		}
-		if residuals := must(fit.Residuals()); len(residuals) != 112 || math.Abs(floats.Dot(residuals, residuals)/112-fit.Variance()) > 1e-12 {
+		if residuals := must(fit.Residuals()); len(residuals) != 112 ||
+			!near.Equal(floats.Dot(residuals, residuals)/112, fit.Variance(), 1e-12) {
 			t.Errorf("%v: %d residuals do not give the variance %g", c.model, len(residuals), fit.Variance())
 		}
 	}
-	if got := must(Estimate(logLynx(), TAR(2, 2), Options{})).Summary().Threshold; math.Abs(got-3.310056) > 5e-7 {
+	if got := must(Estimate(logLynx(), TAR(2, 2), Options{})).Summary().Threshold; !near.Equal(got, 3.310056, 5e-7) {
 		t.Errorf("the threshold is %.7f, want 3.310056", got)
 	}
 }
@@ -98,7 +100,7 @@ func TestLeastSquaresCheckValues(t *testing.T) {
 func TestDensityCheckValues(t *testing.T) {
 	for want, m := range map[float64]Model{0.636620: GivenARMA([]float64{0.5}, nil), 0.358099: GivenARMA(nil, []float64{0.5})} {
 		fit := must(Estimate(logLynx(), m, Options{}))
-		if got := must(fit.Density([]float64{0}))[0] / fit.Variance(); math.Abs(got-want) > 5e-7 {
+		if got := must(fit.Density([]float64{0}))[0] / fit.Variance(); !near.Equal(got, want, 5e-7) {
 			t.Errorf("%v: f(0) = %.7f for σ² = 1, want %.6f", m, got, want)
 		}
 	}
@@ -127,15 +129,15 @@ func TestWhittleFindsTheOptimumThatGonumFinds(t *testing.T) {
 	}
 
 	// A family's variance, standard errors and residuals come by other routes than ARMA's.
-	if math.Abs(custom.Variance()/arma.Variance()-1) > 0.01 {
+	if !near.Relative(custom.Variance(), arma.Variance(), 0.01) {
 		t.Errorf("σ² is %g as a family and %g as ARMA", custom.Variance(), arma.Variance())
 	}
 	for i, e := range custom.Summary().Coefficients {
-		if want := arma.Summary().Coefficients[i].StdErr; math.Abs(e.StdErr/want-1) > 1e-4 {
+		if want := arma.Summary().Coefficients[i].StdErr; !near.Relative(e.StdErr, want, 1e-4) {
 			t.Errorf("%s has the standard error %g, want %g", e.Name, e.StdErr, want)
 		}
 	}
-	if a, b := must(custom.Residuals())[50:], must(arma.Residuals())[48:]; floats.Distance(a, b, math.Inf(1)) > 1e-3 {
+	if a, b := must(custom.Residuals())[50:], must(arma.Residuals())[48:]; !near.All(a, b, 1e-3) {
 		t.Errorf("the residuals differ by %g", floats.Distance(a, b, math.Inf(1)))
 	}
 }
@@ -155,7 +157,7 @@ func TestStandardErrorsMatchTheSpreadOfEstimates(t *testing.T) {
 		}
 		for i := range values {
 			// A standard deviation from 400 draws is good to 3.5%.
-			if ratio := stat.StdDev(values[i], nil) / stat.Mean(errs[i], nil); math.Abs(ratio-1) > 0.12 {
+			if ratio := stat.StdDev(values[i], nil) / stat.Mean(errs[i], nil); !near.Equal(ratio, 1, 0.12) {
 				t.Errorf("%v, coefficient %d: the spread is %.2f standard errors", c.model, i, ratio)
 			}
 		}
@@ -202,11 +204,11 @@ func TestSimulationsFollowTheFit(t *testing.T) {
 		long := must(fit.Simulate(resample.NewStream(0, 0).Rand, 40_000))
 		got, want := must(fit.Again(long)).Summary(), fit.Summary()
 		for i, e := range got.Coefficients {
-			if math.Abs(e.Value-want.Coefficients[i].Value) > 4*e.StdErr {
+			if !near.Equal(e.Value, want.Coefficients[i].Value, 4*e.StdErr) {
 				t.Errorf("%v: %s = %g, want %g", m, e.Name, e.Value, want.Coefficients[i].Value)
 			}
 		}
-		if math.Abs(got.Variance/want.Variance-1) > 0.03 || math.Abs(got.Mean-want.Mean) > 0.1 {
+		if !near.Relative(got.Variance, want.Variance, 0.03) || !near.Equal(got.Mean, want.Mean, 0.1) {
 			t.Errorf("%v: variance %g and mean %g, want %g and %g", m, got.Variance, got.Mean, want.Variance, want.Mean)
 		}
 	}

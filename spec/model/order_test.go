@@ -1,13 +1,13 @@
 package model
 
 import (
-	"math"
 	"slices"
 	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -45,7 +45,7 @@ func TestAutoARMAShowsWhatItDiscards(t *testing.T) {
 		s := must(Estimate(simulate([]float64{0.5}, nil, 100, b), AutoARMA(AIC, -1), Options{})).Summary()
 		drawn := false
 		for _, c := range s.Evidence[0].Curves {
-			if drawn = drawn || c.Role == spec.Raw; c.Role == spec.Observed && floats.Min(c.Y) < 0 {
+			if drawn = drawn || c.Role == spec.Raw; c.Role == spec.Observed && !(slices.Min(c.Y) >= 0) {
 				t.Errorf("series %d: %s has a model better than the chosen one", b, c.Name)
 			}
 		}
@@ -63,7 +63,8 @@ func TestAutoARMAShowsWhatItDiscards(t *testing.T) {
 func TestAutoARMAEndsAtTheFitOfItsOrders(t *testing.T) {
 	x := simulate([]float64{0.9, -0.5}, []float64{0.5}, 1000, 0)
 	chosen, named := must(Estimate(x, AutoARMA(BIC, -1), Options{})), must(Estimate(x, ARMA(2, 1), Options{}))
-	if !floats.EqualApprox(chosen.theta, named.theta, 1e-5) || math.Abs(chosen.Summary().BIC-named.Summary().BIC) > 1e-6 {
+	if !floats.EqualApprox(chosen.theta, named.theta, 1e-5) ||
+		!near.Equal(chosen.Summary().BIC, named.Summary().BIC, 1e-6) {
 		t.Errorf("got %+v, want %+v", chosen.Summary(), named.Summary())
 	}
 }
@@ -71,7 +72,7 @@ func TestAutoARMAEndsAtTheFitOfItsOrders(t *testing.T) {
 func TestAutoARMAKeepsAPersistentAutoregressionStationary(t *testing.T) {
 	for b := range uint64(50) {
 		fit := must(Estimate(simulate([]float64{0.97}, nil, 100, b), AutoARMA(AIC, -1), Options{}))
-		if fit.Model().String() == "AR(1)" && (fit.theta[0] > 0.999 || len(fit.Warnings()) > 0) {
+		if fit.Model().String() == "AR(1)" && (!(fit.theta[0] <= 0.999) || len(fit.Warnings()) > 0) {
 			t.Errorf("series %d: φ = %g, with the warnings %q", b, fit.theta[0], fit.Warnings())
 		}
 	}
@@ -93,7 +94,7 @@ func TestAutoARMATakesDegenerateSeries(t *testing.T) {
 
 func TestThePenaltyAllowsForTheTaper(t *testing.T) {
 	for _, taper := range []spec.Taper{spec.NoTaper, spec.DefaultTaper, 0.5, 1} {
-		if got, want := AIC.penalty(256, taper.Proportion()), 2*taper.Inflation(256); math.Abs(got-want) > 1e-3 {
+		if got, want := AIC.penalty(256, taper.Proportion()), 2*taper.Inflation(256); !near.Equal(got, want, 1e-3) {
 			t.Errorf("taper %g: the penalty is %g, want %g", taper, got, want)
 		}
 		right := 0

@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -18,13 +19,13 @@ func TestPermutationsMendTheTailOfAShortSeries(t *testing.T) {
 		}
 		if r, _ := LjungBox(x, Options{}); r.PValue <= 0.02 {
 			exact, err := LjungBox(x, Options{Resamples: 499})
-			if err != nil || math.Abs(exact.Statistic/r.Statistic-1) > 1e-6 {
+			if err != nil || !near.Relative(exact.Statistic, r.Statistic, 1e-6) {
 				t.Fatal(exact, r, err)
 			}
 			plain, refined = plain+count(r, alpha), refined+count(exact, alpha)
 		}
 	}
-	if want := runs * alpha; plain < 2*want || math.Abs(refined-want) > 3*math.Sqrt(want) {
+	if want := runs * alpha; !(plain >= 2*want) || !near.Equal(refined, want, 3*math.Sqrt(want)) {
 		t.Errorf("%g p-values of the χ² and %g of permutations are at most %g, of %d", plain, refined, alpha, runs)
 	}
 }

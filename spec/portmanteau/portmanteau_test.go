@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/model"
@@ -62,7 +63,7 @@ func TestAgainstTheFormulas(t *testing.T) {
 	for want, r := range map[float64]spec.Result{
 		boxPierce: must(BoxPierce(x, Options{})), ljungBox: must(LjungBox(x, Options{})), robust: must(Robust(x, Options{})),
 	} {
-		if math.Abs(r.Statistic/want-1) > 1e-12 || r.Reference.DF != 10 {
+		if !near.Relative(r.Statistic, want, 1e-12) || r.Reference.DF != 10 {
 			t.Errorf("%v on %g df, want %g on 10", r, r.Reference.DF, want)
 		}
 	}
@@ -78,7 +79,7 @@ func TestRobustWhereEveryProductIsZero(t *testing.T) {
 
 func TestLagsGrowWithTheMemoryOfAFit(t *testing.T) {
 	fit := must(model.Estimate(simulate(study.ARMA([]float64{1.3435, -0.9025}, nil), 1000), model.LeastSquaresAR(2), model.Options{}))
-	if r := must(Residuals(fit, Options{})); r.Reference.DF < 12 || len(r.Warnings) > 0 {
+	if r := must(Residuals(fit, Options{})); !(r.Reference.DF >= 12) || len(r.Warnings) > 0 {
 		t.Errorf("by default: %g df, %q", r.Reference.DF, r.Warnings)
 	}
 	if r := must(Residuals(fit, Options{Lags: 6})); r.Reference.DF != 4 || len(r.Warnings) != 1 {
@@ -121,11 +122,11 @@ func TestLevel(t *testing.T) {
 	plain := must(study.Run(t.Context(), study.ARMA(nil, nil), tests, opts)).Rates
 	bursts := must(study.Run(t.Context(), study.ARCH(0.7), tests, opts)).Rates
 	for _, r := range append(plain, bursts[1]) {
-		if r.Rate < 0.03 || r.Rate > 0.07 || r.Warned > 40 {
+		if !near.Between(r.Rate, 0.03, 0.07) || r.Warned > 40 {
 			t.Errorf("a sound test: %+v", r)
 		}
 	}
-	if r := bursts[0]; r.Rate < 0.2 || r.Warned < 1700 {
+	if r := bursts[0]; !(r.Rate >= 0.2) || r.Warned < 1700 {
 		t.Errorf("Ljung-Box should fail on ARCH, and say so: %+v", r)
 	}
 }
@@ -135,7 +136,9 @@ func TestLevelOnAThresholdModel(t *testing.T) {
 		return Residuals(must(model.Estimate(s[0], model.TARAt(2, 1, 0), model.Options{})), Options{})
 	}}
 	process := study.TAR(1, 0, []float64{0, 0.5, -0.3}, []float64{0, -0.4, 0.2})
-	if r := must(study.Run(t.Context(), process, []study.Test{test}, study.Options{Lengths: []int{256}, Runs: 2000})).Rates[0]; r.Rate < 0.03 || r.Rate > 0.07 {
+	r := must(study.Run(t.Context(), process, []study.Test{test}, study.Options{Lengths: []int{256},
+		Runs: 2000})).Rates[0]
+	if !near.Between(r.Rate, 0.03, 0.07) {
 		t.Errorf("%+v", r)
 	}
 }
@@ -157,7 +160,7 @@ func TestAWhittleFitWithADeepDipKeepsTheLevel(t *testing.T) {
 		return Residuals(fit, Options{})
 	}}
 	r, err := study.Run(t.Context(), study.ARMA(nil, []float64{0.9}), []study.Test{test}, study.Options{Lengths: []int{256}, Runs: 2000})
-	if err != nil || r.Rates[0].Rate < 0.035 || r.Rates[0].Rate > 0.07 {
+	if err != nil || !near.Between(r.Rates[0].Rate, 0.035, 0.07) {
 		t.Errorf("%+v, %v", r.Rates, err)
 	}
 }

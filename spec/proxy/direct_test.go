@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/study"
@@ -35,13 +36,6 @@ func wave(lag int) func(float64) complex128 {
 	return func(omega float64) complex128 { return cmplx.Rect(1, float64(lag)*omega) }
 }
 
-func near(t *testing.T, what string, got, want float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= 1e-8*math.Abs(want)) {
-		t.Errorf("%s is %.12g, want %.12g", what, got, want)
-	}
-}
-
 var coloured = study.ARMA([]float64{0.5}, []float64{0.3}).Innovations(study.Skewed())
 
 func TestSumsOfSquaresAgainstTheFormulas(t *testing.T) {
@@ -58,9 +52,9 @@ func TestSumsOfSquaresAgainstTheFormulas(t *testing.T) {
 					want[2*shift+1] += 2 * float64(n) * imag(v) * imag(v)
 				}
 			}
-			near(t, r.Symbol, r.Statistic, want[0]/2)
+			near.CheckRelative(t, r.Symbol, r.Statistic, want[0]/2, 1e-8)
 			for i, v := range want[2:] {
-				near(t, "a proxy of "+r.Symbol, r.Replicates[i], v)
+				near.CheckRelative(t, "a proxy of "+r.Symbol, r.Replicates[i], v, 1e-8)
 			}
 		}
 		check(must(Portmanteau(x, Options{Shifts: 12})), wave)
@@ -95,7 +89,7 @@ func TestFittedStatisticAgainstARegression(t *testing.T) {
 		phi.SubVec(phi, &fitted)
 		want += 101 * math.Pow(4*math.Pi*floats.Dot(phi.RawVector().Data, s.Density)/101, 2)
 	}
-	near(t, "G_T", must(GoodnessOfFit(fit, Options{})).Statistic, want)
+	near.CheckRelative(t, "G_T", must(GoodnessOfFit(fit, Options{})).Statistic, want, 1e-8)
 }
 
 func TestCrossValidationAgainstTheFormula(t *testing.T) {
@@ -116,9 +110,9 @@ func TestCrossValidationAgainstTheFormula(t *testing.T) {
 			}
 			want += 4 * math.Pow(power(r)/v-1, 2) / 100
 		}
-		near(t, "the criterion", curve.Y[i], want)
+		near.CheckRelative(t, "the criterion", curve.Y[i], want, 1e-8)
 	}
-	near(t, "2M", float64(len(r.Replicates)), 2*curve.X[floats.MinIdx(curve.Y)])
+	near.CheckRelative(t, "2M", float64(len(r.Replicates)), 2*curve.X[floats.MinIdx(curve.Y)], 1e-8)
 }
 
 func TestMeansAgainstTheFormulas(t *testing.T) {
@@ -132,20 +126,21 @@ func TestMeansAgainstTheFormulas(t *testing.T) {
 			for shift := 1; shift <= 6; shift++ {
 				sum += math.Pow(cmplx.Abs(a(wave(lag), shift)), 2)
 			}
-			near(t, e.Name, e.Value, 2*math.Pi*real(a(wave(lag), 0)))
+			near.CheckRelative(t, e.Name, e.Value, 2*math.Pi*real(a(wave(lag), 0)), 1e-8)
 			// The weight at frequency 0, which no centred series feels, is extrapolated.
-			if want := 2 * math.Pi * math.Sqrt(sum/6); math.Abs(e.StdErr/want-1) > 1e-4 {
+			if want := 2 * math.Pi * math.Sqrt(sum/6); !near.Relative(e.StdErr, want, 1e-4) {
 				t.Errorf("the standard error of %s is %g, want %g", e.Name, e.StdErr, want)
 			}
 		}
-		near(t, "any weight", r.Estimates[2].Value, 2*math.Pi*real(a(func(omega float64) complex128 { return complex(math.Exp(min(omega, 2*math.Pi-omega)), 0) }, 0)))
+		weight := func(omega float64) complex128 { return complex(math.Exp(min(omega, 2*math.Pi-omega)), 0) }
+		near.CheckRelative(t, "any weight", r.Estimates[2].Value, 2*math.Pi*real(a(weight, 0)), 1e-8)
 	}
 }
 
 func TestIntervalsTakeTwoDegreesOfFreedomAShift(t *testing.T) {
 	fit := must(model.Estimate(simulate(coloured, 300), model.AR(1), model.Options{}))
 	e := must(Coefficients(fit, IntervalOptions{Shifts: 3})).Estimates[0]
-	near(t, "t(6) at 97.5%", (e.Upper-e.Value)/e.StdErr, 2.44691185114)
+	near.CheckRelative(t, "t(6) at 97.5%", (e.Upper-e.Value)/e.StdErr, 2.44691185114, 1e-8)
 }
 
 func TestStandardErrorsOfAFit(t *testing.T) {
@@ -153,7 +148,7 @@ func TestStandardErrorsOfAFit(t *testing.T) {
 	for _, alpha := range []float64{0, 0.3} {
 		fit := must(model.Estimate(simulate(study.ARCH(alpha), 40_002), model.AR(1), model.Options{Taper: spec.NoTaper}))
 		got := 40_000 * math.Pow(must(Coefficients(fit, IntervalOptions{Shifts: 4000})).Estimates[0].StdErr, 2)
-		if want := 1 + 2*alpha/(1-3*alpha*alpha); math.Abs(got/want-1) > 0.1 {
+		if want := 1 + 2*alpha/(1-3*alpha*alpha); !near.Relative(got, want, 0.1) {
 			t.Errorf("α = %g: T·var is %g, want %g", alpha, got, want)
 		}
 	}

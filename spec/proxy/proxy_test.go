@@ -8,6 +8,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
@@ -135,7 +136,7 @@ func TestLevelAndCoverage(t *testing.T) {
 	} {
 		test := study.Test{Name: c.name, Run: func(_ context.Context, s [][]float64, _ resample.Options) (spec.Result, error) { return c.run(s[0]) }}
 		r := must(study.Run(t.Context(), c.process, []study.Test{test}, study.Options{Lengths: []int{c.length}, Runs: 2000})).Rates[0]
-		if r.Rate < c.lo || r.Rate > c.hi || r.Failed > 0 {
+		if !near.Between(r.Rate, c.lo, c.hi) || r.Failed > 0 {
 			t.Errorf("%+v, want a rate from %g to %g", r, c.lo, c.hi)
 		}
 	}

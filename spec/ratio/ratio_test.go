@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
@@ -29,13 +30,6 @@ func simulate(t testing.TB, ar, ma []float64, length int, seed uint64) []float64
 		t.Fatal(err)
 	}
 	return series[0]
-}
-
-func near(t *testing.T, what string, got, want, tolerance float64) {
-	t.Helper()
-	if !(math.Abs(got-want) <= tolerance) {
-		t.Errorf("%s is %.10g, want %.10g ± %g", what, got, want, tolerance)
-	}
 }
 
 func resamples(n int) Options { return Options{Options: resample.Options{Resamples: n}} }
@@ -123,12 +117,12 @@ func TestPublishedFormAgreesWithThePapersSteps(t *testing.T) {
 				drawn[j] *= pilot[j]
 			}
 			want = append(want, math.Sqrt(spec.Taper(0).Inflation(length))*(statistic(drawn)-statistic(pilot)))
-			near(t, "a replicate", got.Replicates[b], want[b], 1e-10)
+			near.Check(t, "a replicate", got.Replicates[b], want[b], 1e-10)
 		}
 		value := statistic(raw.Density)
-		near(t, "the value", got.Value, value, 1e-12)
-		near(t, "the lower end", got.Lower, value-slices.Max(want), 1e-10)
-		near(t, "the upper end", got.Upper, min(value-slices.Min(want), math.Cos(raw.Frequencies[0]/4)), 1e-10)
+		near.Check(t, "the value", got.Value, value, 1e-12)
+		near.Check(t, "the lower end", got.Lower, value-slices.Max(want), 1e-10)
+		near.Check(t, "the upper end", got.Upper, min(value-slices.Min(want), math.Cos(raw.Frequencies[0]/4)), 1e-10)
 	}
 }
 
@@ -136,10 +130,10 @@ func TestStudentisedIntervalInvertsThePivot(t *testing.T) {
 	q := quantity{value: 10, center: 1, scale: 2, normal: 1, lo: 0, hi: 11}
 	// The errors are 2·(−1, 0, 3), and over their scales −0.5, 0 and 3.
 	got := q.interval([]float64{0, 1, 4}, []float64{4, 1, 2}, 2, 0.5)
-	near(t, "the lower end", got.Lower, 10-2*3, 1e-12)
-	near(t, "the upper end", got.Upper, 10+2*0.5, 1e-12)
-	near(t, "the bias", got.Bias, 4.0/3, 1e-12)
-	near(t, "the normal lower end", got.Normal.Lower, 10-0.6744897502, 1e-9)
+	near.Check(t, "the lower end", got.Lower, 10-2*3, 1e-12)
+	near.Check(t, "the upper end", got.Upper, 10+2*0.5, 1e-12)
+	near.Check(t, "the bias", got.Bias, 4.0/3, 1e-12)
+	near.Check(t, "the normal lower end", got.Normal.Lower, 10-0.6744897502, 1e-9)
 }
 
 func TestAutocorrelationsAreTheUsualOnes(t *testing.T) {
@@ -150,13 +144,13 @@ func TestAutocorrelationsAreTheUsualOnes(t *testing.T) {
 	}
 	want, _ := spec.ACF(x, 5)
 	for u, i := range r.Intervals {
-		near(t, i.Name, i.Value, want.Values[u], 1e-12)
+		near.Check(t, i.Name, i.Value, want.Values[u], 1e-12)
 	}
 	// At lag 1 the bootstrap is that of the Yule-Walker estimate, by another route.
 	lag, coefficient := ofLags(1).must(t, x, resamples(39)).Intervals[0], ofFit(model.AR(1)).must(t, x, resamples(39)).Intervals[0]
-	near(t, "the tapered value", lag.Value, coefficient.Value, 1e-12)
+	near.Check(t, "the tapered value", lag.Value, coefficient.Value, 1e-12)
 	for b, v := range lag.Replicates {
-		near(t, "a replicate", v, coefficient.Replicates[b], 1e-6)
+		near.Check(t, "a replicate", v, coefficient.Replicates[b], 1e-6)
 	}
 }
 
@@ -171,9 +165,9 @@ func TestCumulativeSpectrumSumsThePeriodogram(t *testing.T) {
 	}
 	spacing := raw.Frequencies[0]
 	r := ofShares(12.5*spacing, 13*spacing).must(t, x, resamples(39))
-	near(t, "the share at a cell's edge", r.Intervals[0].Value, below/total, 1e-12)
-	near(t, "the share at an ordinate", r.Intervals[1].Value, (below+raw.Density[12]/2)/total, 1e-12)
-	near(t, "the curve", r.Evidence[0].Curves[0].Y[12], below/total, 1e-12)
+	near.Check(t, "the share at a cell's edge", r.Intervals[0].Value, below/total, 1e-12)
+	near.Check(t, "the share at an ordinate", r.Intervals[1].Value, (below+raw.Density[12]/2)/total, 1e-12)
+	near.Check(t, "the curve", r.Evidence[0].Curves[0].Y[12], below/total, 1e-12)
 }
 
 func TestStandardErrorsOfLongSeriesMatchTheory(t *testing.T) {
@@ -190,8 +184,8 @@ func TestStandardErrorsOfLongSeriesMatchTheory(t *testing.T) {
 	} {
 		got := c.run.must(t, simulate(t, c.ar, c.ma, length, 4), resamples(600)).Intervals[0]
 		want := math.Sqrt(c.want * spec.Taper(0).Inflation(length) / length)
-		near(t, name+": bootstrap over theory", got.StdErr/want, 1, 0.1)
-		near(t, name+": normal over theory", got.Normal.StdErr/want, 1, 0.05)
+		near.Check(t, name+": bootstrap over theory", got.StdErr/want, 1, 0.1)
+		near.Check(t, name+": normal over theory", got.Normal.StdErr/want, 1, 0.05)
 	}
 }
 
@@ -212,13 +206,17 @@ func TestCoverage(t *testing.T) {
 	holds := func(truth float64) func(Result) bool {
 		return func(r Result) bool { return r.Intervals[0].Lower <= truth && truth <= r.Intervals[0].Upper }
 	}
-	near(t, "lag 1 at a sharp peak", coverage(t, ofLags(1), Options{}, peak, nil, 256, holds(peak[0]/(1-peak[1]))), 0.9, 0.04)
-	near(t, "the paper's first example", coverage(t, ofLags(1), Options{Published: true, Bandwidth: 0.1 * math.Pi}, []float64{0.9}, nil, 64, holds(0.9)), 0.9, 0.04)
-	near(t, "MA(1)", coverage(t, ofFit(model.MA(1)), Options{}, nil, []float64{-0.5}, 128, holds(-0.5)), 0.9, 0.04)
+	near.Check(t, "lag 1 at a sharp peak", coverage(t, ofLags(1), Options{}, peak, nil, 256,
+		holds(peak[0]/(1-peak[1]))), 0.9, 0.04)
+	near.Check(t, "the paper's first example", coverage(t, ofLags(1), Options{Published: true,
+		Bandwidth: 0.1 * math.Pi}, []float64{0.9}, nil, 64, holds(0.9)), 0.9, 0.04)
+	near.Check(t, "MA(1)", coverage(t, ofFit(model.MA(1)), Options{}, nil, []float64{-0.5}, 128, holds(-0.5)), 0.9,
+		0.04)
 
 	// The best AR(1) for the sharp peak is its autocorrelation, whose variance the model overstates many times.
 	inRegion := func(r Result) bool { return r.Region.Contains([]float64{peak[0] / (1 - peak[1])}) }
-	near(t, "the region of a wrong model", coverage(t, ofFit(model.AR(1)), Options{}, peak, nil, 512, inRegion), 0.9, 0.04)
+	near.Check(t, "the region of a wrong model", coverage(t, ofFit(model.AR(1)), Options{}, peak, nil, 512, inRegion),
+		0.9, 0.04)
 }
 
 func TestResultsDependOnlyOnShapeAndSeed(t *testing.T) {
@@ -241,8 +239,8 @@ func TestResultsDependOnlyOnShapeAndSeed(t *testing.T) {
 				moved[i] = scale * (v + 100)
 			}
 			got := run.must(t, moved, opts).Intervals[0]
-			near(t, name+": lower end", got.Lower, want.Intervals[0].Lower, 1e-6)
-			near(t, name+": upper end", got.Upper, want.Intervals[0].Upper, 1e-6)
+			near.Check(t, name+": lower end", got.Lower, want.Intervals[0].Lower, 1e-6)
+			near.Check(t, name+": upper end", got.Upper, want.Intervals[0].Upper, 1e-6)
 		}
 		if opts.Seed = 1; run.must(t, x, opts).Intervals[0].Bias == want.Intervals[0].Bias {
 			t.Errorf("%s ignores the seed", name)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 )
@@ -23,9 +24,9 @@ func TestDistanceIsThePapers(t *testing.T) {
 		}
 	}
 	want *= 90 / spec.Taper(0).Inflation(90) / unexplained
-	near(t, "the distance", region.Distance(other)/want, 1, 1e-10)
-	near(t, "the 95% point of χ²(3)", region.ChiSquared, 7.814728, 1e-6)
-	near(t, "the critical value", region.Critical, slices.Sorted(slices.Values(region.Replicates))[94], 1e-9)
+	near.Check(t, "the distance", region.Distance(other)/want, 1, 1e-10)
+	near.Check(t, "the 95% point of χ²(3)", region.ChiSquared, 7.814728, 1e-6)
+	near.Check(t, "the critical value", region.Critical, slices.Sorted(slices.Values(region.Replicates))[94], 1e-9)
 	if !region.Contains(region.Center) || region.Contains([]float64{0, 0, 0}) || region.Contains(region.Center[:2]) {
 		t.Error("the region must hold its centre, and neither white noise nor too few coefficients")
 	}
@@ -36,13 +37,14 @@ func TestOutlineIsTheRegionsShadow(t *testing.T) {
 	region := ofFit(model.ARMA(1, 1)).must(t, x, resamples(39)).Region
 	first, second := region.Outline(0, 1, 5)
 	for i := range first {
-		near(t, "the distance of the outline", region.Distance([]float64{first[i], second[i]}), 5, 1e-9)
+		near.Check(t, "the distance of the outline", region.Distance([]float64{first[i], second[i]}), 5, 1e-9)
 	}
 	// A distance of 4 reaches two of the fit's standard errors along any one coefficient.
 	for _, m := range []model.Model{model.AR(3), model.ARMA(1, 2)} {
 		r := ofFit(m).must(t, x, resamples(39))
 		last, _ := r.Region.Outline(2, 0, 4)
-		near(t, "the outline's reach", slices.Max(last), r.Intervals[2].Value+2*r.Intervals[2].Normal.StdErr, 1e-9)
+		near.Check(t, "the outline's reach", slices.Max(last), r.Intervals[2].Value+2*r.Intervals[2].Normal.StdErr,
+			1e-9)
 	}
 	if outline, _ := region.Outline(0, 2, 5); outline != nil {
 		t.Error("there is an outline for a coefficient that does not exist")
@@ -54,8 +56,8 @@ func TestStandardErrorsInvertTheInformation(t *testing.T) {
 	if !m.standardErrors(got) {
 		t.Fatal("no inverse")
 	}
-	near(t, "the first", got[0], math.Sqrt(0.5), 1e-15)
-	near(t, "the second", got[1], 1, 1e-15)
+	near.Check(t, "the first", got[0], math.Sqrt(0.5), 1e-15)
+	near.Check(t, "the second", got[1], 1, 1e-15)
 	if m.set(1, 1, 1); m.standardErrors(got) {
 		t.Error("a singular matrix has an inverse")
 	}

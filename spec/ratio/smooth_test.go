@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -44,7 +45,7 @@ func TestLogSmoothAgreesWithItsFormula(t *testing.T) {
 		}
 		raw, _ := spec.Periodogram(x, 0)
 		for j, want := range directLogSmooth(raw.Density, c.length, c.bandwidth) {
-			if math.Abs(got.Density[j]/want-1) > c.tolerance {
+			if !near.Relative(got.Density[j], want, c.tolerance) {
 				t.Fatalf("T = %d, bandwidth %g: ordinate %d is %g, want %g", c.length, c.bandwidth, j+1, got.Density[j], want)
 			}
 		}
@@ -65,8 +66,8 @@ func TestLogSmoothIsUnbiasedAndItsBandCovers(t *testing.T) {
 				covered += 1.0 / series
 			}
 		}
-		near(t, "mean over the truth", mean, 1, 0.04)
-		near(t, "coverage", covered, 0.9, 0.03)
+		near.Check(t, "mean over the truth", mean, 1, 0.04)
+		near.Check(t, "coverage", covered, 0.9, 0.03)
 	}
 }
 

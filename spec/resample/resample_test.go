@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -79,7 +80,8 @@ func TestFailedReplicatesAreCountedAndTooManyAreAnError(t *testing.T) {
 	}
 	s, err := Draw(t.Context(), Options{}, failing(0.2))
 	r := s.Result(0.9, s.Column(0))
-	if err != nil || r.Failed < 330 || r.Failed > 470 || r.Failed+len(r.Replicates) != 2000 || slices.Min(r.Replicates) < 0.2 ||
+	if err != nil || r.Failed < 330 || r.Failed > 470 || r.Failed+len(r.Replicates) != 2000 ||
+		!(slices.Min(r.Replicates) >= 0.2) ||
 		len(r.Warnings) != 1 || !strings.Contains(r.Warnings[0], "of 2000 replicates failed") {
 		t.Errorf("failed %d, kept %d, warnings %q, error %v", r.Failed, len(r.Replicates), r.Warnings, err)
 	}
@@ -110,14 +112,15 @@ func TestTheCriticalValueAgreesWithThePValue(t *testing.T) {
 		replicates := make([]float64, n)
 		NewStream(0, uint64(n)).Exponentials(replicates)
 		critical := Critical(replicates)
-		if at, above := PValue(critical, replicates), PValue(math.Nextafter(critical, 100), replicates); at <= spec.Level || above > spec.Level {
+		at, above := PValue(critical, replicates), PValue(math.Nextafter(critical, 100), replicates)
+		if !(at > spec.Level) || !(above <= spec.Level) {
 			t.Errorf("B = %d: p is %g at the critical value and %g above it", n, at, above)
 		}
 	}
 	if p := PValue(9, []float64{1, 2, 3}); p != 0.25 {
 		t.Errorf("p = %g, want 1/4", p)
 	}
-	if q := Quantile([]float64{1, 2, 3, 10}, 0.9); math.Abs(q-7.9) > 1e-12 {
+	if q := Quantile([]float64{1, 2, 3, 10}, 0.9); !near.Equal(q, 7.9, 1e-12) {
 		t.Errorf("got %g, and R gives 7.9", q)
 	}
 }
@@ -134,20 +137,23 @@ func TestExponentialsHaveTheirDistribution(t *testing.T) {
 			tail = append(tail, v-zigguratEdge)
 		}
 	}
-	if chi := stat.ChiSquare(counts, slices.Repeat([]float64{n / 1000}, 1000)); math.Abs(chi-999) > 4*math.Sqrt(2*999) {
+	chi := stat.ChiSquare(counts, slices.Repeat([]float64{n / 1000}, 1000))
+	if !near.Equal(chi, 999, 4*math.Sqrt(2*999)) {
 		t.Errorf("χ² = %.0f on 999 degrees of freedom", chi)
 	}
-	if want := n * math.Exp(-zigguratEdge); math.Abs(float64(len(tail))-want) > 4*math.Sqrt(want) || math.Abs(stat.Mean(tail, nil)-1) > 4/math.Sqrt(want) {
+	if want := n * math.Exp(-zigguratEdge); !near.Equal(float64(len(tail)), want, 4*math.Sqrt(want)) ||
+		!near.Equal(stat.Mean(tail, nil), 1, 4/math.Sqrt(want)) {
 		t.Errorf("the tail holds %d draws of mean %g, want about %.0f and 1", len(tail), stat.Mean(tail, nil), want)
 	}
-	if r := stat.Correlation(draws[1:], draws[:len(draws)-1], nil); math.Abs(r) > 4/math.Sqrt(n) {
+	if r := stat.Correlation(draws[1:], draws[:len(draws)-1], nil); !near.Equal(r, 0, 4/math.Sqrt(n)) {
 		t.Errorf("neighbours correlate %g", r)
 	}
 }
 
 func TestTheTopStripHasTheAreaOfTheOthers(t *testing.T) {
 	z := strips()
-	if top, lowest := z.width[stripCount-1]*(1-z.height[stripCount-1]), z.width[0]*z.height[1]; math.Abs(top/lowest-1) > 1e-9 {
+	top, lowest := z.width[stripCount-1]*(1-z.height[stripCount-1]), z.width[0]*z.height[1]
+	if !near.Relative(top, lowest, 1e-9) {
 		t.Errorf("the areas are %g and %g", top, lowest)
 	}
 }
@@ -161,12 +167,13 @@ func TestOrdinatesHaveTheVarianceOfTaperAndKurtosis(t *testing.T) {
 		for b := range means {
 			o.Draw(rng, drawn)
 			means[b] = floats.Sum(drawn) / n
-			if o.Positive && floats.Min(drawn) <= 0 {
+			if o.Positive && !(slices.Min(drawn) > 0) {
 				t.Fatalf("γ = %g, κ = %g: an ordinate is %g", o.Inflation, o.Kurtosis, floats.Min(drawn))
 			}
 		}
 		mean, variance := stat.MeanVariance(means, nil)
-		if want := 4 * max(o.Inflation, 1) * (1 + o.Kurtosis/2) / n; math.Abs(mean-2) > 0.02 || math.Abs(variance/want-1) > 0.045 {
+		if want := 4 * max(o.Inflation, 1) * (1 + o.Kurtosis/2) / n; !near.Equal(mean, 2, 0.02) ||
+			!near.Relative(variance, want, 0.045) {
 			t.Errorf("γ = %g, κ = %g: mean %g and variance %g, want 2 and %g", o.Inflation, o.Kurtosis, mean, variance, want)
 		}
 	}
@@ -179,7 +186,7 @@ func TestTheOrdinateAtPiHasTwiceTheVariance(t *testing.T) {
 		o.Draw(rng, drawn)
 		last[b] = drawn[1]
 	}
-	if mean, variance := stat.MeanVariance(last, nil); math.Abs(mean-1) > 0.02 || math.Abs(variance-2) > 0.1 {
+	if mean, variance := stat.MeanVariance(last, nil); !near.Equal(mean, 1, 0.02) || !near.Equal(variance, 2, 0.1) {
 		t.Errorf("mean %g and variance %g, want 1 and 2", mean, variance)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec/internal/fixture"
 	"github.com/specnb/specnb/spec/study"
 )
@@ -121,7 +122,7 @@ func TestCodesForAMissingValueAreOutliersAtAnySize(t *testing.T) {
 				y[i] = code
 			}
 			replaced, at := ReplaceOutliers(y)
-			if !slices.Equal(at, want) || floats.Distance(replaced, x, math.Inf(1)) > 6 {
+			if !slices.Equal(at, want) || !near.All(replaced, x, 6) {
 				t.Errorf("%s with %g: replaced %v, the first by %g", kind, code, at, replaced[77])
 			}
 			if warnings := Warnings(Claim{Passed: true}, Series{Values: y}); Doubt(warnings) == "" {

@@ -11,6 +11,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -24,25 +25,19 @@ func long(t *testing.T, p Process) [][]float64 {
 	return series
 }
 
-func near(t *testing.T, what string, got, want, tolerance float64) {
-	t.Helper()
-	if math.Abs(got-want) > tolerance {
-		t.Errorf("%s is %.4f, want %.4f", what, got, want)
-	}
-}
-
 func TestProcessesHaveTheirMoments(t *testing.T) {
 	for kurtosis, noise := range map[float64]Noise{0: Normal(), -1.2: Uniform(), 6: Skewed(), 1: StudentT(10)} {
 		x := long(t, ARMA(nil, nil).Innovations(noise))[0]
-		near(t, "the mean of "+noise.String(), stat.Mean(x, nil), 0, 0.01)
-		near(t, "the variance of "+noise.String(), stat.Variance(x, nil), 1, 0.025)
-		near(t, "the kurtosis of "+noise.String(), stat.ExKurtosis(x, nil), kurtosis, 0.05+0.15*math.Abs(kurtosis))
+		near.Check(t, "the mean of "+noise.String(), stat.Mean(x, nil), 0, 0.01)
+		near.Check(t, "the variance of "+noise.String(), stat.Variance(x, nil), 1, 0.025)
+		near.Check(t, "the kurtosis of "+noise.String(), stat.ExKurtosis(x, nil), kurtosis,
+			0.05+0.15*math.Abs(kurtosis))
 	}
 	lagOne := func(x []float64) float64 { return stat.Correlation(x[1:], x[:len(x)-1], nil) }
-	near(t, "ρ(1) of ARMA(1, 1)", lagOne(long(t, ARMA([]float64{0.5}, []float64{0.4}))[0]), 1.2*0.9/1.56, 0.01)
+	near.Check(t, "ρ(1) of ARMA(1, 1)", lagOne(long(t, ARMA([]float64{0.5}, []float64{0.4}))[0]), 1.2*0.9/1.56, 0.01)
 	arch := long(t, ARCH(0.3))[0]
-	near(t, "the variance of ARCH", stat.Variance(arch, nil), 1/0.7, 0.03)
-	near(t, "ρ(1) of ARCH", lagOne(arch), 0, 0.012)
+	near.Check(t, "the variance of ARCH", stat.Variance(arch, nil), 1/0.7, 0.03)
+	near.Check(t, "ρ(1) of ARCH", lagOne(arch), 0, 0.012)
 	// Regimes that push back across 0 by ±1 make the sign alternate with probability Φ(1).
 	tar, switches := long(t, TAR(1, 0, []float64{1}, []float64{-1}))[0], 0.0
 	for i, v := range tar[1:] {
@@ -50,10 +45,10 @@ func TestProcessesHaveTheirMoments(t *testing.T) {
 			switches++
 		}
 	}
-	near(t, "the share of switches", switches/float64(len(tar)), 0.8413, 0.005)
+	near.Check(t, "the share of switches", switches/float64(len(tar)), 0.8413, 0.005)
 	three := long(t, Joint(-0.3, ARMA(nil, nil), ARMA(nil, nil), ARMA(nil, nil)))
-	near(t, "the correlation", stat.Correlation(three[0], three[2], nil), -0.3, 0.01)
-	near(t, "the variance", stat.Variance(three[1], nil), 1, 0.015)
+	near.Check(t, "the correlation", stat.Correlation(three[0], three[2], nil), -0.3, 0.01)
+	near.Check(t, "the variance", stat.Variance(three[1], nil), 1, 0.015)
 }
 
 // bySeed is an exact test that looks only at its seed, so it keeps its level only if each series has its own.
@@ -82,8 +77,9 @@ func TestCountsAreRightAndTheSameOnAnyWorkers(t *testing.T) {
 	}
 	for _, rate := range first.Rates {
 		if rate.Test == "by seed" {
-			near(t, "the level", rate.Rate, rate.Level, 3.5*math.Sqrt(rate.Level*(1-rate.Level)/4000))
-		} else if rate.Rate != 1 || rate.Warned != rate.Trials || rate.Failed+rate.Trials != 4000 || math.Abs(float64(rate.Failed)-2000) > 120 {
+			near.Check(t, "the level", rate.Rate, rate.Level, 3.5*math.Sqrt(rate.Level*(1-rate.Level)/4000))
+		} else if rate.Rate != 1 || rate.Warned != rate.Trials || rate.Failed+rate.Trials != 4000 ||
+			!near.Equal(float64(rate.Failed), 2000, 120) {
 			t.Errorf("picky: %+v", rate)
 		}
 	}
@@ -92,8 +88,8 @@ func TestCountsAreRightAndTheSameOnAnyWorkers(t *testing.T) {
 	}
 	// R: prop.test(50, 1000, correct = FALSE).
 	_, lower, upper := wilson(50, 1000)
-	near(t, "Wilson's lower end", lower, 0.03813, 1e-5)
-	near(t, "Wilson's upper end", upper, 0.06531, 1e-5)
+	near.Check(t, "Wilson's lower end", lower, 0.03813, 1e-5)
+	near.Check(t, "Wilson's upper end", upper, 0.06531, 1e-5)
 }
 
 func TestRefusals(t *testing.T) {

@@ -2,11 +2,11 @@ package unitroot_test
 
 import (
 	"errors"
-	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/unitroot"
 )
@@ -40,7 +40,7 @@ func TestLevelAndPower(t *testing.T) {
 					rate += 1.0 / 400
 				}
 			}
-			if rate < c.lo || rate > c.hi {
+			if !near.Between(rate, c.lo, c.hi) {
 				t.Errorf("%s, trend %v, rejects %.3f of AR(1) %g", c.name, trend, rate, c.phi)
 			}
 		}
@@ -52,7 +52,7 @@ func TestLimitLawsOfKPSS(t *testing.T) {
 	x := autoregression(rand.New(rand.NewPCG(0, 0)), 0, 50)
 	level, _ := unitroot.KPSS(x, unitroot.Options{})
 	for p, want := range map[float64]float64{0.5: 0.11888, 0.95: 0.46136, 0.999: 1.16786} {
-		if got := level.Reference.Quantile(p); math.Abs(got-want) > 1e-4 {
+		if got := level.Reference.Quantile(p); !near.Equal(got, want, 1e-4) {
 			t.Errorf("the %g quantile is %g, want %g", p, got, want)
 		}
 	}
@@ -61,7 +61,7 @@ func TestLimitLawsOfKPSS(t *testing.T) {
 	for v := 0.0005; v < 1; v += 0.001 {
 		mean += v * trend.Reference.Density(v) * 0.001
 	}
-	if math.Abs(mean-1.0/15) > 1e-4 {
+	if !near.Equal(mean, 1.0/15, 1e-4) {
 		t.Errorf("the mean is %g", mean)
 	}
 }

@@ -34,6 +34,9 @@ func TestSpecImportsNothingAboveIt(t *testing.T) {
 		for _, clause := range file.Imports {
 			imported, err := strconv.Unquote(clause.Path.Value)
 			harness.Check(t, err)
+			if imported == "github.com/specnb/specnb/internal/near" && strings.HasSuffix(path, "_test.go") {
+				continue
+			}
 			for _, above := range []string{"nb", "display", "internal"} {
 				if strings.HasPrefix(imported+"/", "github.com/specnb/specnb/"+above+"/") {
 					t.Errorf("%s imports %s", path, imported)

@@ -8,6 +8,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec/model"
 )
@@ -76,14 +77,14 @@ func TestAgreementWithSciPyAndStatsmodels(t *testing.T) {
 				t.Fatalf("%s, %s: %d values, and the peer has %d", name, what, len(pair[0]), len(pair[1]))
 			}
 			for i, got := range pair[0] {
-				if !(math.Abs(got/pair[1][i]-1) <= 1e-9) {
+				if !near.Relative(got, pair[1][i], 1e-9) {
 					t.Errorf("%s, %s, value %d: %.12g, and the peer has %.12g", name, what, i, got, pair[1][i])
 				}
 			}
 		}
 		for _, peer := range want.ARMA {
 			for i, e := range must(s.Fit(nb.ARMA(peer.P, peer.Q)).Result()).Coefficients {
-				if math.Abs(e.Value-peer.Coefficients[i]) > min(e.StdErr, peer.StdErrs[i]) {
+				if !near.Equal(e.Value, peer.Coefficients[i], min(e.StdErr, peer.StdErrs[i])) {
 					t.Errorf("%s, ARMA(%d, %d): %s = %.4f ± %.4f, and the exact likelihood gives %.4f ± %.4f",
 						name, peer.P, peer.Q, e.Name, e.Value, e.StdErr, peer.Coefficients[i], peer.StdErrs[i])
 				}

@@ -7,6 +7,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec"
 )
@@ -27,7 +28,7 @@ func TestSpectraAgreeWithSciPyAndAstropy(t *testing.T) {
 			t.Fatalf("%s: %d values, and the peer has %d", what, len(ours), len(theirs))
 		}
 		for j, want := range theirs {
-			if !(math.Abs(factor*ours[j]/want-1) <= tolerance) {
+			if !near.Relative(factor*ours[j], want, tolerance) {
 				t.Errorf("%s, value %d: %.12g, and the peer has %.12g", what, j, factor*ours[j], want)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec/change"
 )
@@ -26,7 +27,7 @@ func TestSpectrogramAgreesWithSciPy(t *testing.T) {
 				if v *= 4 * math.Pi; 2*(j+1) == want.Window { // SciPy's is one-sided, and per cycle
 					v /= 2
 				}
-				if !(math.Abs(v/want.Density[i][j]-1) <= 1e-9) {
+				if !near.Relative(v, want.Density[i][j], 1e-9) {
 					t.Errorf("window %d, cell %d, %d: %.12g, and SciPy has %.12g", want.Window, i, j, v, want.Density[i][j])
 				}
 			}

@@ -1,19 +1,21 @@
 package main
 
 import (
-	"math"
 	"testing"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 // With 400 series a level of 5 is good to ±3.3 (three standard errors).
 func TestASliceOfTheChanges(t *testing.T) {
 	sim := simulator{t.Context(), 0.4}
 	for _, null := range steadyNulls[1:6] {
-		if level, _, err := null.levels(sim, 256); err != nil || math.Abs(level-5) > 3.3 {
+		if level, _, err := null.levels(sim, 256); err != nil || !near.Equal(level, 5, 3.3) {
 			t.Errorf("%s: the level is %.1f, %v", null.name, level, err)
 		}
 	}
-	if f, err := changingSeriesList[0].measure(sim); err != nil || f.near < 85 || f.covered < 90 || f.named < 90 {
+	if f, err := changingSeriesList[0].measure(sim); err != nil || !(f.near >= 85) || !(f.covered >= 90) ||
+		!(f.named >= 90) {
 		t.Errorf("%s: %+v, %v", changingSeriesList[0].name, f, err)
 	}
 }

@@ -1,8 +1,9 @@
 package main
 
 import (
-	"math"
 	"testing"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 // With 400 pairs a rate of 5 or 95 is good to ±3.3 (three standard errors).
@@ -17,7 +18,7 @@ func TestASliceOfThePairs(t *testing.T) {
 		{crossCall, alikePairs[2], 0, 5}, {crossCall, sharedBursts[0], 2, 5}, {delayCall, delayed[0], 1, 95},
 	} {
 		rates, err := c.call.measure(simulator{t.Context(), 1}, c.kind, [2]int{256, 256}, 400)
-		if err != nil || !(math.Abs(rates[c.column].percent()-c.want) <= 3.3) {
+		if err != nil || !near.Equal(rates[c.column].percent(), c.want, 3.3) {
 			t.Errorf("%s, %s: %v, %v", c.kind.name, c.call.columns[c.column], rates, err)
 		}
 	}

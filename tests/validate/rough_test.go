@@ -1,9 +1,10 @@
 package main
 
 import (
-	"math"
 	"slices"
 	"testing"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 // TestASliceOfTheRoughGrid runs each robust call where its plain form fails worst, and the
@@ -17,13 +18,13 @@ func TestASliceOfTheRoughGrid(t *testing.T) {
 		"CompareSpectrum.Robust()": {"GARCH"}, "Bootstrap.Robust()": {"break"}, "RobustPortmanteau": {"sparse"}, "Uncorrelated": {"zeros"},
 	} {
 		for _, kind := range kinds {
-			if r := measureCell(t, sim, name, kind); math.Abs(r.percent()-5) > 3.3 || r.failed > 0 {
+			if r := measureCell(t, sim, name, kind); !near.Equal(r.percent(), 5, 3.3) || r.failed > 0 {
 				t.Errorf("%s, %s: it rejects %.1f%%, and fails on %d series", name, kind, r.percent(), r.failed)
 			}
 		}
 	}
 	for _, name := range []string{"GLR of a series", "LjungBox of a fit"} {
-		if r := measureCell(t, sim, name, "break"); r.percent() < 15 || 10*r.explained < 9*r.rejected {
+		if r := measureCell(t, sim, name, "break"); !(r.percent() >= 15) || 10*r.explained < 9*r.rejected {
 			t.Errorf("%s under a break: %+v", name, r)
 		}
 		if r := measureCell(t, sim, name, "clean"); 10*r.warned > r.trials {

@@ -1,8 +1,9 @@
 package main
 
 import (
-	"math"
 	"testing"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 // With 400 series a level of 5 is good to ±3.3 (three standard errors).
@@ -13,7 +14,7 @@ func TestASliceOfTheSeasonalGrid(t *testing.T) {
 		null seasonalNull
 		call seasonalCall
 	}{{nulls[0], diagnose}, {nulls[7], diagnose}, {nulls[4], ljungBox}, {nulls[1], interval}} {
-		if r, err := c.null.measure(sim, c.call); err != nil || r.failed > 0 || math.Abs(r.percent()-5) > 3.3 {
+		if r, err := c.null.measure(sim, c.call); err != nil || r.failed > 0 || !near.Equal(r.percent(), 5, 3.3) {
 			t.Errorf("%s, %s: %+v, %v", c.null.name, c.call.name, r, err)
 		}
 	}

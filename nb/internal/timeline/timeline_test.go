@@ -11,6 +11,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -54,7 +55,8 @@ func TestCalendars(t *testing.T) {
 		{"2001-01-01T00:00 2001-01-01T06:00", "2001-01-01 00:00:00 2001-01-01 06:00:00", "hour", 6, 2001},
 	} {
 		l := dates(t, c.dates)
-		if labels(l) != c.labels || l.Unit() != c.unit || l.Step() != c.step || math.Abs(l.At(0)-c.at) > 1e-12 || l.Regularity() != nil {
+		if labels(l) != c.labels || l.Unit() != c.unit || l.Step() != c.step || !near.Equal(l.At(0), c.at, 1e-12) ||
+			l.Regularity() != nil {
 			t.Errorf("%s: got %s every %v %s from %v, %v", c.dates, labels(l), l.Step(), l.Unit(), l.At(0), l.Regularity())
 		}
 	}
@@ -186,7 +188,7 @@ func TestFillRestoresALine(t *testing.T) {
 			t.Fatalf("times %s, %v", labels(m.Line), err)
 		}
 		for i, x := range m.Values {
-			if math.Abs(x-float64(3*i)) > 1e-12 {
+			if !near.Equal(x, float64(3*i), 1e-12) {
 				t.Fatalf("value %d is %v", i, x)
 			}
 		}

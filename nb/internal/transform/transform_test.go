@@ -5,6 +5,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 func TestMovingMeanMatchesTheDefinition(t *testing.T) {
@@ -16,7 +18,7 @@ func TestMovingMeanMatchesTheDefinition(t *testing.T) {
 		for window := 1; window < 2*n; window += 2 {
 			for i, got := range MovingMean(x, window) {
 				part := x[max(i-window/2, 0):min(i+window/2+1, n)]
-				if want := floats.Sum(part) / float64(len(part)); math.Abs(got/want-1) > 1e-13 {
+				if want := floats.Sum(part) / float64(len(part)); !near.Relative(got, want, 1e-13) {
 					t.Fatalf("n = %d, window %d, index %d: got %g, want %g", n, window, i, got, want)
 				}
 			}

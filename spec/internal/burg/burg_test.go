@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec/internal/poly"
 )
 
@@ -30,17 +31,19 @@ func noise(t *testing.T, phi []float64, amplitude, missing float64) []float64 {
 func TestFitFindsTheCoefficientsThroughGaps(t *testing.T) {
 	z := noise(t, []float64{1.2, -0.6}, 0, 0.1)
 	f := Fit(20, math.Log(8000), z)
-	if phi, _ := f.predictors(); len(f) != 2 || math.Abs(phi[2][0]-1.2) > 0.03 || math.Abs(phi[2][1]+0.6) > 0.03 {
+	if phi, _ := f.predictors(); len(f) != 2 || !near.Equal(phi[2][0], 1.2, 0.03) ||
+		!near.Equal(phi[2][1], -0.6, 0.03) {
 		t.Errorf("the predictors are %v", phi)
 	}
 	e := f.Apply(z)
-	if variance := squares(e) / float64(Present(e)); math.Abs(variance-1) > 0.05 {
+	if variance := squares(e) / float64(Present(e)); !near.Equal(variance, 1, 0.05) {
 		t.Errorf("the errors have the variance %g", variance)
 	}
 }
 
 func TestWithoutLinesTakesAToneAndLeavesAPeak(t *testing.T) {
-	if _, lines := WithoutLines(noise(t, []float64{0.8}, 30, 0.1), 20); len(lines) != 1 || math.Abs(lines[0].Frequency-0.9) > 1e-5 {
+	if _, lines := WithoutLines(noise(t, []float64{0.8}, 30, 0.1), 20); len(lines) != 1 ||
+		!near.Equal(lines[0].Frequency, 0.9, 1e-5) {
 		t.Errorf("a tone at 0.9 gives the lines %v", lines)
 	}
 	if _, lines := WithoutLines(noise(t, []float64{1.4, -0.98}, 0, 0), 20); lines != nil {

@@ -50,8 +50,8 @@ func definition(x []float64) []complex128 {
 	return z
 }
 
-// near is false if there is a NaN.
-func near(got, want []complex128, tolerance float64) bool {
+// sameTransform is false if there is a NaN.
+func sameTransform(got, want []complex128, tolerance float64) bool {
 	return !cmplxs.HasNaN(got) && cmplxs.Distance(got, want, 2) <= tolerance*cmplxs.Norm(want, 2)
 }
 
@@ -64,7 +64,7 @@ func TestTransformsMatchTheDefinition(t *testing.T) {
 		for _, n := range lengths {
 			x := noise(n)
 			z := Real(x)
-			if !near(z, definition(x), tolerance) {
+			if !sameTransform(z, definition(x), tolerance) {
 				t.Fatalf("n = %d differs from the definition", n)
 			}
 			if imag(z[0]) != 0 || n%2 == 0 && imag(z[n/2]) != 0 {
@@ -94,7 +94,7 @@ func TestEveryMethodMatchesTheDefinition(t *testing.T) {
 				a, b := append(slices.Repeat([]quad{nan}, size), guard), append(slices.Repeat([]quad{nan}, size), guard)
 				got := make([]complex128, n/2+1)
 				m.apply(got, x, &scratch{a[:size:size], b[:size:size]})
-				if !near(got, want, tolerance) || a[size] != guard || b[size] != guard {
+				if !sameTransform(got, want, tolerance) || a[size] != guard || b[size] != guard {
 					t.Errorf("n = %d in %d rows (0 is Bluestein's) is wrong, or overran", n, rows)
 				}
 			}
@@ -110,7 +110,7 @@ func TestLongTransformsMatchGonum(t *testing.T) {
 		want := fourier.NewFFT(n).Coefficients(nil, x)
 		bothWays(t, func(t *testing.T) {
 			// gonum's own error grows with the largest factor.
-			if !near(Real(x), want, 1e-9) {
+			if !sameTransform(Real(x), want, 1e-9) {
 				t.Errorf("n = %d differs", n)
 			}
 		})
@@ -124,7 +124,7 @@ func TestTheTwoFormsDifferByRounding(t *testing.T) {
 	for _, n := range longLengths {
 		var forms [][]complex128
 		bothWays(t, func(*testing.T) { forms = append(forms, Real(noise(n))) })
-		if !near(forms[0], forms[1], tolerance) {
+		if !sameTransform(forms[0], forms[1], tolerance) {
 			t.Errorf("n = %d differs", n)
 		}
 	}
@@ -137,7 +137,7 @@ func TestALongSeriesFindsItsLine(t *testing.T) {
 		for i := range x {
 			x[i] = math.Cos(2 * math.Pi * float64(int64(i)*line%int64(n)) / float64(n))
 		}
-		if want[line] = complex(float64(n)/2, 0); !near(Real(x), want, tolerance) {
+		if want[line] = complex(float64(n)/2, 0); !sameTransform(Real(x), want, tolerance) {
 			t.Errorf("n = %d is off", n)
 		}
 	}
@@ -164,7 +164,7 @@ func TestGoroutinesShareMoreLengthsThanAreKept(t *testing.T) {
 		wg.Go(func() {
 			for n := 100; n < 100+2*mostKept; n++ {
 				x := noise(n)
-				if z := Real(x); !near(z, definition(x), tolerance) || !slices.Equal(Repeated(n)(x), z) {
+				if z := Real(x); !sameTransform(z, definition(x), tolerance) || !slices.Equal(Repeated(n)(x), z) {
 					t.Errorf("n = %d differs", n)
 				}
 			}

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 func TestStabilizeKeepsTheShapeOfTheGain(t *testing.T) {
@@ -18,7 +20,7 @@ func TestStabilizeKeepsTheShapeOfTheGain(t *testing.T) {
 		ratio := func(lambda float64) float64 {
 			return Gain(before, sign, Unit(lambda)) / Gain(after, sign, Unit(lambda))
 		}
-		if math.Abs(ratio(0.3)/ratio(2)-1) > 1e-10 {
+		if !near.Relative(ratio(0.3), ratio(2), 1e-10) {
 			t.Errorf("the gains differ by %g at one frequency and %g at another", ratio(0.3), ratio(2))
 		}
 	}

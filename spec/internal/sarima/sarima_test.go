@@ -8,6 +8,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 var cases = []struct {
@@ -88,7 +90,8 @@ func TestBothFiltersGiveTheLikelihoodOfTheDefinition(t *testing.T) {
 				offset -= f.MeanLog * float64(f.Count)
 				squares, logDet := dense(c.orders, c.theta, y, constant)
 				got := f.Run(c.theta) * float64(f.Count)
-				if f.Count != 40-c.orders.Lost()-len(holes) || math.Abs(got/squares-1) > 1e-8 || math.Abs(f.MeanLog*float64(f.Count)+offset-logDet) > 1e-8 {
+				if f.Count != 40-c.orders.Lost()-len(holes) || !near.Relative(got, squares, 1e-8) ||
+					!near.Equal(f.MeanLog*float64(f.Count)+offset, logDet, 1e-8) {
 					t.Errorf("%v, %d missing, constant %v: %g and %g from %d errors, want %g and %g",
 						c.orders, len(holes), constant, got, f.MeanLog*float64(f.Count)+offset, f.Count, squares, logDet)
 				}

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 func TestOneSided(t *testing.T) {
@@ -19,7 +21,7 @@ func TestOneSided(t *testing.T) {
 			for i := range x {
 				x[i] = draw()
 			}
-			if got := OneSided(x); math.Abs(got-want) > 0.1 {
+			if got := OneSided(x); !near.Equal(got, want, 0.1) {
 				t.Errorf("%d values: got %g, want %g", n, got, want)
 			}
 		}

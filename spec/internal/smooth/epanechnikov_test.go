@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 func TestSumsMatchTheDefinitionOverTwentyDecades(t *testing.T) {
@@ -22,7 +24,8 @@ func TestSumsMatchTheDefinitionOverTwentyDecades(t *testing.T) {
 					w := Weight(k-j, width)
 					sum, total, square = sum+w*v, total+w, square+w*w
 				}
-				if math.Abs(got[j]/sum-1) > 1e-12 || math.Abs(totals[j]-total) > 1e-12 || math.Abs(squares[j]-square) > 1e-12 {
+				if !near.Relative(got[j], sum, 1e-12) || !near.Equal(totals[j], total, 1e-12) ||
+					!near.Equal(squares[j], square, 1e-12) {
 					t.Fatalf("n = %d, width %g, index %d: sum %g, want %g", n, width, j, got[j], sum)
 				}
 			}

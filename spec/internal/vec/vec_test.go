@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 // bothWays runs a check on the portable code and, where there is some, on the vector code.
@@ -121,7 +123,7 @@ func TestLanesTakeTheSameStepsAsOneProblemAndSolveIt(t *testing.T) {
 					weight := (1 - u*u) * v * math.Pow(growth[lane], float64(i-reach))
 					sum, moment = sum+weight, moment+weight*u
 				}
-				if math.Abs(moment/sum-mean[lane]) > 1e-10 || math.Abs(got.Sum[lane]/sum-1) > 1e-10 {
+				if !near.Equal(moment/sum, mean[lane], 1e-10) || !near.Relative(got.Sum[lane], sum, 1e-10) {
 					t.Fatalf("reach %d, lane %d: the mean is %g and the sum %g, want %g and %g", reach, lane, moment/sum, got.Sum[lane], mean[lane], sum)
 				}
 			}
