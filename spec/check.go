@@ -18,27 +18,27 @@ const (
 // finite and not all the same. Positions in its messages count from 0.
 func Check(x []float64, minLength int) error {
 	if len(x) == 0 {
-		return &Error{ErrTooShort, "the series is empty", fmt.Sprintf("give it at least %d values", minLength)}
+		return &Error{Kind: ErrTooShort, Cause: "the series is empty", Cure: fmt.Sprintf("give it at least %d values", minLength)}
 	}
 	lo, hi, sum := vec.Extent(x)
 	if sum-sum != 0 {
 		if i := slices.IndexFunc(x, func(v float64) bool { return v-v != 0 }); i >= 0 {
-			return &Error{ErrNotFinite, fmt.Sprintf("the value at index %d is %v", i, x[i]), "replace it or cut it out"}
+			return &Error{Kind: ErrNotFinite, Cause: fmt.Sprintf("the value at index %d is %v", i, x[i]), Cure: "replace it or cut it out"}
 		}
 		lo, hi = slices.Min(x), slices.Max(x)
 	}
 	switch {
 	case len(x) < minLength:
-		return &Error{ErrTooShort,
-			fmt.Sprintf("the series is too short: it has %d of the %d values that this needs", len(x), minLength),
-			"use a longer series"}
+		return &Error{Kind: ErrTooShort,
+			Cause: fmt.Sprintf("the series is too short: it has %d of the %d values that this needs", len(x), minLength),
+			Cure:  "use a longer series"}
 	case lo == hi:
-		return &Error{ErrConstant, fmt.Sprintf("the series is constant (every value is %g), so it has no spectrum", lo),
-			"check that it is the right column and range"}
+		return &Error{Kind: ErrConstant, Cause: fmt.Sprintf("the series is constant (every value is %g), so it has no spectrum", lo),
+			Cure: "check that it is the right column and range"}
 	case hi-lo > widestRange || hi-lo < narrowestRange:
-		return &Error{ErrLimit,
-			fmt.Sprintf("the values range from %g to %g, and the limits on that range are %g and %g", lo, hi, narrowestRange, widestRange),
-			"express them in another unit"}
+		return &Error{Kind: ErrLimit,
+			Cause: fmt.Sprintf("the values range from %g to %g, and the limits on that range are %g and %g", lo, hi, narrowestRange, widestRange),
+			Cure:  "express them in another unit"}
 	}
 	return nil
 }
@@ -64,7 +64,7 @@ func Confidence(level float64) (float64, error) {
 		return 0.95, nil
 	}
 	if math.IsNaN(level) || level <= 0 || level >= 1 {
-		return 0, &Error{ErrArgument, fmt.Sprintf("the confidence level %g is not between 0 and 1", level), "write 95% as 0.95"}
+		return 0, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("the confidence level %g is not between 0 and 1", level), Cure: "write 95% as 0.95"}
 	}
 	return level, nil
 }

@@ -26,8 +26,8 @@ func Autocovariances(x []float64, lags int, taper Taper) ([]float64, error) {
 		return nil, err
 	}
 	if lags < 0 || lags >= len(x) {
-		return nil, &Error{ErrArgument, fmt.Sprintf("a series of %d values has no lag %d", len(x), lags),
-			fmt.Sprintf("ask for 1 to %d lags", len(x)-1)}
+		return nil, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("a series of %d values has no lag %d", len(x), lags),
+			Cure: fmt.Sprintf("ask for 1 to %d lags", len(x)-1)}
 	}
 	y, h2, err := taper.apply(x)
 	if err != nil {
@@ -73,8 +73,8 @@ func ACF(x []float64, lags int) (Correlogram, error) {
 // PACF returns the partial autocorrelations that follow from [ACF] by Levinson's recursion.
 func PACF(x []float64, lags int) (Correlogram, error) {
 	if lags > mostPartialLags {
-		return Correlogram{}, &Error{ErrLimit,
-			fmt.Sprintf("%d lags exceed the limit of %d for partial autocorrelations", lags, mostPartialLags), "ask for fewer"}
+		return Correlogram{}, &Error{Kind: ErrLimit,
+			Cause: fmt.Sprintf("%d lags exceed the limit of %d for partial autocorrelations", lags, mostPartialLags), Cure: "ask for fewer"}
 	}
 	c, err := ACF(x, lags)
 	if err != nil {
@@ -82,7 +82,7 @@ func PACF(x []float64, lags int) (Correlogram, error) {
 	}
 	acf := append([]float64{1}, c.Values...)
 	if poly.Levinson(make([]float64, len(c.Values)), c.Values, acf) == 0 {
-		return Correlogram{}, &Error{ErrConstant, "the series is predicted without error by its own past", "ask for fewer lags"}
+		return Correlogram{}, &Error{Kind: ErrConstant, Cause: "the series is predicted without error by its own past", Cure: "ask for fewer lags"}
 	}
 	return c, nil
 }

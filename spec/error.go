@@ -1,6 +1,10 @@
 package spec
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/specnb/specnb/internal/advice"
+)
 
 // The kinds of [Error], for use with [errors.Is].
 var (
@@ -18,6 +22,21 @@ type Error struct {
 	Kind  error
 	Cause string
 	Cure  string
+
+	said *advice.Text // the cure, if it names calls
+}
+
+// Refuse returns an [*Error] whose cure names calls. It is for this module's own packages.
+func Refuse(kind error, cause string, cure advice.Text) error {
+	return &Error{Kind: kind, Cause: cause, Cure: cure.Go, said: &cure}
+}
+
+// Advice returns the cure as a value, for this module's own packages.
+func (e *Error) Advice() advice.Text {
+	if e.said != nil && e.said.Go == e.Cure {
+		return *e.said
+	}
+	return advice.Plain(e.Cure)
 }
 
 func (e *Error) Error() string {

@@ -50,8 +50,8 @@ func leastSquares(times, x []float64, minLength int) (s Spectrum, correlations [
 	}
 	length := math.Round(slices.Max(times)-slices.Min(times)) + 1
 	if !(length >= float64(minLength) && length < 1<<53) {
-		return Spectrum{}, nil, &Error{ErrArgument, fmt.Sprintf("the times span %g sampling intervals, and the limits are %d and 2⁵³", length-1, minLength-1),
-			"give the times in units of their usual distance, and check the first and the last"}
+		return Spectrum{}, nil, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("the times span %g sampling intervals, and the limits are %d and 2⁵³", length-1, minLength-1),
+			Cure: "give the times in units of their usual distance, and check the first and the last"}
 	}
 	count := min(int(length)/2, max(4*len(x), 1<<17))
 	step, n := 2*math.Pi/length, float64(len(x))
@@ -69,8 +69,8 @@ func leastSquares(times, x []float64, minLength int) (s Spectrum, correlations [
 		correlations[j] = power(window[j])
 	}
 	if slices.Max(s.Density) == 0 {
-		return Spectrum{}, nil, &Error{ErrLimit, fmt.Sprintf("%d values are too few to show any frequency over a span of %g sampling intervals", len(x), length-1),
-			"check the first and the last time, or keep a denser stretch"}
+		return Spectrum{}, nil, &Error{Kind: ErrLimit, Cause: fmt.Sprintf("%d values are too few to show any frequency over a span of %g sampling intervals", len(x), length-1),
+			Cure: "check the first and the last time, or keep a denser stretch"}
 	}
 	return s, correlations, nil
 }
@@ -96,12 +96,12 @@ func explained(y, once, twice complex128) float64 {
 // observed returns the values that are not missing, with their times moved to start near 0.
 func observed(times, x []float64, minLength int) (at, values []float64, err error) {
 	if len(times) != len(x) {
-		return nil, nil, &Error{ErrArgument, fmt.Sprintf("there are %d times and %d values", len(times), len(x)), "give one time for each value"}
+		return nil, nil, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("there are %d times and %d values", len(times), len(x)), Cure: "give one time for each value"}
 	}
 	at, values = make([]float64, 0, len(x)), make([]float64, 0, len(x))
 	for i, t := range times {
 		if t-t != 0 || math.IsInf(x[i], 0) {
-			return nil, nil, &Error{ErrNotFinite, fmt.Sprintf("at index %d the time is %v and the value is %v", i, t, x[i]), "correct them or cut them out"}
+			return nil, nil, &Error{Kind: ErrNotFinite, Cause: fmt.Sprintf("at index %d the time is %v and the value is %v", i, t, x[i]), Cure: "correct them or cut them out"}
 		}
 		if !math.IsNaN(x[i]) {
 			at, values = append(at, t), append(values, x[i])

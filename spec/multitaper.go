@@ -24,8 +24,8 @@ func (o MultitaperOptions) check(x []float64) (tapers int, bandwidth float64, er
 	}
 	tapers = cmp.Or(o.Tapers, 7)
 	if most := min(len(x)/4-1, slepian.Most); tapers < 3 || tapers > most {
-		return 0, 0, &Error{ErrArgument, fmt.Sprintf("%d is not a number of tapers for a series of %d values", tapers, len(x)),
-			fmt.Sprintf("give from 3 to %d, or 0 for the default", most)}
+		return 0, 0, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("%d is not a number of tapers for a series of %d values", tapers, len(x)),
+			Cure: fmt.Sprintf("give from 3 to %d, or 0 for the default", most)}
 	}
 	return tapers, math.Pi * float64(tapers+1) / float64(len(x)), nil
 }

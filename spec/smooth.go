@@ -99,9 +99,9 @@ func CheckBandwidth(bandwidth float64, length, neighbours int) error {
 	cure := fmt.Sprintf("give a bandwidth above %.3g and up to π, in radians, or set none", least*1.005)
 	switch {
 	case !(bandwidth > 0 && bandwidth <= math.Pi):
-		return &Error{ErrArgument, fmt.Sprintf("the bandwidth %g is not between 0 and π", bandwidth), cure}
+		return &Error{Kind: ErrArgument, Cause: fmt.Sprintf("the bandwidth %g is not between 0 and π", bandwidth), Cure: cure}
 	case bandwidth <= least*(1+1e-6):
-		return &Error{ErrArgument, fmt.Sprintf("the bandwidth %g holds too few ordinates of a series of %d values", bandwidth, length), cure}
+		return &Error{Kind: ErrArgument, Cause: fmt.Sprintf("the bandwidth %g holds too few ordinates of a series of %d values", bandwidth, length), Cure: cure}
 	}
 	return nil
 }

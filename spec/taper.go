@@ -69,7 +69,7 @@ func (t Taper) Inflation(length int) float64 {
 // apply returns x centred and tapered, and Σh².
 func (t Taper) apply(x []float64) ([]float64, float64, error) {
 	if rho := t.Proportion(); !(rho >= 0 && rho <= 1) {
-		return nil, 0, &Error{ErrArgument, fmt.Sprintf("the taper %g is not a proportion between 0 and 1", rho), "write 10% as 0.1"}
+		return nil, 0, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("the taper %g is not a proportion between 0 and 1", rho), Cure: "write 10% as 0.1"}
 	}
 	y, _ := Center(x)
 	b := t.over(len(y))

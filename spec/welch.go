@@ -32,8 +32,8 @@ func Welch(x []float64, opts WelchOptions) (Spectrum, error) {
 		length = 1 << (bits.Len(uint(min(len(x)/4, int(32*math.Sqrt(float64(len(x))))))) - 1)
 	}
 	if length < 4 || length > len(x) {
-		return Spectrum{}, &Error{ErrArgument, fmt.Sprintf("a series of %d values has no use for segments of %d", len(x), length),
-			fmt.Sprintf("give a segment from 4 to %d values, or 0 for the default", len(x))}
+		return Spectrum{}, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("a series of %d values has no use for segments of %d", len(x), length),
+			Cure: fmt.Sprintf("give a segment from 4 to %d values, or 0 for the default", len(x))}
 	}
 	window := make([]float64, length)
 	for t := range window {
