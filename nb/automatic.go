@@ -5,10 +5,9 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
-	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec/cycles"
@@ -116,7 +115,11 @@ func (d Diagnosis) unevenPage() (view.Page, bool) {
 	}
 	page, err := CyclesTest{series: fixed(given), options: cycles.Options{Options: d.sim}}.page()
 	page.Report.Code = cmp.Or(d.source, "series") + ".Cycles()" + d.settings() + ".Show()"
-	page.Report.Warnings = append(page.Report.Warnings, "No model was fitted, since "+strings.TrimSuffix(uneven.Error(), timeline.CyclesTakeUneven)+".")
+	cause, cure := advice.Split(uneven)
+	if given.Line.Repeats() == nil {
+		cure = given.Line.EvenCure()
+	}
+	page.Report.Warnings = append(page.Report.Warnings, "No model was fitted, since "+cause+"; "+cure.Go+".")
 	return page, err == nil
 }
 

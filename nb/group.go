@@ -63,7 +63,7 @@ func (g Group) open() (series.Many, error) {
 	if err != nil {
 		return series.Many{}, err
 	}
-	many := series.Many{Title: f.among(f.name()), Key: "column", Warnings: t.Warnings}
+	many := series.Many{Title: f.among(f.name()), Key: "column", Warnings: t.Warnings.Sentences()}
 	if g.by == nil {
 		return g.columns(t, many)
 	}

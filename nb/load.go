@@ -228,5 +228,5 @@ func (f File) named(t *table.Table, position int, values table.Values) series.Da
 	if values.Symbol != "" {
 		name += " (" + values.Symbol + ")"
 	}
-	return series.Data{Name: f.among(name), File: f.name(), Values: values.Data, Line: t.Time, Warnings: slices.Concat(t.Warnings, values.Warnings)}
+	return series.Data{Name: f.among(name), File: f.name(), Values: values.Data, Line: t.Time, Warnings: slices.Concat(t.Warnings, values.Warnings).Sentences()}
 }

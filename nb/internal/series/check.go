@@ -21,7 +21,7 @@ func (d Data) Complete() error {
 		case v-v == 0:
 		case math.IsInf(v, 0):
 			return &spec.Error{Kind: spec.ErrNotFinite, Cause: fmt.Sprintf("%s is %v at %s", d.Name, v, d.Where(i)),
-				Cure: "correct that value, or keep a range without it with " + d.Line.Cutter()}
+				Cure: "correct that value, or keep a range without it with " + string(d.Line.Cutter())}
 		default:
 			if count++; count <= listed {
 				missing = append(missing, d.Where(i))
@@ -39,7 +39,7 @@ func (d Data) Complete() error {
 	}
 	return &spec.Error{Kind: spec.ErrNotFinite,
 		Cause: fmt.Sprintf("%s has %s (NaN), at %s", d.Name, words.Counted(count, "missing value"), strings.Join(missing, ", ")),
-		Cure:  "interpolate with FillGaps(), close up with DropMissing(), or keep a whole stretch with " + d.Line.Cutter() + "; " + timeline.WhatTakesGaps}
+		Cure:  "interpolate with FillGaps(), close up with DropMissing(), or keep a whole stretch with " + string(d.Line.Cutter()) + "; " + timeline.WhatTakesGaps().Go}
 }
 
 // SameSampling refuses series whose frequencies do not mean the same.

@@ -1,10 +1,9 @@
 package table
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/layout"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -13,8 +12,8 @@ import (
 )
 
 // groupingCure names the column that tells apart the rows which share a time,
-// and its values. It returns "" if none does.
-func groupingCure(l *layout.Layout, line timeline.Line, grouped bool) string {
+// and its values. It returns no text if none does.
+func groupingCure(l *layout.Layout, line timeline.Line, grouped bool) advice.Text {
 	const mostRows, mostCells = 200_000, 2_000_000
 	oldest := l.Subset(l.Rows[:min(len(l.Rows), mostRows, mostCells/len(l.Columns))], nil)
 	oldest.IndexCells()
@@ -29,19 +28,18 @@ func groupingCure(l *layout.Layout, line timeline.Line, grouped bool) string {
 		}
 	}
 	if best < 0 {
-		return ""
+		return advice.Text{}
 	}
 	all, err := split(l.Subset(slices.Sorted(slices.Values(l.Rows)), nil), best)
 	if err != nil {
-		return ""
+		return advice.Text{}
 	}
-	column := strconv.Quote(all.column)
-	cure := fmt.Sprintf("the column %s tells %d series apart (%s): keep one with Where(%s, %q)",
-		message.Quote(all.column), len(all.names), listValues(all.names), column, all.longest())
+	cure := advice.Say("the column %s tells %d series apart (%s): keep one with %v",
+		message.Quote(all.column), len(all.names), listValues(all.names), advice.Where.With(all.column, all.longest()))
 	if grouped {
 		return cure
 	}
-	return cure + fmt.Sprintf(", or test each with GroupBy(%s)", column)
+	return advice.Say("%v, or test each with %v", cure, advice.GroupBy.With(all.column))
 }
 
 // untimedGroups doubts a file with no times whose labels come in a block each, or
@@ -62,10 +60,11 @@ func untimedGroups(l *layout.Layout) []times.Doubt {
 			rows := g.rows[i%len(g.rows)]
 			turns = i/len(g.rows) < len(rows) && rows[i/len(g.rows)] == l.Rows[i]
 		}
-		if name := strconv.Quote(g.column); blocks || turns {
-			return []times.Doubt{{Column: column, Warning: fmt.Sprintf("The column %s seems to tell %d series apart (%s), but the rows are taken as one. "+
-				"Keep one with Where(%s, %q), or test each with GroupBy(%[4]s); if they are one, use NoTime().",
-				message.Quote(g.column), len(g.names), listValues(g.names), name, g.longest())}}
+		if blocks || turns {
+			return []times.Doubt{{Column: column, Warning: message.Warning("The column %s seems to tell %d series apart (%s), "+
+				"but the rows are taken as one. Keep one with %v, or test each with %v; if they are one, use %v.",
+				message.Quote(g.column), len(g.names), listValues(g.names),
+				advice.Where.With(g.column, g.longest()), advice.GroupBy.With(g.column), advice.NoTime.With())}}
 		}
 	}
 	return nil

@@ -3,14 +3,15 @@ package table
 import (
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/layout"
 	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
 // clockCure is the cure for repeated times where no column tells the rows apart,
-// or "" for the usual one. That offers to take the rows as they stand, which is
+// or no text for the usual one. That offers to take the rows as they stand, which is
 // right only if the file has them in order of time, and each once.
-func clockCure(l *layout.Layout, line timeline.Line) string {
+func clockCure(l *layout.Layout, line timeline.Line) advice.Text {
 	copies := 0
 	for i := 1; i < len(l.Rows); i++ {
 		if l.Line(int(l.Rows[i])) == l.Line(int(l.Rows[i-1])) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/format"
 	"github.com/specnb/specnb/nb/internal/table/grid"
@@ -22,7 +23,7 @@ type Table struct {
 	Columns  []Column
 	Time     timeline.Line // 0, 1, ... if there is no time column
 	Notes    []string      // what was understood, as sentences
-	Warnings []string      // what may have been misunderstood, and the cure
+	Warnings advice.List   // what may have been misunderstood, and the cure
 
 	layout     *layout.Layout
 	decimal    string

@@ -64,7 +64,7 @@ func check(t *testing.T, examples []example) {
 			if got := fmt.Sprintf("%s to %s by %s", line.Label(0), line.Label(line.Len()-1), line.Interval()); e.times != "" && got != e.times {
 				t.Errorf("times %s, want %s", got, e.times)
 			}
-			warnings := strings.Join(append(table.Warnings, values.Warnings...), " ")
+			warnings := strings.Join(append(table.Warnings, values.Warnings...).Sentences(), " ")
 			if !strings.Contains(warnings, e.warning) || e.warning == "" && warnings != "" {
 				t.Errorf("warnings %q, want %q", warnings, e.warning)
 			}

@@ -1,11 +1,11 @@
 package table
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/layout"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -85,7 +85,12 @@ func (c *choice) readTimes(l *layout.Layout, log *message.Log) (timeline.Line, e
 
 func (c *choice) read(l *layout.Layout, log *message.Log) (timeline.Line, error) {
 	line, err := times.Read(l, c.dating, c.options, log)
-	return line.IfRepeated(func() string { return cmp.Or(groupingCure(l, line, c.groups.rows != nil), clockCure(l, line)) }), err
+	return line.IfRepeated(func() advice.Text {
+		if cure := groupingCure(l, line, c.groups.rows != nil); cure.Go != "" {
+			return cure
+		}
+		return clockCure(l, line)
+	}), err
 }
 
 // find returns the group that has a name. An exact one comes first; then a

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 )
@@ -62,8 +63,8 @@ func (l Line) Coarser(length float64, unit string) (Bins, error) {
 	return b, nil
 }
 
-// averageCall spells out the call that averages over one sampling interval.
-func (l Line) averageCall() string {
+// averageCall returns the call that averages over one sampling interval.
+func (l Line) averageCall() advice.Call {
 	length, unit := l.Step(), l.Unit()
 	switch {
 	case l.calendar == months:
@@ -75,7 +76,7 @@ func (l Line) averageCall() string {
 	case l.calendar == days || l.calendar == businessDays:
 		length, unit = math.Round(l.stride), "day"
 	}
-	return fmt.Sprintf("Average(%s, %q)", formatNumber(roundDigits(length, 12)), unit)
+	return advice.Average.With(roundDigits(length, 12), unit)
 }
 
 func (l Line) ruler(length float64, unit string) (ruler, error) {
@@ -86,14 +87,17 @@ func (l Line) ruler(length float64, unit string) (ruler, error) {
 	case l.calendar != numbers && known:
 		return l.calendarRuler(length * size)
 	case l.calendar != numbers && unit == "":
-		return ruler{}, &spec.Error{Kind: spec.ErrArgument, Cause: "the interval has no unit, and the times are dates", Cure: `name one, as in Average(1, "day")`}
+		return ruler{}, spec.Refuse(spec.ErrArgument, "the interval has no unit, and the times are dates",
+			advice.Say("name one, as in %v", advice.Average.With(1.0, "day")))
 	case own:
 		return l.tickRuler(length * ticks), nil
 	case known && ownKnown:
 		return l.tickRuler(length * size / ownSize), nil
 	case known:
-		return ruler{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("the times count %s, and those cannot be turned into %s", words.Plural(cmp.Or(ownUnit, "observation")), words.Plural(unit)),
-			Cure: `give the interval in the series' own unit, as in Average(10, ""), or say what that is with Sampled`}
+		return ruler{}, spec.Refuse(spec.ErrArgument, fmt.Sprintf("the times count %s, and those cannot be turned into %s",
+			words.Plural(cmp.Or(ownUnit, "observation")), words.Plural(unit)),
+			advice.Say("give the interval in the series' own unit, as in %v, or say what that is with %v",
+				advice.Average.With(10.0, ""), advice.Sampled))
 	}
 	return ruler{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%q is no unit of time", unit),
 		Cure: `give "ms", "second", "minute", "hour", "day", "week", "month", "quarter" or "year"`}

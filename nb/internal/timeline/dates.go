@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 )
@@ -42,11 +43,11 @@ func (l Line) HasDates() bool {
 }
 
 // Cutter names the call that keeps a stretch of these times.
-func (l Line) Cutter() string {
+func (l Line) Cutter() advice.Method {
 	if l.HasDates() {
-		return "BetweenDates"
+		return advice.BetweenDates
 	}
-	return "Between"
+	return advice.Between
 }
 
 // instant returns a date or a decimal year in seconds since 1970.
@@ -64,8 +65,8 @@ func (l Line) instant(tick float64) float64 {
 // another, either of which may be empty for no limit.
 func (l Line) Within(from, to string) (first, end int, err error) {
 	if l.calendar == numbers && l.unit != "year" {
-		return 0, 0, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("the times are %s to %s, which are no dates", l.Label(0), l.Label(l.n-1)),
-			Cure: "give numbers to Between"}
+		cause := fmt.Sprintf("the times are %s to %s, which are no dates", l.Label(0), l.Label(l.n-1))
+		return 0, 0, spec.Refuse(spec.ErrArgument, cause, advice.Say("give numbers to %v", advice.Between))
 	}
 	start, _, err := parseDate(from)
 	if err != nil {

@@ -1,12 +1,13 @@
 package timeline
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
 	"sync"
 
+	"github.com/specnb/specnb/internal/advice"
+	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -25,12 +26,10 @@ func (l Line) Regularity() error {
 		return err
 	}
 	if i := l.firstUneven(); i > 0 {
-		return &spec.Error{
-			Kind: spec.ErrArgument,
-			Cause: fmt.Sprintf("the times are unevenly spaced: the usual interval is %s, but %s follows %s",
-				l.Interval(), l.Label(i), l.Label(i-1)),
-			Cure: "use FillGaps() to interpolate on an even grid, DropMissing() to take the rows as consecutive, Average over a longer interval, or " + l.Cutter() + " to keep an even stretch" + CyclesTakeUneven,
-		}
+		cure := l.EvenCure()
+		cure.Go += "; Cycles() and Periodogram() take the times as they are" // the command has no flags for these
+		return spec.Refuse(spec.ErrArgument, fmt.Sprintf("the times are unevenly spaced: the usual interval is %s, but %s follows %s",
+			l.Interval(), l.Label(i), l.Label(i-1)), cure)
 	}
 	var where places
 	var skipped float64
@@ -51,11 +50,9 @@ func (l Line) Regularity() error {
 	if skipped == 0 {
 		return nil
 	}
-	return &spec.Error{
-		Kind:  spec.ErrArgument,
-		Cause: fmt.Sprintf("%s skipped (%s), which would shift every frequency", timesAre(skipped), where),
-		Cure:  "use FillGaps() to interpolate, DropMissing() to take the rows as consecutive, or " + l.keepLongest() + "; " + WhatTakesGaps,
-	}
+	cause := fmt.Sprintf("%s skipped (%s), which would shift every frequency", timesAre(skipped), where)
+	return spec.Refuse(spec.ErrArgument, cause, advice.Say("use %v to interpolate, %v to take the rows as consecutive, or %v; %v",
+		advice.FillGaps.With(), advice.DropMissing.With(), l.keepLongest(), WhatTakesGaps()))
 }
 
 // exact reports whether each time follows the last by just the sampling interval.
@@ -68,14 +65,22 @@ func (l Line) exact() bool {
 	return true
 }
 
-// CyclesTakeUneven ends the cure for uneven times.
-const CyclesTakeUneven = "; Cycles() and Periodogram() take the times as they are"
+// EvenCure returns the ways to make uneven times even.
+func (l Line) EvenCure() advice.Text {
+	return advice.Say("use %v to interpolate on an even grid, %v to take the rows as consecutive, "+
+		"%v over a longer interval, or %v to keep an even stretch",
+		advice.FillGaps.With(), advice.DropMissing.With(), advice.Average, l.Cutter())
+}
 
 // WhatTakesGaps ends the cure for missing values and for skipped times.
-const WhatTakesGaps = "Cycles(), Changes() and ARIMA models take them as they are, and AutoARIMA() differences the series itself"
+func WhatTakesGaps() advice.Text {
+	said := advice.Say("ARIMA models take them as they are, and %v differences the series itself", advice.AutoARIMA.With())
+	said.Go = "Cycles(), Changes() and " + said.Go // the command has no flags for these
+	return said
+}
 
-// keepLongest spells out the call that keeps the longest stretch with no skipped time.
-func (l Line) keepLongest() string {
+// keepLongest names the call that keeps the longest stretch with no skipped time.
+func (l Line) keepLongest() advice.Text {
 	var first, last, start int
 	for i := 1; i < l.n; i++ {
 		if l.strides(i) > 1 {
@@ -84,13 +89,24 @@ func (l Line) keepLongest() string {
 			first, last = start, i
 		}
 	}
+	span := words.OnlyIf(!l.HasDates(), ", "+l.Label(first)+" to "+l.Label(last))
+	return advice.Say("%v to keep the longest stretch with no gap%s", l.Keep(first, last), span)
+}
+
+// Keep returns the call that keeps the values from first to last, with any others at the same times.
+func (l Line) Keep(first, last int) advice.Call {
 	if l.HasDates() {
-		return fmt.Sprintf("BetweenDates(%q, %q) to keep the longest stretch with no gap", l.Label(first), l.Label(last))
+		return advice.BetweenDates.With(l.Label(first), l.Label(last))
 	}
 	from, to := l.At(first), l.At(last)
 	margin := (to - from) / float64(2*max(1, last-first))
-	return fmt.Sprintf("Between(%s, %s) to keep the longest stretch with no gap, %s to %s",
-		formatNumber(shortest(from, margin, math.Floor)), formatNumber(shortest(to, margin, math.Ceil)), l.Label(first), l.Label(last))
+	if first > 0 {
+		margin = min(margin, (from-l.At(first-1))/2)
+	}
+	if last+1 < l.n {
+		margin = min(margin, (l.At(last+1)-to)/2)
+	}
+	return advice.Between.With(shortest(from, margin, math.Floor), shortest(to, margin, math.Ceil))
 }
 
 // shortest rounds x to the fewest decimals that move it by less than the margin.
@@ -144,21 +160,24 @@ func (l Line) Repeats() error {
 	if where.count == 0 {
 		return nil
 	}
-	cure := l.CureInOrder() + ", or with NoTime() to take the rows as they stand"
+	cure := advice.Say("%v, or with %v to take the rows as they stand", l.CureInOrder(), advice.NoTime.With())
 	if where.count > 1 && 2*where.count > distinct {
 		// Taking the rows as they stand would join unrelated series end to end.
-		cure = "if the file holds several series, keep the rows of one with Where(column, value) or Lines(first, last); " +
-			"if it holds one, name all the columns of its time with TimeColumn, take the mean of each time with " + l.averageCall() + ", or use NoTime() to take the rows as they stand"
+		cure = advice.Say("if the file holds several series, keep the rows of one with %v or %v; if it holds one, "+
+			"name all the columns of its time with %v, take the mean of each time with %v, or use %v to take the rows as they stand",
+			advice.Where.With(advice.Blank("column"), advice.Blank("value")),
+			advice.Lines.With(advice.Blank("first"), advice.Blank("last")),
+			advice.TimeColumn, l.averageCall(), advice.NoTime.With())
 	}
-	if l.repeatCure != nil {
-		cure = cmp.Or(l.repeatCure(), cure)
+	if l.repeatCure != nil && l.repeatCure().Go != "" {
+		cure = l.repeatCure()
 	}
-	return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%s repeated (%s)", timesAre(float64(where.count)), where), Cure: cure}
+	return spec.Refuse(spec.ErrArgument, fmt.Sprintf("%s repeated (%s)", timesAre(float64(where.count)), where), cure)
 }
 
 // IfRepeated gives the line a cure for its repeated times, if it has any. The
-// function runs when an error needs it, and returns "" if it knows of none.
-func (l Line) IfRepeated(cure func() string) Line {
+// function runs when an error needs it, and returns no text if it knows of none.
+func (l Line) IfRepeated(cure func() advice.Text) Line {
 	for i := 1; i < len(l.ticks); i++ {
 		if l.ticks[i] == l.ticks[i-1] {
 			l.repeatCure = sync.OnceValue(cure)

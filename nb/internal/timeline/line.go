@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/words"
 )
 
@@ -20,7 +21,7 @@ type Line struct {
 	closed   bool // the times count as consecutive, whatever lies between them
 	zone     Zone
 
-	repeatCure func() string // if set, it may know better than the line why times repeat
+	repeatCure func() advice.Text // if set, it may know better than the line why times repeat
 }
 
 // Regular returns the n times start, start+step, ... in the given unit, which

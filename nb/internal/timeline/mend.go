@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -106,11 +107,9 @@ func (l Line) Fill(values []float64) (Mended, error) {
 		}
 	}
 	if !(n <= maxFilled) {
-		return m, &spec.Error{
-			Kind:  spec.ErrLimit,
-			Cause: fmt.Sprintf("filling the gaps at intervals of %s would make more values than the limit of ten million", l.Interval()),
-			Cure:  "look for a mistyped time, or keep a shorter stretch with " + l.Cutter(),
-		}
+		return m, spec.Refuse(spec.ErrLimit,
+			fmt.Sprintf("filling the gaps at intervals of %s would make more values than the limit of ten million", l.Interval()),
+			advice.Say("look for a mistyped time, or keep a shorter stretch with %v", l.Cutter()))
 	}
 	m.Line.n = int(n)
 	m.Values, m.Made = interpolate(values, place, m.Line.n)

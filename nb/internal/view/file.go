@@ -38,7 +38,7 @@ func File(name string, t *table.Table, readColumn func(t *table.Table, position 
 	}
 
 	var columns []columnPreview
-	read := []series.Data{{Warnings: t.Warnings}}
+	read := []series.Data{{Warnings: t.Warnings.Sentences()}}
 	var problems []string
 	for i, c := range t.Columns[:min(len(t.Columns), previewColumns)] {
 		column := columnPreview{Position: i, Name: c.Name, Holds: string(c.Role)}

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/spec"
 )
@@ -59,8 +60,8 @@ func List(items []string) string {
 
 // Log gathers what is said about a file while it is read.
 type Log struct {
-	Notes    []string // what was understood, as sentences
-	Warnings []string // what may have been misunderstood, and the cure
+	Notes    []string    // what was understood, as sentences
+	Warnings advice.List // what may have been misunderstood, and the cure
 }
 
 // Note adds a note.
@@ -70,5 +71,10 @@ func (l *Log) Note(format string, args ...any) {
 
 // Warn adds a warning.
 func (l *Log) Warn(format string, args ...any) {
-	l.Warnings = append(l.Warnings, fmt.Sprintf(format, args...))
+	l.Warnings = append(l.Warnings, Warning(format, args...))
+}
+
+// Warning says how a file may have been misread, and the cure. The format is as for [advice.Say].
+func Warning(format string, args ...any) advice.Warning {
+	return advice.Warn(advice.Misread, format, args...)
 }

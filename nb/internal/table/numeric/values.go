@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/layout"
 	"github.com/specnb/specnb/nb/internal/table/message"
 )
@@ -16,7 +17,7 @@ import (
 type Values struct {
 	Data     []float64
 	Symbol   string // the currency or percent sign that its cells carry, or the unit below its name
-	Warnings []string
+	Warnings advice.List
 }
 
 // Read reads the column at a position as the values of a series. It refuses one
@@ -36,9 +37,9 @@ func Read(l *layout.Layout, column int, decimal string, lenient bool) (Values, e
 	}
 	for _, sign := range []float64{-1, 1} {
 		if code, count := sentinel(v.Data, sign); count > 0 {
-			v.Warnings = append(v.Warnings, fmt.Sprintf(
-				"%s is read as a number in %d of the rows of %s, but looks like a code for a missing value; if it is, use Missing(%q).",
-				code, count, name, code))
+			v.Warnings = append(v.Warnings, message.Warning(
+				"%s is read as a number in %d of the rows of %s, but looks like a code for a missing value; if it is, use %v.",
+				code, count, name, advice.Missing.With(code)))
 		}
 	}
 	return v, nil

@@ -1,11 +1,11 @@
 package times
 
 import (
-	"fmt"
 	"math"
 	"regexp"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
@@ -21,7 +21,7 @@ const fewestRising = 10
 // Doubt is a column that could be the time, and the warning that says so.
 type Doubt struct {
 	Column  int
-	Warning string
+	Warning advice.Warning
 	beside  bool // it is the time only of the columns to its right
 }
 
@@ -48,14 +48,14 @@ func Overlooked(l *layout.Layout, d Dating, options Options) (doubts []Doubt) {
 			continue
 		}
 		if d.columns == nil && skipsOrFalls(l, i, options.Decimal) {
-			doubts = append(doubts, Doubt{Column: i, Warning: fmt.Sprintf("The column %s counts a part of the time, and skips or runs backwards, but %s and oldest first. "+
+			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s counts a part of the time, and skips or runs backwards, but %s and oldest first. "+
 				"If they are, use NoTime(); if not, give each row its whole time, like 2024-03-31 14:30.", message.Quote(c.Name), taken)})
 		} else if unknownTimes(l, i) {
-			doubts = append(doubts, Doubt{Column: i, Warning: fmt.Sprintf("The column %s seems to hold times in an unknown spelling, such as %s, so %s. "+
+			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s seems to hold times in an unknown spelling, such as %s, so %s. "+
 				"If they are evenly spaced and oldest first, use %s; if not, write them like 2024-03-31 14:30.",
 				message.Quote(c.Name), message.Quote(grid.CellAt(l.Body()[0].Cells, i)), taken, confirm)})
 		} else if why := likeTime(l, i, options.Decimal, d.columns == nil); why != "" {
-			doubts = append(doubts, Doubt{Column: i, Warning: fmt.Sprintf("The column %s %s, but %s. If it is the time, use TimeColumn(%s); if not, %s.",
+			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s %s, but %s. If it is the time, use TimeColumn(%s); if not, %s.",
 				message.Quote(c.Name), why, taken, message.Literal(c.Name), confirm)})
 		}
 	}
@@ -74,7 +74,7 @@ func tablesBeside(l *layout.Layout, d Dating) (doubts []Doubt) {
 		differs := func(r grid.Row) bool { return grid.CellAt(r.Cells, i) != grid.CellAt(r.Cells, time) }
 		last, _ := l.Split(int(slices.Max(l.Rows)), nil)
 		if slices.ContainsFunc(l.Body(), differs) || differs(grid.Row{Cells: last}) {
-			doubts = append(doubts, Doubt{i, fmt.Sprintf(`The time is taken from column %d, but column %d, nearer to the values, has other times. `+
+			doubts = append(doubts, Doubt{i, message.Warning(`The time is taken from column %d, but column %d, nearer to the values, has other times. `+
 				`If it is theirs, use TimeColumn("column %[2]d"); if not, TimeColumn("column %[1]d").`, time, i), true})
 		}
 	}
@@ -100,7 +100,7 @@ func betterDates(l *layout.Layout, d Dating, options Options) []Doubt {
 		taken, _ := read(d) // these have been read before
 		other, err := read(Dating{columns: []int{i}, form: spelledDates})
 		if err == nil && !other.Same(taken) && (plain(c) || other.Regularity() == nil && (other.Interval() != taken.Interval() || taken.Regularity() != nil)) {
-			return []Doubt{{Column: i, Warning: fmt.Sprintf("The time is taken from %s, but the column %s has other dates. If they are the time, use TimeColumn(%s); if not, TimeColumn(%s).",
+			return []Doubt{{Column: i, Warning: message.Warning("The time is taken from %s, but the column %s has other dates. If they are the time, use TimeColumn(%s); if not, TimeColumn(%s).",
 				message.Quote(first.Name), message.Quote(c.Name), message.Literal(c.Name), message.Literal(first.Name))}}
 		}
 	}
