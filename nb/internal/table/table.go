@@ -104,8 +104,8 @@ func lay(g grid.Grid, options Options, log *message.Log) (*layout.Layout, error)
 		return l, nil
 	}
 	if _, err := l.Find(options.Wanted); !options.AlongRows && (options.AsWritten || options.Wanted != "" && err == nil || options.Time != nil) {
-		if caveat := plan.Caveat(l); caveat != "" && options.Time == nil && !options.NoTime {
-			log.Warn("%s", caveat)
+		if options.Time == nil && !options.NoTime {
+			plan.Caveat(l, log)
 		}
 		return l, nil
 	}

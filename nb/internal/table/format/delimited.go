@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -122,7 +123,8 @@ func (t *textReader) splitOrNot(delimiter byte, rows []grid.Row, ragged bool) (b
 		return grid.OneColumn, nil
 	}
 	at := rows[first].At
-	return 0, message.Refuse(`use Delimiter("`+string(delimiter)+`") for several columns, or Decimal(",") or Decimal(".") for one`,
+	return 0, message.Advise(advice.Say("use %v for several columns, or %v or %v for one",
+		advice.Delimiter.With(string(delimiter)), advice.Decimal.With(","), advice.Decimal.With(".")),
 		"%s: %s could be one number or several", t.Place(at), message.Quote(t.Line(at)))
 }
 

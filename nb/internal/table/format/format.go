@@ -3,6 +3,7 @@ package format
 import (
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -59,7 +60,8 @@ type Options struct {
 func Open(data string, options Options, log *message.Log) (g grid.Grid, description string, err error) {
 	f := sniff(binaryFormats, data)
 	if _, ok := f.(sheeted); !ok && options.Sheet != "" {
-		return g, "", message.Refuse("leave out Sheet", "the file is no workbook, so it has no sheet %s", message.Quote(options.Sheet))
+		return g, "", message.Advise(advice.Say("leave out %v", advice.Sheet),
+			"the file is no workbook, so it has no sheet %s", message.Quote(options.Sheet))
 	}
 	if f != nil {
 		g, description, err = f.Read(data, options, log)

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
 	"github.com/specnb/specnb/spec"
@@ -69,7 +70,8 @@ func (archive) Read(data string, options Options, log *message.Log) (grid.Grid, 
 		largest := slices.MaxFunc(chosen, func(a, b *zip.File) int {
 			return cmp.Or(cmp.Compare(a.UncompressedSize64, b.UncompressedSize64), cmp.Compare(b.Name, a.Name))
 		})
-		return grid.Grid{}, "", message.Refuse("choose one with Sheet("+message.Literal(largest.Name)+")", "the zip archive holds %d files: %s", len(all), message.Quotes(all))
+		return grid.Grid{}, "", message.Advise(advice.Say("choose one with %v", advice.Sheet.With(largest.Name)),
+			"the zip archive holds %d files: %s", len(all), message.Quotes(all))
 	}
 	content, err := chosen[0].Open()
 	if err != nil || chosen[0].Flags&1 != 0 {

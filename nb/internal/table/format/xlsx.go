@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -27,7 +28,7 @@ func (xlsx) Read(data string, options Options, _ *message.Log) (chosen grid.Grid
 	var all, full []string
 	var best int
 	for _, s := range book.sheets {
-		all = append(all, message.Quote(s.name))
+		all = append(all, s.name)
 		if options.Sheet == "" && s.hidden || options.Sheet != "" && !strings.EqualFold(cell.Trim(s.name), cell.Trim(options.Sheet)) {
 			continue
 		}
@@ -43,7 +44,7 @@ func (xlsx) Read(data string, options Options, _ *message.Log) (chosen grid.Grid
 			}
 		}
 		if rows > 4 {
-			full = append(full, message.Quote(s.name))
+			full = append(full, s.name)
 		}
 		if rows > best {
 			best, chosen, description = rows, g, "xlsx, sheet "+message.Quote(s.name)
@@ -51,11 +52,12 @@ func (xlsx) Read(data string, options Options, _ *message.Log) (chosen grid.Grid
 	}
 	switch {
 	case best == 0 && options.Sheet != "":
-		return chosen, "", message.Refuse("the sheets are "+message.List(all), "there is no sheet %s", message.Quote(options.Sheet))
+		return chosen, "", message.Refuse("the sheets are "+message.Quotes(all), "there is no sheet %s", message.Quote(options.Sheet))
 	case best == 0:
 		return chosen, "", message.NoNumbers()
 	case len(full) > 1:
-		return chosen, "", message.Refuse("choose one with Sheet("+full[0]+")", "%d sheets hold numbers: %s", len(full), message.List(full))
+		return chosen, "", message.Advise(advice.Say("choose one with %v", advice.Sheet.With(full[0])),
+			"%d sheets hold numbers: %s", len(full), message.Quotes(full))
 	}
 	return chosen, description, nil
 }

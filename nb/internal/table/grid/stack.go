@@ -3,7 +3,9 @@ package grid
 import (
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/message"
+	"github.com/specnb/specnb/spec"
 )
 
 // Source ties a grid to the file from whose cells it was stacked.
@@ -23,8 +25,9 @@ type Stack struct {
 // which series it belongs to.
 func (s *Stack) Add(line int, labels []string, cells ...string) error {
 	if len(s.lines) == MaxRows || s.out.Len() > MaxBytes/2 {
-		return message.TooMuch("keep some of its rows with Lines(first, last)",
-			"with a row for each value, the table is beyond the limit of ten million rows or 512 MiB")
+		return spec.Refuse(spec.ErrLimit,
+			"with a row for each value, the table is beyond the limit of ten million rows or 512 MiB",
+			advice.Say("keep some of its rows with %v", message.SomeLines))
 	}
 	for i, text := range labels {
 		s.out.Copy(i, text)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -50,20 +51,20 @@ func (l *Layout) Find(name string) (int, error) {
 		case 1:
 			return found[0], nil
 		default:
-			return 0, message.Refuse(fmt.Sprintf("choose one with ColumnAt(%d) or ColumnAt(%d)", found[0], found[1]),
-				"%d columns are called %s", len(found), message.Quote(name))
+			cure := advice.Say("choose one with %v or %v", advice.ColumnAt.With(found[0]), advice.ColumnAt.With(found[1]))
+			return 0, message.Advise(cure, "%d columns are called %s", len(found), message.Quote(name))
 		}
 	}
 	var position int
 	if _, err := fmt.Sscanf(key, "column%d", &position); err == nil && key == cell.Fold(positionName(position)) && position < len(l.Columns) {
 		return position, nil
 	}
-	cure := "the columns are " + l.ListNames(l.Where(func(Column) bool { return true }))
+	cure := advice.Say("the columns are %s", l.ListNames(l.Where(func(Column) bool { return true })))
 	if column, value := l.holderOf(name); column >= 0 {
-		cure = fmt.Sprintf("it names some of the rows: keep those with Where(%s, %s), and choose no column or one of %s",
-			message.Literal(l.Columns[column].Name), message.Literal(value), l.ListNames(l.ValueColumns()))
+		cure = advice.Say("it names some of the rows: keep those with %v, and choose no column or one of %s",
+			advice.Where.With(l.Columns[column].Name, cell.Plain(value)), l.ListNames(l.ValueColumns()))
 	}
-	return 0, message.Refuse(cure, "there is no column %s", message.Quote(name))
+	return 0, message.Advise(cure, "there is no column %s", message.Quote(name))
 }
 
 // holderOf returns a column of text that has a value, and that value as it is written; or -1.
@@ -107,16 +108,18 @@ func (l *Layout) Only() (int, error) {
 		if len(others) == 1 {
 			return others[0], nil // reading it says what is wrong with it
 		}
-		return 0, message.Refuse("choose one with Column(name) to see why, or use NoTime() if the time column holds the values",
+		return 0, message.Advise(advice.Say("choose one with %v to see why, or use %v if the time column holds the values",
+			advice.Column.With(advice.Blank("name")), advice.NoTime.With()),
 			"no column holds values: there are %s", l.ListNames(l.Where(func(Column) bool { return true })))
 	case 1:
 		return found[0], nil
 	}
-	cure := "choose one with Column(name) or ColumnAt(i)"
+	cure := advice.Say("choose one with %v or %v",
+		advice.Column.With(advice.Blank("name")), advice.ColumnAt.With(advice.Blank("i")))
 	if l.mayRunAlongRows(found) {
-		cure = "if the values run along the rows, use AlongRows(); otherwise " + cure
+		cure = advice.Say("if the values run along the rows, use %v; otherwise %v", advice.AlongRows.With(), cure)
 	}
-	return 0, message.Refuse(cure, "%d columns hold values: %s", len(found), l.ListNames(found))
+	return 0, message.Advise(cure, "%d columns hold values: %s", len(found), l.ListNames(found))
 }
 
 // mayRunAlongRows reports whether the columns are only numbered, as in V1, V2 and

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -165,14 +166,15 @@ func (l *Layout) doubtHead(above []grid.Row, s shape) {
 	}
 	if len(above) == 0 {
 		if len(s.body) > 1 && counts(s.body[0].Cells, 0) && strings.Contains(s.body[1].Cells[0], ".") {
-			l.log.Warn("The first row, %s, is read as data, but it may be the column numbers that pandas writes; if so, use Lines(%d, 0).",
-				message.Quote(l.Line(l.first)), l.LineNumber(l.first)+1)
+			l.log.Warn("The first row, %s, is read as data, but it may be the column numbers that pandas writes; if so, use %v.",
+				message.Quote(l.Line(l.first)), advice.Lines.With(l.LineNumber(l.first)+1, 0))
 		}
 		return
 	}
 	last := above[len(above)-1]
 	if onlyDashes(last.Cells) && last.Cells[0] != "" && s.kinds[s.key] != cell.Dated {
-		l.log.Warn(`The "-" on %s is read as a unit; if it is a missing value, use Lines(%d, 0).`, l.Place(last.At), l.LineNumber(last.At))
+		l.log.Warn(`The "-" on %s is read as a unit; if it is a missing value, use %v.`,
+			l.Place(last.At), advice.Lines.With(l.LineNumber(last.At), 0))
 	}
 	if digits := cell.CountDigits(last.Cells[0]); s.key > 0 && len(above) > 1 && !s.body[0].Detached && len(last.Cells) == s.length &&
 		digits > 3 && digits == cell.CountDigits(s.body[0].Cells[0]) { // its label is like those below, as 1950:1 is

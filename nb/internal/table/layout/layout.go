@@ -1,9 +1,9 @@
 package layout
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -64,17 +64,18 @@ func (l *Layout) Body() []grid.Row { return l.shape.body }
 // the format itself.
 func (l *Layout) HasHeader() bool { return l.shape.header >= 0 || l.Names != nil }
 
-// CellError refuses a cell of the row at an offset.
-func (l *Layout) CellError(at uint32, column int, problem, cure string) error {
+// CellError refuses a cell of the row at an offset. The arguments format the cure, as for [advice.Say].
+func (l *Layout) CellError(at uint32, column int, problem, cure string, args ...any) error {
 	cells, _ := l.Split(int(at), nil)
-	return message.Refuse(cure, "%s: %s in the column %s %s", l.Place(int(at)), message.Quote(grid.CellAt(cells, column)), message.Quote(l.Columns[column].Name), problem)
+	return message.Advise(advice.Say(cure, args...), "%s: %s in the column %s %s", l.Place(int(at)),
+		message.Quote(grid.CellAt(cells, column)), message.Quote(l.Columns[column].Name), problem)
 }
 
 // LinesCure says how to leave out a line that is not data.
-func (l *Layout) LinesCure(at int) string {
+func (l *Layout) LinesCure(at int) advice.Text {
 	line, first := l.LineNumber(at), l.LineNumber(l.first)
 	if line > first+20 {
-		return fmt.Sprintf("use Lines(%d, %d) if the data end above it", first, line-1)
+		return advice.Say("use %v if the data end above it", advice.Lines.With(first, line-1))
 	}
-	return "say which lines hold the data with Lines(first, last)"
+	return advice.Say("say which lines hold the data with %v", message.SomeLines)
 }

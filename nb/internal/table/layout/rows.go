@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -88,11 +89,13 @@ func firstOf(earlier, at int) int {
 
 // TooFewCells refuses a short row of cells between spaces.
 func (l *Layout) TooFewCells(at, cells int) error {
-	cure := "write a mark such as NA for the missing value, or " + l.LinesCure(at)
+	cure := advice.Say("write a mark such as NA for the missing value, or %v", l.LinesCure(at))
 	if !l.Ragged && l.mayRunAlongRows(l.Where(func(c Column) bool { return c.Kind == cell.Numeric })) {
-		cure = "if one series runs on from each row to the next, use AlongRows(); otherwise " + cure
+		cure = advice.Say("if one series runs on from each row to the next, use %v; otherwise %v",
+			advice.AlongRows.With(), cure)
 	}
-	return message.Refuse(cure, "%s has %d of %d cells, and spaces do not show which are absent", l.Place(at), cells, max(l.shape.length, len(l.Columns)))
+	return message.Advise(cure, "%s has %d of %d cells, and spaces do not show which are absent",
+		l.Place(at), cells, max(l.shape.length, len(l.Columns)))
 }
 
 // TooManyCells refuses a row that is longer than the header.
@@ -100,6 +103,6 @@ func (l *Layout) TooManyCells(at, cells, columns int) error {
 	if cells > grid.MaxColumns {
 		return grid.TooWide()
 	}
-	return message.Refuse("put quotes around cells that contain the delimiter, name another with Delimiter, or "+l.LinesCure(at),
-		"%s has %d cells, but there are %d columns", l.Place(at), cells, columns)
+	return message.Advise(advice.Say("put quotes around cells that contain the delimiter, name another with %v, or %v",
+		advice.Delimiter, l.LinesCure(at)), "%s has %d cells, but there are %d columns", l.Place(at), cells, columns)
 }

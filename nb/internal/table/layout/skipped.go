@@ -1,6 +1,9 @@
 package layout
 
-import "github.com/specnb/specnb/nb/internal/table/cell"
+import (
+	"github.com/specnb/specnb/internal/advice"
+	"github.com/specnb/specnb/nb/internal/table/cell"
+)
 
 // skipped counts the lines of one kind that are passed over among the data.
 type skipped struct{ count, first int }
@@ -74,10 +77,11 @@ func (l *Layout) saySkips(s skips, timed bool) {
 		say("Comments among the data are skipped: %d, the first on %s. If one stands for a missing value, write NA in its place.", s.comments.count, l.Place(s.comments.first))
 	}
 	if s.headers.count > 0 {
-		say("The names come again on %s, and the rows below are joined to those above; to keep them apart, use Lines(%d, %d).",
-			l.Place(s.headers.first), l.LineNumber(l.first), l.LineNumber(s.headers.first)-1)
+		say("The names come again on %s, and the rows below are joined to those above; to keep them apart, use %v.",
+			l.Place(s.headers.first), advice.Lines.With(l.LineNumber(l.first), l.LineNumber(s.headers.first)-1))
 	}
 	if s.blanks.count > 0 && s.blanks.first < int(l.Rows[len(l.Rows)-1]) && !timed {
-		l.log.Warn(`Blank rows are skipped, the first on %s; if they stand for missing values, use Missing("").`, l.Place(s.blanks.first))
+		l.log.Warn("Blank rows are skipped, the first on %s; if they stand for missing values, use %v.",
+			l.Place(s.blanks.first), advice.Missing.With(""))
 	}
 }

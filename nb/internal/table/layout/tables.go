@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 )
@@ -89,8 +90,9 @@ func (l *Layout) sayTables() {
 	if l.another > 0 && l.FirstLine > 0 {
 		l.log.Note("Another table starts on %s.", l.Place(l.another))
 	} else if l.another > 0 {
-		l.log.Warn("The file holds more than one table, and only that on %ss %d to %d is read; for the next, use Lines(%d, 0).",
-			l.Noun, l.LineNumber(l.first), l.LineNumber(int(l.Rows[len(l.Rows)-1])), l.LineNumber(l.another))
+		l.log.Warn("The file holds more than one table, and only that on %ss %d to %d is read; for the next, use %v.",
+			l.Noun, l.LineNumber(l.first), l.LineNumber(int(l.Rows[len(l.Rows)-1])),
+			advice.Lines.With(l.LineNumber(l.another), 0))
 	}
 }
 
@@ -104,7 +106,8 @@ func (l *Layout) doubtTitles(above []grid.Row) {
 		}
 		if i-start >= fewest {
 			first, last := l.LineNumber(above[start].At), l.LineNumber(above[i-1].At)
-			l.log.Warn("The file holds more than one table, and that on %ss %d to %d is skipped; to read it, use Lines(%d, %d).", l.Noun, first, last, first, last)
+			l.log.Warn("The file holds more than one table, and that on %ss %d to %d is skipped; to read it, use %v.",
+				l.Noun, first, last, advice.Lines.With(first, last))
 			return
 		}
 		start = i + 1

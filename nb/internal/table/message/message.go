@@ -10,9 +10,17 @@ import (
 	"github.com/specnb/specnb/spec"
 )
 
+// SomeLines is the call of Lines with both ends left to the user.
+var SomeLines = advice.Lines.With(advice.Blank("first"), advice.Blank("last"))
+
 // Refuse returns the error for a file or a setting. The arguments format the cause.
 func Refuse(cure, cause string, args ...any) error {
 	return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf(cause, args...), Cure: cure}
+}
+
+// Advise is [Refuse] with a cure that names calls.
+func Advise(cure advice.Text, cause string, args ...any) error {
+	return spec.Refuse(spec.ErrArgument, fmt.Sprintf(cause, args...), cure)
 }
 
 // BeyondLimit returns the error for a file that is too large in some way.
@@ -27,18 +35,12 @@ func TooMuch(cure, cause string, args ...any) error {
 
 // NoNumbers returns the error for a file with no data.
 func NoNumbers() error {
-	return &spec.Error{
-		Kind:  spec.ErrTooShort,
-		Cause: "the file holds no rows of numbers",
-		Cure:  "check that it is the right file, or name what separates its columns with Delimiter",
-	}
+	return spec.Refuse(spec.ErrTooShort, "the file holds no rows of numbers",
+		advice.Say("check that it is the right file, or name what separates its columns with %v", advice.Delimiter))
 }
 
 // Quote returns a piece of a file as it appears in a message.
 func Quote(text string) string { return strconv.Quote(cell.Shorten(cell.Plain(text), 60)) }
-
-// Literal returns a piece of a file as the argument of a setting, which must be whole.
-func Literal(text string) string { return strconv.Quote(cell.Shorten(cell.Plain(text), 200)) }
 
 // Quotes lists pieces of a file.
 func Quotes(texts []string) string {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
@@ -27,7 +28,7 @@ func Parse(l *layout.Layout, column int, decimal string, lenient bool) (Values, 
 	if scan.mark == 0 {
 		if scan.mark = scan.markFromContext(); scan.mark == 0 {
 			return Values{}, l.CellError(l.Rows[scan.ambiguous], column, "could have three decimals or a thousands separator",
-				`name the decimal mark with Decimal(".") or Decimal(",")`)
+				"name the decimal mark with %v or %v", advice.Decimal.With("."), advice.Decimal.With(","))
 		}
 	}
 	if scan.mark == '.' {
@@ -84,11 +85,11 @@ func (s *numberScan) run() error {
 			s.mark = n.Mark()
 		}
 		if s.Data[i] = n.With(s.mark); math.IsNaN(s.Data[i]) {
-			cure := "correct the cells that differ"
+			problem := fmt.Sprintf("does not fit the column's decimal mark %q", string(s.mark))
 			if s.decimal != "" {
-				cure = "correct the cell, or the mark given to Decimal"
+				return s.CellError(at, s.column, problem, "correct the cell, or the mark given to %v", advice.Decimal)
 			}
-			return s.CellError(at, s.column, fmt.Sprintf("does not fit the column's decimal mark %q", string(s.mark)), cure)
+			return s.CellError(at, s.column, problem, "correct the cells that differ")
 		}
 	}
 	return nil

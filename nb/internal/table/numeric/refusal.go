@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/message"
 )
@@ -15,12 +16,13 @@ func (s *numberScan) notANumber(row int, text string) error {
 	case strings.HasPrefix(text, "=") && s.Built():
 		return s.CellError(at, s.column, "is a formula with no saved result", "open the workbook in a spreadsheet and save it again")
 	case kind > cell.Numeric && kind != cell.Timed && len(s.ValueColumns()) > 0:
-		return s.CellError(at, s.column, "is not a number", "the columns of numbers are "+s.ListNames(s.ValueColumns()))
+		return s.CellError(at, s.column, "is not a number", "the columns of numbers are %s", s.ListNames(s.ValueColumns()))
 	}
 	if kind == cell.Text {
-		return s.CellError(at, s.column, "is not a number, nor are most of its cells", "write the numbers alone in a column, or name what separates them from the rest with Delimiter")
+		return s.CellError(at, s.column, "is not a number, nor are most of its cells",
+			"write the numbers alone in a column, or name what separates them from the rest with %v", advice.Delimiter)
 	}
-	const mostNamed = 5
+	const mostNamed, longestMark = 5, 200
 	var named []string
 	more, alike := 0, true
 	for i := row + 1; i < len(s.Rows); i++ {
@@ -32,16 +34,21 @@ func (s *numberScan) notANumber(row int, text string) error {
 			named = append(named, message.Quote(other)+" on "+s.Place(int(s.Rows[i])))
 		}
 	}
+	mark := advice.Missing.With(cell.Plain(text))
+	if len(text) > longestMark {
+		mark = advice.TextAsMissing.With()
+	}
 	if more == 0 {
 		return s.CellError(at, s.column, "is not a number",
-			fmt.Sprintf("correct it, use Missing(%s) if it marks a missing value, or %s", message.Literal(text), s.LinesCure(int(at))))
+			"correct it, use %v if it marks a missing value, or %v", mark, s.LinesCure(int(at)))
 	}
 	problem := "is not a number, nor is " + strings.Join(named, ", ")
 	if more > len(named) {
 		problem += fmt.Sprintf(" or any of %d more", more-len(named))
 	}
 	if alike {
-		return s.CellError(at, s.column, problem, fmt.Sprintf("correct them, or use Missing(%s) if it marks a missing value", message.Literal(text)))
+		return s.CellError(at, s.column, problem, "correct them, or use %v if it marks a missing value", mark)
 	}
-	return s.CellError(at, s.column, problem, "correct them, or use TextAsMissing() to take every such cell as a missing value")
+	return s.CellError(at, s.column, problem,
+		"correct them, or use %v to take every such cell as a missing value", advice.TextAsMissing.With())
 }

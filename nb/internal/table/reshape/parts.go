@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
@@ -54,7 +55,8 @@ func monthsAcross(l *layout.Layout) *Plan {
 		}
 		p := spell(values, "month", monthly, first)
 		if first > 0 {
-			p.doubt = "The months do not start with January, and the year of a row is read as that of its first month; if it is that of the last, the dates are a year late."
+			p.doubt = advice.Say("The months do not start with January, and the year of a row is read as that of its first month; " +
+				"if it is that of the last, the dates are a year late.")
 		}
 		return p
 	}
@@ -80,7 +82,8 @@ func monthsAcross(l *layout.Layout) *Plan {
 		return nil
 	}
 	p := spell(values, "month", monthly, 0)
-	p.doubt = "The twelve columns after the year have no names, and are read as its months; if they are series of their own, choose one with ColumnAt."
+	p.doubt = advice.Say("The twelve columns after the year have no names, and are read as its months; "+
+		"if they are series of their own, choose one with %v.", advice.ColumnAt)
 	return p
 }
 

@@ -3,6 +3,7 @@ package reshape
 import (
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
@@ -23,7 +24,7 @@ type Plan struct {
 	ownSeries bool // each row is a whole series
 	downwards bool // time runs down each column before it runs across
 	reading   string
-	doubt     string // a warning, if the reading is a guess
+	doubt     advice.Text // a warning, if the reading is a guess
 }
 
 // Find returns the plan for a table whose series run along its rows, or nil.
@@ -43,14 +44,13 @@ func Find(l *layout.Layout, told bool) *Plan {
 	return wrapped(l)
 }
 
-// Caveat returns a warning for whoever reads such a table down a column, or "".
-func (p *Plan) Caveat(l *layout.Layout) string {
-	if !p.ownSeries || p.labels == nil {
-		return ""
+// Caveat warns whoever reads such a table down a column.
+func (p *Plan) Caveat(l *layout.Layout, log *message.Log) {
+	if p.ownSeries && p.labels != nil {
+		label := cell.Plain(grid.CellAt(l.Body()[0].Cells, p.labels[0]))
+		log.Warn("The columns are named by times, so a column runs across the series. "+
+			"To read one along its row, choose no column, and use %v.", advice.Where.With(l.Columns[p.labels[0]].Name, label))
 	}
-	name := message.Literal(l.Columns[p.labels[0]].Name)
-	return "The columns are named by times, so a column runs across the series. To read one along its row, choose no column, and use Where(" +
-		name + ", " + message.Literal(grid.CellAt(l.Body()[0].Cells, p.labels[0])) + ")."
 }
 
 // Stack returns the grid with a row for each value. Missing values at the ends
@@ -74,8 +74,8 @@ func (p *Plan) Stack(l *layout.Layout, log *message.Log) (grid.Grid, error) {
 		return grid.Grid{}, err
 	}
 	log.Note("%s", p.reading)
-	if p.doubt != "" {
-		log.Warn("%s", p.doubt)
+	if p.doubt.Go != "" {
+		log.Warnings = append(log.Warnings, advice.Warning{Cause: advice.Misread, Text: p.doubt})
 	}
 	if s.trimmed > 0 {
 		log.Note("Cells with no value before the first or after the last are left out: %d.", s.trimmed)

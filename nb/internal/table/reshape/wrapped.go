@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
@@ -65,6 +66,8 @@ func wrapped(l *layout.Layout) *Plan {
 			return nil
 		}
 	}
-	return &Plan{reading: rowByRow, doubt: "The last line is short, so the values are read row by row as one series, which AlongRows() confirms. " +
-		"If each column is a series, leave that line out with Lines(0, " + strconv.Itoa(l.LineNumber(int(trial.Rows[len(trial.Rows)-1]))-1) + ")."}
+	short := l.LineNumber(int(trial.Rows[len(trial.Rows)-1]))
+	return &Plan{reading: rowByRow, doubt: advice.Say("The last line is short, so the values are read row by row as one series, "+
+		"which %v confirms. If each column is a series, leave that line out with %v.",
+		advice.AlongRows.With(), advice.Lines.With(0, short-1))}
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -79,7 +80,7 @@ func (r *reader) readDates(how Dating) ([]float64, error) {
 		}
 		if i > 0 && d.Grain != grain {
 			return nil, r.CellError(at, how.columns[0], fmt.Sprintf("is a %s, but the rows above are %ss", d.Grain, grain),
-				"keep one kind with Lines(first, last)")
+				"keep one kind with %v", message.SomeLines)
 		}
 		grain = d.Grain
 		year, month, day := d.Ordered(order)
@@ -89,7 +90,8 @@ func (r *reader) readDates(how Dating) ([]float64, error) {
 		}
 		start, exists := cell.Midnight(year, month, day)
 		if !exists && d.Open {
-			return nil, r.CellError(at, how.columns[0], "is no date in the order "+order, "correct it, or name the order with DateOrder")
+			return nil, r.CellError(at, how.columns[0], "is no date in the order "+order,
+				"correct it, or name the order with %v", advice.DateOrder)
 		}
 		if !exists {
 			return nil, r.notATime(at, how.columns[0])
@@ -106,8 +108,8 @@ func (r *reader) readDates(how Dating) ([]float64, error) {
 		r.log.Note("Each interval goes by its start.")
 	}
 	if s.untimed > 0 {
-		r.log.Warn("Some rows have no time in %s, and are read as midnight; to go by the dates alone, use TimeColumn(%s).",
-			r.ListNames(how.columns[1:]), message.Literal(r.Columns[how.columns[0]].Name))
+		r.log.Warn("Some rows have no time in %s, and are read as midnight; to go by the dates alone, use %v.",
+			r.ListNames(how.columns[1:]), advice.TimeColumn.With(r.Columns[how.columns[0]].Name))
 	}
 	return times, nil
 }
@@ -175,13 +177,13 @@ func (s *dateScan) findOrder(start int) (string, error) {
 	if order == "" && differing >= 0 && lastChanges <= firstChanges {
 		order = s.evenOrder()
 	}
-	switch {
+	switch dayFirst, monthFirst := advice.DateOrder.With("dmy"), advice.DateOrder.With("mdy"); {
 	case lastChanges > firstChanges && order != "mdy":
 		return "", s.CellError(s.Rows[start], s.columns[0], "could have the year first or last",
-			`name the order with DateOrder("ymd"), DateOrder("dmy") or DateOrder("mdy")`)
+			"name the order with %v, %v or %v", advice.DateOrder.With("ymd"), dayFirst, monthFirst)
 	case order == "" && differing >= 0:
 		return "", s.CellError(s.Rows[differing], s.columns[0], "could have the day or the month first",
-			`name the order with DateOrder("dmy") or DateOrder("mdy")`)
+			"name the order with %v or %v", dayFirst, monthFirst)
 	case order == "mdy":
 		s.log.Note("The dates have the month first.")
 		return order, nil

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
@@ -29,7 +30,8 @@ type reader struct {
 func Read(l *layout.Layout, d Dating, options Options, log *message.Log) (line timeline.Line, err error) {
 	r := &reader{Layout: l, options: options, log: log}
 	if options.Ages && (d.columns == nil || d.form != plainNumbers) {
-		return line, message.Refuse("name the column of ages with TimeColumn, or leave out Ages()", "the file has no times that are plain numbers")
+		return line, message.Advise(advice.Say("name the column of ages with %v, or leave out %v",
+			advice.TimeColumn, advice.Ages.With()), "the file has no times that are plain numbers")
 	}
 	if d.columns == nil {
 		return r.countRows(), nil
@@ -52,9 +54,10 @@ func Read(l *layout.Layout, d Dating, options Options, log *message.Log) (line t
 		r.log.Note("The times are the ages with a minus sign.")
 	case d.ago:
 		r.log.Warn("The times in %s are ages, so the series runs from the present into the past. That changes no spectrum, "+
-			"but for forecasts, leads and the order of changes use Ages(), which puts the oldest first.", name)
+			"but for forecasts, leads and the order of changes use %v, which puts the oldest first.", name, advice.Ages.With())
 	case d.guessed && times[0] > times[len(times)-1] && r.Columns[d.columns[0]].Named:
-		r.log.Warn("The column %s is taken as the time, which turns the rows round; to keep the order of the file, use NoTime().", name)
+		r.log.Warn("The column %s is taken as the time, which turns the rows round; "+
+			"to keep the order of the file, use %v.", name, advice.NoTime.With())
 	}
 	r.sortRows(times, d)
 	if d.form == plainNumbers || d.form == clockTimes {
@@ -62,11 +65,13 @@ func Read(l *layout.Layout, d Dating, options Options, log *message.Log) (line t
 	} else {
 		line = timeline.Dates(times).On(r.zone)
 	}
-	if d.form == spelledDates && line.Interval() == "13 months" {
-		return line, r.CellError(r.Rows[0], d.columns[0], "looks like a span of two years", "write the first year alone, or "+noTimeCure)
+	if d.form == spelledDates && line.Unit() == "year" && line.Step() == 13.0/12 {
+		return line, r.CellError(r.Rows[0], d.columns[0], "looks like a span of two years",
+			"write the first year alone, or %v", noTimeCure)
 	}
 	if d.guessed && d.form == plainNumbers && !r.Columns[d.columns[0]].Named && !grid.NumbersIn(r.Body(), d.columns[0]).Steady() {
-		r.log.Warn("The column %s rises throughout, and is taken as the time; if it holds values, use NoTime().", name)
+		r.log.Warn("The column %s rises throughout, and is taken as the time; if it holds values, use %v.",
+			name, advice.NoTime.With())
 	}
 	return line, nil
 }
@@ -129,14 +134,15 @@ func roundSlowTimes(times []float64) {
 	}
 }
 
-const noTimeCure = "use NoTime() if the rows are evenly spaced and oldest first"
+var noTimeCure = advice.Say("use %v if the rows are evenly spaced and oldest first", advice.NoTime.With())
 
 func (r *reader) notATime(at uint32, column int) error {
 	cells, _ := r.Split(int(at), nil)
 	if d, _ := cell.ParseDate(grid.CellAt(cells, column)); d.Grain == "week" && d.Parts[2] == 0 {
 		return r.notAWeek(at, column, d.Parts[0])
 	}
-	return r.CellError(at, column, "is not a time", "correct it, choose another column with TimeColumn, "+noTimeCure+", or "+r.LinesCure(int(at)))
+	return r.CellError(at, column, "is not a time", "correct it, choose another column with %v, %v, or %v",
+		advice.TimeColumn, noTimeCure, r.LinesCure(int(at)))
 }
 
 func (r *reader) notAWeek(at uint32, column, year int) error {
@@ -145,7 +151,7 @@ func (r *reader) notAWeek(at uint32, column, year int) error {
 		weeks++
 	}
 	return r.CellError(at, column, fmt.Sprintf("is not a week, since %d has %d ISO weeks", year, weeks),
-		"correct it; or, where weeks are numbered in another way, "+noTimeCure)
+		"correct it; or, where weeks are numbered in another way, %v", noTimeCure)
 }
 
 func (r *reader) readNumericTimes(d Dating) ([]float64, error) {
@@ -221,14 +227,14 @@ func (r *reader) sortRows(times []float64, d Dating) {
 	for i, row := range rows {
 		times[i], r.Rows[i] = row.time, row.at
 	}
-	say, cure := r.log.Warn, "if a time is mistyped, correct it"
+	say, cure := r.log.Warn, advice.Say("if a time is mistyped, correct it")
 	if d.guessed {
-		cure = "if that column is not the time, use NoTime()"
+		cure = advice.Say("if that column is not the time, use %v", advice.NoTime.With())
 	}
 	if len(slices.CompactFunc(rows, func(a, b timed) bool { return a.time == b.time })) < len(times)*9/10 {
-		say, cure = r.log.Note, "many times are repeated" // as in several series, of which tests will say more
+		say, cure = r.log.Note, advice.Say("many times are repeated") // as in several series, of which tests will say more
 	}
 	if !r.resorted {
-		say("The rows are out of order from %s on, and have been sorted by %s; %s.", stray, r.ListNames(d.columns), cure)
+		say("The rows are out of order from %s on, and have been sorted by %s; %v.", stray, r.ListNames(d.columns), cure)
 	}
 }
