@@ -21,6 +21,8 @@ func TestACallIsWrittenAsGoAndAsAFlag(t *testing.T) {
 		{Decimal.With(","), `Decimal(",")`, `--decimal ","`},
 		{Lines.With(Blank("first"), 0), "Lines(first, 0)", "--lines first,0"},
 		{Where.With("host", "web 1"), `Where("host", "web 1")`, `--where "host=web 1"`},
+		{Where.With("a=b", "c=d"), `Where("a=b", "c=d")`, `--where "a b=c=d"`},
+		{TimeColumn.With("Day, UTC", "h"), `TimeColumn("Day, UTC", "h")`, `--time-column "Day UTC,h"`},
 		{Average.With(15.0, "minute"), `Average(15, "minute")`, "--average 15,minute"},
 		{Average.With(2e6, ""), `Average(2000000, "")`, "--average 2000000"},
 		{Between.With(1950.5, math.Inf(1)), "Between(1950.5, math.Inf(1))", "--between 1950.5,+Inf"},

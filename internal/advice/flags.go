@@ -10,8 +10,10 @@ import (
 // Value is what follows the call's flag, before any quoting for a shell.
 func (c Call) Value() string {
 	switch c.Method {
-	case Where:
-		return join(c.Args, "=", plain)
+	case Where: // a column is found without its punctuation, so its name can lose what would split it
+		return strings.ReplaceAll(plain(c.Args[0]), "=", " ") + "=" + plain(c.Args[1])
+	case TimeColumn:
+		return join(c.Args, ",", func(name any) string { return strings.NewReplacer(", ", " ", ",", " ").Replace(plain(name)) })
 	case AutoAR:
 		return "auto"
 	case AutoARIMA:
