@@ -22,6 +22,7 @@ type command struct {
 	Removes []string
 	Keys    string // the file under keys/ that describes what it prints
 	Serves  string // for a lab that starts, a file that it offers
+	Under   string // the path at which that lab is served, if not the root
 }
 
 // labStart is the part of a line that [harness.Program.Lab] supplies.
@@ -80,7 +81,7 @@ func (c command) serve(t *testing.T, specnb harness.Program) {
 	if lab.Link.Hostname() != "127.0.0.1" {
 		t.Fatalf("it listens on %s", lab.Link.Host)
 	}
-	if _, status := harness.Get(t, lab.URL("/api/contents/"+c.Serves)); status != http.StatusOK {
+	if _, status := harness.Get(t, lab.URL(c.Under+"/api/contents/"+c.Serves)); status != http.StatusOK {
 		t.Errorf("the request for %s got the status %d", c.Serves, status)
 	}
 }

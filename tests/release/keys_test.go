@@ -16,12 +16,17 @@ var optional = regexp.MustCompile(`\.(Warnings|Notes)(\[\])?$|\.Overall\.MonteCa
 
 // checkKeys holds JSON to a file with lines such as ".Series[].Name string".
 func checkKeys(t *testing.T, printed, file string) {
-	var document any
-	harness.Check(t, json.Unmarshal([]byte(printed), &document))
-	types := map[string]string{}
-	collect(types, "", document)
+	released := map[string]string{}
 	for line := range strings.Lines(harness.Read(t, file)) {
-		key, was, _ := strings.Cut(strings.TrimSpace(line), " ")
+		key, kind, _ := strings.Cut(strings.TrimSpace(line), " ")
+		released[key] = kind
+	}
+	checkTypes(t, released, typesOf(t, printed))
+}
+
+// checkTypes fails if a released key is gone, or has another type.
+func checkTypes(t *testing.T, released, types map[string]string) {
+	for key, was := range released {
 		switch is, present := types[key]; {
 		case !present && !optional.MatchString(key):
 			t.Errorf("the key %s is gone", key)
@@ -29,6 +34,19 @@ func checkKeys(t *testing.T, printed, file string) {
 			t.Errorf("the type of %s was %s, and is now %s", key, was, is)
 		}
 	}
+}
+
+func decoded(t *testing.T, text string) (document any) {
+	t.Helper()
+	harness.Check(t, json.Unmarshal([]byte(text), &document))
+	return document
+}
+
+// typesOf returns the type under each key of a JSON text.
+func typesOf(t *testing.T, text string) map[string]string {
+	types := map[string]string{}
+	collect(types, "", decoded(t, text))
+	return types
 }
 
 // collect records the type of a value and of all within it. The elements of a list share one key.

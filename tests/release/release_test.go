@@ -1,13 +1,17 @@
 // Package release_test runs what users wrote against each release on today's
-// code: its command lines, and the cells of its notebooks. Numbers and wording
-// may be corrected, so neither is compared.
+// code: its command lines, the cells of its notebooks, its saved results and
+// seeded calls. Wording is never compared. Numbers are, and corrections/ lists
+// those that were changed on purpose; see [TestNumbersAreThoseOfEachRelease].
 //
 // A release is a folder of testdata, named for its commit, and never changes:
 //
 //	commands.json  command lines with every command and flag, and what each did
 //	keys/          the keys of the JSON that some of them printed, with their types
-//	files/         the folder that they ran in; its values are simulated
+//	files/         the folder that they ran in; its values are simulated, but for the examples' data
+//	numbers.txt    the numbers of the calls in calls_test.go
+//	saved/         a result of each kind, as it was saved
 //
+// The last two are written by "go test ./tests/release -run Numbers -record COMMIT".
 // files/notebooks holds the code cells of the examples. In place of its outputs,
 // a cell has their number in its metadata. None of them showed an error.
 package release_test
