@@ -31,7 +31,7 @@ type choice struct {
 // runs as it should only within one series.
 func choose(l *layout.Layout, dating *times.Dating, options Options, log *message.Log) (c choice, err error) {
 	byKey := func(name string) (groups, error) {
-		column, err := l.Find(name)
+		column, err := l.FindKey(name)
 		if err != nil {
 			return groups{}, err
 		}

@@ -43,6 +43,6 @@ func (l Line) CoarseClock() advice.Text {
 
 // CureInOrder returns the cures for repeated times that do not rest on the order of the file.
 func (l Line) CureInOrder() advice.Text {
-	return advice.Say("use %v to take the mean of each, %v to keep a stretch with no repeat, or load the file with another %v",
-		l.averageCall(), l.Cutter(), advice.TimeColumn)
+	return advice.Say("use %v to take the mean of each, %v to keep a stretch with no repeat, "+
+		"or load the file with another %v", l.averageCall(), l.Cutter(), advice.TimeColumn)
 }

@@ -28,8 +28,9 @@ func (l Line) Regularity() error {
 	if i := l.firstUneven(); i > 0 {
 		cure := l.EvenCure()
 		cure.Go += "; Cycles() and Periodogram() take the times as they are" // the command has no flags for these
-		return spec.Refuse(spec.ErrArgument, fmt.Sprintf("the times are unevenly spaced: the usual interval is %s, but %s follows %s",
-			l.Interval(), l.Label(i), l.Label(i-1)), cure)
+		return spec.Refuse(spec.ErrArgument,
+			fmt.Sprintf("the times are unevenly spaced: the usual interval is %s, but %s follows %s",
+				l.Interval(), l.Label(i), l.Label(i-1)), cure)
 	}
 	var where places
 	var skipped float64
@@ -51,8 +52,9 @@ func (l Line) Regularity() error {
 		return nil
 	}
 	cause := fmt.Sprintf("%s skipped (%s), which would shift every frequency", timesAre(skipped), where)
-	return spec.Refuse(spec.ErrArgument, cause, advice.Say("use %v to interpolate, %v to take the rows as consecutive, or %v; %v",
-		advice.FillGaps.With(), advice.DropMissing.With(), l.keepLongest(), WhatTakesGaps()))
+	return spec.Refuse(spec.ErrArgument, cause,
+		advice.Say("use %v to interpolate, %v to take the rows as consecutive, or %v; %v",
+			advice.FillGaps.With(), advice.DropMissing.With(), l.keepLongest(), WhatTakesGaps()))
 }
 
 // exact reports whether each time follows the last by just the sampling interval.
@@ -164,7 +166,8 @@ func (l Line) Repeats() error {
 	if where.count > 1 && 2*where.count > distinct {
 		// Taking the rows as they stand would join unrelated series end to end.
 		cure = advice.Say("if the file holds several series, keep the rows of one with %v or %v; if it holds one, "+
-			"name all the columns of its time with %v, take the mean of each time with %v, or use %v to take the rows as they stand",
+			"name all the columns of its time with %v, take the mean of each time with %v, "+
+			"or use %v to take the rows as they stand",
 			advice.Where.With(advice.Blank("column"), advice.Blank("value")),
 			advice.Lines.With(advice.Blank("first"), advice.Blank("last")),
 			advice.TimeColumn, l.averageCall(), advice.NoTime.With())

@@ -108,7 +108,8 @@ func (l Line) Fill(values []float64) (Mended, error) {
 	}
 	if !(n <= maxFilled) {
 		return m, spec.Refuse(spec.ErrLimit,
-			fmt.Sprintf("filling the gaps at intervals of %s would make more values than the limit of ten million", l.Interval()),
+			fmt.Sprintf("filling the gaps at intervals of %s would make more values than the limit of ten million",
+				l.Interval()),
 			advice.Say("look for a mistyped time, or keep a shorter stretch with %v", l.Cutter()))
 	}
 	m.Line.n = int(n)

@@ -194,3 +194,10 @@ func TestFillRestoresALine(t *testing.T) {
 		}
 	})
 }
+
+func TestKeepStopsShortOfANearNeighbour(t *testing.T) {
+	line := Numbers([]float64{1.12, 1.25, 10, 20.25, 20.37}, "")
+	if got := line.Keep(1, 3).String(); got != "Between(1.2, 20.3)" {
+		t.Error(got)
+	}
+}

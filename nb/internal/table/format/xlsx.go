@@ -52,7 +52,8 @@ func (xlsx) Read(data string, options Options, _ *message.Log) (chosen grid.Grid
 	}
 	switch {
 	case best == 0 && options.Sheet != "":
-		return chosen, "", message.Refuse("the sheets are "+message.Quotes(all), "there is no sheet %s", message.Quote(options.Sheet))
+		return chosen, "", message.Refuse("the sheets are "+message.Quotes(all),
+			"there is no sheet %s", message.Quote(options.Sheet))
 	case best == 0:
 		return chosen, "", message.NoNumbers()
 	case len(full) > 1:

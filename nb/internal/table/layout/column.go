@@ -38,6 +38,19 @@ const (
 // Find returns the position of a column. An exact name comes first; then case,
 // spaces and punctuation are ignored; then the other rows of the header count.
 func (l *Layout) Find(name string) (int, error) {
+	return l.find(name, func(i, j int) advice.Text {
+		return advice.Say("choose one with %v or %v", advice.ColumnAt.With(i), advice.ColumnAt.With(j))
+	})
+}
+
+// FindKey is Find for a column of times or of labels, which ColumnAt cannot choose.
+func (l *Layout) FindKey(name string) (int, error) {
+	return l.find(name, func(i, j int) advice.Text {
+		return advice.Say("write %q or %q in place of that name", positionName(i), positionName(j))
+	})
+}
+
+func (l *Layout) find(name string, either func(i, j int) advice.Text) (int, error) {
 	key := cell.Fold(name)
 	for _, matches := range []func(Column) bool{
 		func(c Column) bool { return c.Name == name },
@@ -51,8 +64,7 @@ func (l *Layout) Find(name string) (int, error) {
 		case 1:
 			return found[0], nil
 		default:
-			cure := advice.Say("choose one with %v or %v", advice.ColumnAt.With(found[0]), advice.ColumnAt.With(found[1]))
-			return 0, message.Advise(cure, "%d columns are called %s", len(found), message.Quote(name))
+			return 0, message.Advise(either(found[0], found[1]), "%d columns are called %s", len(found), message.Quote(name))
 		}
 	}
 	var position int

@@ -55,8 +55,8 @@ func monthsAcross(l *layout.Layout) *Plan {
 		}
 		p := spell(values, "month", monthly, first)
 		if first > 0 {
-			p.doubt = advice.Say("The months do not start with January, and the year of a row is read as that of its first month; " +
-				"if it is that of the last, the dates are a year late.")
+			p.doubt = advice.Say("The months do not start with January, and the year of a row is read as " +
+				"that of its first month; if it is that of the last, the dates are a year late.")
 		}
 		return p
 	}

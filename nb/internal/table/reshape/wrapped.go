@@ -67,7 +67,7 @@ func wrapped(l *layout.Layout) *Plan {
 		}
 	}
 	short := l.LineNumber(int(trial.Rows[len(trial.Rows)-1]))
-	return &Plan{reading: rowByRow, doubt: advice.Say("The last line is short, so the values are read row by row as one series, "+
-		"which %v confirms. If each column is a series, leave that line out with %v.",
+	return &Plan{reading: rowByRow, doubt: advice.Say("The last line is short, so the values are read row by row "+
+		"as one series, which %v confirms. If each column is a series, leave that line out with %v.",
 		advice.AlongRows.With(), advice.Lines.With(0, short-1))}
 }

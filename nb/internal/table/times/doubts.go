@@ -49,16 +49,19 @@ func Overlooked(l *layout.Layout, d Dating, options Options) (doubts []Doubt) {
 			continue
 		}
 		if d.columns == nil && skipsOrFalls(l, i, options.Decimal) {
-			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s counts a part of the time, and skips or runs backwards, but %s and oldest first. "+
+			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s counts a part of the time, "+
+				"and skips or runs backwards, but %s and oldest first. "+
 				"If they are, use %v; if not, give each row its whole time, like 2024-03-31 14:30.",
 				message.Quote(c.Name), taken, confirm)})
 		} else if unknownTimes(l, i) {
-			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s seems to hold times in an unknown spelling, such as %s, so %s. "+
+			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s seems to hold times "+
+				"in an unknown spelling, such as %s, so %s. "+
 				"If they are evenly spaced and oldest first, use %v; if not, write them like 2024-03-31 14:30.",
 				message.Quote(c.Name), message.Quote(grid.CellAt(l.Body()[0].Cells, i)), taken, confirm)})
 		} else if why := likeTime(l, i, options.Decimal, d.columns == nil); why != "" {
 			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s %s, but %s. "+
-				"If it is the time, use %v; if not, %v.", message.Quote(c.Name), why, taken, advice.TimeColumn.With(c.Name), confirm)})
+				"If it is the time, use %v; if not, %v.", message.Quote(c.Name), why, taken,
+				advice.TimeColumn.With(c.Name), confirm)})
 		}
 	}
 	return doubts
@@ -76,8 +79,8 @@ func tablesBeside(l *layout.Layout, d Dating) (doubts []Doubt) {
 		differs := func(r grid.Row) bool { return grid.CellAt(r.Cells, i) != grid.CellAt(r.Cells, time) }
 		last, _ := l.Split(int(slices.Max(l.Rows)), nil)
 		if slices.ContainsFunc(l.Body(), differs) || differs(grid.Row{Cells: last}) {
-			doubts = append(doubts, Doubt{i, message.Warning(`The time is taken from column %d, but column %d, nearer to the values, has other times. `+
-				`If it is theirs, use %v; if not, %v.`, time, i,
+			doubts = append(doubts, Doubt{i, message.Warning(`The time is taken from column %d, `+
+				`but column %d, nearer to the values, has other times. If it is theirs, use %v; if not, %v.`, time, i,
 				advice.TimeColumn.With(fmt.Sprint("column ", i)), advice.TimeColumn.With(fmt.Sprint("column ", time))), true})
 		}
 	}
@@ -103,7 +106,8 @@ func betterDates(l *layout.Layout, d Dating, options Options) []Doubt {
 		taken, _ := read(d) // these have been read before
 		other, err := read(Dating{columns: []int{i}, form: spelledDates})
 		sameStep := other.Unit() == taken.Unit() && math.Abs(other.Step()/taken.Step()-1) < 1e-6
-		if err == nil && !other.Same(taken) && (plain(c) || other.Regularity() == nil && (!sameStep || taken.Regularity() != nil)) {
+		if err == nil && !other.Same(taken) &&
+			(plain(c) || other.Regularity() == nil && (!sameStep || taken.Regularity() != nil)) {
 			return []Doubt{{Column: i, Warning: message.Warning("The time is taken from %s, but the column %s has other dates. "+
 				"If they are the time, use %v; if not, %v.", message.Quote(first.Name), message.Quote(c.Name),
 				advice.TimeColumn.With(c.Name), advice.TimeColumn.With(first.Name))}}
@@ -191,7 +195,8 @@ func (r *reader) doubtOrder() {
 	}
 	for i := 1; i < len(times); i++ {
 		if times[i] < times[i-1] {
-			r.log.Warn("The rows are taken as they stand, but the times in %s go back on %s, so the series is not in order of time; without %v it is.",
+			r.log.Warn("The rows are taken as they stand, but the times in %s go back on %s, "+
+				"so the series is not in order of time; without %v it is.",
 				r.ListNames(d.columns), r.Place(int(trial.Rows[i])), advice.NoTime.With())
 			return
 		}

@@ -191,7 +191,7 @@ func (f finder) partIn(rows []grid.Row, column int) string {
 func (f finder) chosenDating(rows []grid.Row, names []string) (Dating, error) {
 	var columns []int
 	for _, name := range names {
-		i, err := f.Find(name)
+		i, err := f.FindKey(name)
 		if err != nil {
 			return Dating{}, err
 		}
