@@ -15,6 +15,7 @@ import (
 //
 //go:embed go.mod go.sum LICENSE display internal nb spec
 //go:embed docs/*.md docs/methods/*.md
+//go:embed tests/validate/tables.md tests/bench/tables.md tests/bench/seasonal.md
 //go:embed notebooks/tour.ipynb notebooks/beveridge.ipynb notebooks/lynx.ipynb
 //go:embed notebooks/intervals.ipynb notebooks/several-series.ipynb notebooks/study.ipynb
 //go:embed notebooks/airline.ipynb notebooks/files.ipynb notebooks/data/reservoir.csv notebooks/data/co2.csv

@@ -5,6 +5,11 @@
 # Usage, as root on Debian: docker/check.sh [FOLDER]
 # It needs the packages buildah, debootstrap, iproute2, curl, git and jq. A FOLDER
 # that you name is kept, and the base and layers in it make the next run quick.
+#
+# It is not part of go test. Its steps say what it checks, with every capability
+# dropped. It leaves out compose.yaml, which is known to work under rootless
+# Podman 4.3 with podman-compose 1.6, on the host's network. Nothing has checked
+# a Docker engine, the published port, SELinux, the official base image or arm64.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

@@ -34,7 +34,7 @@ func findCheckout(dir string) string {
 func (l *Launcher) libraryPart() (part, error) {
 	files, err := readTree(l.bundle, func(name string) bool {
 		base := path.Base(name)
-		return name == "notebooks" || name == manualFolder || base == "testdata" || strings.HasSuffix(base, "_test.go")
+		return name == "notebooks" || inManual(name) || base == "testdata" || strings.HasSuffix(base, "_test.go")
 	})
 	return part{
 		name:  "library-" + fingerprintFiles(files),

@@ -1,5 +1,5 @@
 // Command bench times specnb beside NumPy, statsmodels and R, in one run on the
-// same cores, and writes docs/performance.md. Run it from the root of the
+// same cores, and writes tests/bench/tables.md. Run it from the root of the
 // checkout, on an idle machine:
 //
 //	go run ./tests/bench
@@ -9,6 +9,7 @@
 //
 //	go run ./tests/bench seasonal
 //
-// writes docs/performance-seasonal.md instead, in about ten minutes of CPU time.
-// It needs R with the package forecast.
+// writes tests/bench/seasonal.md instead, in about ten minutes of CPU time.
+// It needs R with the package forecast. After either, go test ./tests/docs names
+// each figure that the manual quotes and that has changed.
 package main

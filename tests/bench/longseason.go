@@ -80,7 +80,8 @@ func writeLongSeasons(w io.Writer, interpreter string, fits []longFit) {
 ## Long seasons
 
 ARIMA(1,0,1)(0,1,1), simulated with the coefficients 0.7, 0.3 and −0.6, and fitted by exact likelihood with standard errors. specnb approximates nothing here;
-[The manual](models.md#trends-seasons-and-gaps) says where it does. statsmodels is stopped at a minute or at 4 GB of address space, and then counts as a minute.
+docs/models.md says where it does. statsmodels is stopped at a minute or at 4 GB of
+address space, and then counts as a minute.
 Memory is the peak resident size of the whole process. The targets are 20 times the speed, in under 200 MB.
 
 `)

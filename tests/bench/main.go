@@ -16,12 +16,13 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	only := flag.String("only", "", "print only the parts that match this `regexp`: peers, spectra, release, scaling, cores, many, pairs, changes, notebook")
+	only := flag.String("only", "", "print only the parts that match this `regexp`: "+
+		"peers, spectra, cycles, scaling, cores, many, pairs, changes, notebook")
 	flag.Parse()
 	switch flag.Arg(0) {
 	case "":
 	case "seasonal":
-		write("docs/performance-seasonal.md", seasonalPage())
+		write("tests/bench/seasonal.md", seasonalPage())
 		return
 	case "long": // a child of the seasonal part
 		fitLongSeason(flag.Arg(1), flag.Arg(2))
@@ -39,18 +40,21 @@ func main() {
 	for _, part := range []struct {
 		name  string
 		write func(io.Writer)
-	}{{"peers", writePeers}, {"spectra", writeSpectra}, {"cycles", writeCycles}, {"release", writeRelease}, {"scaling", writeScaling}, {"cores", writeCores}, {"many", writeMany}, {"pairs", writePairs}, {"changes", writeChanges}, {"notebook", writeNotebook}} {
+	}{
+		{"peers", writePeers}, {"spectra", writeSpectra}, {"cycles", writeCycles}, {"scaling", writeScaling},
+		{"cores", writeCores}, {"many", writeMany}, {"pairs", writePairs}, {"changes", writeChanges},
+		{"notebook", writeNotebook},
+	} {
 		if match.MatchString(part.name) {
 			log.Printf("timing %s", part.name)
 			part.write(&page)
 		}
 	}
-	page.WriteString(closing)
 	if *only != "" {
 		fmt.Print(page.String())
 		return
 	}
-	write("docs/performance.md", page.String())
+	write("tests/bench/tables.md", page.String())
 }
 
 func write(path, page string) {
@@ -60,26 +64,10 @@ func write(path, page string) {
 	}))
 }
 
-const introduction = "# Performance\n\n`go run ./tests/bench`" + ` writes this page. It ran on %s, %d cores, %s/%s, with %s.
+const introduction = "# Performance: the full tables\n\n`go run ./tests/bench`" +
+	` writes this page. It ran on %s, %d cores, %s/%s, with %s.
 Each time is the least of the runs that fill three seconds: five at least, unless those would take half a minute.
 On a shared machine the ratios move by a fifth or so from run to run. A figure in **bold** misses its target.
-`
-
-const closing = `
-## Limits
-
-These are refused at once, with the limit named. Interrupting the kernel stops anything that is running.
-
-| what | limit |
-|---|---|
-| resamples, or series in a study | 10,000,000 |
-| work of one bootstrap | 10¹³ operations, which is some hours |
-| AR order | 500 |
-| coefficients of an ARMA model, a threshold model or a family | 50 |
-| order × length | 400,000,000; for proxies 100,000,000 |
-| length of a simulated series | 100,000,000 |
-
-Those on files are in [files.md](files.md).
 `
 
 func check(err error) {

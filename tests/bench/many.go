@@ -75,9 +75,12 @@ func writeMany(w io.Writer) {
 	fmt.Fprintf(w, `
 ## Many series
 
-10,000 series of 1000 values, from one long file of %.0f MB (time, host, value) to the [ranked table](many.md) of Ljung-Box tests: the best of three runs.
-Both sides get the same statistics and find the same %.0f series. specnb also screens each series for its [warnings](robust.md#warnings), and uses every core.
-The peer is [many.py](../tests/peers/many.py), timed after its imports. Memory is the peak resident size of the process. The targets are 5 times the speed, in 3 times the file.
+10,000 series of 1000 values, from one long file of %.0f MB (time, host, value) to the ranked table of
+Ljung-Box tests: the best of three runs.
+Both sides get the same statistics and find the same %.0f series. specnb also screens each series
+for its warnings, and uses every core.
+The peer is tests/peers/many.py, timed after its imports. Memory is the peak resident size of the process.
+The targets are 5 times the speed, in 3 times the file.
 
 `, size/1e6, ours.found)
 	header(w, "", "time", "CPU time", "memory", "memory over the file's size", "specnb is faster by")

@@ -61,7 +61,7 @@ func writePeers(w io.Writer) {
 	fmt.Fprintf(w, `
 ## Beside the peers
 
-%s. The NumPy baselines in [baselines.py](../tests/peers/baselines.py) take all replicates at
+%s. The NumPy baselines in tests/peers/baselines.py take all replicates at
 once, work in place, and may use every core for matrix products. Each peer's answer is checked against ours.
 
 - V_T is the same algorithm on both sides.

@@ -127,7 +127,7 @@ func unitRootChoices() (rows []choice) {
 	return rows
 }
 
-func measureAutomatic(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+func measureAutomatic(sim simulator, match *regexp.Regexp) (text string, err error) {
 	stepColumns := []string{"decision"}
 	for _, c := range calendars {
 		stepColumns = append(stepColumns, c.name)
@@ -138,13 +138,16 @@ func measureAutomatic(sim simulator, match *regexp.Regexp) (text, guide string, 
 		columns      []string
 		rows         []choice
 	}{
-		{"Logs and seasons", `How often [the automatic analysis](diagnose.md#the-automatic-analysis) decides so, of %d series. The season has a random shape. The noise is one of seven at
+		{"Logs and seasons", `How often the automatic analysis decides so, of %d series.
+The season has a random shape. The noise is one of seven at
 random: white, AR(1), a random walk, heavy-tailed, GARCH, skewed, or with a tenth missing. In a few years a slow drift passes for a fixed season.`, stepColumns, stepChoices()},
-		{"Differences and orders", "How often [AutoARIMA](models.md#autoarima) is right, of %d series of 144 values with a season of 12 on offer.",
+		{"Differences and orders",
+			"How often AutoARIMA is right, of %d series of 144 values with a season of 12 on offer.",
 			[]string{"process", "right differences", "right model"}, orderChoices()},
 		{"Diagnose after AutoARIMA", "Rejections at 5%%, of %d series of 144 values (±1.4). Each of the 19 replicates chooses its orders again.",
 			[]string{"process", "rejected"}, []choice{levelAfterChoosing}},
-		{"Unit roots", `Rejections at 5%%, of %d series (±1.4). The first five rows are the hypothesis of [ADF](models.md#does-it-need-a-difference), and the rest that of KPSS.
+		{"Unit roots", `Rejections at 5%%, of %d series (±1.4). The first five rows are the hypothesis
+of ADF, and the rest that of KPSS.
 Its columns with lags are the usual test, on 4·(T/100)^¼ of them.`,
 			[]string{"series", "T = 256: ADF", "trend", "KPSS", "trend", "lags", "T = 50: ADF", "trend", "KPSS", "trend", "lags"}, unitRootChoices()},
 	} {
@@ -159,14 +162,14 @@ Its columns with lags are the usual test, on 4·(T/100)^¼ of them.`,
 			return err
 		})
 		if err != nil {
-			return "", "", err
+			return "", err
 		}
 		if len(table) > 1 {
 			writeSection(&b, t.title, fmt.Sprintf(t.about, t.rows[0].series), table)
 		}
 	}
 	if b.Len() == 0 {
-		return "", "", nil
+		return "", nil
 	}
-	return "\n## Automatic choices\n" + b.String(), "", nil
+	return "\n## Automatic choices\n" + b.String(), nil
 }

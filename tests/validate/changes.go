@@ -89,7 +89,7 @@ func (c changing) measure(sim simulator) (f findings, err error) {
 	return findings{100 * f.rejected / runs, 100 * f.counted / runs, 100 * f.near / runs, 100 * f.covered / found, 100 * f.named / found, widths[len(widths)/2]}, err
 }
 
-func measureChanges(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+func measureChanges(sim simulator, match *regexp.Regexp) (text string, err error) {
 	levels := [][]string{{"steady series", "T = 100", "T = 256", "T = 1024", "at 1%, T = 1024"}}
 	err = timed(steadyNulls, func(s steadyNull) string { return s.name }, match, func(s steadyNull) error {
 		row, last := []string{s.name}, 0.0
@@ -108,7 +108,7 @@ func measureChanges(sim simulator, match *regexp.Regexp) (text, guide string, er
 		return nil
 	})
 	if err != nil {
-		return "", "", err
+		return "", err
 	}
 	power := [][]string{{"change", "T", "series", "rejects", "right number", "and placed within", "interval covers", "its median width", "right kind"}}
 	err = timed(changingSeriesList, func(c changing) string { return c.name }, match, func(c changing) error {
@@ -119,13 +119,14 @@ func measureChanges(sim simulator, match *regexp.Regexp) (text, guide string, er
 		return err
 	})
 	if len(levels)+len(power) == 2 {
-		return "", "", err
+		return "", err
 	}
 	var b strings.Builder
 	fmt.Fprintf(&b, `
 ## Changes
 
-How often [Changes](changes.md) rejects a steady series at 5%%, on %d series with %d resamples: good to ±1.4. **Bold** is outside 2 to 7.5.
+How often Changes rejects a steady series at 5%%, on %d series with %d resamples: good to ±1.4.
+**Bold** is outside 2 to 7.5.
 The last column is how often Diagnose would mention a change. The test was built on models like those without a †.
 
 `, steadySeries, changeResamples)
@@ -136,5 +137,5 @@ The last three columns are of the series with the right number of changes. The i
 
 `)
 	writeRows(&b, power)
-	return b.String(), "", err
+	return b.String(), err
 }

@@ -104,10 +104,10 @@ func falseAlarms(rate float64) string {
 	return fmt.Sprintf("%.1f", rate)
 }
 
-func measureCycles(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+func measureCycles(sim simulator, match *regexp.Regexp) (text string, err error) {
 	python, err := peers.Python("specnb-peers", "tests/peers/requirements.txt")
 	if err != nil {
-		return "", "", err
+		return "", err
 	}
 	levels := [][]string{{"no cycle", "Cycles", "Fisher's g", "astropy's Lomb-Scargle", "pyriodicity's Autoperiod"}}
 	fresh, power := [][]string{{"no cycle", "T = 128", "T = 512"}}, [][]string{{"series", "amplitude", "period", "found", "if named", "called strict", "interval covers", "with a false one", "Fisher's g"}}
@@ -149,11 +149,12 @@ func measureCycles(sim simulator, match *regexp.Regexp) (text, guide string, err
 	}))
 	var b strings.Builder
 	b.WriteString("\n## Cycles\n")
-	writeSection(&b, "False alarms", fmt.Sprintf(`The percentage of series in which [Cycles](cycles.md) lists any cycle, at T = 128 / 256 / 1024. Ours and Fisher's are of %d series (±1.0), with %d
+	writeSection(&b, "False alarms", fmt.Sprintf(`The percentage of series in which Cycles
+lists any cycle, at T = 128 / 256 / 1024. Ours and Fisher's are of %d series (±1.0), with %d
 resamples; the peers' are of the first %d of them. astropy judges its highest peak at 5%% by Baluev's bound, and Autoperiod runs at its defaults.
 Fisher's g and Autoperiod get gaps and uneven times interpolated. **Bold** is above 7.5.`, cycleSeries, cycleReplicates, peerSeries), levels)
 	writeSection(&b, "False alarms on other noise", fmt.Sprintf("The method's constants were set on noise like that above, and on none of these. Each rate is of %d series (±1.4).", cycleSeries/2), fresh)
 	writeSection(&b, "Power, and the interval for the period", fmt.Sprintf(`Percentages of %d series of 256 values, with %d resamples. A cycle counts as found if one is listed within a quarter of its period.
 Coverage of the 95%% interval is among those found. Fisher's g counts any rejection.`, cycleSeries/2, 4*cycleReplicates+3), power)
-	return b.String(), "", err
+	return b.String(), err
 }

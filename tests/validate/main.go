@@ -28,12 +28,14 @@ func papers() []paper {
 	return []paper{hainzDahlhaus(), dahlhausJanas(), detteKinsvaterVetter(), fanZhang(), subbaRao(), overall()}
 }
 
-// part is a stretch of docs/validation.md that can be measured on its own.
+const tablesPath = "tests/validate/tables.md"
+
+// part is a stretch of the tables that can be measured on its own.
 type part struct {
 	name string
 
-	// measure returns its text and any tables for docs/choosing.md, from the titles that match.
-	measure func(sim simulator, match *regexp.Regexp) (text, guide string, err error)
+	// measure returns its text, from the titles that match.
+	measure func(sim simulator, match *regexp.Regexp) (text string, err error)
 }
 
 var parts = []part{{"rough", measureRough}, {"clean", measureClean}, {"seasonal", measureSeasonal}, {"automatic", measureAutomatic}, {"cycles", measureCycles}, {"spectra", measureSpectra}, {"many", measureMany}, {"pairs", measurePairs}, {"changes", measureChanges}}
@@ -53,14 +55,12 @@ func main() {
 			continue
 		}
 		start := processorTime()
-		text, guide, err := p.measure(simulator{context.Background(), *share}, match)
+		text, err := p.measure(simulator{context.Background(), *share}, match)
 		if *only != "" || *share != 1 {
-			fmt.Print(text, guide)
+			fmt.Print(text)
 		} else if err == nil {
 			text += fmt.Sprintf("\n`go run ./tests/validate %s` writes this part. It took %.0f minutes of processor time.\n", p.name, math.Ceil((processorTime() - start).Minutes()))
-			if err = replace("docs/validation.md", p.name, text); err == nil && guide != "" {
-				err = replace("docs/choosing.md", p.name, guide)
-			}
+			err = replace(tablesPath, p.name, text)
 		}
 		if err != nil {
 			log.Fatal(err)
@@ -108,7 +108,7 @@ func timed[T any](items []T, title func(T) string, match *regexp.Regexp, work fu
 	return nil
 }
 
-func measureClean(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+func measureClean(sim simulator, match *regexp.Regexp) (text string, err error) {
 	var r report
 	for _, p := range papers() {
 		err := timed(p.tables, func(t table) string { return t.title }, match, func(t table) error {
@@ -124,8 +124,8 @@ func measureClean(sim simulator, match *regexp.Regexp) (text, guide string, err 
 			})
 		}
 		if err != nil {
-			return "", "", err
+			return "", err
 		}
 	}
-	return r.validation(), r.guide(), nil
+	return r.text(), nil
 }

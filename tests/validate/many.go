@@ -141,7 +141,7 @@ func (d discoveries) cells(planted int) []string {
 	return []string{rate, fmt.Sprintf("%.1f", 100*stat.Mean(d.right, nil))}
 }
 
-func measureMany(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+func measureMany(sim simulator, match *regexp.Regexp) (text string, err error) {
 	rows := [][]string{{"test", "the fleet", "fleets", "false discovery rate", "planted found", "rate by BH", "found by BH"}}
 	err = timed(fleets(), fleet.title, match, func(f fleet) error {
 		ours, plain, err := f.measure(sim)
@@ -152,11 +152,12 @@ func measureMany(sim simulator, match *regexp.Regexp) (text, guide string, err e
 	b.WriteString(`
 ## Many series
 
-The [false discovery rate](many.md) at a nominal 5%, with its standard error, over fleets of 200 series of 500 values. Where all are noise, it is
+The false discovery rate at a nominal 5%, with its standard error, over fleets of 200 series of 500 values.
+Where all are noise, it is
 how often any is found. A rate above 5 is in **bold**. BH is Benjamini and Hochberg's rule on the same p-values, which specnb does not use.
 GoodnessOfFit is that of AR(0), and its p-values are simulated, as are Ljung-Box's at 100 values. Ljung-Box does not hold under ARCH, and warns of it.
 
 `)
 	writeRows(&b, rows)
-	return b.String(), "", err
+	return b.String(), err
 }

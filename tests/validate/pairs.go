@@ -118,9 +118,10 @@ func (c pairCall) measure(sim simulator, kind pairKind, lengths [2]int, pairs in
 	return total, failure
 }
 
-func measurePairs(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+func measurePairs(sim simulator, match *regexp.Regexp) (text string, err error) {
 	var b strings.Builder
-	b.WriteString("\n## Two series\n\n[Comparing spectra](comparing.md) and [relating series](relating.md), in percent. Each test has 19 resamples, which gives the exact level and\n" +
+	b.WriteString("\n## Two series\n\nComparing spectra and relating series, in percent.\n" +
+		"Each test has 19 resamples, which gives the exact level and\n" +
 		"less power than the default. The figures in a cell are for the lengths in its heading.\n")
 	equal := [][2]int{{256, 256}, {1024, 1024}}
 	for _, t := range []struct {
@@ -169,7 +170,7 @@ func measurePairs(sim simulator, match *regexp.Regexp) (text, guide string, err 
 			return nil
 		})
 		if err != nil {
-			return "", "", err
+			return "", err
 		}
 		if len(table) > 1 {
 			fmt.Fprintf(&b, "\n%s, of %d pairs.", t.about, t.pairs)
@@ -180,5 +181,5 @@ func measurePairs(sim simulator, match *regexp.Regexp) (text, guide string, err 
 			writeRows(&b, table)
 		}
 	}
-	return b.String(), "", nil
+	return b.String(), nil
 }

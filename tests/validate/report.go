@@ -15,19 +15,8 @@ type report struct {
 	grids  []measuredGrid
 }
 
-// guide is the tables of docs/choosing.md.
-func (r report) guide() string {
-	var b strings.Builder
-	for _, t := range r.tables {
-		if t.guide {
-			writeSection(&b, t.title, t.about, t.rows())
-		}
-	}
-	return b.String()
-}
-
-// validation is its part of docs/validation.md.
-func (r report) validation() string {
+// text is the report in Markdown.
+func (r report) text() string {
 	var b strings.Builder
 	r.writeAgreement(&b)
 	r.writeLevels(&b)
@@ -43,12 +32,24 @@ resamples departs from the defaults: it is 199 unless stated, which leaves a sim
 		writeSection(&b, g.title, g.about, g.rows())
 	}
 	b.WriteString("\n## The papers' simulations, and power\n\nOur rate comes first and the printed one follows in brackets. **Bold** differs by more than Monte Carlo error.\n")
+	r.writeTables(&b, false)
+	fmt.Fprintf(&b, `
+## The tests side by side
+
+Each cell is the percentage of %d series of 256 values that a test rejects at 5%%, at its defaults but with 199
+resamples. It is good to ±2.2 points. In the rows in *italics* the hypothesis is true, so the rate should be 5.
+Innovations have variance 1.
+`, gridSeries)
+	r.writeTables(&b, true)
+	return b.String()
+}
+
+func (r report) writeTables(b *strings.Builder, guide bool) {
 	for _, t := range r.tables {
-		if !t.guide {
-			writeSection(&b, t.title, t.about, t.rows())
+		if t.guide == guide {
+			writeSection(b, t.title, t.about, t.rows())
 		}
 	}
-	return b.String()
 }
 
 func (r report) writeAgreement(b *strings.Builder) {

@@ -113,7 +113,7 @@ func (t roughTest) row(sim simulator) (roughRow, error) {
 	return row, nil
 }
 
-func measureRough(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+func measureRough(sim simulator, match *regexp.Regexp) (text string, err error) {
 	var rows []roughRow
 	err = timed(roughTests(), func(t roughTest) string { return t.name }, match, func(t roughTest) error {
 		row, err := t.row(sim)
@@ -124,7 +124,7 @@ func measureRough(sim simulator, match *regexp.Regexp) (text, guide string, err 
 	if err == nil && rows != nil {
 		writeRough(&b, rows)
 	}
-	return b.String(), "", err
+	return b.String(), err
 }
 
 func writeRough(b *strings.Builder, rows []roughRow) {

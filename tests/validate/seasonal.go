@@ -136,7 +136,7 @@ func (s seasonalNull) measure(sim simulator, call seasonalCall) (rate roughRate,
 	return rate, err
 }
 
-func measureSeasonal(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+func measureSeasonal(sim simulator, match *regexp.Regexp) (text string, err error) {
 	table := [][]string{{"true model", "T"}}
 	for _, call := range seasonalCalls {
 		table[0] = append(table[0], call.name)
@@ -161,18 +161,19 @@ func measureSeasonal(sim simulator, match *regexp.Regexp) (text, guide string, e
 		return nil
 	})
 	if len(table) == 1 {
-		return "", "", err
+		return "", err
 	}
 	var b strings.Builder
 	fmt.Fprintf(&b, `
 ## Seasonal models
 
-How often each call on an exact [ARIMA](models.md) fit rejects a true monthly model at 5%%, on %d series: good to ±1.4. The last two
+How often each call on an exact ARIMA fit rejects a true monthly model at 5%%, on %d series:
+good to ±1.4. The last two
 columns are how often a 95%% interval misses the second coefficient, which is the seasonal one if there is one. Each has 19 resamples, the fewest
 that give the exact level. The airline model is (0, 1, 1)(0, 1, 1), and 144 values leave it 131 differences.
 **Bold** is outside 2.5 to 7.5.
 
 `, seasonalSeries)
 	writeRows(&b, table)
-	return b.String(), "", err
+	return b.String(), err
 }

@@ -130,7 +130,7 @@ func (c spectraColumn) measure(sim simulator, null spectralNull) (float64, error
 	return percents[0], nil
 }
 
-func measureSpectra(sim simulator, match *regexp.Regexp) (text, guide string, err error) {
+func measureSpectra(sim simulator, match *regexp.Regexp) (text string, err error) {
 	var b strings.Builder
 	for _, t := range []struct {
 		about   string
@@ -139,7 +139,8 @@ func measureSpectra(sim simulator, match *regexp.Regexp) (text, guide string, er
 	}{{fmt.Sprintf(`
 ## Spectra
 
-How often [Thomson's F test](spectra.md#thomsons-f-test) finds a sinusoid at 5%%, on %d series: good to ±1 where there is none. It has 7 tapers
+How often Thomson's F test finds a sinusoid at 5%%, on %d series:
+good to ±1 where there is none. It has 7 tapers
 unless the column says otherwise. The last two columns add a sinusoid of that amplitude, with a period from 4 to 5, at T = 256.
 Innovations have the variance 1, and the rough ones are those of the first part of this page. The test takes the spectrum as level within
 the bandwidth, so it rejects too often where the sharp peak is narrower than that.
@@ -168,10 +169,10 @@ it is too narrow where bursts or heavy tails make the variance itself uncertain.
 			return nil
 		})
 		if err != nil || len(table) == 1 {
-			return "", "", err
+			return "", err
 		}
 		b.WriteString(t.about)
 		writeRows(&b, table)
 	}
-	return b.String(), "", nil
+	return b.String(), nil
 }

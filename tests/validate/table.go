@@ -13,7 +13,7 @@ type table struct {
 	title   string
 	about   string // the design, in Markdown
 	corner  string // what the rows are
-	guide   bool   // it belongs in docs/choosing.md
+	guide   bool   // it sets our tests side by side, and is no paper's
 	measure func(simulator) ([]cell, error)
 }
 

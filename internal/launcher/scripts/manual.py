@@ -1,7 +1,8 @@
-"""Show the manual at docs/ in the lab's folder, without writing it there.
+"""Show the manual in the lab's folder, without writing it there.
 
 JupyterLab resolves a notebook's link to ../docs/x.md to docs/x.md, both from its
-top folder and from one below. A file that the user has at that path comes first.
+top folder and from one below, and likewise a link to the tables under ../tests/.
+A file that the user has at that path comes first.
 """
 
 from __future__ import annotations
@@ -15,18 +16,15 @@ from traitlets import Unicode
 
 
 class WithManual(AsyncLargeFileManager):
-    manual_dir = Unicode(help="the folder that holds docs/").tag(config=True)
+    manual_dir = Unicode(help="the folder that holds docs/ and tests/").tag(config=True)
 
     @cached_property
     def manual(self) -> AsyncLargeFileManager:
         return AsyncLargeFileManager(root_dir=self.manual_dir)
 
     def in_manual(self, path: str) -> bool:
-        return (
-            path.strip("/").split("/")[0] == "docs"
-            and not os.path.lexists(self._get_os_path(path))
-            and os.path.exists(self.manual._get_os_path(path))
-        )
+        own, bundled = self._get_os_path(path), self.manual._get_os_path(path)
+        return not os.path.lexists(own) and os.path.exists(bundled)
 
     async def get(self, path: str, *args: Any, **kwargs: Any) -> Any:
         if self.in_manual(path):
