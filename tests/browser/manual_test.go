@@ -26,13 +26,13 @@ func TestLinksOpenTheManual(t *testing.T) {
 		p.follow("/docs/methods/subba-rao.md")
 		p.awaitHeading("Subba Rao")
 	}
-	p.follow("/specnb-examples/several-series.ipynb")
-	p.await("the example that the page links to", "$$('.specnb-figure').length")
+	p.follow("/tests/validate/tables.md#subba-rao-table-1")
+	p.awaitHeading("Subba Rao, Table 1")
 
 	p.open(lab.URL("/doc/tree/top.ipynb"))
 	p.follow("/docs/methods/subba-rao.md")
-	p.follow("/tests/validate/tables.md#subba-rao-table-1")
-	p.awaitHeading("Subba Rao, Table 1")
+	p.follow("/specnb-examples/several-series.ipynb")
+	p.await("the example that the page links to", "$$('.specnb-figure').length")
 	for _, folder := range []string{"docs", "tests"} {
 		if _, err := os.Stat(filepath.Join(specnb.Dir, folder)); err == nil {
 			t.Errorf("a folder %s was made among the user's files", folder)
