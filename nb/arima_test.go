@@ -78,12 +78,12 @@ func TestABreakInTheSpreadIsPlacedInTheSeriesAsGiven(t *testing.T) {
 	}
 }
 
-func TestAdviceOnASeriesWithGapsNamesNoStepThatRefusesThem(t *testing.T) {
+func TestAdviceOnASeriesWithGapsFillsThemForAStepThatRefusesThem(t *testing.T) {
 	air := without(must(nb.Airline().Log().Values()), 50, 53)
 	noise := without(must(nb.ARMAProcess(nil, nil).Simulate(200, 1).Values()), 50, 53)
 	for _, fit := range []nb.Fit{air.Fit(nb.ARIMA(1, 0, 0)), air.Fit(nb.ARIMA(0, 1, 1)), noise.Fit(nb.ARIMA(0, 1, 1))} {
 		said := warningsOf(fit)
-		if !strings.Contains(said, "Try") || strings.Contains(said, "Diff(") || strings.Contains(said, "Detrend()") != strings.Contains(said, "FillGaps()") {
+		if !strings.Contains(said, "Try") || strings.Count(said, "Diff(")+strings.Count(said, "Detrend()") != strings.Count(said, "FillGaps().") {
 			t.Error(said)
 		}
 	}

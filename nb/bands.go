@@ -6,7 +6,6 @@ import (
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec/bands"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // BandsTest is a permutation test of two spectra in every band of frequency.
@@ -17,7 +16,7 @@ type BandsTest struct{ test }
 // tone hides nothing from it. The series may differ in length and have missing
 // values. Each difference is one of the result's Estimates. See [bands.Compare].
 func (s Series) CompareBands(other Series) BandsTest {
-	return BandsTest{test{rests: onAnySpectrum, run: func(ctx context.Context, sim resample.Options) (view.Finding, error) {
+	return BandsTest{test{basis: onAnySpectrum(), run: func(ctx context.Context, set settings) (view.Finding, error) {
 		pair, err := Join(s, other).data()
 		if err == nil {
 			err = series.SameSampling(pair)
@@ -25,7 +24,7 @@ func (s Series) CompareBands(other Series) BandsTest {
 		if err != nil {
 			return view.Finding{}, err
 		}
-		r, err := compareBands(ctx, pair, bands.Options{Options: sim})
+		r, err := compareBands(ctx, pair, bands.Options{Options: set.sim})
 		return view.Bands(r, pair), err
 	}}}
 }

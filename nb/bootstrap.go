@@ -19,7 +19,7 @@ import (
 // Bootstrap is confidence intervals by the frequency-domain bootstrap of
 // Dahlhaus and Janas, with the normal approximation beside them.
 type Bootstrap struct {
-	rests
+	basis   series.Basis
 	options ratio.Options
 	err     error                                                                               // the first bad setting
 	run     func(context.Context, ratio.Options) (series.Data, *model.Fit, ratio.Result, error) // the fit may be nil
@@ -32,24 +32,24 @@ type Bootstrap struct {
 // Bootstrap gives intervals for the coefficients, and their joint region. They
 // hold even if the model is wrong. See [ratio.Coefficients].
 func (f Fit) Bootstrap() Bootstrap {
-	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
+	return Bootstrap{basis: simulated(), run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
 		d, fit, err := f.tested()
 		if err != nil {
 			return d, nil, ratio.Result{}, err
 		}
-		opts.Gaps = d.Gaps
+		opts.Gaps = d.Gaps()
 		r, err := ratio.Coefficients(ctx, fit, opts)
 		return d, fit, r, err
 	}}
 }
 
 func (s Series) bootstrap(run func(context.Context, series.Data, ratio.Options) (ratio.Result, error)) Bootstrap {
-	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
+	return Bootstrap{basis: simulated(), run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
 		d, err := s.ready()
 		if err != nil {
 			return d, nil, ratio.Result{}, err
 		}
-		opts.Gaps = d.Gaps
+		opts.Gaps = d.Gaps()
 		r, err := run(ctx, d, opts)
 		return d, nil, r, err
 	}}
@@ -124,7 +124,7 @@ func (b Bootstrap) Seed(seed uint64) Bootstrap {
 // over the normal's, on as many degrees of freedom as the products of neighbouring residuals are worth
 // (at least 10).
 func (b Bootstrap) Robust() Bootstrap {
-	b.options.Robust, b.robust = true, true
+	b.options.Robust, b.basis.Cures = true, nil
 	return b
 }
 
@@ -138,12 +138,14 @@ func (b Bootstrap) Confidence(level float64) Bootstrap {
 // periodogram: π times the paper's b. By default the data choose it.
 func (b Bootstrap) Bandwidth(radians float64) Bootstrap {
 	b.options.Bandwidth, b.err = radians, cmp.Or(b.err, positive(radians, "bandwidth"))
+	robustInstead(&b.basis)
 	return b
 }
 
 // ResampleResiduals draws replicates from the periodogram's own residuals in place of the exponential distribution.
 func (b Bootstrap) ResampleResiduals() Bootstrap {
 	b.options.ResampleResiduals = true
+	robustInstead(&b.basis)
 	return b
 }
 
@@ -151,6 +153,7 @@ func (b Bootstrap) ResampleResiduals() Bootstrap {
 // or studentising. Its coverage can be far from the level at a sharp spectral peak.
 func (b Bootstrap) Published() Bootstrap {
 	b.options.Published = true
+	robustInstead(&b.basis)
 	return b
 }
 
@@ -170,7 +173,8 @@ func (b Bootstrap) evaluate() (d series.Data, r ratio.Result, err error) {
 	if err != nil {
 		return d, ratio.Result{}, err
 	}
-	r.Warnings, r.Notes = d.Judged(r.Scheme).Screened(b.claim(), fit, r.Warnings), slices.Concat(r.Notes, series.Notes([]series.Data{d}))
+	r.Advice, r.Warnings = series.Subject{Series: []series.Data{d.Judged(r.Scheme)}, Fit: fit}.Warnings(b.basis, r.Advice).With()
+	r.Notes = slices.Concat(r.Notes, series.Notes([]series.Data{d}))
 	return d, r, nil
 }
 

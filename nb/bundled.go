@@ -44,5 +44,5 @@ func bundledData(s bundled.Series) series.Data {
 	if s.Unit == "month" {
 		line = timeline.Monthly(s.Start, len(s.Values))
 	}
-	return series.Data{Name: s.Name, Values: s.Values, Line: line, Credit: s.Credit}
+	return series.Data{Name: s.Name, Values: s.Values, Line: line, Credits: []string{s.Credit}}
 }

@@ -4,11 +4,13 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/change"
 	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // ChangesTest asks whether a series is steady, and if not, when and how it changed.
@@ -22,12 +24,12 @@ type ChangesTest struct {
 // frequencies. It takes a series with gaps as it is, and leaves out values that
 // FillGaps made. See [change.Test] and [change.Find].
 func (s Series) Changes() ChangesTest {
-	return ChangesTest{series: s, test: test{rests: rests{unscreened: true}, run: func(ctx context.Context, sim resample.Options) (view.Finding, error) {
+	return ChangesTest{series: s, test: test{basis: unscreened(), run: func(ctx context.Context, set settings) (view.Finding, error) {
 		d, err := s.asObserved()
 		if err != nil {
 			return view.Finding{}, err
 		}
-		r, err := change.Test(ctx, d.Values, sim)
+		r, err := change.Test(ctx, d.Values, set.sim)
 		return view.Finding{Result: r, About: []series.Data{d.SeasonJudged()}}, err
 	}}}
 }
@@ -75,9 +77,9 @@ func (t ChangesTest) findUnder(ctx context.Context, sim resample.Options) (d ser
 	}
 	d = d.SeasonJudged()
 	if !r.Overall.Rejected() {
-		r.Overall.Warnings = append(d.HidingChanges(), r.Overall.Warnings...)
+		r.Overall.Advice = append(screen.Hiding(d.Values), r.Overall.Advice...)
 	}
-	r.Overall = annotated(r.Overall, []series.Data{d})
+	r.Overall = annotated(r.Overall, series.Subject{Series: []series.Data{d}}, t.basis)
 	for i, c := range r.Changes {
 		r.Overall.Estimates = append(r.Overall.Estimates, spec.Estimate{Name: fmt.Sprintf("time of change %d", i+1),
 			Value: d.Line.At(c.At), Lower: d.Line.At(c.Earliest), Upper: d.Line.At(c.Latest), Confidence: 1 - spec.Level})
@@ -128,7 +130,7 @@ func (t ChangesTest) page() (view.Page, error) {
 
 // changeWarnings mentions the changes in the series of a diagnosis. Since nobody
 // asked, they must show at 1%, for which a few replicates do.
-func changeWarnings(ctx context.Context, d series.Data, sim resample.Options) []string {
+func changeWarnings(ctx context.Context, d series.Data, sim resample.Options) advice.List {
 	sim = resample.Options{Resamples: 299, Seed: sim.Seed, Workers: sim.Workers}
 	d, err := fixed(d.Whole()).asObserved()
 	if err != nil {
@@ -142,5 +144,5 @@ func changeWarnings(ctx context.Context, d series.Data, sim resample.Options) []
 	if err != nil {
 		return nil
 	}
-	return []string{view.ChangeWarning(d, r.Changes)}
+	return advice.List{view.ChangeWarning(d, r.Changes)}
 }

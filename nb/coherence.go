@@ -10,37 +10,17 @@ import (
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/cross"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // Tests of how two series relate. Series that have times are aligned by them, and
 // the result says what that left out. Missing values are passed over.
 type (
 	// CoherenceTest is the test of their coherence, with phase, gain and delay.
-	CoherenceTest struct{ pairTest }
+	CoherenceTest struct{ test }
 
 	// CrossCorrelationTest is the test of their prewhitened correlation at each lag.
-	CrossCorrelationTest struct{ pairTest }
+	CrossCorrelationTest struct{ test }
 )
-
-// pairTest is what both embed.
-type pairTest struct {
-	test
-	options cross.Options
-	engine  func(context.Context, cross.Options) (view.Finding, error)
-}
-
-// bound returns the test set to run with the options that it now has.
-func (t pairTest) bound() pairTest {
-	if t.engine != nil {
-		t.run = func(ctx context.Context, sim resample.Options) (view.Finding, error) {
-			opts := t.options
-			opts.Options = sim
-			return t.engine(ctx, opts)
-		}
-	}
-	return t
-}
 
 // Coherence tests whether two series are related, and says at which frequencies,
 // with what phase and gain, and which leads by how long. See [cross.Coherence].
@@ -61,8 +41,8 @@ func (s Series) CrossCorrelation(other Series) CrossCorrelationTest {
 	})}
 }
 
-func (s Series) related(other Series, engine func(context.Context, []series.Data, cross.Options) (view.Finding, error)) pairTest {
-	return pairTest{test: test{rests: onAnySpectrum}, engine: func(ctx context.Context, opts cross.Options) (view.Finding, error) {
+func (s Series) related(other Series, engine func(context.Context, []series.Data, cross.Options) (view.Finding, error)) test {
+	return test{basis: onAnySpectrum(), run: func(ctx context.Context, set settings) (view.Finding, error) {
 		given, err := Join(s, other).data()
 		if err != nil {
 			return view.Finding{}, err
@@ -71,13 +51,13 @@ func (s Series) related(other Series, engine func(context.Context, []series.Data
 		if err != nil {
 			return view.Finding{}, err
 		}
-		opts.Names = [2]string{pair[0].Name, pair[1].Name}
-		found, err := engine(ctx, pair, opts)
+		set.cross.Options, set.cross.Names = set.sim, [2]string{pair[0].Name, pair[1].Name}
+		found, err := engine(ctx, pair, set.cross)
 		if shared := len(pair[0].Values); errors.Is(err, spec.ErrTooShort) && shared < min(len(given[0].Values), len(given[1].Values)) {
 			err = fmt.Errorf("the series share only %s, %s: %w", words.Counted(shared, "time"), pair[0].Span(), err)
 		}
 		return found, err
-	}}.bound()
+	}}
 }
 
 // Delay runs the test, and returns by how long the first series leads the second,
@@ -99,15 +79,15 @@ func (t CoherenceTest) Delay() (spec.Estimate, error) {
 // apart better, and needs a higher coherence to be sure of. The default is about 1.5·√T, or T/128 if that is more.
 func (t CoherenceTest) Window(values int) CoherenceTest {
 	t.fail(atLeastOne(values, "values in a window"))
-	t.options.Window = values
-	return CoherenceTest{t.bound()}
+	t.cross.Window = values
+	return t
 }
 
 // Lags sets the greatest lag, in values. The default is 10·log₁₀ T, within T/4.
 func (t CrossCorrelationTest) Lags(n int) CrossCorrelationTest {
 	t.fail(atLeastOne(n, "lags"))
-	t.options.Lags = n
-	return CrossCorrelationTest{t.bound()}
+	t.cross.Lags = n
+	return t
 }
 
 // Resamples sets the number of replicates. The default is 2000 up to 4000 values, and falls to 199 at 40,000.

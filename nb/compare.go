@@ -16,23 +16,7 @@ import (
 
 // CompareTest is a bootstrap test of the gap between the cumulative
 // periodograms of two independent series, of any lengths (Hainz and Dahlhaus).
-type CompareTest struct {
-	test
-	options compare.Options
-	engine  func(context.Context, compare.Options) (view.Finding, error)
-}
-
-// bound returns the test set to run with the options that it now has.
-func (t CompareTest) bound() CompareTest {
-	if t.engine != nil {
-		t.run = func(ctx context.Context, sim resample.Options) (view.Finding, error) {
-			opts := t.options
-			opts.Options = sim
-			return t.engine(ctx, opts)
-		}
-	}
-	return t
-}
+type CompareTest struct{ test }
 
 // CompareShape tests whether two independent series have spectra of the same
 // shape, whatever their variances. See [compare.Shape].
@@ -42,7 +26,7 @@ func (s Series) CompareShape(other Series) CompareTest { return comparison(s, ot
 // variance included. See [compare.Spectrum]. For correlated series use [Joined.EqualSpectra].
 func (s Series) CompareSpectrum(other Series) CompareTest {
 	t := comparison(s, other, false)
-	t.variance = true
+	t.basis = ofVariance()
 	return t
 }
 
@@ -51,7 +35,9 @@ func comparison(a, b Series, shape bool) CompareTest {
 	if shape {
 		engine = compare.Shape
 	}
-	return CompareTest{engine: func(ctx context.Context, opts compare.Options) (view.Finding, error) {
+	return CompareTest{test{basis: simulated(), run: func(ctx context.Context, set settings) (view.Finding, error) {
+		opts := set.compare
+		opts.Options = set.sim
 		found, err := Join(a, b).examine(func(pair []series.Data) (spec.Result, error) {
 			x, y := pair[0], pair[1]
 			if x.Taper != 0 && y.Taper != 0 && x.Taper != y.Taper {
@@ -61,13 +47,13 @@ func comparison(a, b Series, shape bool) CompareTest {
 			if opts.Taper = x.Taper; x.Taper == 0 {
 				opts.Taper = y.Taper
 			}
-			opts.Names, opts.Gaps, opts.SecondGaps = [2]string{x.Name, y.Name}, x.Gaps, y.Gaps
+			opts.Names, opts.Gaps, opts.SecondGaps = [2]string{x.Name, y.Name}, x.Gaps(), y.Gaps()
 			return engine(ctx, x.Values, y.Values, opts)
 		})
 		return found.WithBands(func() (bands.Result, error) {
 			return compareBands(ctx, slices.Clone(found.About), bands.Options{Options: resample.Options{Seed: opts.Seed}, Shape: shape})
 		}, words.OnlyIf(shape, " at the same level")), err
-	}}.bound()
+	}}}
 }
 
 // Resamples sets the number of replicates. The default is 2000.
@@ -84,7 +70,7 @@ func (t CompareTest) Seed(seed uint64) CompareTest {
 
 // Robust is as for [GoodnessTest.Robust].
 func (t CompareTest) Robust() CompareTest {
-	t.sim.Robust, t.robust = true, true
+	t.setRobust()
 	return t
 }
 
@@ -92,20 +78,22 @@ func (t CompareTest) Robust() CompareTest {
 // that replicates are drawn around. It does not change the statistic.
 func (t CompareTest) Bandwidth(radians float64) CompareTest {
 	t.fail(positive(radians, "bandwidth"))
-	t.options.Bandwidth = radians
-	return t.bound()
+	t.compare.Bandwidth = radians
+	return t
 }
 
 // ResampleResiduals draws replicates from each periodogram's own residuals, as
 // the paper does, in place of the exponential distribution.
 func (t CompareTest) ResampleResiduals() CompareTest {
-	t.options.ResampleResiduals = true
-	return t.bound()
+	t.compare.ResampleResiduals = true
+	robustInstead(&t.basis)
+	return t
 }
 
 // Calibrate corrects the level on that many simulated pairs, such as 1000, and draws the calibration curve.
 func (t CompareTest) Calibrate(series int) CompareTest {
 	t.fail(atLeastOne(series, "pseudo-series"))
-	t.options.Calibration = series
-	return t.bound()
+	t.compare.Calibration = series
+	robustInstead(&t.basis)
+	return t
 }

@@ -3,6 +3,7 @@ package nb
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
@@ -23,10 +24,15 @@ type CyclesTest struct {
 // The series may have a trend, gaps and uneven times; values that were filled in are left out.
 func (s Series) Cycles() CyclesTest { return CyclesTest{series: s} }
 
-// At tests only a period that you chose before you saw the data, in the series'
-// unit of time. With no search to allow for, it has more power.
+// At tests only a period that you chose before you saw the data, in the series' unit of time. With
+// no search to allow for, it has more power. Call it again to add a period: the p-values then allow for them all.
 func (t CyclesTest) At(period float64) CyclesTest {
-	t.options.Period, t.err = period, cmp.Or(t.err, positive(period, "period"))
+	t.err = cmp.Or(t.err, positive(period, "period"))
+	if t.options.Period == 0 {
+		t.options.Period = period
+	} else if period != t.options.Period && !slices.Contains(t.options.Others, period) {
+		t.options.Others = append(slices.Clip(t.options.Others), period)
+	}
 	return t
 }
 
@@ -62,7 +68,7 @@ func (t CyclesTest) run(ctx context.Context, sim resample.Options) (series.Cycle
 func (t CyclesTest) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
 	sim.Resamples = cmp.Or(t.options.Resamples, sim.Resamples)
 	found, err := t.run(ctx, sim)
-	return found.Overall, err
+	return found.Warned(false).Overall, err
 }
 
 func (t CyclesTest) withDetail(ctx context.Context, sim resample.Options) (spec.Result, string, error) {
@@ -75,14 +81,13 @@ func (t CyclesTest) withDetail(ctx context.Context, sim resample.Options) (spec.
 	for _, c := range found.Cycles {
 		periods = append(periods, found.Name(c))
 	}
-	found.Overall.Warnings = append(found.Overall.Warnings, found.Outliers()...)
-	return found.Overall, view.Some(periods), nil
+	return found.Warned(true).Overall, view.Some(periods), nil
 }
 
 func (t CyclesTest) forUser() (series.Cycles, error) {
 	found, err := watched("Resampling", t.options.Options, t.run)
 	if err == nil {
-		found.Overall.Warnings = append(found.Overall.Warnings, found.Outliers()...)
+		found = found.Warned(true)
 	}
 	return found, err
 }

@@ -63,7 +63,7 @@ func TestThePeriodNamedIsSaidAndMarked(t *testing.T) {
 	noise := nb.ARMAProcess(nil, nil).Simulate(200, 1).Sampled(1, "hour").Cycles()
 	wantPhrases(t, noise.At(11).String(), "No cycle of 11 hours is found", "allows for no search")
 	wantPhrases(t, drawn(t, noise.At(11)), ">11 hours<")
-	wantPhrases(t, noise.At(1).String(), "own unit of time, the hour")
+	wantPhrases(t, noise.At(1).String(), "where the unit is the hour")
 }
 
 func TestTheMonthOfAPeakIsNamedInDecimalYears(t *testing.T) {

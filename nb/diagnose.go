@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
@@ -69,45 +70,48 @@ type diagnosed struct {
 	data series.Data
 	fit  *model.Fit
 
-	cycles series.Cycles // of an automatic one
+	// Of an automatic one.
+	cycles series.Cycles
+	given  *series.Data
+	tried  []advice.Call
 }
 
-func (d Diagnosis) run(ctx context.Context, sim resample.Options) (diagnosed, error) {
+// run has the screens look again at what the engine's did, to give the times as the series labels them.
+func (d Diagnosis) run(ctx context.Context, sim resample.Options, basis series.Basis) (diagnosed, error) {
 	out, did, err := d.prepare(ctx, &sim)
 	if cmp.Or(err, d.err) != nil {
 		return diagnosed{}, cmp.Or(err, d.err)
 	}
-	sim.Gaps = out.data.Gaps
+	sim.Gaps = out.data.Gaps()
 	if out.Result, err = diagnose.Fit(ctx, out.fit, sim); err != nil {
 		return diagnosed{}, err
 	}
 	out.data, out.Automatic = out.data.Judged(out.Overall.Scheme), did
-	out.Overall = annotated(out.Overall, []series.Data{out.data})
+	if !basis.Unscreened {
+		out.Overall.Advice = append(out.Overall.Advice, changeWarnings(ctx, out.data, sim)...)
+	}
+	out.Overall = annotated(out.Overall, series.Subject{Series: []series.Data{out.data}, Fit: out.fit, Given: out.given, Tried: out.tried}, basis)
 	return out, nil
 }
 
-func (d Diagnosis) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
+func (d Diagnosis) under(ctx context.Context, sim resample.Options, basis series.Basis) (spec.Result, error) {
 	sim.Resamples = cmp.Or(d.sim.Resamples, sim.Resamples)
-	out, err := d.run(ctx, sim)
+	out, err := d.run(ctx, sim, basis)
 	return out.Overall, err
+}
+
+func (d Diagnosis) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
+	return d.under(ctx, sim, unscreened())
 }
 
 func (d Diagnosis) inRanking(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	sim.Resamples = cmp.Or(d.sim.Resamples, sim.Resamples)
-	out, err := d.withScreens(ctx, sim)
-	return out.Overall, err
+	return d.under(ctx, sim, series.Basis{})
 }
 
-func (d Diagnosis) forUser() (diagnosed, error) { return watched("Diagnosing", d.sim, d.withScreens) }
-
-// withScreens screens again what the engine did, to give the times as the series labels them.
-func (d Diagnosis) withScreens(ctx context.Context, sim resample.Options) (diagnosed, error) {
-	out, err := d.run(ctx, sim)
-	if err == nil {
-		out.Overall.Warnings = rests{robust: true}.screened(view.Finding{Result: out.Overall, About: []series.Data{out.data}, Fit: out.fit})
-		out.Overall.Warnings = append(out.Overall.Warnings, changeWarnings(ctx, out.data, sim)...)
-	}
-	return out, err
+func (d Diagnosis) forUser() (diagnosed, error) {
+	return watched("Diagnosing", d.sim, func(ctx context.Context, sim resample.Options) (diagnosed, error) {
+		return d.run(ctx, sim, series.Basis{})
+	})
 }
 
 // Result runs the tests, and returns the overall verdict.
@@ -132,8 +136,15 @@ func (d Diagnosis) String() string { return text(d) }
 func (d Diagnosis) Save(path string) error { return save(d, path) }
 
 func (d Diagnosis) page() (view.Page, error) {
-	if page, ok := d.unevenPage(); ok {
-		return page, nil
+	if d.automatic && d.err == nil {
+		given, err := d.fit.series.data()
+		if err != nil {
+			return view.Page{}, err
+		}
+		if page, uneven := d.unevenPage(given); uneven {
+			return page, nil
+		}
+		d.fit.series = fixed(given)
 	}
 	out, err := d.forUser()
 	if err != nil {

@@ -3,11 +3,11 @@ package nb
 import (
 	"context"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/l2"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // The tests of Dette, Kinsvater and Vetter. Each measures the L² distance of
@@ -16,62 +16,56 @@ import (
 // those of one length are paired by position, with a warning.
 type (
 	// WhiteNoiseTest is the L² test of a flat spectrum.
-	WhiteNoiseTest struct{ distanceTest }
+	WhiteNoiseTest struct{ test }
 
 	// EqualSpectraTest is the L² test that several series have one spectrum.
-	EqualSpectraTest struct{ distanceTest }
+	EqualSpectraTest struct{ test }
 
 	// CrossSpectrumTest is a test of how several series move together.
-	CrossSpectrumTest struct{ distanceTest }
+	CrossSpectrumTest struct{ test }
 )
-
-// distanceTest is what the L² tests embed. They differ in the settings that they offer.
-type distanceTest struct {
-	test
-	options l2.Options
-	engine  func(l2.Options) (view.Finding, error)
-}
-
-// bound returns the test set to run with the options that it now has.
-func (t distanceTest) bound() distanceTest {
-	if t.engine != nil {
-		t.run = func(context.Context, resample.Options) (view.Finding, error) { return t.engine(t.options) }
-	}
-	return t
-}
 
 // WhiteNoise tests whether the spectrum is flat, and gives an interval for its
 // distance from flat. See [l2.WhiteNoise].
 func (s Series) WhiteNoise() WhiteNoiseTest {
-	return WhiteNoiseTest{Join(s).distance(l2.WhiteNoise, ofNoise)}
+	return WhiteNoiseTest{Join(s).distance(l2.WhiteNoise, ofNoise())}
 }
 
 // WhiteNoise tests whether no series is correlated with its own past or with
 // another's. They may be correlated at the same time. See [l2.WhiteNoise].
 func (j Joined) WhiteNoise() WhiteNoiseTest {
-	return WhiteNoiseTest{j.distance(l2.WhiteNoise, rests{noise: true, cure: "RobustPortmanteau() on each series, and Uncorrelated(), allow for that."})}
+	basis := ofNoise()
+	basis.Cures = []advice.Cure{advice.Try("%v on each series allows for that, and so does Uncorrelated() on them all.", advice.RobustPortmanteau.With())}
+	return WhiteNoiseTest{j.distance(l2.WhiteNoise, basis)}
 }
 
 // EqualSpectra tests whether series, correlated or not, have
 // the same spectrum, variance included. See [l2.EqualSpectra].
 func (j Joined) EqualSpectra() EqualSpectraTest {
-	return EqualSpectraTest{j.distance(l2.EqualSpectra, rests{variance: true, cure: "For independent series, CompareSpectrum with Robust() allows for that."})}
+	basis := ofVariance()
+	basis.Cures = ifIndependent(advice.CompareSpectrum)
+	return EqualSpectraTest{j.distance(l2.EqualSpectra, basis)}
 }
 
 // Uncorrelated tests whether no two of the series are correlated, at lag 0 or with
 // either leading, and shows the clearest pair and lag. See [l2.Uncorrelated].
 func (j Joined) Uncorrelated() CrossSpectrumTest {
-	return CrossSpectrumTest{j.distance(l2.Uncorrelated, rests{robust: true, cure: "Uncorrelated() with no Published or Spacing allows for that."})}
+	return CrossSpectrumTest{j.distance(l2.Uncorrelated, series.Basis{})}
 }
 
 // Separable tests whether the spectra have one shape, and the series the same
 // correlations at every frequency. See [l2.Separable].
 func (j Joined) Separable() CrossSpectrumTest {
-	return CrossSpectrumTest{j.distance(l2.Separable, rests{cure: "For independent series, CompareShape with Robust() allows for that."})}
+	return CrossSpectrumTest{j.distance(l2.Separable, series.Basis{Cures: ifIndependent(advice.CompareShape)})}
 }
 
-func (j Joined) distance(engine func([][]float64, l2.Options) (spec.Result, error), on rests) distanceTest {
-	return distanceTest{test: test{rests: on}, engine: func(opts l2.Options) (view.Finding, error) {
+func ifIndependent(comparison advice.Method) []advice.Cure {
+	return []advice.Cure{advice.Try("For independent series, %v allows for that.", comparison.With(), advice.Robust.With())}
+}
+
+func (j Joined) distance(engine func([][]float64, l2.Options) (spec.Result, error), basis series.Basis) test {
+	return test{basis: basis, run: func(_ context.Context, set settings) (view.Finding, error) {
+		opts := set.l2
 		var values [][]float64
 		run := func(all []series.Data) (spec.Result, error) {
 			values, opts.Names = nil, nil
@@ -87,7 +81,7 @@ func (j Joined) distance(engine func([][]float64, l2.Options) (spec.Result, erro
 			}
 		}
 		return found.WithSpectra(func() (spec.Evidence, error) { return l2.Coherence(values, opts) }), err
-	}}.bound()
+	}}
 }
 
 // arranged returns the series as that function pairs them.
@@ -101,10 +95,10 @@ func (j Joined) arranged(pair func([]series.Data) ([]series.Data, error)) Joined
 	}}
 }
 
-func (t distanceTest) spaced(frequencies int) distanceTest {
+func (t test) spaced(frequencies int) test {
 	t.fail(atLeastOne(frequencies, "frequencies"))
-	t.options.Spacing = frequencies
-	return t.bound()
+	t.l2.Spacing = frequencies
+	return t
 }
 
 // Spacing multiplies ordinates that many Fourier frequencies apart, in place of
@@ -121,27 +115,34 @@ func (t EqualSpectraTest) Spacing(frequencies int) EqualSpectraTest {
 // Spacing is as for [WhiteNoiseTest.Spacing]. It belongs to the L² tests, so
 // on Uncorrelated it selects the form of [CrossSpectrumTest.Published].
 func (t CrossSpectrumTest) Spacing(frequencies int) CrossSpectrumTest {
-	t.robust = false
-	return CrossSpectrumTest{t.spaced(frequencies)}
+	return CrossSpectrumTest{t.ofPaper().spaced(frequencies)}
 }
 
 // Confidence sets the level of the interval for the distance. The default is 0.95.
 func (t WhiteNoiseTest) Confidence(level float64) WhiteNoiseTest {
 	t.fail(positive(level, "confidence level"))
-	t.options.Confidence = level
-	return WhiteNoiseTest{t.bound()}
+	t.l2.Confidence = level
+	return t
 }
 
 // Published uses the paper's own statistic, for two series. It changes with
 // their order, has less power, and fails where its variance comes out negative.
 func (t EqualSpectraTest) Published() EqualSpectraTest {
-	t.options.Published = true
-	return EqualSpectraTest{t.bound()}
+	t.l2.Published = true
+	return t
 }
 
 // Published makes Uncorrelated the paper's L² test, which covers all lags but has
 // far less power at short ones. Separable has one form, and this changes nothing in it.
 func (t CrossSpectrumTest) Published() CrossSpectrumTest {
-	t.options.Published, t.robust = true, false
-	return CrossSpectrumTest{t.bound()}
+	t.l2.Published = true
+	return t.ofPaper()
+}
+
+// ofPaper gives up the robustness that only the default form of Uncorrelated has.
+func (t CrossSpectrumTest) ofPaper() CrossSpectrumTest {
+	if t.basis.Cures == nil {
+		t.basis.Cures = []advice.Cure{advice.Try("Uncorrelated() with no Published or Spacing allows for that.")}
+	}
+	return t
 }

@@ -6,6 +6,7 @@ import (
 	"reflect"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/view"
 )
 
@@ -17,6 +18,8 @@ type Page struct {
 	// Report is what Show, String and the figure formats of Save give. It is
 	// yours to edit: that changes neither the chain nor the saved numbers.
 	Report display.Report
+
+	Advice advice.List // the warnings of the chain as values; see [spec.Result]
 
 	built *view.Page
 }
@@ -31,11 +34,11 @@ func Evaluate(chain Chain) (Page, error) {
 	if !ok {
 		return Page{}, mistake(fmt.Sprintf("a value of type %T is not a chain of package nb", chain), cure)
 	}
-	built, err := ours.page()
+	built, err := worded(ours)
 	if err != nil {
 		return Page{}, err
 	}
-	return Page{Report: view.Clone(built.Report), built: &built}, nil
+	return Page{Report: view.Clone(built.Report), Advice: built.Warnings, built: &built}, nil
 }
 
 // Show draws the report.
@@ -61,6 +64,6 @@ func (p Page) page() (view.Page, error) {
 		return view.Page{}, unmade("page", "nb.Evaluate")
 	}
 	edited := *p.built
-	edited.Report = p.Report
+	edited.Report, edited.Warnings = p.Report, nil
 	return edited, nil
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/cycles"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // FisherTest is Fisher's test of the highest ordinate of the periodogram.
@@ -16,7 +15,7 @@ type FisherTest struct{ test }
 // FisherG tests white noise against a sinusoid. It rejects almost any coloured noise
 // too, so it is here to compare with [Series.Cycles]. See [cycles.FisherG].
 func (s Series) FisherG() FisherTest {
-	return FisherTest{test{rests: rests{robust: true, noise: true}, run: func(context.Context, resample.Options) (view.Finding, error) {
+	return FisherTest{test{basis: series.Basis{Noise: true}, run: func(context.Context, settings) (view.Finding, error) {
 		return s.examine(func(d series.Data) (spec.Result, error) { return cycles.FisherG(d.Values) })
 	}}}
 }

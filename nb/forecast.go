@@ -18,7 +18,7 @@ type Forecast struct {
 }
 
 // Forecast predicts that many values, with intervals, on the scale of the data:
-// Log, Log10, Diff, SeasonalDiff, Detrend and RemoveSeason are undone. After Log
+// Log, Log10, Diff, SeasonalDiff, Detrend, RemoveSeason and Remainder are undone. After Log
 // the values are medians. RelativeToMean and Residuals cannot be undone, and the
 // forecast then warns of which scale it is on.
 //

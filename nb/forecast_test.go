@@ -140,12 +140,12 @@ func TestAWeeklySeasonOutlivesItsWeekends(t *testing.T) {
 func TestForecastSaysWhatItCannotUndo(t *testing.T) {
 	relative := nb.BeveridgeRaw().Log().RelativeToMean(31)
 	forecast := relative.Log().Fit(nb.AR(2)).Forecast(50)
-	wantWarnings(t, forecast, "RelativeToMean cannot be undone, so this is a forecast of Beveridge wheat price index (log; in percent of its moving mean over 31 values),", "bursts")
+	wantWarnings(t, forecast, "RelativeToMean cannot be undone, so this is a forecast of Beveridge wheat price index (log; in percent of its moving mean over 31 values),")
 	if far := must(forecast.Values())[49]; !near.Equal(far, 100, 1) {
 		t.Errorf("a percentage settles at %g", far)
 	}
-	wantWarnings(t, nb.Lynx().Log().Fit(nb.AR(2)).Residuals().Fit(nb.AR(1)).Forecast(2), "Residuals cannot be undone", "bursts")
-	wantWarnings(t, nb.BeveridgeRaw().Fit(nb.AR(1)).Forecast(400), "steady level", "longer than the 370 values")
+	wantWarnings(t, nb.Lynx().Log().Fit(nb.AR(2)).Residuals().Fit(nb.AR(1)).Forecast(2), "Residuals cannot be undone")
+	wantWarnings(t, nb.BeveridgeRaw().Fit(nb.AR(1)).Forecast(400), "steady level", "longer than the 370 values", "too narrow")
 }
 
 func TestForecastRefuses(t *testing.T) {

@@ -8,61 +8,43 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/gof"
 	"github.com/specnb/specnb/spec/model"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // GoodnessTest is a bootstrap test of the gap between the cumulative
 // periodogram and a model's cumulative spectrum (Hainz and Dahlhaus).
-type GoodnessTest struct {
-	test
-	options gof.Options
-	engine  func(context.Context, gof.Options) (view.Finding, error)
-}
-
-// bound returns the test set to run with the options that it now has.
-func (t GoodnessTest) bound() GoodnessTest {
-	if t.engine != nil {
-		t.run = func(ctx context.Context, sim resample.Options) (view.Finding, error) {
-			opts := t.options
-			opts.Options = sim
-			return t.engine(ctx, opts)
-		}
-	}
-	return t
-}
+type GoodnessTest struct{ test }
 
 // GoodnessOfFit tests whether the spectrum has the shape of the fitted model,
 // and shows where it does not. See [gof.Shape].
-func (f Fit) GoodnessOfFit() GoodnessTest {
-	return GoodnessTest{engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
-		return f.examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
-			opts.Gaps = d.Gaps
-			return gof.Shape(ctx, fit, opts)
-		})
-	}}.bound()
-}
+func (f Fit) GoodnessOfFit() GoodnessTest { return f.goodness(simulated(), gof.Shape) }
 
 // VarianceTest tests whether the series follows the fitted model with an
 // innovation variance from lo to hi. See [gof.Variance].
 func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
-	return GoodnessTest{test: test{rests: rests{variance: true}}, engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
+	return f.goodness(ofVariance(), func(ctx context.Context, fit *model.Fit, opts gof.Options) (spec.Result, error) {
+		return gof.Variance(ctx, fit, lo, hi, opts)
+	})
+}
+
+func (f Fit) goodness(basis series.Basis, engine func(context.Context, *model.Fit, gof.Options) (spec.Result, error)) GoodnessTest {
+	return GoodnessTest{test{basis: basis, run: func(ctx context.Context, set settings) (view.Finding, error) {
 		return f.examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
-			opts.Gaps = d.Gaps
-			return gof.Variance(ctx, fit, lo, hi, opts)
+			set.gof.Options = set.simulating(d)
+			return engine(ctx, fit, set.gof)
 		})
-	}}.bound()
+	}}}
 }
 
 // SpectrumTest tests whether the series has exactly this spectral density, a
 // function of radians per observation. White noise of variance 1 has the
 // density 1/2π. See [gof.Spectrum].
 func (s Series) SpectrumTest(density func(lambda float64) float64) GoodnessTest {
-	return GoodnessTest{test: test{rests: rests{variance: true}}, engine: func(ctx context.Context, opts gof.Options) (view.Finding, error) {
+	return GoodnessTest{test{basis: ofVariance(), run: func(ctx context.Context, set settings) (view.Finding, error) {
 		return s.examine(func(d series.Data) (spec.Result, error) {
-			opts.Gaps = d.Gaps
-			return gof.Spectrum(ctx, d.Values, density, d.Taper, opts)
+			set.gof.Options = set.simulating(d)
+			return gof.Spectrum(ctx, d.Values, density, d.Taper, set.gof)
 		})
-	}}.bound()
+	}}}
 }
 
 // Resamples sets the number of replicates. The default is 2000.
@@ -81,20 +63,21 @@ func (t GoodnessTest) Seed(seed uint64) GoodnessTest {
 // by a wild bootstrap of whole series. See [model.Replicator]. A hypothesis
 // about the variance is then tested apart, with much less power.
 func (t GoodnessTest) Robust() GoodnessTest {
-	t.sim.Robust, t.robust = true, true
+	t.setRobust()
 	return t
 }
 
 // CramerVonMises judges the mean squared gap in place of the largest.
 func (t GoodnessTest) CramerVonMises() GoodnessTest {
-	t.options.CramerVonMises = true
-	return t.bound()
+	t.gof.CramerVonMises = true
+	return t
 }
 
 // ResampleResiduals draws replicates from the periodogram's own residuals in place of the exponential distribution.
 func (t GoodnessTest) ResampleResiduals() GoodnessTest {
-	t.options.ResampleResiduals = true
-	return t.bound()
+	t.gof.ResampleResiduals = true
+	robustInstead(&t.basis)
+	return t
 }
 
 // Calibrate corrects the level on that many series simulated from the fit, such
@@ -102,6 +85,7 @@ func (t GoodnessTest) ResampleResiduals() GoodnessTest {
 // too cautious, as for high orders in short series.
 func (t GoodnessTest) Calibrate(series int) GoodnessTest {
 	t.fail(atLeastOne(series, "pseudo-series"))
-	t.options.Calibration = series
-	return t.bound()
+	t.gof.Calibration = series
+	robustInstead(&t.basis)
+	return t
 }

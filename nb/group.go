@@ -5,9 +5,11 @@ import (
 	"fmt"
 	"runtime"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/table"
 	"github.com/specnb/specnb/nb/internal/view"
+	"github.com/specnb/specnb/spec"
 )
 
 // Group is the many series of a file, each with a name. [Group.Test] says which stand out.
@@ -63,7 +65,7 @@ func (g Group) open() (series.Many, error) {
 	if err != nil {
 		return series.Many{}, err
 	}
-	many := series.Many{Title: f.among(f.name()), Key: "column", Warnings: t.Warnings.Sentences()}
+	many := series.Many{Title: f.among(f.name()), Key: "column", Warnings: t.Warnings}
 	if g.by == nil {
 		return g.columns(t, many)
 	}
@@ -91,11 +93,13 @@ func (g Group) open() (series.Many, error) {
 func (g Group) columns(t *table.Table, many series.Many) (series.Many, error) {
 	positions := t.ValueColumns()
 	if g.choose != nil {
-		return many, mistake("AllColumns takes every column, so none can be chosen", "take one out with Member, or use GroupBy")
+		return many, spec.Refuse(spec.ErrArgument, "every column is taken as a series, so none can be chosen",
+			advice.Say("leave out %v or %v, or use %v", advice.AllColumns, advice.Column, advice.GroupBy))
 	}
 	if positions == nil {
 		_, err := t.Only()
-		return many, g.file.blame(cmp.Or(err, mistake("no column holds numbers", "choose one with Column(name) to see why")))
+		return many, g.file.blame(cmp.Or(err, spec.Refuse(spec.ErrArgument, "no column holds numbers",
+			advice.Say("choose one with %v to see why", advice.Column.With(advice.Blank("name"))))))
 	}
 	var others []string
 	for _, c := range t.Columns {

@@ -76,7 +76,7 @@ func TestGLRSettingsReachTheEngine(t *testing.T) {
 		c.opts.Bandwidth, c.opts.Options = 0.3, resample.Options{Resamples: 19, Seed: 7}
 		want, _ := glr.Spectrum(t.Context(), fit, c.opts)
 		got, err := c.test.Result()
-		if got.Notes, got.Warnings = want.Notes, want.Warnings; err != nil || !reflect.DeepEqual(got, want) {
+		if got.Notes, got.Warnings, got.Advice = want.Notes, want.Warnings, want.Advice; err != nil || !reflect.DeepEqual(got, want) {
 			t.Errorf("%+v: got %v, %v; want %v", c.opts, got, err, want)
 		}
 	}

@@ -185,7 +185,7 @@ func (f File) table() (*table.Table, error) {
 // blame puts the path before the cause of an error.
 func (f File) blame(err error) error {
 	if refusal, ok := errors.AsType[*spec.Error](err); ok && f.path != "" {
-		return &spec.Error{Kind: refusal.Kind, Cause: f.path + ": " + refusal.Cause, Cure: refusal.Cure}
+		return spec.Refuse(refusal.Kind, f.path+": "+refusal.Cause, refusal.Advice())
 	}
 	return err
 }
@@ -228,5 +228,5 @@ func (f File) named(t *table.Table, position int, values table.Values) series.Da
 	if values.Symbol != "" {
 		name += " (" + values.Symbol + ")"
 	}
-	return series.Data{Name: f.among(name), File: f.name(), Values: values.Data, Line: t.Time, Warnings: slices.Concat(t.Warnings, values.Warnings).Sentences()}
+	return series.Data{Name: f.among(name), File: f.name(), Values: values.Data, Line: t.Time, Warnings: slices.Concat(t.Warnings, values.Warnings)}
 }

@@ -56,7 +56,7 @@ func (m TARModel) Threshold(at float64) Model { return plainModel{model.TARAt(m.
 
 func (m TARModel) resolve() (model.Model, error) { return model.TAR(m.order, m.delay), nil }
 
-// AutoModel is a model whose order the data choose. Its tests take that order as given.
+// AutoModel is a model whose order the data choose. Its simulated tests allow for that choice, and the others warn that they do not.
 type AutoModel struct {
 	arma      bool
 	criterion model.Criterion

@@ -1,12 +1,12 @@
 package nb
 
 import (
-	"errors"
 	"fmt"
 	"path/filepath"
 	"strings"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/internal/atomicfile"
 	"github.com/specnb/specnb/internal/unsaved"
 	"github.com/specnb/specnb/nb/internal/view"
@@ -16,21 +16,27 @@ import (
 // pager is anything that can end a chain.
 type pager interface{ page() (view.Page, error) }
 
-func show(p pager) {
+// worded returns the page with its warnings in its report, as Go.
+func worded(p pager) (view.Page, error) {
 	built, err := p.page()
+	if built.Warnings != nil {
+		built.Report.Warnings = built.Warnings.Sentences()
+	}
+	return built, err
+}
+
+func show(p pager) {
+	built, err := worded(p)
 	if err == nil {
 		display.Show(built.Report)
 		return
 	}
-	cause, cure := err.Error(), ""
-	if refusal, ok := errors.AsType[*spec.Error](err); ok && refusal.Cure != "" {
-		cause, cure = strings.TrimSuffix(cause, "; "+refusal.Cure), refusal.Cure
-	}
-	display.ShowError(cause, cure)
+	cause, cure := advice.Split(err)
+	display.ShowError(cause, cure.Go)
 }
 
 func text(p pager) string {
-	built, err := p.page()
+	built, err := worded(p)
 	if err != nil {
 		return "error: " + err.Error()
 	}
@@ -51,7 +57,7 @@ func saveAs(p pager, path string) error {
 	default:
 		return mistake(fmt.Sprintf("the name %q does not say which format to save", path), "end it in .html, .pdf, .png, .svg, .csv or .json")
 	}
-	built, err := p.page()
+	built, err := worded(p)
 	if err != nil {
 		return err
 	}

@@ -42,15 +42,14 @@ func (p Periodogram) Welch(window int) Periodogram {
 	return p
 }
 
-const multitaper = "multitaper"
-
 // Multitaper estimates the spectrum by averaging over that many of Slepian's
 // tapers, or 7 for 0, and adds [Periodogram.FTest] to the figure. See [spec.Multitaper].
 func (p Periodogram) Multitaper(tapers int) Periodogram {
 	opts := spec.MultitaperOptions{Tapers: tapers}
-	p.tapers, p.smoother = opts, selfWindowed(multitaper, "more tapers", func(x []float64) (spec.Spectrum, error) {
+	p.tapers, p.smoother = opts, selfWindowed("multitaper", "more tapers", func(x []float64) (spec.Spectrum, error) {
 		return spec.Multitaper(x, opts)
 	})
+	p.smoother.FTest = true
 	return p
 }
 
@@ -105,7 +104,7 @@ func (p Periodogram) FTest() (spec.Result, error) {
 	if err != nil {
 		return spec.Result{}, err
 	}
-	return annotated(r, []series.Data{d}), nil
+	return annotated(r, series.Subject{Series: []series.Data{d}}, unscreened()), nil
 }
 
 func (p Periodogram) fTest(d series.Data) (spec.Result, error) {
@@ -133,7 +132,7 @@ func (p Periodogram) page() (view.Page, error) {
 	if err != nil {
 		return view.Page{}, err
 	}
-	if spectra.Smoother == multitaper {
+	if p.smoother.FTest {
 		r, err := p.fTest(d)
 		if err != nil {
 			return view.Page{}, err
@@ -143,7 +142,7 @@ func (p Periodogram) page() (view.Page, error) {
 	if spectra.LeastSquares && len(p.models) > 0 {
 		return view.Page{}, d.CompleteFor("With")
 	}
-	warnings := slices.Clone(d.Doubts())
+	warnings := d.Doubts()
 	for _, m := range p.models {
 		fit, err := fitTo(d, m)
 		if err == nil && len(fit.Series()) != len(d.Values) {
@@ -155,10 +154,10 @@ func (p Periodogram) page() (view.Page, error) {
 		if err := spectra.Add(fit); err != nil {
 			return view.Page{}, err
 		}
-		warnings = append(warnings, fit.Warnings()...)
+		warnings = warnings.Union(series.Subject{Series: []series.Data{d}, Fit: fit}.Advise(fit.Advice()))
 	}
 	// The headline needs only a verdict, so a long series gets few replicates.
-	found, refused := d.FindCycles(context.Background(), cycles.Options{Options: resample.Options{Resamples: min(max(2_000_000/len(d.Values), 39), 2000)}})
+	found, refused := d.FindCycles(context.Background(), cycles.Options{Options: resample.Options{}.Fewer(len(d.Values), 1000)})
 	return view.Periodogram(d, spectra, found, refused, warnings), nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec/model"
@@ -18,13 +19,14 @@ import (
 type ProxyIntervals struct {
 	options  proxy.IntervalOptions
 	err      error
+	ofFit    bool
 	estimate func(proxy.IntervalOptions) (series.Data, *model.Fit, proxy.Intervals, error) // the fit may be nil
 }
 
 // ProxyIntervals gives intervals for the coefficients and the innovation
 // variance, even if the innovations are not independent. See [proxy.Coefficients].
 func (f Fit) ProxyIntervals() ProxyIntervals {
-	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (series.Data, *model.Fit, proxy.Intervals, error) {
+	return ProxyIntervals{ofFit: true, estimate: func(opts proxy.IntervalOptions) (series.Data, *model.Fit, proxy.Intervals, error) {
 		d, fit, err := f.tested()
 		if err != nil {
 			return d, nil, proxy.Intervals{}, err
@@ -98,8 +100,12 @@ func (p ProxyIntervals) evaluate() (series.Data, proxy.Intervals, error) {
 	if err = cmp.Or(p.err, err); err != nil {
 		return d, proxy.Intervals{}, err
 	}
-	claim := screen.Claim{Cure: "For coefficients or autocorrelations, a bootstrap with Robust() allows for that.", Clusters: true, Variance: true}
-	r.Warnings, r.Notes = d.Screened(claim, fit, r.Warnings), slices.Concat(r.Notes, series.Notes([]series.Data{d}))
+	basis := series.Basis{Claim: screen.Claim{Clusters: true, Variance: true}, Cures: allowing(advice.Bootstrap.With(), advice.Robust.With())}
+	if fit == nil {
+		basis.Cures = []advice.Cure{advice.Try("For autocorrelations, %v allows for that.", advice.BootstrapACF.With(5), advice.Robust.With())}
+	}
+	r.Advice, r.Warnings = series.Subject{Series: []series.Data{d}, Fit: fit}.Warnings(basis, r.Advice).With()
+	r.Notes = slices.Concat(r.Notes, series.Notes([]series.Data{d}))
 	return d, r, nil
 }
 
@@ -123,5 +129,5 @@ func (p ProxyIntervals) page() (view.Page, error) {
 	if err != nil {
 		return view.Page{}, err
 	}
-	return view.ProxyIntervals(d, r), nil
+	return view.ProxyIntervals(d, r, p.ofFit), nil
 }

@@ -3,8 +3,8 @@ package nb
 import (
 	"context"
 	"reflect"
-	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
@@ -71,53 +71,65 @@ func errNilTest() error {
 	return mistake("the function returned nil", "return a test, such as s.WhiteNoise()")
 }
 
-func (r Ranking) run() (series.Many, fdr.Result, error) {
+func (r Ranking) run() (out view.Ranked, err error) {
 	if r.test == nil && r.group.file.read == nil {
 		r.err = unmade("ranking", "nb.Load")
 	} else if r.test == nil {
 		r.err = mistake("the function passed to Test is nil", "pass one such as func(s nb.Series) nb.Test { return s.LjungBox() }")
 	}
 	if r.err != nil {
-		return series.Many{}, fdr.Result{}, r.err
+		return out, r.err
 	}
-	many, err := r.group.open()
-	if err != nil {
-		return many, fdr.Result{}, err
+	if out.Many, err = r.group.open(); err != nil {
+		return out, err
 	}
-	details := make([]string, len(many.Names))
+	n := len(out.Many.Names)
+	details := make([]string, n)
+	out.Doubts, out.Errors = make([]advice.List, n), make([]error, n)
 	one := func(ctx context.Context, i int, sim resample.Options) (result spec.Result, err error) {
-		d, err := many.Read(i)
-		if err != nil {
-			return spec.Result{}, err
+		var detail string
+		if result, detail, err = r.member(ctx, out.Many, i, sim); err == nil {
+			details[i], out.Doubts[i] = detail, result.Advice
 		}
-		t := r.test(fixed(d))
-		if t == nil {
-			return spec.Result{}, errNilTest()
-		}
-		if member, ok := t.(detailed); ok && ours(t) {
-			result, details[i], err = member.withDetail(ctx, sim)
-			return result, err
-		}
-		if member, ok := t.(ranked); ok && ours(t) {
-			return member.inRanking(ctx, sim)
-		}
-		return t.Result()
+		out.Errors[i] = err
+		return result, err
 	}
-	result, err := watched("Testing each series", resample.Options{}, func(ctx context.Context, sim resample.Options) (fdr.Result, error) {
+	out.Result, err = watched("Testing each series", resample.Options{}, func(ctx context.Context, sim resample.Options) (fdr.Result, error) {
 		r.options.Progress = sim.Progress
-		return fdr.Run(ctx, many.Names, one, r.options)
+		return fdr.Run(ctx, out.Many.Names, one, r.options)
 	})
-	for i := range result.Found() {
-		result.Members[i].Detail = details[result.Members[i].Position]
+	for i := range out.Found() {
+		out.Members[i].Detail = details[out.Members[i].Position]
 	}
-	result.Warnings = slices.Concat(many.Warnings, result.Warnings)
-	return many, result, err
+	out.Advice, out.Warnings = out.Many.Warnings.With(out.Advice...)
+	return out, err
+}
+
+// member runs the test on series i.
+func (r Ranking) member(ctx context.Context, many series.Many, i int, sim resample.Options) (result spec.Result, detail string, err error) {
+	d, err := many.Read(i)
+	if err != nil {
+		return result, "", err
+	}
+	t := r.test(fixed(d))
+	if t == nil {
+		return result, "", errNilTest()
+	}
+	if member, ok := t.(detailed); ok && ours(t) {
+		return member.withDetail(ctx, sim)
+	}
+	if member, ok := t.(ranked); ok && ours(t) {
+		result, err = member.inRanking(ctx, sim)
+	} else {
+		result, err = t.Result()
+	}
+	return result, "", err
 }
 
 // Result runs the tests, and returns every series in its rank.
 func (r Ranking) Result() (fdr.Result, error) {
-	_, result, err := r.run()
-	return result, err
+	out, err := r.run()
+	return out.Result, err
 }
 
 // Show runs the tests, and draws the top of the table, the p-values, and any failures and warnings.
@@ -130,9 +142,9 @@ func (r Ranking) String() string { return text(r) }
 func (r Ranking) Save(path string) error { return save(r, path) }
 
 func (r Ranking) page() (view.Page, error) {
-	many, result, err := r.run()
+	out, err := r.run()
 	if err != nil {
 		return view.Page{}, err
 	}
-	return view.Ranking(many, result), nil
+	return view.Ranking(out), nil
 }

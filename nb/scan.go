@@ -12,12 +12,10 @@ import (
 	"github.com/specnb/specnb/spec/gof"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // Scan is [Fit.GoodnessOfFit] for each of a run of AR orders.
 type Scan struct {
-	rests
 	series   Series
 	maxOrder int
 	sim      resample.Options
@@ -42,7 +40,7 @@ func (s Scan) Seed(seed uint64) Scan {
 
 // Robust makes each test [GoodnessTest.Robust].
 func (s Scan) Robust() Scan {
-	s.sim.Robust, s.robust = true, true
+	s.sim.Robust = true
 	return s
 }
 
@@ -72,7 +70,7 @@ func (s Scan) run(ctx context.Context, sim resample.Options) (out scanned, err e
 		return out, err
 	}
 	progress := sim.Progress
-	sim.Gaps = out.data.Gaps
+	sim.Gaps = out.data.Gaps()
 	for order := range s.maxOrder + 1 {
 		fit, err := fitTo(out.data, AR(order))
 		if err != nil {
@@ -87,15 +85,19 @@ func (s Scan) run(ctx context.Context, sim resample.Options) (out scanned, err e
 	}
 	out.data = out.data.Judged(out.results[0].Scheme)
 	// The orders share one screening, with the residuals of the lowest that passes.
-	claim, judged := s.claim(), s.maxOrder
-	if order := slices.IndexFunc(out.results, func(r spec.Result) bool { return !r.Rejected() }); order >= 0 {
-		claim.Passed, judged = true, order
+	basis, judged := simulated(), s.maxOrder
+	if sim.Robust {
+		basis.Cures = nil
 	}
-	claim.Rejected = slices.ContainsFunc(out.results, spec.Result.Rejected)
-	screened := screen.Warnings(claim, out.data.Subject(out.fits[judged]))
+	if order := slices.IndexFunc(out.results, func(r spec.Result) bool { return !r.Rejected() }); order >= 0 {
+		basis.Passed, judged = true, order
+	}
+	basis.Rejected = slices.ContainsFunc(out.results, spec.Result.Rejected)
+	of := series.Subject{Series: []series.Data{out.data}, Fit: out.fits[judged], Fixed: true}
+	screened := of.Screen(basis)
 	for order, r := range out.results {
-		r.Warnings = screen.Merge(screened, r.Warnings)
-		out.results[order] = annotated(r, []series.Data{out.data})
+		r.Advice = screened.Merge(r.Advice)
+		out.results[order] = annotated(r, of, unscreened())
 	}
 	return out, nil
 }

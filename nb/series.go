@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/nb/internal/view"
@@ -116,7 +117,8 @@ func (s Series) Sampled(rate float64, unit string) Series {
 	}
 	return s.then(func(d series.Data) (series.Data, error) {
 		if !(rate > 1e-100 && rate < 1e100) {
-			return d, mistake(fmt.Sprintf("the sampling rate %g is not a positive number", rate), `give the values in each unit, as in Sampled(12, "year")`)
+			return d, spec.Refuse(spec.ErrArgument, fmt.Sprintf("the sampling rate %g is not a positive number", rate),
+				advice.Say("give the values in each unit, as in %v", advice.Sampled.With(12.0, "year")))
 		}
 		if len(d.Values) == 0 {
 			return d, nil

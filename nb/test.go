@@ -7,11 +7,21 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/compare"
+	"github.com/specnb/specnb/spec/cross"
+	"github.com/specnb/specnb/spec/glr"
+	"github.com/specnb/specnb/spec/gof"
+	"github.com/specnb/specnb/spec/l2"
 	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/portmanteau"
+	"github.com/specnb/specnb/spec/proxy"
 	"github.com/specnb/specnb/spec/resample"
+	"github.com/specnb/specnb/spec/screen"
+	"github.com/specnb/specnb/spec/unitroot"
 )
 
 // Test is any test, ready to run.
@@ -19,16 +29,60 @@ type Test interface {
 	Result() (spec.Result, error)
 }
 
-// test is what every test embeds: the settings that all share, and the ways to end the chain.
-//
-// The embedding type holds its engine and that engine's options. Its method
-// bound points run at them, and is called by whatever makes or changes either.
-// A type parameter would spare that, but each cell would then compile every instance anew.
+// test is what every test embeds: its settings, its engine, and the ways to end the chain.
 type test struct {
-	rests
+	settings
+	basis series.Basis
+	err   error                                                 // the first bad setting
+	run   func(context.Context, settings) (view.Finding, error) // nil in a test that was never made
+}
+
+// settings has the options of every engine, so that a method need only set one and run is always given it.
+// A type parameter would leave each test only its own, but each cell would then compile every instance anew.
+type settings struct {
 	sim resample.Options
-	err error                                                         // the first bad setting
-	run func(context.Context, resample.Options) (view.Finding, error) // nil in a test that was never made
+
+	compare     compare.Options
+	cross       cross.Options
+	glr         glr.Options
+	gof         gof.Options
+	l2          l2.Options
+	portmanteau portmanteau.Options
+	proxy       proxy.Options
+	unitroot    unitroot.Options
+}
+
+// simulating returns the options for replicates of that series.
+func (s settings) simulating(d series.Data) resample.Options {
+	s.sim.Gaps = d.Gaps()
+	return s.sim
+}
+
+// allowing is the cure for rough data that those calls are.
+func allowing(calls ...advice.Call) []advice.Cure {
+	return []advice.Cure{advice.Try("%v allows for that.", calls...)}
+}
+
+// simulated is the basis of a test that has a Robust method.
+func simulated() series.Basis { return series.Basis{Cures: allowing(advice.Robust.With())} }
+
+// ofVariance is that of such a test, if it is about the variance too.
+func ofVariance() series.Basis {
+	basis := simulated()
+	basis.Variance = true
+	return basis
+}
+
+// onAnySpectrum is the basis of a test that only outliers can harm.
+func onAnySpectrum() series.Basis { return series.Basis{Claim: screen.Claim{AnySpectrum: true}} }
+
+func (t *test) setRobust() { t.sim.Robust, t.basis.Cures = true, nil }
+
+// robustInstead is for a setting that asks for the paper's own replicates, beside which Robust is refused.
+func robustInstead(basis *series.Basis) {
+	if basis.Cures != nil {
+		basis.Cures = []advice.Cure{advice.Try("With the default replicates, %v allows for that.", advice.Robust.With())}
+	}
 }
 
 // examine runs an engine on the series.
@@ -59,7 +113,8 @@ func (f Fit) examine(engine func(series.Data, *model.Fit) (spec.Result, error)) 
 	}
 	r, err := engine(d, fit)
 	if fit.OrderChosen() && r.Scheme == "" && !r.Rejected() {
-		r.Warnings = append(r.Warnings, "The order was chosen to suit these data, so this test is lenient. Diagnose allows for the choice.")
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Lenient, "The order was chosen to suit these data, so this test is lenient.").
+			Offer(advice.Try("%v allows for the choice.", advice.Diagnose.With())))
 	}
 	return view.Finding{Result: r, About: []series.Data{d}}.WithFit(fit), err
 }
@@ -88,6 +143,7 @@ func positive(v float64, name string) error {
 	return nil
 }
 
+// evaluate runs the engine. Its result has no warnings yet but the engine's own.
 func (t test) evaluate(ctx context.Context, sim resample.Options) (view.Finding, error) {
 	if t.run == nil {
 		return view.Finding{}, unmade("test", "a series or a fit")
@@ -95,31 +151,43 @@ func (t test) evaluate(ctx context.Context, sim resample.Options) (view.Finding,
 	if t.err != nil {
 		return view.Finding{}, t.err
 	}
-	found, err := t.run(ctx, sim)
+	t.sim = sim
+	found, err := t.run(ctx, t.settings)
 	if err != nil {
 		return view.Finding{}, err
 	}
 	for i, d := range found.About {
 		found.About[i] = d.Judged(found.Result.Scheme)
 	}
-	found.Result = annotated(found.Result, found.About)
 	return found, nil
 }
 
-// annotated records in a result what it was run on.
-func annotated(r spec.Result, about []series.Data) spec.Result {
-	r.Warnings, r.Notes = slices.Concat(series.Warnings(about), r.Warnings), slices.Concat(r.Notes, series.Notes(about))
+// annotated completes the result of a test with what it was run on, and with all its warnings.
+func annotated(r spec.Result, of series.Subject, basis series.Basis) spec.Result {
+	r.Advice, r.Warnings = of.Warnings(basis.After(r), r.Advice).With()
+	r.Notes = slices.Concat(r.Notes, series.Notes(of.Series))
 	return r
+}
+
+// unscreened is the basis of a result that the screens have nothing to say of, such as one on simulated data.
+func unscreened() series.Basis { return series.Basis{Unscreened: true} }
+
+func (t test) complete(ctx context.Context, sim resample.Options) (view.Finding, error) {
+	found, err := t.evaluate(ctx, sim)
+	if err == nil {
+		found.Result = annotated(found.Result, series.Subject{Series: found.About, Fit: found.Fit}, t.basis)
+	}
+	return found, err
 }
 
 // inStudy runs the test under a study's seed, and with its resamples unless the test set its own.
 func (t test) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	found, err := t.evaluate(ctx, t.under(sim))
-	return found.Result, err
+	t.basis = unscreened()
+	return t.inRanking(ctx, sim)
 }
 
 func (t test) inRanking(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	found, err := t.withScreens(ctx, t.under(sim))
+	found, err := t.complete(ctx, t.under(sim))
 	return found.Result, err
 }
 
@@ -137,16 +205,7 @@ func watched[T any](label string, sim resample.Options, work func(context.Contex
 	return work(context.Background(), sim)
 }
 
-func (t test) forUser() (view.Finding, error) { return watched("Resampling", t.sim, t.withScreens) }
-
-// withScreens runs the test on data that nobody has vouched for, unlike a study's.
-func (t test) withScreens(ctx context.Context, sim resample.Options) (view.Finding, error) {
-	found, err := t.evaluate(ctx, sim)
-	if err == nil {
-		found.Result.Warnings = t.screened(found)
-	}
-	return found, err
-}
+func (t test) forUser() (view.Finding, error) { return watched("Resampling", t.sim, t.complete) }
 
 // Result runs the test.
 func (t test) Result() (spec.Result, error) {

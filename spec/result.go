@@ -3,13 +3,15 @@ package spec
 import (
 	"fmt"
 	"strconv"
+
+	"github.com/specnb/specnb/internal/advice"
 )
 
 // Level is the significance level of critical values, bands and verdicts.
 const Level = 0.05
 
 // Result is the outcome of a test, and the record of how it was made. It is
-// plain data with no NaN or infinity in it, so JSON and gob keep all of it.
+// plain data with no NaN or infinity in it, so JSON and gob keep every number and sentence.
 type Result struct {
 	Method string // the test's name
 	Null   string // the null hypothesis, as a clause
@@ -40,6 +42,10 @@ type Result struct {
 	Evidence  []Evidence `json:",omitempty"`
 	Notes     []string   `json:",omitempty"` // further settings, in sentences
 	Warnings  []string   `json:",omitempty"` // reasons to doubt the p-value, each with its cure
+
+	// Advice is the same warnings as values, by which this module's own packages decide.
+	// It is not saved, and what it holds may change in any release.
+	Advice advice.List `json:"-"`
 }
 
 // Rejected reports whether the p-value is at most [Level]. It is false of the

@@ -70,6 +70,33 @@ const (
 	Seed      Method = "Seed"
 )
 
+// The other tests and settings that advice names.
+const (
+	ADF               Method = "ADF"
+	Bandwidth         Method = "Bandwidth"
+	Bootstrap         Method = "Bootstrap"
+	BootstrapACF      Method = "BootstrapACF"
+	Calibrate         Method = "Calibrate"
+	Changes           Method = "Changes"
+	CompareBands      Method = "CompareBands"
+	CompareShape      Method = "CompareShape"
+	CompareSpectrum   Method = "CompareSpectrum"
+	Cycles            Method = "Cycles"
+	Diagnose          Method = "Diagnose"
+	GLR               Method = "GLR"
+	GoodnessOfFit     Method = "GoodnessOfFit"
+	Lags              Method = "Lags"
+	LjungBox          Method = "LjungBox"
+	ProxyTest         Method = "ProxyTest"
+	ResidualGLR       Method = "ResidualGLR"
+	Robust            Method = "Robust"
+	RobustPortmanteau Method = "RobustPortmanteau"
+	Spacing           Method = "Spacing"
+	StartingAt        Method = "StartingAt"
+	Taper             Method = "Taper"
+	Within            Method = "Within"
+)
+
 var (
 	steps   = []Method{Average, Between, BetweenDates, Detrend, Diff, DropMissing, FillGaps, Log, Remainder, RemoveSeason, ReplaceOutliers, Sampled, SeasonalDiff}
 	models  = []Method{ARIMA, AutoAR, AutoARIMA}
@@ -110,8 +137,21 @@ type Call struct {
 	Args   []any
 }
 
-// Blank stands for an argument that the user must supply, as in Column(name).
+// Blank stands for an argument that the user must supply, as in Column(name). Gob knows no such
+// type, so it is for a [Text] that no result holds.
 type Blank string
+
+// ARIMAOf returns the call for an ARIMA model. With no seasonal order the period does not count.
+func ARIMAOf(p, d, q, seasonalP, seasonalD, seasonalQ, period int, drift bool) Call {
+	c := ARIMA.With(p, d, q)
+	if seasonalP+seasonalD+seasonalQ > 0 {
+		c.Args = append(c.Args, seasonalP, seasonalD, seasonalQ, period)
+	}
+	if drift {
+		c.Args = append(c.Args, true)
+	}
+	return c
+}
 
 // With returns the call of the method with those arguments.
 func (m Method) With(args ...any) Call { return Call{m, args} }

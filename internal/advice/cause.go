@@ -11,6 +11,7 @@ const (
 	Trend            Cause = "trend"
 	Season           Cause = "season"
 	Cycle            Cause = "cycle"
+	FaintCycle       Cause = "faint cycle that is not strict"
 	Sparse           Cause = "sparse data"
 	Bursts           Cause = "bursts"
 	SpreadChange     Cause = "change of spread"
@@ -27,6 +28,7 @@ const (
 	Persistent   Cause = "persistence"
 	UnequalSizes Cause = "series of unequal sizes"
 	Spike        Cause = "one high ordinate"
+	Masking      Cause = "peak that hides the rest"
 	Changed      Cause = "change"
 	Induced      Cause = "cycle that a step made"
 	Aliased      Cause = "alias"
@@ -95,7 +97,7 @@ var undermining = []struct {
 var symptoms = []Cause{Concentrated, Biased, ARRoot, Explosive, Memory}
 
 // screened are the causes of which the screens are the better judge.
-var screened = []Cause{Outliers, DominantOutliers, UnitRoot, Trend, Season, Cycle, Sparse, Bursts, SpreadChange, HeavyTails}
+var screened = []Cause{Outliers, DominantOutliers, UnitRoot, Trend, Season, Cycle, FaintCycle, Sparse, Bursts, SpreadChange, HeavyTails}
 
 // Doubt returns a clause that says why a pass with these warnings says little, or nothing if it stands.
 func (l List) Doubt() string {

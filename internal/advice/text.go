@@ -48,8 +48,15 @@ func Say(format string, args ...any) Text {
 // Plain is a message that names no call.
 func Plain(text string) Text { return Text{Go: text, Flags: text, Form: text} }
 
+// chained writes calls that are made one after another. A model among others is fitted.
 func chained(calls []Call) Text {
-	return Text{Go: join(calls, ".", Call.String), Flags: join(calls, " ", Call.flag), Calls: calls}
+	code := func(c Call) string {
+		if c.Method.IsModel() && len(calls) > 1 {
+			return "Fit(nb." + c.String() + ")"
+		}
+		return c.String()
+	}
+	return Text{Go: join(calls, ".", code), Flags: join(calls, " ", Call.flag), Calls: calls}
 }
 
 // String is the form for Go.

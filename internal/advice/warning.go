@@ -11,6 +11,9 @@ type Warning struct {
 	Text  Text  // what was found and the harm that it does, in sentences
 	At    []int // the values that it is about, if any
 	Cures []Cure
+
+	// Instead, if set, takes its place where none of the cures that are calls is on offer.
+	Instead *Warning
 }
 
 // Cure is one way to remove the cause of a warning. It stands alone, so that any other can be left out.
@@ -26,6 +29,11 @@ func Warn(cause Cause, format string, args ...any) Warning {
 
 // Try returns a cure.
 func Try(words string, calls ...Call) Cure { return Cure{words, calls} }
+
+// Stabilizing are the cures for a fit that cannot be simulated.
+func Stabilizing() []Cure {
+	return []Cure{Try("%v may give a stable fit.", Log.With()), Try("A lower order may give a stable fit.")}
+}
 
 // Offer returns the warning with more cures.
 func (w Warning) Offer(cures ...Cure) Warning {

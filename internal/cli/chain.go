@@ -4,12 +4,12 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"math"
 	"os"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb"
 )
 
@@ -34,27 +34,19 @@ type link[From, To any] struct {
 
 type step = link[nb.Series, nb.Series]
 
-// linked writes out the call of a method. Text becomes a quoted literal, and so stays text.
-func linked[From, To any](apply func(From) To, method string, arguments ...any) link[From, To] {
-	literals := make([]string, len(arguments))
-	for i, argument := range arguments {
-		literals[i] = fmt.Sprintf("%#v", argument)
-		if v, ok := argument.(float64); ok && math.IsInf(v, 0) {
-			literals[i] = fmt.Sprintf("math.Inf(%.0f)", math.Copysign(1, v))
-		}
-	}
-	return link[From, To]{apply, "." + method + "(" + strings.Join(literals, ", ") + ")"}
+func linked[From, To any](apply func(From) To, method advice.Method, arguments ...any) link[From, To] {
+	return link[From, To]{apply, "." + method.With(arguments...).String()}
 }
 
 func defineChain(flags *flag.FlagSet) *chain {
 	c := &chain{column: linked(nb.File.Series, "Series"), values: func(g nb.Group) nb.Group { return g }}
-	flags.Func("column", "the `name` of the column, if the file has several", func(name string) error {
-		c.column = linked(func(f nb.File) nb.Series { return f.Column(name) }, "Column", name)
+	flags.Func(advice.Column.Flag(), "the `name` of the column, if the file has several", func(name string) error {
+		c.column = linked(func(f nb.File) nb.Series { return f.Column(name) }, advice.Column, name)
 		c.values = func(g nb.Group) nb.Group { return g.Column(name) }
 		return nil
 	})
-	numberFlag(flags, "column-at", "the `position` of the column, from 0", func(position int) {
-		c.column = linked(func(f nb.File) nb.Series { return f.ColumnAt(position) }, "ColumnAt", position)
+	numberFlag(flags, advice.ColumnAt.Flag(), "the `position` of the column, from 0", func(position int) {
+		c.column = linked(func(f nb.File) nb.Series { return f.ColumnAt(position) }, advice.ColumnAt, position)
 		c.values = func(g nb.Group) nb.Group { return g.ColumnAt(position) }
 	})
 	flags.Func("model", "the `model`: "+modelForms+"; with none, the data decide on logs, season, differences and model", func(text string) error {
@@ -70,86 +62,87 @@ func defineChain(flags *flag.FlagSet) *chain {
 }
 
 func (c *chain) defineSettings(flags *flag.FlagSet) {
-	set := func(apply func(nb.File) nb.File, method string, arguments ...any) {
+	set := func(apply func(nb.File) nb.File, method advice.Method, arguments ...any) {
 		c.settings = append(c.settings, linked(apply, method, arguments...))
 	}
-	setting := func(method, usage string, apply func(nb.File, string) nb.File) {
-		flags.Func(flagName(method), usage, func(value string) error {
+	setting := func(method advice.Method, usage string, apply func(nb.File, string) nb.File) {
+		flags.Func(method.Flag(), usage, func(value string) error {
 			set(func(f nb.File) nb.File { return apply(f, value) }, method, value)
 			return nil
 		})
 	}
-	setting("Sheet", "the `name` of the sheet of a workbook, or of the file in a zip archive", nb.File.Sheet)
-	setting("Delimiter", "the `character` between cells", nb.File.Delimiter)
-	setting("Decimal", "the decimal `mark`: . or ,", nb.File.Decimal)
-	setting("DateOrder", "the `order` of a date's parts: dmy, mdy or ymd", nb.File.DateOrder)
-	setting("Missing", "one more `mark` that means missing, such as -99.99; may be repeated", func(f nb.File, mark string) nb.File { return f.Missing(mark) })
-	flags.Func("time-column", "the `names` of the columns that hold the time, with commas between", func(text string) error {
+	setting(advice.Sheet, "the `name` of the sheet of a workbook, or of the file in a zip archive", nb.File.Sheet)
+	setting(advice.Delimiter, "the `character` between cells", nb.File.Delimiter)
+	setting(advice.Decimal, "the decimal `mark`: . or ,", nb.File.Decimal)
+	setting(advice.DateOrder, "the `order` of a date's parts: dmy, mdy or ymd", nb.File.DateOrder)
+	setting(advice.Missing, "one more `mark` that means missing, such as -99.99; may be repeated", func(f nb.File, mark string) nb.File { return f.Missing(mark) })
+	flags.Func(advice.TimeColumn.Flag(), "the `names` of the columns that hold the time, with commas between", func(text string) error {
 		names := strings.Split(text, ",")
 		var arguments []any
 		for _, name := range names {
 			arguments = append(arguments, name)
 		}
-		set(func(f nb.File) nb.File { return f.TimeColumn(names[0], names[1:]...) }, "TimeColumn", arguments...)
+		set(func(f nb.File) nb.File { return f.TimeColumn(names[0], names[1:]...) }, advice.TimeColumn, arguments...)
 		return nil
 	})
-	flags.Func("where", "keep the rows that have a value in a column, given as `column=value`; may be repeated", func(text string) error {
+	flags.Func(advice.Where.Flag(), "keep the rows that have a value in a column, given as `column=value`; may be repeated", func(text string) error {
 		column, value, found := strings.Cut(text, "=")
 		if !found {
 			return errors.New("it takes a column and a value with = between, as in host=web-1")
 		}
-		set(func(f nb.File) nb.File { return f.Where(column, value) }, "Where", column, value)
+		set(func(f nb.File) nb.File { return f.Where(column, value) }, advice.Where, column, value)
 		return nil
 	})
-	flags.Func("lines", "read only the lines `first,last`", func(text string) error {
+	flags.Func(advice.Lines.Flag(), "read only the lines `first,last`", func(text string) error {
 		ends, err := numbers(text, 2, strconv.Atoi)
 		if err == nil {
-			set(func(f nb.File) nb.File { return f.Lines(ends[0], ends[1]) }, "Lines", ends[0], ends[1])
+			set(func(f nb.File) nb.File { return f.Lines(ends[0], ends[1]) }, advice.Lines, ends[0], ends[1])
 		}
 		return err
 	})
-	switchFlag(flags, "no-time", "take the rows as evenly spaced, in the order of the file", func() { set(nb.File.NoTime, "NoTime") })
-	switchFlag(flags, "ages", "the times count back from the present: put the oldest first", func() { set(nb.File.Ages, "Ages") })
-	switchFlag(flags, "along-rows", "read the values along each row, as in a list wrapped over lines", func() { set(nb.File.AlongRows, "AlongRows") })
-	switchFlag(flags, "text-as-missing", "take every cell that is no number as a missing value", func() { set(nb.File.TextAsMissing, "TextAsMissing") })
+	switchFlag(flags, advice.NoTime.Flag(), "take the rows as evenly spaced, in the order of the file", func() { set(nb.File.NoTime, advice.NoTime) })
+	switchFlag(flags, advice.Ages.Flag(), "the times count back from the present: put the oldest first", func() { set(nb.File.Ages, advice.Ages) })
+	switchFlag(flags, advice.AlongRows.Flag(), "read the values along each row, as in a list wrapped over lines", func() { set(nb.File.AlongRows, advice.AlongRows) })
+	switchFlag(flags, advice.TextAsMissing.Flag(), "take every cell that is no number as a missing value", func() { set(nb.File.TextAsMissing, advice.TextAsMissing) })
 }
 
 func (c *chain) defineSteps(flags *flag.FlagSet) {
-	plain := func(method, usage string, apply func(nb.Series) nb.Series, add func(step)) {
-		switchFlag(flags, flagName(method), usage, func() { add(linked(apply, method)) })
+	plain := func(method advice.Method, usage string, apply func(nb.Series) nb.Series, add func(step)) {
+		switchFlag(flags, method.Flag(), usage, func() { add(linked(apply, method)) })
 	}
-	seasonal := func(method, usage string, apply func(nb.Series, int) nb.Series, add func(step)) {
-		numberFlag(flags, flagName(method), usage, func(period int) {
+	seasonal := func(method advice.Method, usage string, apply func(nb.Series, int) nb.Series, add func(step)) {
+		numberFlag(flags, method.Flag(), usage, func(period int) {
 			add(linked(func(s nb.Series) nb.Series { return apply(s, period) }, method, period))
 		})
 	}
-	plain("FillGaps", "interpolate missing values and skipped times", nb.Series.FillGaps, c.mend)
-	plain("DropMissing", "close the series up over missing values", nb.Series.DropMissing, c.mend)
-	plain("ReplaceOutliers", "replace each outlier by what its neighbours predict", nb.Series.ReplaceOutliers, c.addTolerant)
-	plain("Log", "take logarithms; transforms apply in the order given", nb.Series.Log, c.addTolerant)
-	plain("Diff", "take the change from each value to the next", nb.Series.Diff, c.add)
-	plain("Detrend", "take off a straight line", nb.Series.Detrend, c.add)
-	seasonal("SeasonalDiff", "take the change over a season of this `length`", nb.Series.SeasonalDiff, c.add)
-	seasonal("RemoveSeason", "take off a fixed season of this `length`", nb.Series.RemoveSeason, c.addTolerant)
-	flags.Func("between", "keep the times `from,to`, which are numbers", func(text string) error {
+	plain(advice.FillGaps, "interpolate missing values and skipped times", nb.Series.FillGaps, c.mend)
+	plain(advice.DropMissing, "close the series up over missing values", nb.Series.DropMissing, c.mend)
+	plain(advice.ReplaceOutliers, "replace each outlier by what its neighbours predict", nb.Series.ReplaceOutliers, c.addTolerant)
+	plain(advice.Log, "take logarithms; transforms apply in the order given", nb.Series.Log, c.addTolerant)
+	plain(advice.Diff, "take the change from each value to the next", nb.Series.Diff, c.add)
+	plain(advice.Detrend, "take off a straight line", nb.Series.Detrend, c.add)
+	plain(advice.Remainder, "take off the strict cycles", func(s nb.Series) nb.Series { return s.Cycles().Remainder() }, c.addTolerant)
+	seasonal(advice.SeasonalDiff, "take the change over a season of this `length`", nb.Series.SeasonalDiff, c.add)
+	seasonal(advice.RemoveSeason, "take off a fixed season of this `length`", nb.Series.RemoveSeason, c.addTolerant)
+	flags.Func(advice.Between.Flag(), "keep the times `from,to`, which are numbers", func(text string) error {
 		ends, err := numbers(text, 2, func(s string) (float64, error) { return strconv.ParseFloat(s, 64) })
 		if err == nil {
-			c.addTolerant(linked(func(s nb.Series) nb.Series { return s.Between(ends[0], ends[1]) }, "Between", ends[0], ends[1]))
+			c.addTolerant(linked(func(s nb.Series) nb.Series { return s.Between(ends[0], ends[1]) }, advice.Between, ends[0], ends[1]))
 		} else if strings.Contains(text, "-") {
 			err = fmt.Errorf("%w; dates go to --between-dates", err)
 		}
 		return err
 	})
-	flags.Func("between-dates", "keep the dates `from,to`, such as 2024-03,2024-06-15; either may be empty", func(text string) error {
+	flags.Func(advice.BetweenDates.Flag(), "keep the dates `from,to`, such as 2024-03,2024-06-15; either may be empty", func(text string) error {
 		from, to, found := strings.Cut(text, ",")
 		if !found {
 			return errors.New("it takes two dates with a comma between")
 		}
-		c.addTolerant(linked(func(s nb.Series) nb.Series { return s.BetweenDates(from, to) }, "BetweenDates", from, to))
+		c.addTolerant(linked(func(s nb.Series) nb.Series { return s.BetweenDates(from, to) }, advice.BetweenDates, from, to))
 		return nil
 	})
-	measured := func(method, usage string, apply func(nb.Series, float64, string) nb.Series) {
-		flags.Func(flagName(method), usage, func(text string) error {
+	measured := func(method advice.Method, usage string, apply func(nb.Series, float64, string) nb.Series) {
+		flags.Func(method.Flag(), usage, func(text string) error {
 			number, unit, _ := strings.Cut(text, ",")
 			values, err := numbers(number, 1, func(s string) (float64, error) { return strconv.ParseFloat(s, 64) })
 			if unit = strings.TrimSpace(unit); err == nil {
@@ -158,8 +151,8 @@ func (c *chain) defineSteps(flags *flag.FlagSet) {
 			return err
 		})
 	}
-	measured("Average", "take the mean over each interval of this `length,unit`, such as 15,minute or 1,month; it comes before any --diff or --detrend", nb.Series.Average)
-	measured("Sampled", "take the values as evenly spaced at this `rate,unit`, such as 250,Hz or 12,year", nb.Series.Sampled)
+	measured(advice.Average, "take the mean over each interval of this `length,unit`, such as 15,minute or 1,month; it comes before any --diff or --detrend", nb.Series.Average)
+	measured(advice.Sampled, "take the values as evenly spaced at this `rate,unit`, such as 250,Hz or 12,year", nb.Series.Sampled)
 }
 
 func (c *chain) add(s step) { c.steps = append(c.steps, s) }

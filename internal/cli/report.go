@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb"
 	_ "github.com/specnb/specnb/nb/parquet" // the command is linked once, and so takes every format
-	"github.com/specnb/specnb/spec"
 )
 
 var reportCommand = command{
@@ -84,11 +84,11 @@ func evaluate(ctx context.Context, diagnosis nb.Chain) (nb.Page, error) {
 		return nb.Page{}, ctx.Err()
 	case <-done:
 	}
-	if refusal, ok := errors.AsType[*spec.Error](err); ok && refusal.Cure != "" {
-		return page, errors.New(strings.TrimSuffix(err.Error(), refusal.Cure) + asFlags(refusal.Cure))
+	if err != nil {
+		return page, errors.New(advice.Say("%v", err).Flags)
 	}
-	for i, w := range page.Report.Warnings {
-		page.Report.Warnings[i] = asFlags(w)
+	for i, w := range page.Advice {
+		page.Report.Warnings[i] = w.Flags()
 	}
-	return page, err
+	return page, nil
 }

@@ -109,26 +109,6 @@ func TestReportSpeaksOfFlags(t *testing.T) {
 	}
 }
 
-func TestAdviceNamesFlags(t *testing.T) {
-	for advice, want := range map[string]string{
-		"Try SeasonalDiff(12), or Diff() if it bends.":           "Try --seasonal-diff 12, or --diff if it bends.",
-		`use Decimal(",") or Lines(3, 0)`:                        `use --decimal "," or --lines 3,0`,
-		`Missing values? Use Missing("(x)")`:                     `Missing values? Use --missing "(x)"`,
-		"Check the data, or use ReplaceOutliers().":              "Check the data, or use --replace-outliers.",
-		"Try RemoveSeason(12), or AutoARIMA().":                  "Try --remove-season 12, or --model auto-arima.",
-		"Cycles(), Changes() and ARIMA models take them":         "ARIMA models take them",
-		"AutoARIMA().Seasonal(7)":                                "--model auto-arima:7",
-		"ARIMA(0, 1, 1).Seasonal(0, 1, 1, 12)":                   "--model arima:0,1,1,0,1,1,12",
-		"ARIMA(1, 1, 0) is rejected; try ARIMA(1, 1, 0).Drift()": "ARIMA(1, 1, 0) is rejected; try --model arima:1,1,0,drift",
-		"Try Cycles().Remainder().":                              "Try a report with no --model.",
-		"keep a stretch with Between":                            "keep a stretch with --between",
-	} {
-		if got := asFlags(advice); got != want {
-			t.Errorf("got %q, want %q", got, want)
-		}
-	}
-}
-
 func TestTheLineOfGoGivesTheSamePValue(t *testing.T) {
 	const name = "a \"b\") `c` \\ $d\u202e"
 	values, err := nb.Airline().Values()

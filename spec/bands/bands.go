@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/burg"
 	"github.com/specnb/specnb/spec/internal/skew"
@@ -103,14 +104,15 @@ func Compare(ctx context.Context, x, y []float64, opts Options) (Result, error) 
 		r.Notes = append(r.Notes, "The variance comes in bursts that outlast a segment, and the statistic is scaled down to allow for that.")
 	}
 	if slices.Equal(x, y) {
-		r.Warnings = append(r.Warnings, "The two series are identical, and the test assumes that they are independent. Check that the right two were passed.")
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Identical, "The two series are identical, and the test assumes that they are independent.").
+			Offer(advice.Try("Check that the right two were passed.")))
 	}
 	if r.Rejected() && r.PValue > 0.01 {
 		causes := "if one series has far heavier tails than the other"
 		if min(burg.Present(x), burg.Present(y)) <= shortSeries {
 			causes += ", or if series this short have lasting bursts of variance or a drifting season"
 		}
-		r.Warnings = append(r.Warnings, "The test rejects too often "+causes+". If that may be so, ask for a p-value under 0.01.")
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Marginal, "The test rejects too often %s. If that may be so, ask for a p-value under 0.01.", causes))
 	}
 	spectra := c.spectra()
 	if r.Rejected() {

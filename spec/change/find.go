@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -69,7 +70,8 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 		return Result{}, err
 	}
 	if len(found) >= mostChanges {
-		r.Overall.Warnings = append(r.Overall.Warnings, fmt.Sprintf("The search stopped at %d changes, so there may be more. Look at a part of the series at a time.", len(found)))
+		r.Overall.Advice, r.Overall.Warnings = r.Overall.Advice.With(advice.Warn(advice.Unfinished,
+			"The search stopped at %d changes, so there may be more.", len(found)).Offer(advice.Try("Look at a part of the series at a time.")))
 	}
 	found = settle(x, found)
 	for i, c := range found {
@@ -84,7 +86,7 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 	}
 	doubt += " If your series may have that, ask for a p-value well under 0.01."
 	if verdict.PValue > 0.01 {
-		r.Overall.Warnings = append(r.Overall.Warnings, doubt)
+		r.Overall.Advice, r.Overall.Warnings = r.Overall.Advice.With(advice.Warn(advice.Marginal, "%s", doubt))
 	} else if short || slices.ContainsFunc(r.Changes, func(c Change) bool { return slices.Contains(c.Kinds, Spread) }) {
 		r.Overall.Notes = append(r.Overall.Notes, doubt)
 	}

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -113,7 +114,9 @@ func test(ctx context.Context, x []float64, opts resample.Options) (spec.Result,
 	r.Method, r.Symbol, r.Null, r.Lengths = "Test for changes", "Z", "the level, the spread and the shape of the spectrum are steady", []int{len(x)}
 	r.Notes = []string{fmt.Sprintf("The shape of the spectrum is compared over %d cells of %d values.", scans[0].cells, size)}
 	if r.Rejected() && stat.StdDev(e, nil) < leastNoise {
-		r.Warnings = append(r.Warnings, "The series has next to no noise. If it is a formula, such as a straight line, the p-value rests on rounding errors, and means nothing. Add noise to it.")
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Noiseless, "The series has next to no noise. "+
+			"If it is a formula, such as a straight line, the p-value rests on rounding errors, and means nothing.").
+			Offer(advice.Try("Add noise to it.")))
 	}
 	var high []scan
 	for i, s := range scans {

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/cumulative"
 	"github.com/specnb/specnb/spec/internal/poly"
@@ -159,9 +160,10 @@ func (h hypothesis) test(ctx context.Context, series [2][]float64) (spec.Result,
 	r.Lengths, r.Taper, r.Bandwidth = lengths[:], h.opts.Taper.Proportion(), h.opts.Bandwidth
 	r.Evidence = append(h.evidence(s, band), r.Evidence...)
 	if slices.Equal(series[0], series[1]) {
-		r.Warnings = append(r.Warnings, "The two series are identical, and the test assumes that they are independent. Check that the right two were passed.")
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Identical, "The two series are identical, and the test assumes that they are independent.").
+			Offer(advice.Try("Check that the right two were passed.")))
 	} else {
-		r.Warnings = append(r.Warnings, h.dominated(s)...)
+		r.Advice, r.Warnings = r.Advice.With(h.dominated(s)...)
 	}
 	return r, nil
 }
@@ -188,9 +190,12 @@ func (h hypothesis) onOrdinates(ctx context.Context, series [2][]float64, g *gri
 	switch {
 	case h.opts.Calibration > 0:
 	case h.opts.ResampleResiduals && min(g.lengths[0], g.lengths[1]) < 256:
-		r.Warnings = append(r.Warnings, "Resampling residuals rejects too often in series this short: up to 9% at a nominal 5%. Use the default draws, or calibrate.")
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Strict,
+			"Resampling residuals rejects too often in series this short: up to 9%% at a nominal 5%%.").
+			Offer(advice.Try("Use the default draws."), cumulative.Calibrated()))
 	case !h.normalized:
-		r.Warnings = append(r.Warnings, cumulative.Concentrated(s.pooled, "Calibrate it, or use CompareShape if only the shape matters.")...)
+		r.Advice, r.Warnings = r.Advice.With(cumulative.Concentrated(s.pooled,
+			advice.Try("If only the shape matters, use %v.", advice.CompareShape.With()))...)
 	}
 	return r, s, band, nil
 }

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/coupling"
 	"github.com/specnb/specnb/spec/resample"
@@ -77,7 +78,7 @@ type statistic func(y, sums, variances []float64) float64
 // test runs the test of a statistic. Each worker gets its own.
 func (p pair) test(ctx context.Context, opts resample.Options, lags int, newStatistic func() statistic) (r spec.Result, sums, variances []float64, err error) {
 	n := len(p.x.Values)
-	opts.Resamples = cmp.Or(opts.Resamples, min(max(8_000_000/n, 199), 2000))
+	opts = opts.Fewer(n, 4000)
 	squares := coupling.Squares(p.x.Values)
 	sums = coupling.NewLagged(p.x.Values, lags).Sums(nil, p.y.Values)
 	variances = coupling.Variances(coupling.NewLagged(squares, lags), p.x, p.y)
@@ -123,10 +124,13 @@ func (p pair) test(ctx context.Context, opts resample.Options, lags int, newStat
 	}
 	r.Notes = []string{fmt.Sprintf("The series are prewhitened by AR(%d) and AR(%d). Replicates %s what that leaves of %s.", len(p.x.Filter), len(p.y.Filter), drawn, p.names[1])}
 	if math.Abs(floats.Dot(p.x.Values, p.y.Values)) > (1-1e-9)*floats.Norm(p.x.Values, 2)*floats.Norm(p.y.Values, 2) {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("Up to scale and shift, %s and %s are identical. Check that the right two were passed.", p.names[0], p.names[1]))
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Identical, "Up to scale and shift, %s and %s are identical.", p.names[0], p.names[1]).
+			Offer(advice.Try("Check that the right two were passed.")))
 	}
 	if max(p.x.Noise(), p.y.Noise()) < leastNoise {
-		r.Warnings = append(r.Warnings, "Both series have next to no noise. If they are formulas, such as pure sinusoids, the p-value and any lead rest on rounding errors, and mean nothing. Add noise to each.")
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Noiseless, "Both series have next to no noise. "+
+			"If they are formulas, such as pure sinusoids, the p-value and any lead rest on rounding errors, and mean nothing.").
+			Offer(advice.Try("Add noise to each.")))
 	}
 	return r, sums, variances, nil
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -22,8 +23,10 @@ type Options struct {
 	// and time below, and in the result. 0 means 1.
 	Interval float64
 
-	// Period, if not 0, was named in advance. It alone is tested, with no allowance for a search.
+	// Period, if not 0, was named in advance, and so were any Others. They alone are
+	// tested, with an allowance for their number and none for a search.
 	Period float64
+	Others []float64
 
 	// Shortest and Longest, if not 0, bound the periods that are searched. At
 	// uneven times Shortest may lie below two intervals.
@@ -95,9 +98,7 @@ func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if opts.Resamples == 0 && len(in.x) > 20_000 {
-		opts.Resamples = max(40_000_000/len(in.x), 199)
-	}
+	opts.Options = opts.Fewer(len(in.x), 20_000)
 	cost := 30 * float64(in.count)
 	if err := opts.Check(cost); err != nil {
 		return Result{}, err
@@ -106,10 +107,7 @@ func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 	if err := s.run(); err != nil {
 		return Result{}, err
 	}
-	var named *family
-	if in.named > 0 {
-		named = s.name(in.named)
-	}
+	named := s.name(in.named)
 	sample, err := resample.Draw(ctx, opts.Options, resample.Job{Width: 2, Cost: cost, NewWorker: func() resample.Replicate { return in.replicate(s.u) }})
 	if err != nil {
 		return Result{}, err
@@ -135,10 +133,14 @@ func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 	r.Overall.Method, r.Overall.Symbol, r.Overall.Null = "Cycles", "score", "the spectrum has no line and no peak"
 	if named != nil {
 		r.Overall.Null = "there is no cycle of the period named"
+		if len(named) > 1 {
+			r.Overall.Null = "there is no cycle of any period named"
+		}
 	}
 	r.Overall.Lengths, r.Overall.Scheme, r.Overall.Evidence = []int{len(in.x)}, "flipped", []spec.Evidence{f.evidence()}
 	if len(s.lines) >= mostLines {
-		r.Overall.Warnings = append(r.Overall.Warnings, "The search stopped at 800 lines, so fainter ones may be left. RemoveSeason takes off a season of any shape.")
+		r.Overall.Advice, r.Overall.Warnings = r.Overall.Advice.With(advice.Warn(advice.Unfinished,
+			"The search stopped at 800 lines, so fainter ones may be left.").Offer(advice.Try("Take off a season of any shape first, with RemoveSeason.")))
 	}
 	return r, nil
 }
@@ -152,9 +154,12 @@ func (in input) replicate(u []float64) resample.Replicate {
 	return func(rng *resample.Stream, out []float64) error {
 		rng.Flip(flipped, u)
 		lines.z = transform(flipped)
-		if in.named > 0 {
-			k := min(in.nearest(in.named), in.count-1)
-			out[0], out[1] = lines.at(k, squared(lines.z[k])/float64(len(u))), lowest
+		if in.named != nil {
+			out[0], out[1] = math.Inf(-1), lowest
+			for _, lambda := range in.named {
+				k := min(in.nearest(lambda), in.count-1)
+				out[0] = max(out[0], lines.at(k, squared(lines.z[k])/float64(len(u))))
+			}
 			return nil
 		}
 		in.powers(lines.q, lines.z)

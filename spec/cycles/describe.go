@@ -49,7 +49,7 @@ func (f *finding) strict(family *family, score float64) Cycle {
 	if f.gain != nil {
 		c.Induced = f.unshaped(best.line)+score-best.evidence <= f.critical
 	}
-	if f.named == 0 {
+	if f.named == nil {
 		most := best.gain + best.doubt()
 		for _, other := range f.search.rivals(best.line, f.open) {
 			if len(family.members) == 1 && other.gain > best.gain-best.doubt() { // harmonics settle it

@@ -102,14 +102,20 @@ func (f *finding) demote() (doubted []peak) {
 	return doubted
 }
 
-// tested judges the period that was named.
-func (f *finding) tested(named *family) (statistic float64, cycles []Cycle) {
-	statistic = named.members[0].evidence
-	f.search.families = []*family{named}
+// tested judges the periods that were named.
+func (f *finding) tested(named []*family) (statistic float64, cycles []Cycle) {
+	scores := make([]float64, len(named))
+	for i, family := range named {
+		scores[i] = family.members[0].evidence
+	}
+	f.search.families = named
 	f.search.complete()
-	f.search.lock(named)
+	f.search.lock(named...)
 	f.recolour()
-	c := f.strict(named, statistic)
-	c.Period = spec.Estimate{Name: "period", Value: c.Period.Value}
-	return statistic, []Cycle{c}
+	for i, family := range named {
+		c := f.strict(family, scores[i])
+		c.Period = spec.Estimate{Name: "period", Value: c.Period.Value}
+		cycles = append(cycles, c)
+	}
+	return slices.Max(scores), cycles
 }

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -32,7 +33,9 @@ func FisherG(x []float64) (spec.Result, error) {
 		{Name: "periodogram", Role: spec.Observed, X: lambda, Y: density},
 	}}}
 	if r.Rejected() {
-		r.Warnings = []string{"This shows that the series is not white noise, and not that it has a cycle: coloured noise does the same. Cycles() tells them apart."}
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Unspecific,
+			"This shows that the series is not white noise, and not that it has a cycle: coloured noise does the same.").
+			Offer(advice.Try("%v tells them apart.", advice.Cycles.With())))
 	}
 	return r, nil
 }

@@ -25,10 +25,10 @@ type input struct {
 	*sampling
 	x []float64 // the values that are present, less a straight line and over scale
 
-	scale, origin, interval float64 // origin is the time of the first of them
-	least                   float64 // the spread of its dither
-	named                   float64 // a frequency, or 0
-	open                    bool    // the times are uneven, and the caller has not ruled out the periods below those searched
+	scale, origin, interval float64   // origin is the time of the first of them
+	least                   float64   // the spread of its dither
+	named                   []float64 // the frequencies that alone are tested, if any
+	open                    bool      // the times are uneven, and the caller has not ruled out the periods below those searched
 	calendar                []float64
 	gain                    func(float64) float64
 }
@@ -39,7 +39,8 @@ func invalid(cause, cure string) error {
 
 func prepare(values []float64, opts Options) (in input, err error) {
 	in.interval, in.gain = cmp.Or(opts.Interval, 1), opts.Gain
-	for _, v := range append([]float64{opts.Interval, opts.Period, opts.Shortest, opts.Longest}, opts.Calendar...) {
+	periods := slices.DeleteFunc(append([]float64{opts.Period}, opts.Others...), func(period float64) bool { return period == 0 })
+	for _, v := range slices.Concat([]float64{opts.Interval, opts.Shortest, opts.Longest}, periods, opts.Calendar) {
 		if !(v >= 0) {
 			return in, invalid(fmt.Sprintf("%g is not a length of time", v), "give a positive number")
 		}
@@ -48,16 +49,27 @@ func prepare(values []float64, opts Options) (in input, err error) {
 	if err != nil {
 		return in, err
 	}
-	if in.sampling, err = newSampling(t, cmp.Or(opts.Period, opts.Shortest)/in.interval, opts.Longest/in.interval); err != nil {
+	shortest := opts.Shortest
+	if len(periods) > 0 {
+		shortest = slices.Min(periods)
+	}
+	if in.sampling, err = newSampling(t, shortest/in.interval, opts.Longest/in.interval); err != nil {
 		return in, err
 	}
 	in.open = !in.even && opts.Shortest == 0
 	lowest, highest := fewestCycles*in.ordinate(), in.step*float64(in.count-1)
 	reach := fmt.Sprintf("this series can show periods from %.6g to %.6g", in.period(highest), in.period(lowest))
-	if opts.Period > 0 {
-		in.named, in.first, in.last = in.period(opts.Period), in.nearest(lowest), in.count-1
-		if in.named < lowest*(1-1e-3) || in.named > highest*(1+1e-9) {
-			return in, invalid(fmt.Sprintf("the period %g cannot be tested: %s", opts.Period, reach), "give it in the series' own unit of time")
+	if len(periods) > 0 {
+		in.first, in.last = in.nearest(lowest), in.count-1
+		for _, period := range periods {
+			lambda := in.period(period)
+			if lambda < lowest*(1-1e-3) || lambda > highest*(1+1e-9) {
+				return in, invalid(fmt.Sprintf("the period %g cannot be tested: %s", period, reach), "give it in the series' own unit of time")
+			}
+			if i := slices.IndexFunc(in.named, func(other float64) bool { return math.Abs(other-lambda) < apart*in.ordinate() }); i >= 0 {
+				return in, invalid(fmt.Sprintf("the series is too short to tell the periods %g and %g apart", periods[i], period), "name only one of them")
+			}
+			in.named = append(in.named, lambda)
 		}
 	} else if in.even && opts.Shortest > 0 && opts.Shortest < in.period(highest)*(1-1e-3) {
 		return in, invalid("at even times a cycle shorter than two intervals looks just like a longer one: "+reach, "search within those")

@@ -7,24 +7,33 @@ import (
 	"github.com/specnb/specnb/spec/internal/poly"
 )
 
-// name puts a line at a frequency that was named in advance, in place of any that the search found there, and returns its family.
-func (s *search) name(lambda float64) *family {
-	s.lines = slices.DeleteFunc(s.lines, func(l *line) bool {
-		near := math.Abs(l.lambda-lambda) < apart*s.ordinate()
-		if near {
-			s.restore(l)
-		}
-		return near
-	})
-	l := &line{lambda: lambda}
-	s.fit(l, false)
-	s.lines, s.calendar = append(s.lines, l), append(s.calendar, lambda)
+// name puts a line at each frequency that was named in advance, in place of any that the search found there, and returns their families.
+func (s *search) name(frequencies []float64) (named []*family) {
+	if frequencies == nil {
+		return nil
+	}
+	var lines []*line
+	for _, lambda := range frequencies {
+		s.lines = slices.DeleteFunc(s.lines, func(l *line) bool {
+			near := math.Abs(l.lambda-lambda) < apart*s.ordinate()
+			if near {
+				s.restore(l)
+			}
+			return near
+		})
+		l := &line{lambda: lambda}
+		s.fit(l, false)
+		s.lines, s.calendar, lines = append(s.lines, l), append(s.calendar, lambda), append(lines, l)
+	}
 	s.weigh()
-	named := &family{lambda: lambda, precision: 1 / l.variance(), members: []member{{l, 1}}}
-	for _, f := range s.families {
-		if f.members[0] == named.members[0] {
-			named.members = f.members
+	for i, l := range lines {
+		own := &family{lambda: frequencies[i], precision: 1 / l.variance(), members: []member{{l, 1}}}
+		for _, f := range s.families {
+			if f.members[0] == own.members[0] {
+				own.members = f.members
+			}
 		}
+		named = append(named, own)
 	}
 	return named
 }

@@ -104,7 +104,7 @@ func (f *finding) evidence() spec.Evidence {
 
 	background, threshold := spec.Curve{Name: "background", Role: spec.Observed}, spec.Curve{Name: "5% threshold for a line", Role: spec.Expected}
 	needed := f.critical
-	if f.named == 0 {
+	if f.named == nil {
 		needed += f.looks()
 	}
 	onRhythm := func(k int) bool {

@@ -32,7 +32,7 @@ func combine(tests []spec.Result) spec.Result {
 	}
 	r := resample.Sample{Seed: first.Seed, Failed: first.Failed}.Result(statistics[count-1], statistics[:count-1:count-1])
 	r.Method, r.Symbol, r.Scheme = "Diagnosis", "−log₁₀ of the least p-value", first.Scheme
-	r.Warnings = nil // each test has given them
+	r.Advice, r.Warnings = nil, nil // each test has given them
 	r.Notes = []string{
 		fmt.Sprintf("The overall p-value is the share of replicates in which the least of the %d counted ones is as small.", len(tests)),
 		first.Notes[len(first.Notes)-1], // how the replicates were drawn

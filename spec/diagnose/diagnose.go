@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/cycles"
 	"github.com/specnb/specnb/spec/glr"
@@ -122,7 +123,7 @@ func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, er
 			r.Tests = append(r.Tests, Test{Name: "ProxyTest", Detects: "correlation at short lags", Assumes: "uncorrelated innovations", Result: result})
 		}
 	}
-	r.Overall.Warnings = append(r.doubts(x, residuals), r.Overall.Warnings...)
+	r.Overall.Advice, r.Overall.Warnings = r.doubts(x, residuals).With(r.Overall.Advice...)
 	if r.Overall.Rejected() {
 		r.Bands = bands(r.Tests[0].Result.Evidence[0])
 	}
@@ -157,8 +158,9 @@ func runOnResiduals(ctx context.Context, residuals []float64, plan []counted, op
 	opts.Gaps = nil
 	tests, overall, err = run(ctx, noise, plan, opts)
 	overall.Scheme, overall.Notes = "", overall.Notes[:min(1, len(overall.Notes))]
-	overall.Warnings = []string{"Series simulated from this fit mostly explode or cannot be fitted again, so its residuals are judged as they stand. " +
-		"That does not allow for the fit, and rejects too seldom. A transform such as Log(), or a lower order, may give a stable fit."}
+	overall.Advice, overall.Warnings = overall.Advice.With(advice.Warn(advice.Unstable,
+		"Series simulated from this fit mostly explode or cannot be fitted again, so its residuals are judged as they stand. "+
+			"That does not allow for the fit, and rejects too seldom.").Offer(advice.Stabilizing()...))
 	return tests, overall, err
 }
 

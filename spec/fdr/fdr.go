@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -28,6 +29,8 @@ type Result struct {
 	// Members has every series: the smallest p-value first, and last those that failed.
 	Members  []Member
 	Warnings []string `json:",omitempty"` // about the set; each member has its own
+
+	Advice advice.List `json:"-"` // as in [spec.Result]
 }
 
 // Member is the outcome for one series.
@@ -90,12 +93,12 @@ func Run(ctx context.Context, names []string, test func(ctx context.Context, i i
 	for _, t := range all {
 		r.Members = append(r.Members, t.Member)
 	}
-	r.Warnings = doubts(all, opts.Level)
+	r.Advice, r.Warnings = doubts(all, opts.Level).With()
 	return r, nil
 }
 
 // doubts warns of p-values that are too coarse or too rough for the correction.
-func doubts(all []*trial, level float64) (warnings []string) {
+func doubts(all []*trial, level float64) (warnings advice.List) {
 	const short, narrowly = 1000, 10 // on fewer values, an approximation can be that many times too small
 	var coarse, narrow int
 	for _, t := range all {
@@ -106,12 +109,14 @@ func doubts(all []*trial, level float64) (warnings []string) {
 		}
 	}
 	if coarse > 0 {
-		warnings = append(warnings, fmt.Sprintf("The replicates can give no smaller p-value for %d of the series that are not found. "+
-			"Leave out the test's Resamples. If it has none, as one by proxies does, take a test that has, or RobustPortmanteau().", coarse))
+		warnings = append(warnings, advice.Warn(advice.FewReplicates,
+			"The replicates can give no smaller p-value for %d of the series that are not found. Leave out the test's %v, if it was given.", coarse, advice.Resamples).
+			Offer(advice.Try("A test by proxies can have no more: take another, such as %v.", advice.RobustPortmanteau.With())))
 	}
 	if narrow > 0 {
-		warnings = append(warnings, fmt.Sprintf("With a q-value above %g, %d of those found may owe that to an approximate p-value, which is too small so far out. "+
-			"A simulated test, such as Diagnose() of a fit, settles it.", level/narrowly, narrow))
+		warnings = append(warnings, advice.Warn(advice.Marginal,
+			"With a q-value above %g, %d of those found may owe that to an approximate p-value, which is too small so far out.", level/narrowly, narrow).
+			Offer(advice.Try("A simulated test, such as %v of a fit, settles it.", advice.Diagnose.With())))
 	}
 	return warnings
 }

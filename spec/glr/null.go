@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/model"
@@ -69,27 +70,31 @@ func leakage(fit *model.Fit, length int) (float64, error) {
 func (p problem) leaks() bool { return p.leakage*float64(interior(len(p.x))) > slightLeakage }
 
 // doubts are the reasons not to trust the null distribution that was asked for.
-func (p problem) doubts(opts Options) (warnings []string) {
-	warn := func(holds bool, warning string) {
+func (p problem) doubts(opts Options) (doubts advice.List) {
+	warn := func(holds bool, cause advice.Cause, text string, cures ...advice.Cure) {
 		if holds {
-			warnings = append(warnings, warning)
+			doubts = append(doubts, advice.Warn(cause, text).Offer(cures...))
 		}
 	}
 	limit, spectral := opts.Source == ChiSquared, p.refitter != nil
-	warn(spectral && p.leakage > severeLeakage || p.leakage > 2.5*severeLeakage, // residuals bear more
-		"The fitted spectrum has a peak too sharp for a series of this length, so the test can reject too often. Use ResidualGLR on an autoregression fitted by least squares.")
-	warn(spectral && opts.Source != Series && p.leaks(),
-		"The peaks of the fitted spectrum leak into the rest of the periodogram. This null distribution leaves that out, and can reject too often. Use the default.")
-	warn((limit || p.residuals && opts.Source == Ordinates) && !p.explodes && p.fit.Parameters() > 1,
-		"This null distribution does not allow for the fit, so the test rejects too seldom. Use the default.")
-	warn(spectral && opts.Source == Ordinates && !p.fit.Spectral(),
-		"Ordinates cannot repeat a fit by exact likelihood, so the test rejects too seldom. Use the default.")
-	warn(limit && spectral && opts.Uncorrected,
-		"The χ² limit leaves out the bias of the uncorrected statistic. Use the default null distribution.")
-	warn(limit && opts.LeastSquares && opts.Bandwidth*float64(len(p.x))/(2*math.Pi) < 15,
-		"The χ² limit rejects too often for least squares on so few ordinates. Use the default null distribution, or a wider bandwidth.")
-	warn(p.explodes,
+	usual := advice.Try("Use the default null distribution.")
+	var leastSquares []advice.Cure
+	if spectral || !p.fit.LeastSquares() {
+		leastSquares = append(leastSquares, advice.Try("Use ResidualGLR on an autoregression fitted by least squares."))
+	}
+	warn(spectral && p.leakage > severeLeakage || p.leakage > 2.5*severeLeakage, advice.Leakage, // residuals bear more
+		"The fitted spectrum has a peak too sharp for a series of this length, so the test can reject too often.", leastSquares...)
+	warn(spectral && opts.Source != Series && p.leaks(), advice.Strict,
+		"The peaks of the fitted spectrum leak into the rest of the periodogram. This null distribution leaves that out, and can reject too often.", usual)
+	warn((limit || p.residuals && opts.Source == Ordinates) && !p.explodes && p.fit.Parameters() > 1, advice.Lenient,
+		"This null distribution does not allow for the fit, so the test rejects too seldom.", usual)
+	warn(spectral && opts.Source == Ordinates && !p.fit.Spectral(), advice.Lenient,
+		"Ordinates cannot repeat a fit by exact likelihood, so the test rejects too seldom.", usual)
+	warn(limit && spectral && opts.Uncorrected, advice.Strict, "The χ² limit leaves out the bias of the uncorrected statistic.", usual)
+	warn(limit && opts.LeastSquares && opts.Bandwidth*float64(len(p.x))/(2*math.Pi) < 15, advice.Strict,
+		"The χ² limit rejects too often for least squares on so few ordinates.", usual, advice.Try("A wider bandwidth takes in more."))
+	warn(p.explodes, advice.Unstable,
 		"Series simulated from this fit mostly explode or cannot be fitted again, so the replicates are exponential ordinates. "+
-			"They do not allow for the fit, and the test rejects too seldom. A transform such as Log, or a lower order, may give a stable fit.")
-	return warnings
+			"They do not allow for the fit, and the test rejects too seldom.", advice.Stabilizing()...)
+	return doubts
 }

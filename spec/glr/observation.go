@@ -43,7 +43,7 @@ func (o observation) bySample(sample resample.Sample) (r spec.Result) {
 
 func (o observation) described(r spec.Result) spec.Result {
 	r.Method, r.Null, r.Lengths = o.method, o.hypothesis, []int{len(o.fit.Series())}
-	r.Warnings = slices.Concat(o.fit.Warnings(), r.Warnings, o.doubts(o.opts))
+	r.Advice, r.Warnings = o.fit.Advice().With(slices.Concat(r.Advice, o.doubts(o.opts))...)
 	return r
 }
 

@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/cumulative"
 	"github.com/specnb/specnb/spec/model"
@@ -178,7 +178,7 @@ func (h hypothesis) test(ctx context.Context, fit *model.Fit) (spec.Result, erro
 		return spec.Result{}, err
 	}
 	r = h.described(r, fit, s, band)
-	r.Warnings = append(r.Warnings, h.doubts(fit, s)...)
+	r.Advice, r.Warnings = r.Advice.With(h.doubts(fit, s)...)
 	if h.opts.ResampleResiduals {
 		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")
 	}
@@ -200,25 +200,29 @@ func (h hypothesis) described(r spec.Result, fit *model.Fit, s setup, band float
 		r.Symbol += "_T"
 	}
 	r.Lengths, r.Taper = []int{s.periodogram.Length}, s.periodogram.Taper
-	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings)
+	r.Advice, r.Warnings = fit.Advice().With(r.Advice...)
 	r.Evidence = append(h.evidence(s, fit.Model().String(), band), r.Evidence...)
 	return r
 }
 
 // doubts warns where simulation shows the uncalibrated level to be off.
-func (h hypothesis) doubts(fit *model.Fit, s setup) []string {
+func (h hypothesis) doubts(fit *model.Fit, s setup) advice.List {
+	cautious := func(format string, args ...any) advice.List {
+		return advice.List{advice.Warn(advice.Lenient, format, args...).
+			Offer(cumulative.Calibrated(), advice.Try("%v keeps its level here.", advice.GLR.With()))}
+	}
 	switch k := fit.Parameters(); {
 	case h.opts.Calibration > 0:
 	case h.bounded:
-		return cumulative.Concentrated(s.null.Density, "Calibrate it, or use GoodnessOfFit if only the shape matters.")
+		return cumulative.Concentrated(s.null.Density, advice.Try("If only the shape matters, use %v of a fit.", advice.GoodnessOfFit.With()))
 	case k >= 4 && s.periodogram.Length <= 32*k:
-		return []string{fmt.Sprintf("With %d coefficients for %d values this test is cautious: it may reject a true model only 2%% of the time, and miss a wrong one. "+
-			"Calibrate it, or use GLR.", k, s.periodogram.Length)}
+		return cautious("With %d coefficients for %d values this test is cautious: it may reject a true model only 2%% of the time, and miss a wrong one.",
+			k, s.periodogram.Length)
 	case k > 0 && s.null.Inflation > 1.5:
-		return []string{"Under so heavy a taper this test is cautious: it may reject a true model only 1% of the time, and miss a wrong one. Calibrate it, or use GLR."}
+		return cautious("Under so heavy a taper this test is cautious: it may reject a true model only 1%% of the time, and miss a wrong one.")
 	case k > 0 && fit.LeastSquares():
 		// The replicates are fitted by Yule-Walker, which differs from least squares at a sharp peak.
-		return cumulative.Concentrated(s.null.Density, "Calibrate it, or fit by Yule-Walker.")
+		return cumulative.Concentrated(s.null.Density, advice.Try("A fit by Yule-Walker needs no correction."))
 	}
 	return nil
 }

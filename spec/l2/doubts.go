@@ -1,13 +1,13 @@
 package l2
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
 	"github.com/specnb/specnb/spec/model"
@@ -37,11 +37,12 @@ func (p *panel) pilots() []pilot {
 }
 
 // copies warns of the first series that is a multiple of another.
-func (p *panel) copies() []string {
+func (p *panel) copies() advice.List {
 	for i, x := range p.z {
 		for j, y := range p.z[:i] {
 			if math.Abs(floats.Dot(x, y)) > (1-rounding)*float64(p.length) {
-				return []string{fmt.Sprintf("Up to scale and shift, %s and %s are identical. Check that the same series was not joined twice.", p.names[j], p.names[i])}
+				return advice.List{advice.Warn(advice.Identical, "Up to scale and shift, %s and %s are identical.", p.names[j], p.names[i]).
+					Offer(advice.Try("Check that the same series was not joined twice."))}
 			}
 		}
 	}
@@ -54,7 +55,7 @@ const mostShift = 0.25
 // volatility warns if changes in volatility have raised z. They correlate the
 // Fourier coefficients a spacing apart, by the share ρ of the squared
 // innovations that swings at that frequency, which adds about m·√n·|ρ|² to z.
-func (p *panel) volatility(pilots []pilot, better string) []string {
+func (p *panel) volatility(pilots []pilot, better advice.Cure) advice.List {
 	length, m := float64(p.length), float64(len(pilots))
 	w := make([]float64, p.length) // the squared innovations, pooled, over their mean, less 1
 	for _, fit := range pilots {
@@ -88,16 +89,17 @@ func (p *panel) volatility(pilots []pilot, better string) []string {
 	if shift < mostShift {
 		return nil
 	}
-	cure := better
+	doubt := advice.Warn(advice.Bursts,
+		"Large values come in bursts, or their spread drifts. That alone can raise z by up to about %.1f, so the p-value may be too small.", shift)
 	if wide := int(math.Sqrt(length)); p.spacing < wide/2 {
-		cure = fmt.Sprintf("Spacing(%d) guards against slow swings. %s", min(wide, len(p.dft)/2), better)
+		doubt = doubt.Offer(advice.Try("%v guards against slow swings.", advice.Spacing.With(min(wide, len(p.dft)/2))))
 	}
-	return []string{fmt.Sprintf("Large values come in bursts, or their spread drifts. That alone can raise z by up to about %.1f, so the p-value may be too small. %s", shift, cure)}
+	return advice.List{doubt.Offer(better)}
 }
 
 // peak warns if a peak in the spectrum leaves only a few terms that count: a
 // sum of them, over its own size, is then far from normal.
-func (p *panel) peak(pilots []pilot) []string {
+func (p *panel) peak(pilots []pilot) advice.List {
 	density := make([]float64, len(p.dft))
 	for k := range density {
 		z := poly.Unit(2 * math.Pi * float64(k+1) / float64(p.length))
@@ -114,23 +116,26 @@ func (p *panel) peak(pilots []pilot) []string {
 	if effective := math.Pow(floats.Sum(variances)/floats.Norm(variances, 2), 2); effective >= fewest {
 		return nil
 	}
-	return []string{"A sharp peak or a trend leaves few frequencies that count, so the p-value is rough and the test has little power. " +
-		"If the peak is at the lowest frequencies, Diff every series first. To compare independent series, use CompareShape, or CompareSpectrum with Calibrate."}
+	return advice.List{advice.Warn(advice.Concentrated,
+		"A sharp peak or a trend leaves few frequencies that count, so the p-value is rough and the test has little power.").Offer(
+		advice.Try("If the peak is at the lowest frequencies, take %v of every series first.", advice.Diff.With()),
+		advice.Try("To compare independent series, use %v.", advice.CompareShape.With()))}
 }
 
 // dominance warns if the distance all but ignores some series.
-func (p *panel) dominance() []string {
+func (p *panel) dominance() advice.List {
 	small, large := floats.MinIdx(p.sizes), slices.Index(p.sizes, 1)
 	if p.sizes[small] > 0.25 {
 		return nil
 	}
-	return []string{fmt.Sprintf("The distance is in the units of the data, and %s varies %.2g times as much as %s, which therefore hardly counts. Bring the series to one scale.",
-		p.names[large], 1/p.sizes[small], p.names[small])}
+	return advice.List{advice.Warn(advice.UnequalSizes,
+		"The distance is in the units of the data, and %s varies %.2g times as much as %s, which therefore hardly counts.",
+		p.names[large], 1/p.sizes[small], p.names[small]).Offer(advice.Try("Bring the series to one scale."))}
 }
 
 // spike warns of one ordinate far above the rest, as from a cycle at a Fourier
 // frequency. It has no neighbour to be multiplied by, and so lowers z.
-func (p *panel) spike(r spec.Result) []string {
+func (p *panel) spike(r spec.Result) advice.List {
 	if r.Rejected() {
 		return nil
 	}
@@ -142,5 +147,6 @@ func (p *panel) spike(r spec.Result) []string {
 	if n := float64(len(p.dft)); n*math.Pow(1-highest/sum, n-1) > 1e-3 {
 		return nil
 	}
-	return []string{"One frequency stands far above its neighbours, as a strong cycle does, and this test is blind to that. Use GLR or LjungBox."}
+	return advice.List{advice.Warn(advice.Spike, "One frequency stands far above its neighbours, as a strong cycle does, and this test is blind to that.").
+		Offer(advice.Try("Use %v on each series.", advice.GLR.With()))}
 }

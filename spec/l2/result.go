@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -39,7 +40,7 @@ func selfNormalized(u []float64, bias float64) statistic {
 }
 
 // result judges a statistic. better is the advice for series whose volatility changes.
-func (p *panel) result(s statistic, pilots []pilot, better string) spec.Result {
+func (p *panel) result(s statistic, pilots []pilot, better advice.Cure) spec.Result {
 	null := spec.Normal()
 	null.Shift, null.Scale = s.bias, math.Sqrt(1+s.widening)
 	r := null.Result(s.z)
@@ -47,7 +48,7 @@ func (p *panel) result(s statistic, pilots []pilot, better string) spec.Result {
 	if p.spacing > 1 {
 		r.Notes = []string{fmt.Sprintf("Each product is of ordinates %d frequencies apart.", p.spacing)}
 	}
-	r.Warnings = slices.Concat(p.copies(), p.volatility(pilots, better))
+	r.Advice, r.Warnings = p.copies().With(p.volatility(pilots, better)...)
 
 	observed := spec.Curve{Name: "z summed so far", Role: spec.Observed, X: []float64{0}, Y: []float64{0}}
 	limit := spec.Curve{Name: "5% critical value of that sum", Role: spec.Expected, Y: []float64{0}}
@@ -68,8 +69,8 @@ func (p *panel) result(s statistic, pilots []pilot, better string) spec.Result {
 
 // jointResult is [panel.result] for a test whose null hypothesis allows any shape of spectrum.
 func (p *panel) jointResult(s statistic, pilots []pilot) spec.Result {
-	r := p.result(s, pilots, "Dividing the series by an estimate of their volatility removes the cause.")
-	r.Warnings = append(r.Warnings, p.peak(pilots)...)
+	r := p.result(s, pilots, advice.Try("Dividing the series by an estimate of their volatility removes the cause."))
+	r.Advice, r.Warnings = r.Advice.With(p.peak(pilots)...)
 	return r
 }
 

@@ -153,7 +153,7 @@ func crossDistance(series [][]float64, opts Options) (spec.Result, error) {
 	r := p.jointResult(selfNormalized(u, 0), p.pilots())
 	r.Method, r.Null = "L² test of no correlation", "the series are uncorrelated with each other at every lag"
 	if len(series) > 2 {
-		r.Warnings = append(r.Warnings, p.dominance()...)
+		r.Advice, r.Warnings = r.Advice.With(p.dominance()...)
 	}
 	return r, nil
 }

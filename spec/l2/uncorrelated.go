@@ -57,7 +57,8 @@ func Uncorrelated(series [][]float64, opts Options) (spec.Result, error) {
 	}
 	r.Method, r.Symbol = "Prewhitened cross-correlation test", "Q"
 	r.Null = fmt.Sprintf("the series are uncorrelated with each other at every lag up to %d", s.lags)
-	r.Lengths, r.Warnings = slices.Repeat([]int{p.length}, len(series)), p.copies()
+	r.Lengths = slices.Repeat([]int{p.length}, len(series))
+	r.Advice, r.Warnings = p.copies().With()
 	s.explain(&r, clearest, p.names[clearest.first], p.names[clearest.second])
 	return r, nil
 }

@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
 )
@@ -61,7 +62,7 @@ func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 		s.bias += root * swings.excess(swings.pooled()) / flat
 		s.widening = narrowing*narrowing*swings.whiteVariance() - 1
 	}
-	r := p.result(s, pilots, "RobustPortmanteau, on each series, allows for any volatility.")
+	r := p.result(s, pilots, advice.Try("%v on each series allows for that.", advice.RobustPortmanteau.With()))
 	if !opts.Published {
 		rejectCycles(&r)
 	}
@@ -69,14 +70,15 @@ func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 	if m > 1 {
 		r.Null = "the series are jointly white noise"
 	}
-	r.Warnings = slices.Concat(r.Warnings, p.dominance(), p.spike(r))
+	r.Advice, r.Warnings = r.Advice.With(append(p.dominance(), p.spike(r)...)...)
 
 	e := spec.Estimate{Name: "distance M²", Value: distance}
 	if m <= mostIntervalSeries && p.spacing == 1 {
 		// A short series leaves the standard error in doubt only where the spectrum is far from flat.
 		if e = p.interval(e, pilots, flat, confidence); p.length < shortSeries && r.Rejected() {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("With fewer than %d values the interval for M² may be too narrow; the p-value is not affected. "+
-				"Bootstrap intervals for the autocorrelations say more.", shortSeries))
+			r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Short,
+				"With fewer than %d values the interval for M² may be too narrow; the p-value is not affected.", shortSeries).
+				Offer(advice.Try("%v gives intervals that say more.", advice.BootstrapACF.With(5))))
 		}
 	} else {
 		r.Notes = append(r.Notes, fmt.Sprintf("M² has an interval only at a spacing of 1, and for up to %d series.", mostIntervalSeries))

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/sarima"
 )
@@ -89,8 +90,8 @@ func (m arima) String() string {
 }
 
 func (m arima) check(length int) error {
-	refuse := func(kind error, cure, cause string, args ...any) error {
-		return &spec.Error{Kind: kind, Cause: m.String() + " " + fmt.Sprintf(cause, args...), Cure: cure}
+	refuse := func(kind error, cure any, cause string, args ...any) error {
+		return spec.Refuse(kind, m.String()+" "+fmt.Sprintf(cause, args...), advice.Say("%v", cure))
 	}
 	switch {
 	case min(m.P, m.D, m.Q, m.SP, m.SD, m.SQ) < 0:
@@ -100,7 +101,8 @@ func (m arima) check(length int) error {
 	case max(m.D, m.SD) > mostDifferences || m.D+m.SD > mostDifferences:
 		return refuse(spec.ErrLimit, "one or two are nearly always enough", "exceeds the limit of %d differences", mostDifferences)
 	case m.drift && m.D+m.SD != 1:
-		return refuse(spec.ErrArgument, "leave the drift out; to take a line off the series, use Detrend()", "has %d differences, and a drift needs exactly one", m.D+m.SD)
+		return refuse(spec.ErrArgument, advice.Say("leave the drift out; to take a line off the series, use %v", advice.Detrend.With()),
+			"has %d differences, and a drift needs exactly one", m.D+m.SD)
 	case !m.seasonal():
 	case m.Period < 2:
 		return refuse(spec.ErrArgument, "give its length in values, such as 12 for months", "has no season, since its period is under 2")
@@ -109,7 +111,8 @@ func (m arima) check(length int) error {
 	}
 	longest := max(m.SP+m.SD, m.SQ) * m.Period
 	if m.SP*m.Period > mostSeasonalLag || float64(longest)*float64(length) > mostFilterWork {
-		return refuse(spec.ErrLimit, "use a part of the series, or take the season out with RemoveSeason", "on %d values would take too long", length)
+		return refuse(spec.ErrLimit, advice.Say("use a part of the series, or take the season out with %v", advice.RemoveSeason.With(m.Period)),
+			"on %d values would take too long", length)
 	}
 	return m.bears(length - m.Lost())
 }
@@ -181,6 +184,7 @@ func (m arima) complete(f *Fit, l *exactLikelihood, theta []float64) error {
 			floats.AddConst(l.origin, f.x)
 		}
 	}
-	f.notes, f.warnings = append(f.notes, p.notes(f, l.Exact)...), append(f.warnings, p.warnings(f)...)
+	f.notes = append(f.notes, p.notes(f, l.Exact)...)
+	p.warnOfDifferences(f)
 	return nil
 }

@@ -3,6 +3,7 @@ package model
 import (
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
 )
@@ -62,11 +63,11 @@ func (m arma) complete(f *Fit) {
 	f.process = m
 	switch {
 	case !poly.Stable(f.theta[:m.p], poly.AR, onCircle(len(f.x))):
-		f.warnings = append(f.warnings,
-			"The AR part has a root on the unit circle, where standard errors do not hold. Difference the series, or lower the order.")
+		f.warn(advice.Warn(advice.ARRoot, "The AR part has a root on the unit circle, where standard errors do not hold."),
+			advice.Try("Try %v.", advice.Diff.With()), advice.Try("The order may be too high."))
 	case !poly.Stable(f.theta[m.p:], poly.MA, onCircle(len(f.x))):
-		f.warnings = append(f.warnings,
-			"The MA part has a root on the unit circle, where standard errors do not hold. The series may have been differenced once too often, or the order may be too high.")
+		f.warn(advice.Warn(advice.MARoot, "The MA part has a root on the unit circle, where standard errors do not hold."),
+			advice.Try("The series may have been differenced once too often."), advice.Try("The order may be too high."))
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -41,7 +42,7 @@ type Fit struct {
 
 	evidence []spec.Evidence // how an order or a threshold was chosen
 	notes    []string
-	warnings []string
+	advice   advice.List
 }
 
 // Estimate fits m to x, which needs at least 8 values and 4 more for each
@@ -65,8 +66,8 @@ func checkAndEstimate(x []float64, m kind, taper spec.Taper, start []float64) (*
 	observed := x
 	if (Model{m}).TakesMissing() {
 		if observed = slices.DeleteFunc(slices.Clone(x), math.IsNaN); len(observed) < min(8, len(x)) || len(observed)*sparsest < len(x) {
-			return nil, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("only %d of the %d values are not missing", len(observed), len(x)),
-				Cure: "choose another column or stretch, or use DropMissing() if the values come at a longer, even interval"}
+			return nil, spec.Refuse(spec.ErrTooShort, fmt.Sprintf("only %d of the %d values are not missing", len(observed), len(x)),
+				advice.Say("choose another column or stretch, or use %v if the values come at a longer, even interval", advice.DropMissing.With()))
 		}
 	}
 	if err := spec.Check(observed, 8); err != nil {
@@ -141,7 +142,14 @@ func (f *Fit) Season() int { return f.season }
 func (f *Fit) Variance() float64 { return f.variance }
 
 // Warnings returns the reasons to doubt the fit, which are reasons to doubt its tests too.
-func (f *Fit) Warnings() []string { return slices.Clone(f.warnings) }
+func (f *Fit) Warnings() []string { return f.advice.Sentences() }
+
+// Advice returns the same as values; see [spec.Result].
+func (f *Fit) Advice() advice.List { return slices.Clone(f.advice) }
+
+func (f *Fit) warn(w advice.Warning, cures ...advice.Cure) {
+	f.advice = append(f.advice, w.Offer(cures...))
+}
 
 // Parameters returns the number of estimated coefficients, leaving out means,
 // variances and thresholds. For a linear model it is what the Ljung-Box test takes off its degrees of freedom.

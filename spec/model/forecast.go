@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -39,6 +40,8 @@ type Forecast struct {
 
 	Notes    []string `json:",omitempty"`
 	Warnings []string `json:",omitempty"`
+
+	Advice advice.List `json:"-"` // as in [spec.Result]
 }
 
 // Band is an interval for each value to come, on its own.
@@ -124,7 +127,7 @@ func (f *Fit) Forecast(steps int, opts ForecastOptions) (Forecast, error) {
 			return Forecast{}, err
 		}
 	}
-	r, taken := Forecast{Model: f.model.String(), Warnings: f.Warnings()}, estimationIn(opts.Undo, o, len(f.x))
+	r, taken := Forecast{Model: f.model.String(), Warnings: f.Warnings(), Advice: f.Advice()}, estimationIn(opts.Undo, o, len(f.x))
 	var bands []Band
 	if linear && !sumsAfterLogarithm(opts.Undo) {
 		r.Values, r.StdErr, bands = o.exact(opts.Undo, taken, levels)
@@ -141,6 +144,7 @@ func (f *Fit) Forecast(steps int, opts ForecastOptions) (Forecast, error) {
 		}
 	}
 	r.explain(opts.Undo, taken, len(f.data))
+	r.Advice, r.Warnings = r.Advice.With(f.presentSpread()...)
 	return r, nil
 }
 
@@ -188,15 +192,16 @@ func (r *Forecast) explain(undo []Step, taken estimation, length int) {
 	allowed := ""
 	switch trend, season := taken.level > 0 || taken.slope > 0, taken.seasons != nil; {
 	case trend && season:
-		allowed = " They allow for the error of the trend line and of the season or cycles taken off, but for that of a period."
+		allowed = " They allow for the error of the trend line and of the season or cycles taken off, except that of a period."
 	case trend:
 		allowed = " They allow for the error of the trend line."
 	case season:
-		allowed = " They allow for the error of the season or cycles taken off, but for that of a period."
+		allowed = " They allow for the error of the season or cycles taken off, except that of a period."
 	}
 	r.Notes = append(r.Notes, "Each interval is for one time, and assumes normal noise of a steady size."+allowed+
 		" They leave out the error of the model's coefficients, the choice of model, and any change in how the series behaves, so they tend to be too narrow.")
 	if len(r.Values) > length {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("The forecast is longer than the %d values behind it, so its far end rests on the model alone. Ask for fewer steps.", length))
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.FarAhead,
+			"The forecast is longer than the %d values behind it, so its far end rests on the model alone.", length).Offer(advice.Try("Ask for fewer steps.")))
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/poly"
@@ -104,11 +105,11 @@ func (p *integrated) outlook(f *Fit, steps int) (outlook, error) {
 	}
 	mean, variances, ok := l.Forecast(f.theta, steps)
 	if !ok && (p.SD == 0 || f.missing == nil) {
-		return outlook{}, &spec.Error{Kind: spec.ErrNoConvergence, Cause: fmt.Sprintf("%v has no forecast, since its AR part is too near a unit root", f.model),
-			Cure: "take one more difference, after Log() if the series grows by percentages"}
+		return outlook{}, spec.Refuse(spec.ErrNoConvergence, fmt.Sprintf("%v has no forecast, since its AR part is too near a unit root", f.model),
+			advice.Say("take one more difference, after %v if the series grows by percentages", advice.Log.With()))
 	} else if !ok {
-		return outlook{}, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("%v has no forecast, since some place in the season has no value to start from", f.model),
-			Cure: "use FillGaps() first, or a model with no seasonal difference"}
+		return outlook{}, spec.Refuse(spec.ErrTooShort, fmt.Sprintf("%v has no forecast, since some place in the season has no value to start from", f.model),
+			advice.Say("use %v first, or a model with no seasonal difference", advice.FillGaps.With()))
 	}
 	o := outlook{mean: mean, weights: p.Response(f.theta, steps), rest: make([]float64, steps), noConstant: !p.constant(),
 		spent:       float64(p.estimated()-1) / float64(p.count),
@@ -168,21 +169,24 @@ func (p *integrated) undone(ma sarima.Factor) bool {
 	return 1+floats.Sum(ma.Coefficients) < min(0.1, 3*float64(ma.Step)/float64(p.count))
 }
 
-func (p *integrated) warnings(f *Fit) (warnings []string) {
+// warnOfDifferences names each that an MA part undoes, and offers the model with the two struck out.
+func (p *integrated) warnOfDifferences(f *Fit) {
 	factors := p.Factors(f.theta)
 	if p.D > 0 && p.undone(factors[1]) {
-		detrend := "Detrend()"
-		if f.missing != nil {
-			detrend = "FillGaps() and Detrend()"
+		left := p.D + p.SD - 1
+		fewer := advice.ARIMAOf(p.P, p.D-1, p.Q-1, p.SP, p.SD, p.SQ, p.Period, left == 1)
+		cures := []advice.Cure{advice.Try("Try one difference fewer: %v.", fewer)}
+		if left == 0 {
+			cures = append(cures, advice.Try("If there is a trend, try %v.", advice.Detrend.With(), fewer))
 		}
-		warnings = append(warnings, "The MA part undoes the difference, so the series is probably over-differenced. "+
-			"Try one difference fewer, after "+detrend+" if there is a trend. Forecasts and tests still hold.")
+		f.warn(advice.Warn(advice.OverDifferenced,
+			"The MA part undoes the difference, so the series is probably over-differenced. Forecasts and tests still hold."), cures...)
 	}
 	if p.SD > 0 && p.undone(factors[3]) {
-		warnings = append(warnings, fmt.Sprintf("The seasonal MA part undoes the seasonal difference, so the series is probably over-differenced: its season looks fixed. "+
-			"Try RemoveSeason(%d) and no seasonal part. Forecasts and tests still hold.", p.Period))
+		fewer := advice.ARIMAOf(p.P, p.D, p.Q, p.SP, p.SD-1, p.SQ-1, p.Period, p.D+p.SD == 2)
+		f.warn(advice.Warn(advice.FixedSeason, "The seasonal MA part undoes the seasonal difference, so the series is probably over-differenced: "+
+			"its season looks fixed. Forecasts and tests still hold."), advice.Try("Try %v.", advice.RemoveSeason.With(p.Period), fewer))
 	}
-	return warnings
 }
 
 func (p *integrated) refitCost() float64 { return p.cost }

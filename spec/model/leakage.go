@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -22,7 +23,8 @@ func (f *Fit) warnOfLeakage() {
 	centered, _ := spec.Center(f.x)
 	n := float64(len(f.x))
 	if leaked := floats.Dot(centered, centered) / (2 * math.Pi * n * n); leaked > floats.Min(density)/4 {
-		f.warnings = append(f.warnings,
-			"With so little taper the spectrum's peaks leak into its troughs. That biases the fit, and its tests can reject far too often. Use the default taper or more.")
+		f.warn(advice.Warn(advice.Leakage,
+			"With so little taper the spectrum's peaks leak into its troughs. That biases the fit, and its tests can reject far too often."),
+			advice.Try("Use the default taper, %v, or more.", advice.Taper.With(spec.DefaultTaper.Proportion())))
 	}
 }

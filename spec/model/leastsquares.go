@@ -3,6 +3,7 @@ package model
 import (
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec/internal/poly"
 )
 
@@ -30,7 +31,8 @@ func (m leastSquares) estimate(f *Fit, _ []float64) error {
 		return errExactFit(f.model)
 	}
 	if !poly.Stable(f.theta, poly.AR, 1) {
-		f.warnings = append(f.warnings, "The least-squares fit is explosive, so tests of it do not hold. Difference the series, or fit by Yule-Walker.")
+		f.warn(advice.Warn(advice.Explosive, "The least-squares fit is explosive, so tests of it do not hold."),
+			advice.Try("Try %v.", advice.Diff.With()), advice.Try("A fit by Yule-Walker is never explosive."))
 	}
 	return nil
 }

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
 	"github.com/specnb/specnb/spec/resample"
@@ -61,8 +62,9 @@ func restore(x []float64, skip bool, opts resample.Options) ([]float64, error) {
 			}
 		}
 		if len(observed) < 8 {
-			return nil, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("%d of the %d values rest on interpolation, which leaves too few to simulate from", len(made), len(x)),
-				Cure: "keep a stretch with fewer gaps with Between, or close them up with DropMissing"}
+			return nil, spec.Refuse(spec.ErrTooShort,
+				fmt.Sprintf("%d of the %d values rest on interpolation, which leaves too few to simulate from", len(made), len(x)),
+				advice.Say("keep a stretch with fewer gaps with %v, or close them up with %v", advice.Between, advice.DropMissing))
 		}
 		for range restoreSweeps {
 			for _, t := range made {

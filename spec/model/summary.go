@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -36,6 +37,8 @@ type Summary struct {
 	Evidence []spec.Evidence `json:",omitempty"` // how an order or a threshold was chosen
 	Notes    []string        `json:",omitempty"`
 	Warnings []string        `json:",omitempty"`
+
+	Advice advice.List `json:"-"` // as in [spec.Result]
 }
 
 // Regime is one part of a threshold model.
@@ -49,7 +52,7 @@ type Regime struct {
 func (f *Fit) Summary() Summary {
 	s := Summary{
 		Model: f.model.String(), Mean: f.mean, Variance: f.variance, Length: len(f.x),
-		Evidence: slices.Clone(f.evidence), Notes: slices.Clone(f.notes), Warnings: f.Warnings(),
+		Evidence: slices.Clone(f.evidence), Notes: slices.Clone(f.notes), Warnings: f.Warnings(), Advice: f.Advice(),
 	}
 	if !f.leastSquares {
 		s.Taper = f.taper.Proportion()
@@ -68,7 +71,7 @@ func (s *Summary) setCoefficients(f *Fit, variances []float64) {
 		s.Coefficients = append(s.Coefficients, spec.Estimate{Name: name, Value: f.theta[i], StdErr: math.Sqrt(variances[i])})
 	}
 	if f.Parameters() > 0 && slices.Contains(variances, 0) {
-		s.Warnings = append(s.Warnings,
-			"The data do not pin down every coefficient, so some have no standard error. Use a lower order, or drop any parameter that only scales the spectrum.")
+		s.Advice, s.Warnings = s.Advice.With(advice.Warn(advice.Unidentified, "The data do not pin down every coefficient, so some have no standard error.").
+			Offer(advice.Try("Use a lower order, or drop any parameter that only scales the spectrum.")))
 	}
 }

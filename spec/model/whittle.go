@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -78,8 +79,8 @@ func (w *whittle) fit(f *Fit, starts [][]float64) (level float64, err error) {
 			Cure: "try a model with fewer parameters, or other starting values for a family"}
 	}
 	if atEdge {
-		f.warnings = append(f.warnings, fmt.Sprintf(
-			"The fit of %v stopped at the edge of its valid parameters, where standard errors and tests do not hold. Widen the family or transform its parameters.", f.model))
+		f.warn(advice.Warn(advice.AtEdge, "The fit of %v stopped at the edge of its valid parameters, where standard errors and tests do not hold.", f.model),
+			advice.Try("Widen the family or transform its parameters."))
 	}
 	return level, nil
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/model"
@@ -55,7 +56,7 @@ func LjungBox(x []float64, opts Options) (spec.Result, error) {
 	if err != nil {
 		return spec.Result{}, err
 	}
-	return c.refined(c.ljungBox("RobustPortmanteau"), x, c.variance, opts)
+	return c.refined(c.ljungBox(advice.RobustPortmanteau.With()), x, c.variance, opts)
 }
 
 // Residuals is [LjungBox] on the residuals of a fit, with the fit's own
@@ -96,17 +97,17 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	if !fit.LeastSquares() || fit.Linear() && !fit.Spectral() {
 		c.shift, excess = c.removable(fit), 0
 	}
-	better := "ProxyTest"
+	better := []advice.Call{advice.ProxyTest.With()}
 	if !fit.Linear() {
-		better = "a robust ResidualGLR"
+		better = []advice.Call{advice.ResidualGLR.With(), advice.Robust.With()}
 	}
-	r := c.ljungBox(better)
+	r := c.ljungBox(better...)
 	r.Null = fmt.Sprintf("%v leaves independent residuals", fit.Model())
 	r.Evidence[0].Title = "Autocorrelations of the residuals"
-	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings)
+	r.Advice, r.Warnings = fit.Advice().With(r.Advice...)
 	if excess > 1.25*mostExcess {
-		r.Warnings = append(r.Warnings, fmt.Sprintf(
-			"The model's memory reaches beyond %d lags, so this test rejects too often. Ask for more lags, or use ProxyTest or GoodnessOfFit.", opts.Lags))
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Memory, "The model's memory reaches beyond %d lags, so this test rejects too often.", opts.Lags).
+			Offer(advice.Try("Ask for more lags."), advice.Try("%v needs none.", advice.GoodnessOfFit.With())))
 	}
 	return r, nil
 }
@@ -121,10 +122,11 @@ func BoxPierce(x []float64, opts Options) (spec.Result, error) {
 	variance := func(int) float64 { return 1 / c.length }
 	r := c.result(variance)
 	r.Method, r.Null = "Box-Pierce test", independent
-	r.Warnings = c.clustering("RobustPortmanteau")
+	r.Advice, r.Warnings = c.clustering(advice.RobustPortmanteau.With()).With()
 	// The terms average (T−j)/(T+2), and the sum should average their number.
 	if lags := float64(len(c.acf)); lags*(lags+5)/(2*(c.length+2)) > 0.4*math.Sqrt(2*lags) {
-		r.Warnings = append(r.Warnings, "With so many lags for its length, this test rejects far less often than it should. LjungBox corrects that.")
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Lenient, "With so many lags for its length, this test rejects far less often than it should.").
+			Offer(advice.Try("%v corrects that.", advice.LjungBox.With())))
 	}
 	return c.refined(r, x, variance, opts)
 }
@@ -225,18 +227,16 @@ func (c *correlations) crowd(missing []int) {
 	}
 }
 
-func (c correlations) ljungBox(better string) spec.Result {
+func (c correlations) ljungBox(better ...advice.Call) spec.Result {
 	r := c.result(c.variance)
 	r.Method, r.Null = "Ljung-Box test", independent
-	r.Warnings = c.clustering(better)
+	r.Advice, r.Warnings = c.clustering(better...).With()
 	if 4*len(c.acf) > int(c.length) {
-		cure := "Ask for fewer."
+		cure := advice.Try("Ask for fewer, as with %v.", advice.Lags.With(int(c.length)/4))
 		if 4*(c.parameters+1) > c.length {
-			cure = "The fit has too many coefficients for fewer lags: use ResidualGLR, or a lower order."
-		} else if c.parameters > 0 {
-			cure = fmt.Sprintf("Ask for %d.", int(c.length)/4)
+			cure = advice.Try("The fit has too many coefficients for fewer lags: use %v.", advice.ResidualGLR.With())
 		}
-		r.Warnings = append(r.Warnings, "With lags beyond a quarter of the length, this test rejects too often. "+cure)
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Strict, "With lags beyond a quarter of the length, this test rejects too often.").Offer(cure))
 	}
 	return r
 }
@@ -275,13 +275,14 @@ func (c correlations) result(variance func(lag int) float64) spec.Result {
 
 // clustering warns if large values follow one another. That multiplies the mean
 // of Q by the mean of τ, and a factor of 1.1 takes the level from 5% to 7.5%.
-func (c correlations) clustering(better string) []string {
+func (c correlations) clustering(better ...advice.Call) advice.List {
 	lags := float64(len(c.tau))
 	inflation := floats.Sum(c.tau) / lags
 	stdErr := (c.kurtosis - 1) / math.Sqrt(c.length*lags)
 	if inflation < 1.1 || inflation-1 < 2.5*stdErr {
 		return nil
 	}
-	return []string{fmt.Sprintf("Large values come in bursts, which makes Q about %.1f times too large even if the series is uncorrelated. "+
-		"To test for correlation alone, use %s instead.", inflation, better)}
+	return advice.List{advice.Warn(advice.Bursts,
+		"Large values come in bursts, which makes Q about %.1f times too large even if the series is uncorrelated.", inflation).
+		Offer(advice.Try("To test for correlation alone, use %v instead.", better...))}
 }

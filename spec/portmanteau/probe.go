@@ -42,7 +42,7 @@ func Probe(fit *model.Fit) (model.Probe, error) {
 			r.Method, r.Symbol, r.Null = observed.Method, observed.Symbol, fmt.Sprintf("%v leaves uncorrelated residuals", fit.Model())
 			r.Lengths, r.Evidence, r.Notes = observed.Lengths, observed.Evidence, []string{fmt.Sprintf("Lags 1 to %d.", lags)}
 			r.Reference = observed.Reference
-			r.Warnings = append(fit.Warnings(), r.Warnings...)
+			r.Advice, r.Warnings = fit.Advice().With(r.Advice...)
 			return r
 		},
 	}, nil

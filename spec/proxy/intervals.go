@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/guard"
@@ -38,6 +39,8 @@ type Intervals struct {
 	Evidence []spec.Evidence `json:",omitempty"` // how M was chosen for the first estimate that had a choice
 	Notes    []string        `json:",omitempty"`
 	Warnings []string        `json:",omitempty"`
+
+	Advice advice.List `json:"-"` // as in [spec.Result]
 }
 
 // Means estimates spectral means. The standard error is that of equation (6),
@@ -142,7 +145,7 @@ func Coefficients(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 		name: "innovation variance", value: fit.Variance(), unit: inflation * fit.Variance(),
 		products: squares, positive: true, slope: 1,
 	})
-	b.Warnings = fit.Warnings()
+	b.Advice, b.Warnings = fit.Advice().With()
 	return b.done(shortForFits), nil
 }
 
@@ -274,12 +277,14 @@ func skewed(t, k float64) float64 {
 
 func (b *builder) done(shortSeries int) Intervals {
 	b.Notes = []string{"Each interval takes t on as many degrees of freedom as its estimate has proxies, and leans the way that the estimate is skewed."}
+	bootstrap := advice.Try("For the coefficients or autocorrelations of a linear series, a bootstrap does better.")
 	if b.Length < shortSeries {
-		b.Warnings = append(b.Warnings, fmt.Sprintf("With fewer than %d values the intervals are rough, and most often too narrow. "+
-			"For the coefficients or autocorrelations of a linear series, Bootstrap is an alternative.", shortSeries))
+		b.Advice, b.Warnings = b.Advice.With(advice.Warn(advice.Short,
+			"With fewer than %d values the intervals are rough, and most often too narrow.", shortSeries).Offer(bootstrap))
 	} else if b.doubtful != nil {
-		b.Warnings = append(b.Warnings, fmt.Sprintf("A few frequencies or a few large values make up most of the estimate, so the interval may be too narrow for: %s. "+
-			"A model's coefficients, or autocorrelations by Bootstrap, can be pinned down better.", strings.Join(b.doubtful, ", ")))
+		b.Advice, b.Warnings = b.Advice.With(advice.Warn(advice.Concentrated,
+			"A few frequencies or a few large values make up most of the estimate, so the interval may be too narrow for: %s.",
+			strings.Join(b.doubtful, ", ")).Offer(bootstrap))
 	}
 	return b.Intervals
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/model"
@@ -79,7 +80,7 @@ func GoodnessOfFit(fit *model.Fit, opts Options) (spec.Result, error) {
 	r.Method, r.Symbol = "Proxy goodness-of-fit test", "G_T"
 	r.Null = fmt.Sprintf("the spectrum has the shape of %v", fit.Model())
 	r.Evidence[0].Title = "Autocorrelations that the model leaves"
-	r.Warnings = slices.Concat(fit.Warnings(), r.Warnings)
+	r.Advice, r.Warnings = fit.Advice().With(r.Advice...)
 	return r, nil
 }
 
@@ -127,7 +128,8 @@ func publishedTest(fit *model.Fit, opts Options) (spec.Result, error) {
 	r, err := sumOfSquares(z, opts, 0, 1, func(lag int) []float64 { return lagged(y, len(y)-lag) })
 	r.Notes = append(r.Notes, "The statistic is the published one, which takes the model as given.")
 	if fit.Parameters() > 0 {
-		r.Warnings = append(r.Warnings, "The published test rejects far less often than it should when the parameters were fitted. The default form allows for the fit.")
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Lenient, "The published test rejects far less often than it should when the parameters were fitted.").
+			Offer(advice.Try("The default form allows for the fit.")))
 	}
 	return r, err
 }
@@ -202,8 +204,9 @@ func sumOfSquares(z []float64, opts Options, parameters int, unit float64, filte
 
 	r.Notes = []string{fmt.Sprintf("Lags 1 to %d; M = %d shifts, %s. Their %d proxies give no p-value below 1/%d.", lags, shifts, chosen, 2*shifts, 2*shifts+1)}
 	if shifts < fewestTestShifts {
-		r.Warnings = []string{fmt.Sprintf("With %d proxies the p-value cannot fall below %.2g, so the test cannot reject at 5%%. "+
-			"It needs 10 shifts, and so 21 values; LjungBox needs fewer.", 2*shifts, 1/float64(2*shifts+1))}
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.FewReplicates,
+			"With %d proxies the p-value cannot fall below %.2g, so the test cannot reject at 5%%. It needs 10 shifts, and so 21 values.",
+			2*shifts, 1/float64(2*shifts+1)).Offer(advice.Try("%v needs fewer.", advice.LjungBox.With())))
 	}
 	return r, nil
 }

@@ -93,7 +93,7 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 	if opts.ResampleResiduals {
 		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")
 	}
-	r.Warnings = append(warnings(r, p.pilot, opts), sample.Warnings...)
+	r.Advice, r.Warnings = warnings(r, p.pilot, opts).With(sample.Advice...)
 	return r, sample, nil
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
@@ -90,7 +89,7 @@ func refitted(ctx context.Context, fit *model.Fit, opts Options) (Result, error)
 	if info.standardErrors(make([]float64, k)) {
 		r.Region = newRegion(theta, info, 1, sample.Column(2*k), level)
 	}
-	r.Warnings = slices.Concat(summary.Warnings, tooFew(r.Intervals[0]), sample.Warnings)
+	r.Advice, r.Warnings = summary.Advice.With(append(tooFew(r.Intervals[0]), sample.Advice...)...)
 	return r, nil
 }
 

@@ -1,6 +1,9 @@
 package ratio
 
-import "github.com/specnb/specnb/spec"
+import (
+	"github.com/specnb/specnb/internal/advice"
+	"github.com/specnb/specnb/spec"
+)
 
 // Result is the outcome of a bootstrap, and the record of how it was made. It
 // is plain data with no NaN or infinity in it, so JSON and gob keep all of it.
@@ -19,6 +22,8 @@ type Result struct {
 	Evidence []spec.Evidence `json:",omitempty"`
 	Notes    []string        `json:",omitempty"` // further settings, in sentences
 	Warnings []string        `json:",omitempty"` // reasons to doubt the intervals, each with its cure
+
+	Advice advice.List `json:"-"` // as in [spec.Result]
 }
 
 // Interval is an estimate with its bootstrap standard error and interval.

@@ -1,10 +1,11 @@
 package ratio
 
 import (
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/advice"
 )
 
 // Where simulated coverage strays from the level by more than 3 points.
@@ -20,7 +21,7 @@ const (
 )
 
 // warnings returns the reasons to doubt the intervals of r.
-func warnings(r Result, p pilot, opts Options) (doubts []string) {
+func warnings(r Result, p pilot, opts Options) (doubts advice.List) {
 	var worst Interval
 	largest := largestBias
 	if r.Length < shortLength {
@@ -33,23 +34,29 @@ func warnings(r Result, p pilot, opts Options) (doubts []string) {
 	}
 	// As many equal ordinates as this have a sum as steady as the estimated ones.
 	effective := math.Pow(floats.Sum(p.density), 2) / floats.Dot(p.density, p.density)
+	longer := advice.Try("Use a longer series.")
 	switch {
 	case effective < fewestEffective:
-		doubts = append(doubts, fmt.Sprintf("The variance rests on only about %.0f of the periodogram's ordinates, too few for an interval to keep its level. "+
-			"Use a longer series, or take out a trend or a fixed cycle first.", effective))
+		doubts = append(doubts, advice.Warn(advice.Concentrated,
+			"The variance rests on only about %.0f of the periodogram's ordinates, too few for an interval to keep its level.", effective).
+			Offer(longer, advice.Try("If it has a trend or a fixed cycle, take that out first.")))
 	case worst.StdErr > 0 && (opts.Gaps == nil || r.Scheme == ""): // whole series show all the bias of filling
-		doubts = append(doubts, fmt.Sprintf("The bias for %s is %.1f standard errors. The bootstrap takes out only part of a bias this large, so the interval may miss too often. "+
-			"Use a longer series, or difference a persistent one.", worst.Name, math.Abs(worst.Bias)/worst.StdErr))
+		doubts = append(doubts, advice.Warn(advice.Biased,
+			"The bias for %s is %.1f standard errors. The bootstrap takes out only part of a bias this large, so the interval may miss too often.",
+			worst.Name, math.Abs(worst.Bias)/worst.StdErr).Offer(longer, advice.Try("If the series is persistent, try %v.", advice.Diff.With())))
 	}
 	if opts.ResampleResiduals && p.bandwidth < narrowestForResiduals*p.periodogram.Frequencies[0] {
-		doubts = append(doubts, "The kernel is so narrow that the residuals vary too little, and the intervals are too short. Widen the bandwidth, or keep the exponential draws.")
+		doubts = append(doubts, advice.Warn(advice.Strict, "The kernel is so narrow that the residuals vary too little, and the intervals are too short.").
+			Offer(advice.Try("A wider bandwidth takes in more."), advice.Try("Use the default draws.")))
 	}
 	return append(doubts, tooFew(r.Intervals[0])...)
 }
 
-func tooFew(i Interval) []string {
+func tooFew(i Interval) advice.List {
 	if needed := math.Ceil(2/(1-i.Confidence) - 1 - 1e-9); float64(len(i.Replicates)) < needed {
-		return []string{fmt.Sprintf("The replicates are too few to reach the tails that this confidence level needs, so the intervals are too short. Ask for at least %.0f resamples.", needed)}
+		return advice.List{advice.Warn(advice.FewReplicates,
+			"The replicates are too few to reach the tails that this confidence level needs, so the intervals are too short.").
+			Offer(advice.Try("It takes at least %v.", advice.Resamples.With(int(needed))))}
 	}
 	return nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/cosine"
 	"github.com/specnb/specnb/spec/internal/poly"
@@ -78,7 +79,7 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 	if err != nil {
 		return Result{}, err
 	}
-	r.Warnings = slices.Concat(summary.Warnings, r.Warnings)
+	r.Advice, r.Warnings = summary.Advice.With(r.Advice...)
 	if identified {
 		distances := sample.Column(2 * k)
 		if p.replicator != nil {
@@ -86,7 +87,9 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 		}
 		r.Region = newRegion(theta, w.observed, p.inflation, distances, r.Intervals[0].Confidence)
 	} else {
-		r.Warnings = append(r.Warnings, "The coefficients have no standard errors, so the intervals are not studentised and there is no joint region. Use a model with fewer parameters.")
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Unidentified,
+			"The coefficients have no standard errors, so the intervals are not studentised and there is no joint region.").
+			Offer(advice.Try("Use a model with fewer parameters.")))
 	}
 	return r, nil
 }

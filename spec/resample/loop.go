@@ -36,6 +36,17 @@ type Options struct {
 	Progress func(done, total int)
 }
 
+// Fewer returns the options for a series of that length. If they leave the number of replicates
+// open, it is 2000 up to the length full, which the cost of a replicate sets. Beyond that it falls
+// in proportion, so that the work stays the same, down to 199, which can still reject at 0.5%.
+func (o Options) Fewer(length, full int) Options {
+	const fewest = 199
+	if o.Resamples == 0 && length > full {
+		o.Resamples = max(defaultResamples*full/length, fewest)
+	}
+	return o
+}
+
 // Check returns the error with which [Each] would refuse these options for
 // replicates of that cost, so that work in several stages can refuse at once.
 func (o Options) Check(cost float64) error {

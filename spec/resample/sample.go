@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -32,6 +33,7 @@ type Sample struct {
 	Seed     uint64
 	Failed   int
 	Warnings []string
+	Advice   advice.List `json:"-"` // as in [spec.Result]
 
 	width, first int
 	values       []float64
@@ -96,8 +98,9 @@ func Draw(ctx context.Context, opts Options, job Job) (Sample, error) {
 	if 2*s.Failed > total {
 		return Sample{}, &spec.Error{Kind: spec.ErrNoConvergence, Cause: failures, Cure: "try a simpler model or a longer series"}
 	}
-	s.Warnings = []string{fmt.Sprintf("%s and were left out, which can move a probability by up to %.2g. A simpler model fails less often.",
-		failures, float64(s.Failed)/float64(total))}
+	s.Advice, s.Warnings = s.Advice.With(advice.Warn(advice.FailedReplicates,
+		"%s and were left out, which can move a probability by up to %.2g.", failures, float64(s.Failed)/float64(total)).
+		Offer(advice.Try("A simpler model fails less often.")))
 	return s, nil
 }
 
@@ -131,11 +134,12 @@ func (s Sample) Result(statistic float64, replicates []float64) spec.Result {
 		MonteCarloError: math.Sqrt(p * (1 - p) / float64(len(replicates))),
 		Seed:            s.Seed,
 		Failed:          s.Failed,
-		Warnings:        slices.Clone(s.Warnings),
 	}
+	r.Advice, r.Warnings = s.Advice.Behind(s.Warnings).With()
 	if least := 1 / float64(len(replicates)+1); least > spec.Level {
-		r.Warnings = append(r.Warnings, fmt.Sprintf(
-			"With %d replicates the p-value cannot fall below %.2g, so the test cannot reject at 5%%. Ask for more resamples.", len(replicates), least))
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.FewReplicates,
+			"With %d replicates the p-value cannot fall below %.2g, so the test cannot reject at 5%%.", len(replicates), least).
+			Offer(advice.Try("Ask for more resamples, as with %v.", advice.Resamples.With(defaultResamples))))
 	}
 	return r
 }

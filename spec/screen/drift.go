@@ -15,6 +15,9 @@ const (
 	levelCritical = -2.86
 )
 
+// roundoff is the share of the greatest value that the errors of centring and detrending stay within.
+const roundoff = 1e-13
+
 // drift is how the level of a series moves. The zero value is a steady level.
 type drift struct {
 	unitRoot bool
@@ -27,9 +30,14 @@ type drift struct {
 // It also returns the series without what it found.
 func findDrift(x []float64) (found drift, steady []float64) {
 	z, _ := spec.Center(x)
-	floats.Scale(math.Sqrt(float64(len(z))/floats.Dot(z, z)), z)
+	scale := math.Sqrt(float64(len(z)) / floats.Dot(z, z))
+	floats.Scale(scale, z)
 	detrended := stationary.Detrend(z)
 	trendShare := 1 - floats.Dot(detrended, detrended)/float64(len(z))
+	// What a line leaves of a line is rounding error, which has patterns of its own.
+	if floats.Norm(detrended, math.Inf(1)) <= roundoff*scale*floats.Norm(x, math.Inf(1)) {
+		return drift{trend: 1}, make([]float64, len(z))
+	}
 	wanders := kpss(z) > stationary.LevelCritical
 	// In a short series persistence passes for drift, unless the drift is most of it.
 	if !wanders && trendShare < 0.1 || len(z) < shortSeries && trendShare < 0.8 {

@@ -3,10 +3,10 @@ package screen
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -28,6 +28,9 @@ type Series struct {
 
 	Name string             // given in warnings if there are several series
 	Time func(i int) string // names a value's time; nil gives its index
+
+	// Taken, if set, is what was taken off each value. An outlier is quoted with it put back.
+	Taken []float64
 }
 
 // Claim is what a result says, and what it rests on. The zero value is an
@@ -48,29 +51,50 @@ type Claim struct {
 // Warnings screens the series, and returns a warning for each cause that bears
 // on the claim. A cause that another explains is left out.
 func Warnings(claim Claim, series ...Series) []string {
-	var all []signs
+	var cures []advice.Cure
+	if claim.Cure != "" {
+		cures = append(cures, advice.Cure{Words: claim.Cure})
+	}
+	return Find(claim, cures, series...).Sentences()
+}
+
+// Find is [Warnings] as values, for this module's own packages. The cures for rough data take the place of Claim.Cure.
+func Find(claim Claim, cures []advice.Cure, series ...Series) advice.List {
+	r := report{claim: claim, cures: cures, several: len(series) > 1}
 	for _, s := range series {
 		if spec.Check(s.Values, minLength) == nil {
-			all = append(all, examine(s, claim))
+			r.all = append(r.all, examine(s, claim, cures != nil))
 		}
 	}
-	if all == nil {
+	if r.all == nil {
 		return nil
 	}
-	r := report{all, claim, len(series) > 1}
 	if claim.AnySpectrum {
 		return r.outliers()
 	}
-	outliers, drift := r.outliers(), r.drift()
-	if level := append(drift, r.cycles(drift == nil)...); level != nil || claim.Cure == "" {
-		return append(outliers, level...)
+	drift := r.drift()
+	found := append(drift, r.cycles(drift == nil)...)
+	if found == nil && cures != nil {
+		found = r.roughness()
 	}
-	rough := r.roughness()
-	// Heavy tails and outliers are much the same thing, with two cures.
-	if outliers != nil && rough != nil && strings.Contains(rough[0], heavyTailed) {
-		return []string{rough[0] + " " + outliers[0]}
+	return append(r.outliers(), found...)
+}
+
+// Hiding returns the warnings of what can hide a change in x from a test of steadiness: a trend, a unit
+// root or a strong season. It is for this module's own packages. NaN marks a missing value.
+func Hiding(x []float64) advice.List {
+	const manySeasons = 200 // from which each cell of that test holds two, and so averages them away
+	known := slices.DeleteFunc(slices.Clone(x), math.IsNaN)
+	if spec.Check(known, minLength) != nil {
+		return nil
 	}
-	return append(outliers, rough...)
+	claim := Claim{Passed: true}
+	s := examine(Series{Values: known}, claim, false)
+	r := report{all: []signs{s}, claim: claim, steadiness: true}
+	if len(known) >= manySeasons*s.season {
+		return r.drift()
+	}
+	return append(r.drift(), r.season(s))
 }
 
 // signs are what the screens find in one series. All but the outliers are found without them.
@@ -129,12 +153,8 @@ func (s Series) noise() (signs, bool) {
 	return found, spec.Check(found.clean, minLength) == nil
 }
 
-// gapped reports whether the series was given with missing values, which Diff and Detrend refuse.
-func (s Series) gapped() bool {
-	return s.Source != nil && slices.ContainsFunc(s.Source.Values, math.IsNaN)
-}
-
-func examine(series Series, claim Claim) signs {
+// examine looks for every sign, but for those of rough data only if asked.
+func examine(series Series, claim Claim, rough bool) signs {
 	s := spot(series)
 	if s.Source != nil {
 		whole := *s.Source
@@ -163,7 +183,7 @@ func examine(series Series, claim Claim) signs {
 		}
 	}
 
-	if claim.Cure != "" {
+	if rough {
 		e := unruled(slices.Clone(s.errors), s.clean)
 		if noise, ok := s.noise(); ok {
 			e, s.errors, s.errorTime = noise.errors, noise.errors, noise.errorTime

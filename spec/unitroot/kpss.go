@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/stationary"
 )
@@ -41,7 +42,9 @@ func kpss(z []float64, opts Options) (spec.Result, error) {
 		r.Notes[0] = fmt.Sprintf("Lags of the long-run variance: %d, after an AR(1) filter of %.2f.", lags, phi)
 	}
 	if phi == mostPhi && !r.Rejected() {
-		r.Warnings = []string{"The series is so persistent for its length that this test would often pass a random walk too. ADF() asks the opposite question."}
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Persistent,
+			"The series is so persistent for its length that this test would often pass a random walk too.").
+			Offer(advice.Try("%v asks the opposite question.", advice.ADF.With())))
 	}
 
 	sums := floats.CumSum(make([]float64, n), z)

@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/stationary"
 	"github.com/specnb/specnb/spec/screen"
@@ -53,8 +54,9 @@ func (test engine) run(x []float64, opts Options) (spec.Result, error) {
 	if clean, at := screen.ReplaceOutliers(x); at != nil {
 		if z, err = deviations(clean, opts); err == nil {
 			if other, err := test(z, opts); err == nil && other.Rejected() != r.Rejected() {
-				r.Warnings = append(r.Warnings, fmt.Sprintf(
-					"The verdict turns on outlying values, %d in all: without them the p-value is %.2g. If they are errors, use ReplaceOutliers().", len(at), other.PValue))
+				doubt := advice.Warn(advice.Outliers, "The verdict turns on outlying values, %d in all: without them the p-value is %.2g.", len(at), other.PValue)
+				doubt.At = at
+				r.Advice, r.Warnings = r.Advice.With(doubt.Offer(advice.Try("If they are errors, use %v.", advice.ReplaceOutliers.With())))
 			}
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"encoding/csv"
 	"strconv"
 
-	"github.com/specnb/specnb/nb/internal/transform"
+	"github.com/specnb/specnb/internal/transform"
 )
 
 //go:embed *.csv

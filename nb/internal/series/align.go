@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
@@ -124,8 +125,10 @@ func onOneClock(all []Data, ruler Data) {
 			d = d.Did("put in the time zone of " + ruler.Name)
 		}
 		if k := slices.IndexFunc(all, func(other Data) bool { return other.Line.MayLag(d.Line) }); k >= 0 {
-			d = d.Warn(fmt.Sprintf("The times of %s were put on winter time, but those of %s show no change of the clocks, and stand as written. "+
-				"If they are on summer time, the two are paired an hour apart: write the offset from UTC after the times in both files.", all[k].Name, d.Name))
+			d = d.Warn(advice.Warn(advice.Clocks,
+				"The times of %s were put on winter time, but those of %s show no change of the clocks, and stand as written. "+
+					"If they are on summer time, the two are paired an hour apart.", all[k].Name, d.Name),
+				advice.Try("Write the offset from UTC after the times in both files."))
 		}
 		all[i] = d
 	}
@@ -166,7 +169,7 @@ func (d Data) keep(indices []int) Data {
 	}
 	d = d.Did("aligned by time, which left out " + words.Listed(where))
 	if consecutive(indices) {
-		return d.Slice(first, end)
+		return d.slice(first, end)
 	}
 	d.Warnings = d.Doubts() // interpolated values lose their places, so no replicate can allow for them
 	values := make([]float64, len(indices))
@@ -174,5 +177,5 @@ func (d Data) keep(indices []int) Data {
 		values[k] = d.Values[i]
 	}
 	d.Values, d.Line = values, d.Line.Rows(indices)
-	return d.Filled(nil)
+	return d.withFilled(nil)
 }

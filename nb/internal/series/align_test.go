@@ -31,6 +31,10 @@ func TestAlign(t *testing.T) {
 		}
 		return counting("days", timeline.Dates(days))
 	}
+	changes, err := list(4).Diff()
+	if err != nil {
+		t.Fatal(err)
+	}
 	for name, c := range map[string]struct {
 		a, b Data
 		want string
@@ -40,7 +44,7 @@ func TestAlign(t *testing.T) {
 		"decimal years": {counting("months", timeline.Monthly(1990, 4)), counting("rounded", timeline.Regular(1990.167, 1.0/12, 2, "year")), "[2 3] [0 1]"},
 		"business days": {days(0, 1, 2, 3, 4, 5), days(0, 1, 4, 5), "[0 1 4 5] [0 1 2 3]"},
 		"lists":         {list(3), list(3), "[0 1 2] [0 1 2] 0 to 2 [] []"},
-		"differenced":   {list(4), list(4).Diff(1), "[1 2 3] [1 1 1]"},
+		"differenced":   {list(4), changes, "[1 2 3] [1 1 1]"},
 		"one list":      {list(2), years(1990, 2), "1990 to 1991 [paired with years by position] []"},
 		"unequal lists": {list(3), list(4), "no times to pair them by"},
 		"no overlap":    {years(1990, 5), years(2000, 5), "no time in common"},
@@ -52,7 +56,7 @@ func TestAlign(t *testing.T) {
 		pair, err := Align(c.a, c.b)
 		got := fmt.Sprint(err)
 		if err == nil {
-			got = fmt.Sprint(pair[0].Values, pair[1].Values, " "+pair[0].Span()+" ", pair[0].Steps, pair[1].Steps)
+			got = fmt.Sprint(pair[0].Values, pair[1].Values, " "+pair[0].Span()+" ", pair[0].History.Said(), pair[1].History.Said())
 			if pair[0].Unit() != pair[1].Unit() {
 				t.Errorf("%s: the units are %s and %s", name, pair[0].Unit(), pair[1].Unit())
 			}

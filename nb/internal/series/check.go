@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
@@ -20,8 +21,8 @@ func (d Data) Complete() error {
 		switch {
 		case v-v == 0:
 		case math.IsInf(v, 0):
-			return &spec.Error{Kind: spec.ErrNotFinite, Cause: fmt.Sprintf("%s is %v at %s", d.Name, v, d.Where(i)),
-				Cure: "correct that value, or keep a range without it with " + string(d.Line.Cutter())}
+			return spec.Refuse(spec.ErrNotFinite, fmt.Sprintf("%s is %v at %s", d.Name, v, d.Where(i)),
+				advice.Say("correct that value, or keep a range without it with %v", d.Line.Cutter()))
 		default:
 			if count++; count <= listed {
 				missing = append(missing, d.Where(i))
@@ -37,9 +38,9 @@ func (d Data) Complete() error {
 	if count > listed {
 		missing = append(missing, fmt.Sprintf("and %d more", count-listed))
 	}
-	return &spec.Error{Kind: spec.ErrNotFinite,
-		Cause: fmt.Sprintf("%s has %s (NaN), at %s", d.Name, words.Counted(count, "missing value"), strings.Join(missing, ", ")),
-		Cure:  "interpolate with FillGaps(), close up with DropMissing(), or keep a whole stretch with " + string(d.Line.Cutter()) + "; " + timeline.WhatTakesGaps().Go}
+	return spec.Refuse(spec.ErrNotFinite, fmt.Sprintf("%s has %s (NaN), at %s", d.Name, words.Counted(count, "missing value"), strings.Join(missing, ", ")),
+		advice.Say("interpolate with %v, close up with %v, or keep a whole stretch with %v; %v",
+			advice.FillGaps.With(), advice.DropMissing.With(), d.Line.Cutter(), timeline.WhatTakesGaps()))
 }
 
 // SameSampling refuses series whose frequencies do not mean the same.

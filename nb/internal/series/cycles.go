@@ -4,11 +4,13 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/cycles"
@@ -16,32 +18,12 @@ import (
 	"github.com/specnb/specnb/spec/screen"
 )
 
-// filter is a step that multiplied the spectrum by a gain, and so may have made a peak (Slutsky 1937).
-type filter struct {
-	name string // as the subject of a sentence
-	gain func(lambda float64) float64
-}
-
-func (d Data) filtered(name string, gain func(float64) float64) Data {
-	d.filters = append(slices.Clip(d.filters), filter{name, gain})
-	return d
-}
-
-// LessMovingMean records that a centred mean over so many values was taken off, or divided out.
-func (d Data) LessMovingMean(window int) Data {
-	w := float64(window)
-	return d.filtered(fmt.Sprintf("Taking off the moving mean over %d values", window), func(lambda float64) float64 {
-		left := 1 - math.Sin(w*lambda/2)/(w*math.Sin(lambda/2))
-		return left * left
-	})
-}
-
 // Cycles are those that were found in a series.
 type Cycles struct {
 	cycles.Result
 	Data      Data
 	Positions []float64 // of its values, in sampling intervals
-	Named     float64   // the period that alone was tested, or 0
+	Named     []float64 // the periods that alone were tested, if any
 }
 
 // calendar returns the lengths of an hour, a day, a week and a year in the unit of the series, if it has them.
@@ -66,39 +48,55 @@ func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, er
 	if _, err := d.scattered(); err != nil {
 		return c, err
 	}
-	c = Cycles{Data: d, Named: opts.Period, Positions: d.Line.Exact(cmp.Or(opts.Period, opts.Shortest, math.Inf(1)) < 2*d.Line.Step())}
+	c = Cycles{Data: d}
+	shortest := cmp.Or(opts.Shortest, math.Inf(1))
+	if opts.Period > 0 {
+		c.Named = append([]float64{opts.Period}, opts.Others...)
+		shortest = slices.Min(c.Named)
+	}
+	c.Positions = d.Line.Exact(shortest < 2*d.Line.Step())
 	opts.Times, opts.Interval, opts.Calendar = c.Positions, d.Line.Step(), d.calendar()
 	var steps []string
-	for _, f := range d.filters {
+	for _, f := range d.History.filters() {
 		earlier := opts.Gain
 		if steps, opts.Gain = append(steps, f.name), f.gain; earlier != nil {
 			opts.Gain = func(lambda float64) float64 { return earlier(lambda) * f.gain(lambda) }
 		}
 	}
-	observed := d.Observed()
-	if c.Result, err = cycles.Find(ctx, observed.Values, opts); err != nil {
-		if refusal, ok := errors.AsType[*spec.Error](err); ok && strings.HasSuffix(refusal.Cure, "unit of time") {
-			refusal.Cure += ", the " + d.Unit()
+	if c.Result, err = cycles.Find(ctx, d.Observed().Values, opts); err != nil {
+		if refusal, ok := errors.AsType[*spec.Error](err); ok && refusal.Kind == spec.ErrArgument && !math.IsInf(shortest, 1) {
+			refusal.Cause += ", where the unit is the " + d.Unit()
 		}
 		return Cycles{}, err
 	}
-	r := &c.Overall
-	r.Warnings, r.Notes = slices.Concat(observed.Warnings, r.Warnings), Notes([]Data{d})
+	c.Overall.Advice, c.Overall.Warnings = c.Overall.Advice.With(c.doubts(steps)...)
+	c.Overall.Notes = Notes([]Data{d})
+	return c, nil
+}
+
+// doubts warns of the cycles that those steps could have made, and of those with aliases.
+func (c Cycles) doubts(steps []string) (doubts advice.List) {
 	for _, cycle := range c.Cycles {
 		if cycle.Induced {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("%s could have made the peak at %s: it is not significant once that step's effect on the spectrum is divided out. "+
-				"Cycles needs no such step, so look at the series without it.", anyOf(steps), c.Name(cycle)))
+			doubts = append(doubts, advice.Warn(advice.Induced,
+				"%s could have made the peak at %s: it is not significant once that step's effect on the spectrum is divided out.", anyOf(steps), c.Name(cycle)).
+				Offer(advice.Try("Cycles needs no such step, so look at the series without it.")))
 		}
 		if cycle.Aliases != nil {
-			var others []string
-			for _, period := range cycle.Aliases {
-				others = append(others, words.Period(period, d.Unit()))
-			}
-			r.Warnings = append(r.Warnings, fmt.Sprintf("At these times %s cannot be told from %s. Values at other times would settle it, or Within can rule out what you know to be impossible.",
-				c.Name(cycle), words.Listed(others)))
+			doubts = append(doubts, advice.Warn(advice.Aliased, "At these times %s cannot be told from %s.", c.Name(cycle), c.Data.Periods(cycle.Aliases)).
+				Offer(advice.Try("Values at other times would settle it."), advice.Try("Cycles' Within can rule out what you know to be impossible.")))
 		}
 	}
-	return c, nil
+	return doubts
+}
+
+// Periods lists periods in the unit of the series as people say them.
+func (d Data) Periods(periods []float64) string {
+	var said []string
+	for _, period := range periods {
+		said = append(said, words.Period(period, d.Unit()))
+	}
+	return words.Listed(said)
 }
 
 // anyOf joins the names of steps as one subject. Their gains are divided out together, so none is singled out.
@@ -130,6 +128,16 @@ func (c Cycles) Name(cycle cycles.Cycle) string {
 	return words.Period(cycle.Period.Value, c.Data.Unit())
 }
 
+// Unseen returns the periods that were named, and have no cycle.
+func (c Cycles) Unseen() (periods []float64) {
+	for _, period := range c.Named {
+		if !slices.ContainsFunc(c.Cycles, func(cycle cycles.Cycle) bool { return math.Abs(cycle.Period.Value/period-1) < 1e-9 }) {
+			periods = append(periods, period)
+		}
+	}
+	return periods
+}
+
 // Strict returns the cycles that keep in step.
 func (c Cycles) Strict() []cycles.Cycle {
 	return slices.DeleteFunc(slices.Clone(c.Cycles), func(cycle cycles.Cycle) bool { return !cycle.Strict })
@@ -144,29 +152,42 @@ func (c Cycles) Remainder() Data {
 	}
 	d := c.Data
 	if names == nil {
-		return d.Did("no strict cycle to remove")
+		return d.took(Step{Call: advice.Remainder.With(), Said: "no strict cycle to remove"})
 	}
 	rest := make([]float64, len(d.Values))
 	for i, v := range d.Values {
 		rest[i] = v - all.At(c.Positions[i])
 	}
-	if d.filled != nil {
-		d.filled.Refill(rest) // a straight line across a gap had no cycle in it
+	if filled := d.History.filled(); filled != nil {
+		filled.Refill(rest) // a straight line across a gap had no cycle in it
 	}
 	// The waves are about as unsure as a season with as many coefficients.
-	step := model.Step{Period: min(2*len(all.Waves), len(rest)/2), Length: len(rest)}
-	d = d.less(rest, "Remainder", step, func(slot int) float64 { return all.At(float64(slot)) })
-	return d.Did(words.OnlyIf(len(names) == 1, "cycle") + words.OnlyIf(len(names) > 1, "cycles") + " of " + words.Listed(names) + " removed")
+	unsure := model.Step{Period: min(2*len(all.Waves), len(rest)/2), Length: len(rest)}
+	step := scaling(advice.Remainder.With(), "cycle"+words.OnlyIf(len(names) > 1, "s")+" of "+words.Listed(names)+" removed")
+	return d.less(rest, step, unsure, func(slot int) float64 { return all.At(float64(slot)) })
 }
 
-// Outliers warns of those among what the cycles leave. They do not make a false cycle, but may hide a true one.
-func (c Cycles) Outliers() []string {
-	rest := c.Remainder().Observed()
+// Warned returns the cycles with all their warnings. Those of outliers among what the cycles leave are
+// added if asked for. They do not make a false cycle, but may hide a true one.
+func (c Cycles) Warned(outliers bool) Cycles {
+	found := c.Overall.Advice
+	if outliers {
+		found = append(slices.Clip(found), c.outliers()...)
+	}
+	c.Overall.Advice, c.Overall.Warnings = c.Data.Observed().Warnings.With(found...)
+	return c
+}
+
+// outliers quotes each as the series has it, with its cycles.
+func (c Cycles) outliers() advice.List {
+	whole, rest := c.Data.Observed(), c.Remainder().Observed()
 	if grid, err := rest.Gridded(); err == nil { // uneven times are taken as consecutive, as ReplaceOutliers takes them
 		rest = grid
+		whole, _ = whole.Gridded()
 	}
-	subject := rest.Subject(nil)
-	subject.Source = new(subject) // which may have missing values, where Values may not
-	subject.Values = slices.DeleteFunc(slices.Clone(subject.Values), math.IsNaN)
-	return screen.Warnings(screen.Claim{AnySpectrum: true, Passed: true}, subject)
+	source := rest.screened() // which may have missing values, where the Values of a series may not
+	source.Taken = floats.SubTo(make([]float64, len(rest.Values)), whole.Values, rest.Values)
+	present := screen.Series{Values: slices.DeleteFunc(slices.Clone(rest.Values), math.IsNaN), Source: &source}
+	found := Subject{Series: []Data{whole}}.onScale(screen.Find(screen.Claim{AnySpectrum: true, Passed: true}, nil, present))
+	return Subject{Series: []Data{rest}, Given: &c.Data}.Advise(found)
 }

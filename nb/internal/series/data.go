@@ -6,10 +6,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/resample"
 )
 
 // Data is an evaluated series. Copies share the slices, so nothing writes to them.
@@ -22,30 +22,18 @@ type Data struct {
 
 	LogFrequency *bool // whether frequency axes are logarithmic; nil leaves it to the values
 
-	Gaps    *resample.Gaps // what each replicate must go through, if anything: filled and removed together
-	filled  *resample.Gaps // the values that rest on interpolation, if any do
-	removed removal
-	trail   trail
-	filters []filter
-
-	whole *Data // the series that a model made this one from, if it did; Gaps are then that one's
+	whole *Data // the series that a model made this one from, if it did; the History is then that one's
 
 	Indexed bool // whether the times are positions among the first values, and not the user's own
 
-	Credit   string
-	Steps    []string // what was done to it, each a short phrase
-	Warnings []string // sentences that every result on it repeats
-}
-
-// Did records a step.
-func (d Data) Did(step string) Data {
-	d.Steps = append(slices.Clip(d.Steps), step)
-	return d
+	Credits  []string // whose data they are
+	History  History
+	Warnings advice.List // those that every result on it repeats
 }
 
 // Warn records a warning.
-func (d Data) Warn(warning string) Data {
-	d.Warnings = append(slices.Clip(d.Warnings), warning)
+func (d Data) Warn(w advice.Warning, cures ...advice.Cure) Data {
+	d.Warnings = append(slices.Clip(d.Warnings), w.Offer(cures...))
 	return d
 }
 

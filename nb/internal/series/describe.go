@@ -5,35 +5,40 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/words"
 )
 
 // Notes says which series an output is about, what was done to them, and whose they are.
 func Notes(about []Data) []string {
-	var notes, credits []string
+	var notes []string
 	for _, d := range about {
 		d = d.Whole()
 		note := fmt.Sprintf("%s: %s, %s", d.Name, words.Counted(len(d.Values), "value"), d.Span())
-		if len(d.Steps) > 0 {
-			note += " (" + strings.Join(d.Steps, "; ") + ")"
+		if said := d.History.Said(); said != nil {
+			note += " (" + strings.Join(said, "; ") + ")"
 		}
 		notes = append(notes, note+".")
-		if d.Credit != "" && !slices.Contains(credits, d.Credit) {
-			credits = append(credits, d.Credit)
+	}
+	return append(notes, Credits(about...)...)
+}
+
+// Credits gathers those of all the series, each once.
+func Credits(about ...Data) (credits []string) {
+	for _, d := range about {
+		for _, credit := range d.Credits {
+			if !slices.Contains(credits, credit) {
+				credits = append(credits, credit)
+			}
 		}
 	}
-	return append(notes, credits...)
+	return credits
 }
 
 // Warnings gathers those of all the series, each once.
-func Warnings(about []Data) []string {
-	var warnings []string
+func Warnings(about []Data) (warnings advice.List) {
 	for _, d := range about {
-		for _, w := range d.Doubts() {
-			if !slices.Contains(warnings, w) {
-				warnings = append(warnings, w)
-			}
-		}
+		warnings = warnings.Union(d.Doubts())
 	}
 	return warnings
 }
@@ -45,13 +50,6 @@ func Names(about []Data) string {
 		names[i] = d.Name
 	}
 	return words.Listed(names)
-}
-
-// Described is a name with the steps that set its scale. Those that start with a count,
-// as in "2 missing values skipped", set none.
-func Described(name string, steps []string) string {
-	steps = slices.DeleteFunc(slices.Clone(steps), func(step string) bool { return strings.IndexAny(step, "123456789") == 0 })
-	return name + words.OnlyIf(len(steps) > 0, " ("+strings.Join(steps, "; ")+")")
 }
 
 // Distinguish renames series that share a name, by their times, their files or else by number.

@@ -6,14 +6,14 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec/model"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // Gridded returns the series at every time from its first value to its last, with NaN where it has none.
 func (d Data) Gridded() (Data, error) {
-	if refusal := d.Complete(); refusal == nil || slices.ContainsFunc(d.Values, func(v float64) bool { return math.IsInf(v, 0) }) {
+	if refusal := d.Complete(); refusal == nil || d.infinite() {
 		return d, refusal
 	}
 	m, err := d.Line.Fill(d.Values)
@@ -33,8 +33,8 @@ func (d Data) Gridded() (Data, error) {
 		d = d.Did(words.Counted(len(m.Made), "missing value") + " skipped")
 	}
 	if d.noWeekends() {
-		d.Warnings = append(slices.Clip(d.Warnings), "The same two days of every week are missing, and the model takes them for days that went unrecorded. "+
-			"If nothing happens on them, as in a market at the weekend, use DropMissing(); a week is then 5 values.")
+		d = d.Warn(advice.Warn(advice.Weekends, "The same two days of every week are missing, and the model takes them for days that went unrecorded."),
+			advice.Try("If nothing happens on them, as in a market at the weekend, use %v; a week is then 5 values.", advice.DropMissing.With()))
 	}
 	return d, nil
 }
@@ -70,23 +70,25 @@ func (d Data) Whole() Data { return *cmp.Or(d.whole, &d) }
 func (d Data) Residuals(fit *model.Fit) (Data, error) {
 	residuals, err := fit.Residuals()
 	// A filter spreads the gaps beyond where replicates can follow.
-	d.Warnings = d.doubts("No test of its residuals as a series allows for that; Diagnose of the fit itself does.")
-	d = d.SeasonJudged().Filled(nil)
+	d.Warnings = d.doubts(advice.Try("No test of its residuals as a series allows for that; Diagnose of the fit itself does."))
+	d = d.SeasonJudged().withFilled(nil)
 	d.whole = nil
 	d.Line, d.Values = d.Line.Slice(len(d.Values)-len(residuals), len(d.Values)), residuals
 	d.Name = fmt.Sprintf("%s, residuals of %v", d.Name, fit.Model())
-	return d.Irreversible("Residuals"), err
+	return d.took(Step{Call: advice.Residuals.With(), rebases: true, barrier: true}), err
 }
 
 // Summary is that of a fit to d, with the warnings and notes of the series and its screens.
 func (d Data) Summary(fit *model.Fit) model.Summary {
 	s := fit.Summary()
-	claim := screen.Claim{Cure: "Bootstrap().Robust() gives intervals that allow for that."}
-	if fit.Parameters() == 0 {
-		claim.Cure = "" // there is no standard error to doubt
-	} else if !fit.Linear() {
-		claim.Cure = "Log() evens out a spread that grows with the level; Diagnose() holds either way."
+	var basis Basis // with no parameter there is no standard error to doubt
+	if fit.Parameters() > 0 && fit.Linear() {
+		basis.Cures = []advice.Cure{advice.Try("%v gives intervals that allow for that.", advice.Bootstrap.With(), advice.Robust.With())}
+	} else if fit.Parameters() > 0 {
+		basis.Cures = []advice.Cure{advice.Try("If the spread grows with the level, take %v first.", advice.Log.With()),
+			advice.Try("%v holds all the same.", advice.Diagnose.With())}
 	}
-	s.Warnings, s.Notes = d.Screened(claim, fit, s.Warnings), slices.Concat(s.Notes, Notes([]Data{d}))
+	s.Advice, s.Warnings = Subject{Series: []Data{d}, Fit: fit}.Warnings(basis, s.Advice).With()
+	s.Notes = slices.Concat(s.Notes, Notes([]Data{d}))
 	return s
 }

@@ -1,12 +1,11 @@
 package series
 
 import (
-	"fmt"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec/model"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // Forecast is that of a fit to d, on the user's own scale, with its times and with
@@ -27,18 +26,8 @@ func (d Data) Forecast(fit *model.Fit, steps int, opts model.ForecastOptions) (m
 	for i := range steps {
 		r.Times = append(r.Times, h.Times.Label(len(h.Recent)+i))
 	}
-	r.Scale = Described(d.Name, h.Kept)
-	claim := screen.Claim{Cure: "Take Log() first if the spread grows with the level, or keep a stretch like the present with Between."}
-	if slices.ContainsFunc(h.Undo, func(s model.Step) bool { return s.Base != 0 }) {
-		claim.Cure = "If the spread has changed for good, keep a stretch like the present with Between."
-	}
-	r.Warnings = d.SeasonJudged().Tested(fit).Screened(claim, fit, r.Warnings)
-	if h.Unseen != "" {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("The series has no value at the same place in the season as %s, so the forecast adds no season there. Ignore it for such times.", h.Unseen))
-	}
-	if h.Barrier != "" {
-		r.Warnings = slices.Insert(r.Warnings, 0, fmt.Sprintf("%s cannot be undone, so this is a forecast of %s, and not on the scale of the data. %s", h.Barrier, r.Scale, barrierCures[h.Barrier]))
-	}
+	r.Scale = h.Kept.Describe(d.Name)
+	r.Advice, r.Warnings = d.forecastWarnings(fit, r, h).With()
 	if h.Undone != nil {
 		verb := " is undone."
 		if len(h.Undone) > 1 {
@@ -50,11 +39,48 @@ func (d Data) Forecast(fit *model.Fit, steps int, opts model.ForecastOptions) (m
 	return r, h, nil
 }
 
-var barrierCures = map[string]string{
-	"RelativeToMean": "Its moving mean needs values that are yet to come; Log() with Diff() or Detrend() can be undone.",
-	"Apply":          "The limits of its intervals can be taken back through the inverse of a function that only rises; Log() can be undone.",
-	"Average":        "Take Average first, and the other steps after it.",
-	"Plus":           "Take Plus first, and the other steps after it.",
-	"Minus":          "Take Minus first, and the other steps after it.",
-	"Residuals":      "Forecast from the first fit instead.",
+func (d Data) forecastWarnings(fit *model.Fit, r model.Forecast, h Horizon) advice.List {
+	for i, w := range r.Advice {
+		if w.Cause == advice.PresentSpread {
+			r.Advice[i] = w.Offer(d.spreadCures(fit, w.At[0])...)
+		}
+	}
+	// Bursts and heavy tails matter to a forecast only through the present spread, which the engine has judged.
+	basis := Basis{Cures: []advice.Cure{advice.Try("Means over a longer interval are nearer to normal.")}}
+	found := Subject{Series: []Data{d.SeasonJudged().Tested(fit)}, Fit: fit}.Warnings(basis, r.Advice).
+		Without(advice.Bursts, advice.SpreadChange, advice.HeavyTails)
+	if h.Unseen != "" {
+		found = append(found, advice.Warn(advice.UnseenPlace,
+			"The series has no value at the same place in the season as %s, so the forecast adds no season there. Ignore it for such times.", h.Unseen))
+	}
+	if barrier := h.Kept.last(func(s Step) bool { return s.barrier }).Call.Method; barrier != "" {
+		found = slices.Insert(found, 0, advice.Warn(advice.Irreversible, "%v cannot be undone, so this is a forecast of %s, and not on the scale of the data.",
+			barrier, r.Scale).Offer(wayAround(barrier)))
+	}
+	return found
+}
+
+// spreadCures are for a series whose errors have had another size from that index on.
+func (d Data) spreadCures(fit *model.Fit, from int) (cures []advice.Cure) {
+	const shortest = 32 // values to forecast from, beside two seasons
+	n := len(d.Values)
+	cures = append(cures, advice.Try("If the spread grows with the level, take %v first.", advice.Log.With()))
+	if orders, _ := fit.Model().Orders(); n-from >= shortest+2*orders.Period {
+		cures = append(cures, advice.Try("If it has changed for good, keep the stretch that is like the present: %v.", d.Line.Keep(from, n-1)))
+	}
+	return cures
+}
+
+// wayAround is the cure for a step that a forecast cannot undo.
+func wayAround(barrier advice.Method) advice.Cure {
+	switch barrier {
+	case advice.RelativeToMean:
+		return advice.Try("Its moving mean needs values that are yet to come. In its place, %v can be undone.", advice.Log.With(), advice.Detrend.With())
+	case advice.Apply:
+		return advice.Try("The limits of its intervals can be taken back through the inverse of a function that only rises. In its place, %v can be undone.",
+			advice.Log.With())
+	case advice.Residuals:
+		return advice.Try("Forecast from the first fit instead.")
+	}
+	return advice.Try("Take that step first, and the others after it.")
 }

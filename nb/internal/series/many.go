@@ -1,5 +1,7 @@
 package series
 
+import "github.com/specnb/specnb/internal/advice"
+
 // Many is the series of one file, which are read one at a time.
 type Many struct {
 	Title string
@@ -9,5 +11,7 @@ type Many struct {
 	// Read returns the series of name i. It is safe for concurrent use.
 	Read func(i int) (Data, error)
 
-	Notes, Warnings []string // of the file, and not of one series
+	// These are of the file, and not of one series.
+	Notes    []string
+	Warnings advice.List
 }

@@ -1,8 +1,9 @@
 package series
 
 import (
-	"fmt"
 	"slices"
+
+	"github.com/specnb/specnb/internal/advice"
 )
 
 // OnOneGrid aligns the series on an even grid, with NaN where one has no observed value.
@@ -43,8 +44,10 @@ func SideBySide(all []Data) ([]Data, error) {
 	timed := slices.DeleteFunc(slices.Clone(all), func(d Data) bool { return !d.Timed() })
 	for _, d := range timed {
 		if first := timed[0]; d.Line.At(0) != first.Line.At(0) {
-			all[0] = all[0].Warn(fmt.Sprintf("The values are paired by position, since the test cannot run on the times that the series share: %s starts at %s and %s at %s. "+
-				"That shows no relation at the same time. If it is what you want, give each the same start with StartingAt(0).", first.Name, first.Line.Label(0), d.Name, d.Line.Label(0)))
+			all[0] = all[0].Warn(advice.Warn(advice.ByPosition,
+				"The values are paired by position, since the test cannot run on the times that the series share: %s starts at %s and %s at %s. "+
+					"That shows no relation at the same time.", first.Name, first.Line.Label(0), d.Name, d.Line.Label(0)),
+				advice.Try("If it is what you want, give each the same start with %v.", advice.StartingAt.With(0.0)))
 			break
 		}
 	}

@@ -3,11 +3,9 @@ package series
 import (
 	"cmp"
 	"fmt"
-	"math"
-	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/specnb/specnb/internal/advice"
+	"github.com/specnb/specnb/internal/decide"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 )
@@ -16,6 +14,7 @@ import (
 type Smoother struct {
 	Name   string
 	Smooth func([]float64, spec.SmoothOptions) (spec.Spectrum, error)
+	FTest  bool // whether Thomson's test goes with it
 }
 
 // Spectra are the estimates of the spectrum of one series. It is also their JSON form.
@@ -55,7 +54,7 @@ func (d Data) periodogramAt(positions []float64) (spec.Spectrum, error) {
 // for a complete one. It refuses an infinite value and a repeated time.
 func (d Data) scattered() ([]float64, error) {
 	err := d.Complete()
-	if err == nil || slices.ContainsFunc(d.Values, func(v float64) bool { return math.IsInf(v, 0) }) {
+	if err == nil || d.infinite() {
 		return nil, err
 	}
 	positions := d.Line.Positions()
@@ -73,8 +72,8 @@ func (d Data) CompleteFor(setting string) error {
 	if positions == nil {
 		return err
 	}
-	return &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%s needs a complete, evenly spaced series, and %s has gaps or uneven times", setting, d.Name),
-		Cure: "leave that out for the least-squares spectrum, or first interpolate with FillGaps() or keep a whole stretch with Between"}
+	return spec.Refuse(spec.ErrArgument, fmt.Sprintf("%s needs a complete, evenly spaced series, and %s has gaps or uneven times", setting, d.Name),
+		advice.Say("leave that out for the least-squares spectrum, or first interpolate with %v or keep a whole stretch with %v", advice.FillGaps.With(), d.Line.Cutter()))
 }
 
 // Spectra returns the periodogram and the smoothed spectrum. A bandwidth of 0 asks for the smoother's default.
@@ -87,7 +86,7 @@ func (d Data) Spectra(smoother Smoother, bandwidth float64) (s Spectra, err erro
 		return s, err
 	}
 	s.Smoother, s.LeastSquares = cmp.Or(smoother.Name, "smoothed"), positions != nil
-	s.Narrowed = smoother.Smooth == nil && bandwidth == 0 && Crowded(s.Periodogram)
+	s.Narrowed = smoother.Smooth == nil && bandwidth == 0 && decide.Crowded(s.Periodogram)
 	switch opts := (spec.SmoothOptions{Taper: d.Taper, Bandwidth: bandwidth, Narrow: s.Narrowed}); {
 	case smoother.Smooth != nil && s.LeastSquares:
 		err = d.CompleteFor("the " + smoother.Name + " estimate")
@@ -99,19 +98,6 @@ func (d Data) Spectra(smoother Smoother, bandwidth float64) (s Spectra, err erro
 		s.Smoothed, err = spec.Smooth(d.Values, opts)
 	}
 	return s, err
-}
-
-// Crowded reports whether the features of a periodogram would sit at the left edge
-// of an even axis: whether its first twenty-fifth, some 15 to 30 pixels, holds half
-// of the variance or a peak, among ten ordinates or more.
-func Crowded(s spec.Spectrum) bool {
-	first := s.Density[:len(s.Density)/25]
-	if len(first) < 10 {
-		return false
-	}
-	n, sum := float64(len(first)), floats.Sum(first)
-	// The greatest of n ordinates of level noise is over log n + 5 times their mean once in 150 times.
-	return sum > floats.Sum(s.Density)/2 || floats.Max(first) > (math.Log(n)+5)*sum/n
 }
 
 // Add adds the spectrum of a fit, at the frequencies of the smoothed one.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/nb/internal/series"
@@ -98,7 +97,10 @@ func place(d series.Data, difference bands.Difference) string {
 	return stretch(d, difference.From, difference.To) + words.OnlyIf(difference.From <= 0 && difference.To >= math.Pi, " together")
 }
 
-func inHertz(d series.Data, lambda float64) bool { return strings.HasSuffix(d.Period(lambda), "Hz") }
+func inHertz(d series.Data, lambda float64) bool {
+	_, symbol := words.Hertz(1/d.Cycles(lambda), d.Unit())
+	return symbol != ""
+}
 
 // atPeriod writes "at 59 Hz" or "at a period of 1 year".
 func atPeriod(d series.Data, lambda float64) string {

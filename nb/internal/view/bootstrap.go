@@ -27,9 +27,9 @@ func Bootstrap(d series.Data, r ratio.Result, domain spec.Domain, frequencies []
 	method += "; " + words.Taper(r.Taper) + words.OnlyIf(r.Bandwidth > 0, "; bandwidth "+words.Rounded(r.Bandwidth)+" radians") + "."
 	report := display.Report{
 		Title: r.Method + ": " + d.Name, Verdict: bootstrapVerdict(r), Figures: bootstrapFigures(d, r, domain, frequencies), Tables: []display.Table{bootstrapTable(r)},
-		Warnings: r.Warnings, Notes: slices.Concat([]string{method}, r.Notes),
+		Notes: slices.Concat([]string{method}, r.Notes),
 	}
-	return Page{Report: report, about: []series.Data{d}, kind: "bootstrap", result: r, sheet: bootstrapSheet(r)}
+	return Page{Report: report, Warnings: r.Advice, about: []series.Data{d}, kind: "bootstrap", result: r, sheet: bootstrapSheet(r)}
 }
 
 // toPrecision writes v to the second digit of the interval's standard error.

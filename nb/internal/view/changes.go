@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
@@ -17,11 +18,14 @@ import (
 // spokenChanges is the most changes, and the most bands of one, that a sentence names.
 const spokenChanges = 3
 
+// shortestDiagnosed is the length that leaves a diagnosis its 32 values, once a model has taken some.
+const shortestDiagnosed = 48
+
 // Changes shows when and how a series changed.
 func Changes(d series.Data, r change.Result) Page {
 	report := display.Report{
 		Title: "Changes: " + d.Name, Verdict: verdict(r.Overall), Tone: tone(r.Overall),
-		Tables: []display.Table{resultTable(r.Overall)}, Warnings: r.Overall.Warnings, Notes: []string{methodNote(r.Overall)},
+		Tables: []display.Table{resultTable(r.Overall)}, Notes: []string{methodNote(r.Overall)},
 	}
 	if spectra, err := change.Spectrogram(d.Values, change.SpectrogramOptions{}); err == nil {
 		report.Figures = append(report.Figures, markedSpectrogram(d, spectra, r.Changes))
@@ -35,11 +39,11 @@ func Changes(d series.Data, r change.Result) Page {
 		report.Verdict = changesVerdict(d, r)
 		report.Tables = slices.Insert(report.Tables, 0, changeTable(d, r.Changes))
 	}
-	return Page{Report: report, about: []series.Data{d}, kind: "changes", result: r, sheet: changeSheet(d, r)}
+	return Page{Report: report, Warnings: r.Overall.Advice, about: []series.Data{d}, kind: "changes", result: r, sheet: changeSheet(d, r)}
 }
 
 // ChangeWarning tells of the changes in a series that a result takes to be steady.
-func ChangeWarning(d series.Data, changes []change.Change) string {
+func ChangeWarning(d series.Data, changes []change.Change) advice.Warning {
 	var said []string
 	for _, c := range changes[:min(len(changes), spokenChanges)] {
 		said = append(said, moment(d, c)+" ("+kinds(c)+")")
@@ -47,8 +51,19 @@ func ChangeWarning(d series.Data, changes []change.Change) string {
 	if rest := len(changes) - len(said); rest > 0 {
 		said = append(said, words.Counted(rest, "later time"))
 	}
-	return fmt.Sprintf("The series changes at about %s, so one model may not suit all of it. Changes()%s shows how, and %s keeps a steady part.",
-		words.Listed(said), words.OnlyIf(len(d.Steps) > 0, " after the same steps"), d.Line.Cutter())
+	var first, end, start int // of the longest stretch that no change's interval reaches into
+	for _, c := range append(slices.Clip(changes), change.Change{Earliest: len(d.Values)}) {
+		if c.Earliest-start > end-first {
+			first, end = start, c.Earliest
+		}
+		start = c.Latest
+	}
+	w := advice.Warn(advice.Changed, "The series changes at about %s, so one model may not suit all of it.", words.Listed(said)).
+		Offer(advice.Try("%v after the same steps shows how.", advice.Changes.With()))
+	if end-first >= shortestDiagnosed {
+		w = w.Offer(advice.Try("%v keeps the longest steady part.", d.Line.Keep(first, end-1)))
+	}
+	return w
 }
 
 func changesVerdict(d series.Data, r change.Result) string {

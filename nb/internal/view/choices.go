@@ -3,9 +3,8 @@ package view
 import (
 	"fmt"
 	"math"
-	"slices"
-	"strings"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec/diagnose"
@@ -37,7 +36,7 @@ func Choices(given series.Data, did diagnose.Automatic, fit *model.Fit) []string
 	say(o.D > 0, "Took the change from each value to the next%s, since the level wanders.", words.OnlyIf(o.D > 1, ", twice"))
 	say(true, "Chose %v among ARIMA models, by AICc.", fit.Model())
 	say(plan.Drifting && o.Period == 0, "That model has no seasonal part: none earned its place.")
-	say(plan.Drifting && slices.ContainsFunc(fit.Warnings(), func(w string) bool { return strings.Contains(w, "season looks fixed") }),
+	say(plan.Drifting && fit.Advice().Has(advice.FixedSeason),
 		"Under that model the season drifts so slowly that a fixed one may do as well.")
 	say(!fit.OrderChosen(), "Kept those orders in the replicates, since the series is long; that makes the verdict somewhat lenient.")
 	return said

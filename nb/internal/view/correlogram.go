@@ -26,11 +26,11 @@ func Correlogram(d series.Data, r spec.Correlogram, partial bool) Page {
 		}
 	}
 	report := display.Report{
-		Title: title + ": " + d.Name, Figures: []display.Figure{figure}, Warnings: d.Doubts(), Notes: series.Notes([]series.Data{d}),
+		Title: title + ": " + d.Name, Figures: []display.Figure{figure}, Notes: series.Notes([]series.Data{d}),
 		Verdict: fmt.Sprintf("Outside the band of ±%s: %d of %s. Chance alone would put about 1 in 20 there.", words.Rounded(r.Bound), outside, words.Counted(len(r.Values), "lag")),
 	}
 	sheet := export.Sheet{Header: []string{"lag", quantity}, Len: len(r.Values), Row: func(i int) []any { return []any{i + 1, r.Values[i]} }}
-	return Page{Report: report, about: []series.Data{d}, kind: kind, result: r, sheet: sheet}
+	return Page{Report: report, Warnings: d.Doubts(), about: []series.Data{d}, kind: kind, result: r, sheet: sheet}
 }
 
 func correlogramFigure(title, quantity string, r spec.Correlogram, d series.Data) display.Figure {

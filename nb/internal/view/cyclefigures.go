@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/transform"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec/cycles"
@@ -25,8 +25,8 @@ func cyclesFigure(c series.Cycles) display.Figure {
 	figure.Title, figure.Half = "", false
 	figure.X.Min, figure.X.Max = d.Cycles(raw.X[0]), d.Cycles(raw.X[len(raw.X)-1])
 	figure.X.Periods = periodTicks(d, raw.X[len(raw.X)-1])
-	if c.Named > 0 && len(c.Cycles) == 0 {
-		figure.Rules = append(figure.Rules, display.Rule{Name: words.Period(c.Named, d.Unit()), At: 1 / c.Named, Dashed: true, Color: cycleColor(0)})
+	for _, period := range c.Unseen() {
+		figure.Rules = append(figure.Rules, display.Rule{Name: words.Period(period, d.Unit()), At: 1 / period, Dashed: true, Color: cycleColor(len(c.Cycles))})
 	}
 	figure.Layers[2].Color = display.Red
 	if background, threshold := e.Curves[1].Y, e.Curves[2].Y; background != nil {
@@ -94,7 +94,7 @@ func foldedFigure(c series.Cycles, cycle cycles.Cycle) display.Figure {
 			t, y = append(t, c.Positions[i]), append(y, v)
 		}
 	}
-	level, slope := stat.LinearRegression(t, y, nil, false)
+	y = transform.LessLine(t, y)
 	values := display.Layer{Name: "values", Kind: display.Points, Color: display.Grey}
 	bins := min(max(int(math.Round(period/step)), 4), 96, max(len(t)/6, 12))
 	if cycle.Strict { // the values may fall all along a turn, however few each turn has
@@ -104,7 +104,7 @@ func foldedFigure(c series.Cycles, cycle cycles.Cycle) display.Figure {
 	for i := range t {
 		turns := (start + t[i]*step) / period
 		phase := max(turns-math.Floor(turns+1e-9), 0)
-		v := y[i] - level - slope*t[i] + cycle.At(t[i])
+		v := y[i] + cycle.At(t[i])
 		values.X, values.Y = append(values.X, phase*period/unit), append(values.Y, v)
 		sum := &sums[min(int(phase*float64(bins)+1e-6), bins-1)]
 		sum[0], sum[1], sum[2] = sum[0]+1, sum[1]+phase*period/unit, sum[2]+v

@@ -14,7 +14,6 @@ import (
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/cycles"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // The most cycles that a verdict names and a figure labels, that are folded, and that the table lists.
@@ -29,7 +28,7 @@ func Cycles(c series.Cycles) Page {
 	r, d := c.Overall, c.Data
 	report := display.Report{
 		Title: "Cycles: " + d.Name, Verdict: cyclesVerdict(c), Tone: tone(r), Figures: []display.Figure{cyclesFigure(c)},
-		Warnings: r.Warnings, Notes: slices.Concat(cyclesNotes(c), r.Notes),
+		Notes: slices.Concat(cyclesNotes(c), r.Notes),
 	}
 	if borderline(r) {
 		report.Verdict += " " + tooClose
@@ -43,7 +42,7 @@ func Cycles(c series.Cycles) Page {
 	if len(c.Cycles) > 0 {
 		report.Tables = []display.Table{cyclesTable(c)}
 	}
-	return Page{Report: report, about: []series.Data{d}, kind: "cycles", result: c.Result, sheet: cyclesSheet(c)}
+	return Page{Report: report, Warnings: r.Advice, about: []series.Data{d}, kind: "cycles", result: c.Result, sheet: cyclesSheet(c)}
 }
 
 // cyclesNamed lists the cycles in a clause: "cycles of 1 day and 1 week, and a broad rhythm of about 9.6 years".
@@ -72,26 +71,36 @@ func cyclesVerdict(c series.Cycles) string {
 	p := words.PEquals(c.Overall.PValue)
 	if len(c.Cycles) == 0 {
 		which, why := "", ": no peak stands further above the background than noise would put it."
-		if c.Named > 0 {
-			which, why = " of "+words.Period(c.Named, c.Data.Unit()), ": the spectrum stands no higher there than noise would put it."
+		if c.Named != nil {
+			which, why = " of "+c.Data.Periods(c.Named), ": the spectrum stands no higher there than noise would put it."
 		}
-		if doubt := screen.Doubt(c.Overall.Warnings); doubt != "" {
+		if doubt := c.Overall.Advice.Doubt(); doubt != "" {
 			why = ", " + saysLittle(doubt)
 		}
-		advice := words.OnlyIf(c.Named == 0, " If you expected one beforehand, such as a year, At(period) tests just that, and sees more.")
-		return fmt.Sprintf("No cycle%s is found (%s)%s%s", which, p, why, advice)
+		further := words.OnlyIf(c.Named == nil, " If you expected one beforehand, such as a year, At(period) tests just that, and sees more.")
+		return fmt.Sprintf("No cycle%s is found (%s)%s%s", which, p, why, further)
 	}
 	first, subject := c.Cycles[0], "The strongest"
-	if len(c.Cycles) == 1 {
+	if len(c.Cycles) == 1 && len(c.Named) > 1 {
+		subject = "The cycle"
+	} else if len(c.Cycles) == 1 {
 		subject = "It"
 	} else {
 		p = "overall " + p
 	}
 	found := cyclesNamed(c)
-	if c.Named > 0 {
-		found = "a cycle at the period named, " + c.Name(first)
+	if c.Named != nil {
+		var names []string
+		for _, cycle := range c.Cycles {
+			names = append(names, c.Name(cycle))
+		}
+		if found = "a cycle at the period named, " + names[0]; len(c.Named) > 1 {
+			found = "a cycle at " + words.Listed(names) + ", of the periods named"
+		}
 	}
-	said := fmt.Sprintf("The series has %s (%s). %s holds %s of the variance", found, p, subject, share(first.Share))
+	unseen := c.Unseen()
+	none := words.OnlyIf(unseen != nil, " None is found at "+c.Data.Periods(unseen)+".")
+	said := fmt.Sprintf("The series has %s (%s).%s %s holds %s of the variance", found, p, none, subject, share(first.Share))
 	if first.Strict {
 		return said + fmt.Sprintf(", has the amplitude %s, and peaks %s.", words.Rounded(first.Amplitude.Value), peakTime(c, first))
 	}
@@ -129,16 +138,12 @@ func peakTime(c series.Cycles, cycle cycles.Cycle) string {
 
 // between writes an interval of periods with the digits that tell its ends apart, in the unit of its middle.
 func between(d series.Data, lower, middle, upper float64) string {
-	number, unit, _ := strings.Cut(words.Period(middle, d.Unit()), " ")
-	spoken, _ := strconv.ParseFloat(number, 64)
-	if strings.HasSuffix(unit, "Hz") {
-		scale := math.Pow10(int(math.Round(math.Log10(spoken*middle*secondsIn(d.Unit()))))) / secondsIn(d.Unit())
-		lower, upper = scale/upper, scale/lower
-	} else if size, ok := words.Seconds(strings.TrimSuffix(unit, "s")); ok && secondsIn(d.Unit()) > 0 || secondsIn(unit) > 0 {
-		scale := secondsIn(d.Unit()) / cmp.Or(secondsIn(unit), size)
-		lower, upper, unit = scale*lower, scale*upper, words.Plural(unit)
+	spoken, unit := words.Hertz(middle, d.Unit())
+	if unit != "" {
+		lower, upper = spoken*middle/upper, spoken*middle/lower
 	} else {
-		unit = words.Plural(d.Unit())
+		spoken, unit = words.Natural(middle, d.Unit())
+		lower, upper, unit = lower*spoken/middle, upper*spoken/middle, words.Plural(unit)
 	}
 	decimals := min(max(0, 1-int(math.Floor(math.Log10(max(upper-lower, 1e-6*upper))))), 15)
 	return fmt.Sprintf("%.*f to %.*f %s", decimals, lower, decimals, upper, unit)
@@ -187,8 +192,8 @@ func cyclesNotes(c series.Cycles) []string {
 	r := c.Overall
 	notes := []string{fmt.Sprintf("%s, seed %d: the whitened series under random signs, each searched as the data were.", words.Counted(len(r.Replicates), "replicate"), r.Seed) +
 		words.OnlyIf(r.PValue == 1/float64(len(r.Replicates)+1), fmt.Sprintf(" So no p-value can be below %s.", words.Probability(r.PValue)))}
-	if unit := c.Data.Unit(); c.Named > 0 {
-		notes = append(notes, "The threshold is for the period named. It allows for no search, so noise will cross it at some other periods.")
+	if unit := c.Data.Unit(); c.Named != nil {
+		notes = append(notes, "The threshold is for the period"+words.OnlyIf(len(c.Named) > 1, "s")+" named. It allows for no search, so noise will cross it at some other periods.")
 	} else {
 		_, uneven := c.Data.Line.Slots()
 		notes = append(notes, fmt.Sprintf("The search ran from %s to %s. A faster cycle would pass for a slower one, and a slower one for a trend.",
@@ -239,10 +244,6 @@ func WithCycles(p Page, c series.Cycles) Page {
 	r := &p.Report
 	r.Verdict = fmt.Sprintf("The series has %s. %s", cyclesNamed(c), r.Verdict)
 	r.Tables, r.Figures = slices.Insert(r.Tables, 0, table), slices.Insert(r.Figures, 0, cyclesFigure(c))
-	for _, w := range c.Overall.Warnings {
-		if !slices.Contains(r.Warnings, w) && !slices.Contains(c.Data.Warnings, w) {
-			r.Warnings = append(slices.Clip(r.Warnings), w)
-		}
-	}
+	p.Warnings = p.Warnings.Union(c.Overall.Advice)
 	return p
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/diagnose"
 	"github.com/specnb/specnb/spec/model"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // diagnosis is a result with the series and the fit that it is about.
@@ -34,7 +33,7 @@ func Diagnosis(d series.Data, fit *model.Fit, r diagnose.Result) (Page, error) {
 		words.Counted(len(r.Tests[0].Result.Replicates), "replicate"), r.Overall.Seed, r.Fit.Method, words.Taper(r.Fit.Taper))
 	report := display.Report{
 		Title:   fmt.Sprintf("Diagnosis of %s: %s", r.Fit.Model, d.Name),
-		Figures: figures, Tables: out.tables(), Warnings: r.Overall.Warnings, Notes: slices.Concat([]string{method}, r.Overall.Notes),
+		Figures: figures, Tables: out.tables(), Notes: slices.Concat([]string{method}, r.Overall.Notes),
 	}
 	report.Verdict, report.Tone = out.verdict()
 	if r.Automatic != nil {
@@ -44,12 +43,12 @@ func Diagnosis(d series.Data, fit *model.Fit, r diagnose.Result) (Page, error) {
 	for _, t := range r.Tests {
 		results = append(results, t.Result)
 	}
-	return Page{Report: report, about: []series.Data{d}, kind: "diagnosis", result: r, sheet: resultSheet(results...)}, nil
+	return Page{Report: report, Warnings: r.Overall.Advice, about: []series.Data{d}, kind: "diagnosis", result: r, sheet: resultSheet(results...)}, nil
 }
 
 func (d diagnosis) verdict() (string, display.Tone) {
 	r := d.Overall
-	if doubt := screen.Doubt(r.Warnings); !r.Rejected() && doubt != "" {
+	if doubt := r.Advice.Doubt(); !r.Rejected() && doubt != "" {
 		return fmt.Sprintf("%s is not rejected (overall %s), %s", d.Fit.Model, words.PEquals(r.PValue), saysLittle(doubt)), tone(r)
 	}
 	said := []string{fmt.Sprintf("%s fits as far as these tests can tell (overall %s): they find no correlation left in its residuals.", d.Fit.Model, words.PEquals(r.PValue))}
@@ -77,11 +76,12 @@ func (d diagnosis) verdict() (string, display.Tone) {
 }
 
 func (d diagnosis) periods(b diagnose.Band) string {
-	shortest, longest := words.Duration(1/d.data.Cycles(b.To), d.data.Unit()), words.Duration(1/d.data.Cycles(b.From), d.data.Unit())
-	if number, unit, _ := strings.Cut(shortest, " "); strings.HasSuffix(longest, " "+unit) {
-		shortest = number
+	shortest, unit := words.Natural(1/d.data.Cycles(b.To), d.data.Unit())
+	longest, longUnit := words.Natural(1/d.data.Cycles(b.From), d.data.Unit())
+	if unit == longUnit {
+		return words.Rounded(shortest) + " to " + words.Amount(longest, unit)
 	}
-	return shortest + " to " + longest
+	return words.Amount(shortest, unit) + " to " + words.Amount(longest, longUnit)
 }
 
 const listedBands = 6
@@ -131,17 +131,15 @@ func (d diagnosis) figures() ([]display.Figure, error) {
 	}
 	overTime := seriesFigure(residuals)
 	overTime.Title, overTime.Y.Label, overTime.Half = "Residuals", "residual", true
+	// The legend of half a row has no room for the name of a seasonal model, which the title gives.
+	name, ratio := d.Fit.Model, d.Tests[0].Result.Evidence[0]
+	if len(name) > len("ARIMA(0, 1, 1)") {
+		name, ratio.Curves = "model", slices.Clone(ratio.Curves)
+		ratio.Curves[0].Name = "model, 95% band"
+	}
 	figures := []display.Figure{
 		overTime, correlogramFigure("Autocorrelations of the residuals", "autocorrelation", acf, d.data),
-		fitFigure(d.data, d.fit), evidenceFigure(d.Tests[0].Result.Evidence[0], d.data),
-	}
-	// The legend of half a row has no room for the name of a seasonal model, which the title gives.
-	if name := d.Fit.Model; len(name) > len("ARIMA(0, 1, 1)") {
-		for _, f := range figures[2:] {
-			for i := range f.Layers {
-				f.Layers[i].Name = strings.Replace(f.Layers[i].Name, name, "model", 1)
-			}
-		}
+		fitFigureAs(name, d.data, d.fit), evidenceFigure(ratio, d.data),
 	}
 	for _, b := range d.Bands {
 		span := display.Span{Name: "fails here", From: d.data.Cycles(b.From), To: d.data.Cycles(b.To), Color: display.Red}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/table"
@@ -38,13 +39,13 @@ func File(name string, t *table.Table, readColumn func(t *table.Table, position 
 	}
 
 	var columns []columnPreview
-	read := []series.Data{{Warnings: t.Warnings.Sentences()}}
-	var problems []string
+	read := []series.Data{{Warnings: t.Warnings}}
+	var problems advice.List
 	for i, c := range t.Columns[:min(len(t.Columns), previewColumns)] {
 		column := columnPreview{Position: i, Name: c.Name, Holds: string(c.Role)}
 		if c.Role == table.Numbers {
 			if d, err := readColumn(t, i); err != nil {
-				column.Holds, problems = "unreadable", append(problems, "A column cannot be read: "+err.Error()+".")
+				column.Holds, problems = "unreadable", append(problems, advice.Warn(advice.Refused, "A column cannot be read: %v.", err))
 			} else {
 				column.count(d.Values)
 				if len(report.Figures) < previewFigures {
@@ -58,9 +59,9 @@ func File(name string, t *table.Table, readColumn func(t *table.Table, position 
 		columns = append(columns, column)
 	}
 	if err := t.Time.Regularity(); err != nil {
-		problems = append(problems, "Some tests will refuse these times: "+err.Error()+".")
+		problems = append(problems, advice.Warn(advice.Refused, "Some tests will refuse these times: %v.", err))
 	}
-	report.Warnings = append(problems, series.Warnings(read)...)
+	warnings, sentences := problems.With(series.Warnings(read)...)
 	described, sheet := columnTable(columns)
 	report.Tables = []display.Table{described, rowTable(t)}
 
@@ -69,8 +70,8 @@ func File(name string, t *table.Table, readColumn func(t *table.Table, position 
 		Rows                       int
 		Columns                    []columnPreview
 		Warnings, Notes            []string
-	}{t.Format, t.Time.Label(0), t.Time.Label(rows - 1), t.Time.Interval(), rows, columns, report.Warnings, report.Notes}
-	return Page{Report: report, kind: "file", result: result, sheet: sheet}
+	}{t.Format, t.Time.Label(0), t.Time.Label(rows - 1), t.Time.Interval(), rows, columns, sentences, report.Notes}
+	return Page{Report: report, Warnings: warnings, kind: "file", result: result, sheet: sheet}
 }
 
 // columnPreview describes a column. Only one of numbers has values.

@@ -21,8 +21,8 @@ func Fit(d series.Data, fit *model.Fit) Page {
 	report := display.Report{
 		Title:   fmt.Sprintf("Fit of %s: %s", s.Model, d.Name),
 		Verdict: fmt.Sprintf("The innovation variance is %s, about a mean of %s.", words.Number(s.Variance), words.Number(mean)),
-		Figures: []display.Figure{fitFigure(d, fit)}, Warnings: s.Warnings,
-		Notes: slices.Concat([]string{fmt.Sprintf("Method: %s, %s. AIC %.1f, BIC %.1f.", s.Method, words.Taper(s.Taper), s.AIC, s.BIC)}, s.Notes),
+		Figures: []display.Figure{fitFigure(d, fit)},
+		Notes:   slices.Concat([]string{fmt.Sprintf("Method: %s, %s. AIC %.1f, BIC %.1f.", s.Method, words.Taper(s.Taper), s.AIC, s.BIC)}, s.Notes),
 	}
 	if s.LogLikelihood != 0 {
 		report.Verdict = fmt.Sprintf("The innovation variance is %s, and the log likelihood %.2f.", words.Number(s.Variance), s.LogLikelihood)
@@ -48,13 +48,19 @@ func Fit(d series.Data, fit *model.Fit) Page {
 	if s.Regimes != nil {
 		estimates = append(estimates, spec.Estimate{Name: "threshold", Value: s.Threshold})
 	}
-	return Page{Report: report, about: []series.Data{d}, kind: "fit", result: s, sheet: estimateSheet(estimates)}
+	return Page{Report: report, Warnings: s.Advice, about: []series.Data{d}, kind: "fit", result: s, sheet: estimateSheet(estimates)}
 }
 
 // fitFigure draws the fit against the data: its spectrum or, where it has none, its regimes.
 func fitFigure(d series.Data, fit *model.Fit) display.Figure {
+	return fitFigureAs(fit.Model().String(), d, fit)
+}
+
+// fitFigureAs gives the model that name in the legend.
+func fitFigureAs(name string, d series.Data, fit *model.Fit) display.Figure {
 	figure := seriesFigure(d)
 	if spectra, err := d.Spectra(series.Smoother{}, 0); err == nil && spectra.Add(fit) == nil {
+		spectra.Fits[0].Model = name
 		figure = spectrumFigure(d, spectra)
 		figure.Title = "Spectrum and fit"
 		if len(d.Values) < len(d.Whole().Values) {

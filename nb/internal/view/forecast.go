@@ -30,12 +30,12 @@ func Forecast(d series.Data, h series.Horizon, r model.Forecast) Page {
 	figure.Alt = fmt.Sprintf("The last %s of %s, and a fan of intervals after them. %s", words.Counted(len(h.Recent), "value"), r.Scale, verdict)
 	report := display.Report{
 		Title: fmt.Sprintf("Forecast from %s: %s", r.Model, d.Name), Verdict: verdict,
-		Figures: []display.Figure{figure}, Tables: []display.Table{forecastTable(r, when, number)}, Warnings: r.Warnings, Notes: r.Notes,
+		Figures: []display.Figure{figure}, Tables: []display.Table{forecastTable(r, when, number)}, Notes: r.Notes,
 	}
 	sheet := export.Sheet{Header: []string{"time", "forecast", "lower", "upper", "confidence"}, Len: len(r.Values), Row: func(i int) []any {
 		return []any{r.Times[i], r.Values[i], r.Lower[i], r.Upper[i], r.Confidence}
 	}}
-	return Page{Report: report, about: []series.Data{d}, kind: "forecast", result: r, sheet: sheet}
+	return Page{Report: report, Warnings: r.Advice, about: []series.Data{d}, kind: "forecast", result: r, sheet: sheet}
 }
 
 // forecastNumbers writes every number to the same decimal: that of the third

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/decide"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
@@ -84,7 +85,7 @@ func logFrequency(d series.Data) bool {
 		return *d.LogFrequency
 	}
 	s, err := d.Periodogram()
-	return err == nil && series.Crowded(s)
+	return err == nil && decide.Crowded(s)
 }
 
 // forLogAxis redraws the straight lines that start at frequency 0, which a

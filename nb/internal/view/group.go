@@ -26,7 +26,7 @@ func Group(many series.Many) Page {
 	}
 	report := display.Report{
 		Title: many.Title, Verdict: fmt.Sprintf("%d series, one for each %s.", len(many.Names), many.Key),
-		Warnings: many.Warnings, Notes: many.Notes,
+		Notes: many.Notes,
 	}
 	table := display.Table{Title: firstOf(listedMembers, len(many.Names), ""), Header: []string{many.Key, "values", "from", "to"}}
 	members := make([]member, len(many.Names))
@@ -45,22 +45,23 @@ func Group(many series.Many) Page {
 		}
 		if err != nil {
 			m.Error = err.Error()
-			refusal := "Some tests will refuse it: "
+			refusal := "Some tests will refuse it"
 			if m.Length == 0 {
-				refusal = "It cannot be read: "
+				refusal = "It cannot be read"
 			}
-			problems.add(name, refusal+m.Error+".")
+			problems.refuse(name, refusal, err)
 		}
 		if members[i] = m; i < listedMembers {
 			table.Rows = append(table.Rows, []string{shownName(name), strconv.Itoa(m.Length), m.From, m.To})
 		}
 	}
-	report.Tables, report.Warnings = []display.Table{table}, slices.Concat(report.Warnings, problems.sentences(many.Key), warnings.sentences(many.Key))
+	report.Tables = []display.Table{table}
 	sheet := export.Sheet{Header: []string{"name", "length", "from", "to", "error"}, Len: len(members), Row: func(i int) []any {
 		m := members[i]
 		return []any{m.Name, m.Length, m.From, m.To, m.Error}
 	}}
-	return Page{Report: report, kind: "group", result: members, sheet: sheet}
+	return Page{Report: report, Warnings: slices.Concat(many.Warnings, problems.warnings(many.Key), warnings.warnings(many.Key)),
+		kind: "group", result: members, sheet: sheet}
 }
 
 // firstOf is the title of a table that may be cut short.

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
@@ -18,17 +19,17 @@ import (
 )
 
 // Periodogram shows the spectra of a series, and names its cycles unless the search for them was refused.
-func Periodogram(d series.Data, s series.Spectra, c series.Cycles, refused error, warnings []string) Page {
+func Periodogram(d series.Data, s series.Spectra, c series.Cycles, refused error, warnings advice.List) Page {
 	figure := spectrumFigure(d, s)
 	figure.Title, figure.Half = "", false
 	report := display.Report{
 		Title: "Periodogram: " + d.Name, Verdict: periodogramVerdict(s, c, refused),
-		Figures: []display.Figure{figure}, Warnings: warnings, Notes: slices.Concat(spectrumNotes(d, s), series.Notes([]series.Data{d})),
+		Figures: []display.Figure{figure}, Notes: slices.Concat(spectrumNotes(d, s), series.Notes([]series.Data{d})),
 	}
 	if s.FTest != nil {
 		addFTest(&report, d, *s.FTest)
 	}
-	return Page{Report: report, about: []series.Data{d}, kind: "spectrum", result: s, sheet: spectrumSheet(d, s)}
+	return Page{Report: report, Warnings: warnings, about: []series.Data{d}, kind: "spectrum", result: s, sheet: spectrumSheet(d, s)}
 }
 
 // periodogramVerdict is the headline. It names a peak only if the search for cycles, which a very short series does not get, finds it real.

@@ -11,20 +11,20 @@ import (
 )
 
 // ProxyIntervals shows intervals with the proxies behind them.
-func ProxyIntervals(d series.Data, r proxy.Intervals) Page {
+func ProxyIntervals(d series.Data, r proxy.Intervals, ofFit bool) Page {
 	first, table := r.Estimates[0], estimateTable("estimate", r.Estimates)
 	table.Header = append(table.Header, "proxies")
 	for i, proxies := range r.Proxies {
 		table.Rows[i] = append(table.Rows[i], fmt.Sprint(len(proxies)))
 	}
 	report := display.Report{
-		Title: "Proxy intervals: " + d.Name, Tables: []display.Table{table}, Warnings: r.Warnings, Notes: r.Notes,
+		Title: "Proxy intervals: " + d.Name, Tables: []display.Table{table}, Notes: r.Notes,
 		Verdict: fmt.Sprintf("The %s interval for %s is %s to %s, about an estimate of %s.",
 			words.Percent(first.Confidence), first.Name, words.Number(first.Lower), words.Number(first.Upper), words.Number(first.Value)),
 	}
 	// A fit's innovation variance, which comes last, is on another scale than its coefficients.
 	drawn := len(r.Estimates)
-	if drawn > 1 && r.Estimates[drawn-1].Name == "innovation variance" {
+	if drawn > 1 && ofFit {
 		drawn--
 	}
 	report.Figures = []display.Figure{proxyFigure(r.Estimates[:drawn], r.Proxies)}
@@ -32,7 +32,7 @@ func ProxyIntervals(d series.Data, r proxy.Intervals) Page {
 		report.Figures[0].Half = true
 		report.Figures = append(report.Figures, evidenceFigure(e, d))
 	}
-	return Page{Report: report, about: []series.Data{d}, kind: "proxy intervals", result: r, sheet: estimateSheet(r.Estimates)}
+	return Page{Report: report, Warnings: r.Advice, about: []series.Data{d}, kind: "proxy intervals", result: r, sheet: estimateSheet(r.Estimates)}
 }
 
 // proxyFigure draws each interval beside its proxies, set about the estimate.

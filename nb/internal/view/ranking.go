@@ -2,6 +2,7 @@ package view
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -10,32 +11,44 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec/fdr"
-	"github.com/specnb/specnb/spec/screen"
 )
 
+// Ranked is a ranking that has run.
+type Ranked struct {
+	fdr.Result
+	Many series.Many
+
+	// What the last run of the test on each series gave, by its position.
+	Doubts []advice.List
+	Errors []error
+}
+
 // Ranking shows which of many series stand out, in an output whose size does not grow with their number.
-func Ranking(many series.Many, r fdr.Result) Page {
+func Ranking(ranked Ranked) Page {
+	r, many := ranked.Result, ranked.Many
 	var failures, warnings digest
 	var tested, doubted int
 	for _, m := range r.Members {
 		if m.Error != "" {
-			failures.add(m.Name, "Not tested: "+m.Error+".")
+			failures.refuse(m.Name, "Not tested", cmp.Or(ranked.Errors[m.Position], errors.New(m.Error))) // a panic leaves only its words
 			continue
 		}
-		if tested++; !m.Found && screen.Doubt(m.Warnings) != "" {
+		doubts := ranked.Doubts[m.Position].Behind(m.Warnings)
+		if tested++; !m.Found && doubts.Doubt() != "" {
 			doubted++
 		}
-		warnings.add(m.Name, m.Warnings...)
+		warnings.add(m.Name, doubts...)
 	}
 	members, found := r.Members[:tested], r.Found()
 	report := display.Report{
 		Title: fmt.Sprintf("%s of each %s: %s", r.Method, many.Key, many.Title), Verdict: rankingVerdict(members, found, r.Level), Tone: display.Retained,
 		Figures: []display.Figure{rankingFigure(members, len(found), r.Level)}, Tables: []display.Table{rankingTable(many.Key, r.Symbol, members, len(found))},
-		Warnings: slices.Concat(r.Warnings, failures.sentences(many.Key), warnings.sentences(many.Key)), Notes: slices.Concat(rankingNotes(members, r.Seed), many.Notes),
+		Notes: slices.Concat(rankingNotes(members, r.Seed), many.Notes),
 	}
 	if doubted > 0 {
 		report.Tone = display.Neutral
@@ -48,7 +61,8 @@ func Ranking(many series.Many, r fdr.Result) Page {
 	if found != nil {
 		report.Tone = display.Rejected
 	}
-	return Page{Report: report, kind: "ranking", result: r, sheet: rankingSheet(r.Members)}
+	return Page{Report: report, Warnings: slices.Concat(r.Advice, failures.warnings(many.Key), warnings.warnings(many.Key)),
+		kind: "ranking", result: r, sheet: rankingSheet(r.Members)}
 }
 
 func rankingVerdict(members []fdr.Member, found []string, level float64) string {
@@ -78,8 +92,7 @@ func rankingTable(key, symbol string, members []fdr.Member, found int) display.T
 	}
 	for i, m := range shown {
 		probability := func(p float64) string {
-			written := words.Probability(p)
-			return words.OnlyIf(m.AtMost && written[0] != '<', "≤ ") + written
+			return words.OnlyIf(m.AtMost && p >= words.LeastWritten, "≤ ") + words.Probability(p)
 		}
 		row := []string{strconv.Itoa(i + 1), shownName(m.Name), strconv.Itoa(m.Length), words.Number(m.Statistic), probability(m.PValue), probability(m.QValue), "no"}
 		if m.Found {

@@ -3,15 +3,13 @@ package view
 import (
 	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // PValues are from elsewhere, such as a paper: one for each order.
@@ -28,13 +26,15 @@ func Scan(d series.Data, fits []*model.Fit, results []spec.Result, others []PVal
 		Notes: slices.Concat([]string{methodNote(results[0]), "Each order is tested on its own, with no allowance for the others."}, series.Notes([]series.Data{d})),
 	}
 	var rejected []string
+	var warnings advice.List
 	for order, r := range results {
 		if r.Rejected() {
 			rejected = append(rejected, fmt.Sprintf("AR(%d)", order))
 		}
-		for _, w := range r.Warnings {
-			if !slices.ContainsFunc(report.Warnings, func(said string) bool { return figureless(said) == figureless(w) }) {
-				report.Warnings = append(report.Warnings, w)
+		for _, w := range r.Advice {
+			// Only the figures of an engine's warning differ from order to order.
+			if !slices.ContainsFunc(warnings, func(said advice.Warning) bool { return said.Cause == w.Cause && said.Text.Form == w.Text.Form }) {
+				warnings = append(warnings, w)
 			}
 		}
 	}
@@ -43,18 +43,13 @@ func Scan(d series.Data, fits []*model.Fit, results []spec.Result, others []PVal
 	}
 	if order := slices.IndexFunc(results, func(r spec.Result) bool { return !r.Rejected() }); order >= 0 {
 		report.Verdict += fmt.Sprintf(" The lowest order that is not rejected is %d", order)
-		if doubt := screen.Doubt(report.Warnings); doubt != "" {
+		if doubt := warnings.Doubt(); doubt != "" {
 			report.Verdict += ", " + saysLittle(doubt)
 		} else {
 			report.Verdict += "."
 		}
 	}
-	return Page{Report: report, about: []series.Data{d}, kind: "scan", result: results, sheet: resultSheet(results...)}
-}
-
-// figureless is a warning without its numbers, which are all that differs from order to order.
-func figureless(warning string) string {
-	return strings.Join(strings.FieldsFunc(warning, unicode.IsDigit), "")
+	return Page{Report: report, Warnings: warnings, about: []series.Data{d}, kind: "scan", result: results, sheet: resultSheet(results...)}
 }
 
 func scanTable(fits []*model.Fit, results []spec.Result, others []PValues) display.Table {

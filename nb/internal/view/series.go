@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
@@ -17,7 +18,7 @@ func Series(d series.Data) Page {
 
 // seriesPage shows series as they are, gaps and all.
 func seriesPage(title string, about []series.Data, figures []display.Figure) Page {
-	report := display.Report{Title: title, Figures: figures, Warnings: series.Warnings(about), Notes: series.Notes(about)}
+	report, warnings := display.Report{Title: title, Figures: figures, Notes: series.Notes(about)}, series.Warnings(about)
 	type saved struct {
 		Times  []string
 		Values export.Nullable
@@ -35,7 +36,7 @@ func seriesPage(title string, about []series.Data, figures []display.Figure) Pag
 	}}
 	for _, d := range about {
 		if err := d.Complete(); err != nil {
-			report.Warnings = append(report.Warnings, "Some tests will refuse this series: "+err.Error()+".")
+			warnings = append(warnings, advice.Warn(advice.Refused, "Some tests will refuse this series: %v.", err))
 		}
 		sheet.Header, longest = append(sheet.Header, "time", d.Name), max(longest, len(d.Values))
 	}
@@ -50,7 +51,7 @@ func seriesPage(title string, about []series.Data, figures []display.Figure) Pag
 		}
 		return all
 	})
-	return Page{Report: report, about: about, kind: "series", result: result, sheet: sheet}
+	return Page{Report: report, Warnings: warnings, about: about, kind: "series", result: result, sheet: sheet}
 }
 
 func seriesFigure(d series.Data) display.Figure {
@@ -61,7 +62,7 @@ func seriesFigure(d series.Data) display.Figure {
 	}
 	figure := display.Figure{
 		Alt: fmt.Sprintf("%s over time, %s.", d.Name, d.Span()),
-		X:   axis, Y: display.Axis{Label: series.Described(d.Name, d.Steps)},
+		X:   axis, Y: display.Axis{Label: d.History.Describe(d.Name)},
 		Layers: []display.Layer{broken(display.Layer{Kind: kind, X: x, Y: d.Observed().Values}, breaks)},
 	}
 	if alone := isolated(broken(display.Layer{X: x, Y: d.Values}, breaks)); alone.X != nil {

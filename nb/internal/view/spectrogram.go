@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/display"
+	"github.com/specnb/specnb/internal/decide"
 	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
@@ -21,7 +22,7 @@ func Spectrogram(d series.Data, s change.Spectra) Page {
 		Title: "Spectrogram: " + d.Name,
 		Verdict: fmt.Sprintf("%s of %s each. Single cells vary much by chance; Changes() tests whether the spectrum is steady.",
 			words.Counted(len(s.Centres), "window"), words.Duration(float64(s.Window)*d.Line.Step(), d.Unit())),
-		Figures: []display.Figure{spectrogramFigure(d, s)}, Warnings: d.Warnings, Notes: slices.Concat([]string{spectrogramNote(d, s)}, series.Notes(about)),
+		Figures: []display.Figure{spectrogramFigure(d, s)}, Notes: slices.Concat([]string{spectrogramNote(d, s)}, series.Notes(about)),
 	}
 	rows := len(s.Frequencies)
 	sheet := export.Sheet{Header: []string{"time", "radians", "cycles per " + d.Unit(), "density"}, Len: len(s.Centres) * rows, Row: func(i int) []any {
@@ -31,7 +32,7 @@ func Spectrogram(d series.Data, s change.Spectra) Page {
 		}
 		return row
 	}}
-	return Page{Report: report, about: about, kind: "spectrogram", result: s, sheet: sheet}
+	return Page{Report: report, Warnings: d.Warnings, about: about, kind: "spectrogram", result: s, sheet: sheet}
 }
 
 func spectrogramNote(d series.Data, s change.Spectra) string {
@@ -53,7 +54,7 @@ func spectrogramFigure(d series.Data, s change.Spectra) display.Figure {
 		}
 	}
 	frequency := display.Axis{Label: frequencyAxis(d).Label, Min: heat.Y[0] / 2, Max: heat.Y[len(heat.Y)-1]}
-	if choice := d.LogFrequency; choice != nil && *choice || choice == nil && series.Crowded(spec.Spectrum{Density: total}) {
+	if choice := d.LogFrequency; choice != nil && *choice || choice == nil && decide.Crowded(spec.Spectrum{Density: total}) {
 		frequency.Scale, frequency.Min = display.Log, heat.Y[0]
 	}
 	return display.Figure{X: axis, Y: frequency, Heat: heat, Alt: fmt.Sprintf("Spectrogram of %s, %s: spectral density by colour, over time and frequency. On the whole it is highest at %s.",

@@ -38,9 +38,9 @@ func Split(d series.Data, fit *model.Fit, sides []model.Regime) (Page, error) {
 	report := display.Report{
 		Title:   fmt.Sprintf("Residuals of %s by level: %s", summary.Model, d.Name),
 		Verdict: fmt.Sprintf("The mean squared residual is %s below the mean and %s above it.", words.Number(sides[0].Variance), words.Number(sides[1].Variance)),
-		Figures: []display.Figure{figure}, Tables: []display.Table{table}, Warnings: summary.Warnings,
+		Figures: []display.Figure{figure}, Tables: []display.Table{table},
 		Notes: slices.Concat([]string{"A residual is part of its value, so the cloud slopes upwards under any model."}, summary.Notes),
 	}
 	sheet := export.Rows([]string{"side", "residuals", "sum_of_squares", "mean_square"}, rows)
-	return Page{Report: report, about: []series.Data{d}, kind: "split", result: sides, sheet: sheet}, nil
+	return Page{Report: report, Warnings: summary.Advice, about: []series.Data{d}, kind: "split", result: sides, sheet: sheet}, nil
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // Test is the one layout of every test.
@@ -19,7 +18,7 @@ func Test(f Finding) Page {
 	report := display.Report{
 		Title: r.Method + ": " + series.Names(f.About), Verdict: verdict(r), Tone: tone(r),
 		Figures: []display.Figure{nullFigure(r)}, Tables: []display.Table{resultTable(r)},
-		Warnings: r.Warnings, Notes: slices.Concat([]string{methodNote(r)}, r.Notes),
+		Notes: slices.Concat([]string{methodNote(r)}, r.Notes),
 	}
 	if f.own != nil {
 		report.Figures = append(report.Figures, f.own()...)
@@ -39,7 +38,7 @@ func Test(f Finding) Page {
 	if len(r.Estimates) > 0 {
 		report.Tables = append(report.Tables, estimateTable("estimate", r.Estimates))
 	}
-	return Page{Report: report, about: f.About, kind: "test", result: r, sheet: resultSheet(r)}
+	return Page{Report: report, Warnings: r.Advice, about: f.About, kind: "test", result: r, sheet: resultSheet(r)}
 }
 
 // tone is green only for a pass that the screens leave standing.
@@ -47,7 +46,7 @@ func tone(r spec.Result) display.Tone {
 	switch {
 	case r.Rejected():
 		return display.Rejected
-	case screen.Doubt(r.Warnings) != "":
+	case r.Advice.Doubt() != "":
 		return display.Neutral
 	}
 	return display.Retained
@@ -59,7 +58,7 @@ func verdict(r spec.Result) string {
 	said := fmt.Sprintf("Not rejected at 5%% (%s): the data are consistent with the hypothesis that %s.", words.PEquals(r.PValue), r.Null)
 	if r.Rejected() {
 		said = fmt.Sprintf("Rejected at 5%% (%s): the data speak against the hypothesis that %s.", words.PEquals(r.PValue), r.Null)
-	} else if doubt := screen.Doubt(r.Warnings); doubt != "" {
+	} else if doubt := r.Advice.Doubt(); doubt != "" {
 		return fmt.Sprintf("Not rejected at 5%% (%s), %s", words.PEquals(r.PValue), saysLittle(doubt))
 	}
 	if borderline(r) {

@@ -15,10 +15,13 @@ var seconds = map[string]float64{
 
 // Duration writes a length of time in the unit that people would use for it:
 // 1440 minutes is "1 day". A unit that is no clock's or calendar's is kept.
-func Duration(length float64, unit string) string {
+func Duration(length float64, unit string) string { return Amount(Natural(length, unit)) }
+
+// Natural converts a length of time to the unit of [Duration].
+func Natural(length float64, unit string) (float64, string) {
 	size, known := seconds[unit]
 	if !known {
-		return Amount(length, unit)
+		return length, unit
 	}
 	s := length * size
 	reaches := func(unit string) bool { return s >= 0.9995*seconds[unit] }
@@ -43,19 +46,27 @@ func Duration(length float64, unit string) string {
 	default:
 		unit = "µs"
 	}
-	return Amount(s/seconds[unit], unit)
+	return s / seconds[unit], unit
 }
 
-// Period is [Duration] for a cycle. One shorter than a second is known by its frequency: "29.5 Hz".
-func Period(length float64, unit string) string {
-	switch s := length * seconds[unit]; {
+// Hertz returns the frequency of a cycle that is known by it, being shorter than a second, with its unit. Any other has no unit.
+func Hertz(period float64, unit string) (float64, string) {
+	switch s := period * seconds[unit]; {
 	case s == 0 || s >= 0.9995:
-		return Duration(length, unit)
+		return 0, ""
 	case s <= 1e-6:
-		return Rounded(1e-6/s) + " MHz"
+		return 1e-6 / s, "MHz"
 	case s <= 1e-3:
-		return Rounded(1e-3/s) + " kHz"
+		return 1e-3 / s, "kHz"
 	default:
-		return Rounded(1/s) + " Hz"
+		return 1 / s, "Hz"
 	}
+}
+
+// Period is [Duration] for a cycle, or else its frequency: "29.5 Hz".
+func Period(length float64, unit string) string {
+	if frequency, symbol := Hertz(length, unit); symbol != "" {
+		return Rounded(frequency) + " " + symbol
+	}
+	return Duration(length, unit)
 }

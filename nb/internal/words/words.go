@@ -23,10 +23,13 @@ func Rounded(v float64) string {
 	return strconv.FormatFloat(v, 'g', 3, 64)
 }
 
+// LeastWritten is the p-value below which only that bound is given.
+const LeastWritten = 1e-6
+
 // Probability writes a p-value. No approximation is good to more digits, or further out.
 func Probability(p float64) string {
 	switch {
-	case p < 1e-6:
+	case p < LeastWritten:
 		return "< 0.000001"
 	case p < 0.01:
 		return strconv.FormatFloat(p, 'f', 1-int(math.Floor(math.Log10(p))), 64)
@@ -36,11 +39,7 @@ func Probability(p float64) string {
 
 // PEquals writes "p = 0.031" or "p < 0.000001".
 func PEquals(p float64) string {
-	written := Probability(p)
-	if strings.HasPrefix(written, "<") {
-		return "p " + written
-	}
-	return "p = " + written
+	return "p " + OnlyIf(!(p < LeastWritten), "= ") + Probability(p)
 }
 
 // Percent writes a proportion that was chosen, such as a level: 5%, 2.5%.

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -76,7 +77,8 @@ func (c Calibration) apply(ctx context.Context, opts resample.Options, raw spec.
 		corrected[s] *= resample.Quantile(own, place)
 	}
 	r := sample.Result(raw.Statistic, corrected)
-	r.Seed, r.Failed, r.Warnings = raw.Seed, r.Failed+raw.Failed, append(raw.Warnings, r.Warnings...)
+	r.Seed, r.Failed = raw.Seed, r.Failed+raw.Failed
+	r.Advice, r.Warnings = raw.Advice.With(r.Advice...)
 	r.MonteCarloError = math.Hypot(r.MonteCarloError, raw.MonteCarloError) // both simulations have a part in the p-value
 	r.Notes = []string{fmt.Sprintf("Calibrated on %d pseudo-series with %d resamples each; uncalibrated, %d resamples gave p = %.3g.",
 		sample.Len(), innerResamples, len(raw.Replicates), raw.PValue)}
@@ -101,4 +103,9 @@ func calibrationCurve(places []float64) spec.Evidence {
 		{Name: "no correction", Role: spec.Expected, X: []float64{0, 1}, Y: []float64{0, 1}},
 		{Name: "calibration", Role: spec.Observed, X: levels, Y: used},
 	}}
+}
+
+// Calibrated is the cure for a level that is off.
+func Calibrated() advice.Cure {
+	return advice.Try("%v corrects the level.", advice.Calibrate.With(1000))
 }

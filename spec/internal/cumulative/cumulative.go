@@ -2,12 +2,12 @@ package cumulative
 
 import (
 	"context"
-	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
@@ -152,12 +152,14 @@ func Kurtosis(x []float64) (excess, stdErr float64) {
 
 // Concentrated returns a warning if so few ordinates carry the variance of a
 // spectrum that a test of its level rejects too often. cure says what to do.
-func Concentrated(density []float64, cure string) []string {
+func Concentrated(density []float64, other advice.Cure) advice.List {
 	share := floats.Sum(density) / floats.Norm(density, 2)
 	if share*share >= 8 {
 		return nil
 	}
-	return []string{fmt.Sprintf("Only about %.0f ordinates carry most of the variance, so this test can reject a true hypothesis several times too often. %s", share*share, cure)}
+	return advice.List{advice.Warn(advice.Concentrated,
+		"Only about %.0f ordinates carry most of the variance, so this test can reject a true hypothesis several times too often.", share*share).
+		Offer(Calibrated(), other)}
 }
 
 // Interpolate returns the broken line through (xs, ys) at x; xs must not

@@ -1,0 +1,61 @@
+package model
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/specnb/specnb/internal/advice"
+)
+
+const (
+	shortestPresent = 8    // errors
+	presentLevel    = 0.01 // of the test on each stretch
+
+	// Errors 1.19 times their usual size leave a 95% interval covering 90%. At half of it the interval is twice as wide as it need be.
+	tooLarge, tooSmall = 1.19, 0.5
+)
+
+// presentSpread warns if the last errors of a fit are not of the usual size, on which a forecast's intervals rest.
+// Bursts that lie in the past do them little harm.
+//
+// It sets the last half, quarter and so on against the rest, by an F test whose degrees of freedom allow for the
+// kurtosis (Box and Andersen 1955). Of those that differ clearly and by enough to matter, the shortest speaks for the present.
+func (f *Fit) presentSpread() (found advice.List) {
+	residuals, err := f.Residuals()
+	if err != nil {
+		return nil
+	}
+	var squares []float64
+	var places []int // in the data
+	for i, e := range residuals {
+		if _, missing := slices.BinarySearch(f.missing, i+len(f.x)-len(residuals)); !missing {
+			squares, places = append(squares, e*e), append(places, i+len(f.data)-len(residuals))
+		}
+	}
+	n, usual := len(squares), stat.Mean(squares, nil)
+	for m := n / 2; m >= shortestPresent; m /= 2 {
+		past, present := squares[:n-m], squares[n-m:]
+		before, spread := stat.MeanStdDev(past, nil)
+		now := stat.Mean(present, nil)
+		if !(before > 0 && now > 0 && spread > 0) {
+			continue
+		}
+		worth := min(2*math.Pow(before/spread, 2), 1) // of each error, in normal ones
+		below := distuv.F{D1: worth * float64(m), D2: worth * float64(n-m)}.CDF(now / before)
+		ratio := math.Sqrt(now / usual)
+		if ratio > tooLarge && below > 1-presentLevel || ratio < tooSmall && below < presentLevel {
+			harm := "narrow"
+			if ratio < 1 {
+				harm = "wide"
+			}
+			w := advice.Warn(advice.PresentSpread,
+				"The last %d errors are %.2g times the usual size. While that lasts, the intervals are too %s by as much.", m, ratio, harm)
+			w.At = []int{places[n-m]}
+			found = advice.List{w}
+		}
+	}
+	return found
+}
