@@ -36,15 +36,15 @@ type Options struct {
 	Progress func(done, total int)
 }
 
-// Fewer returns the options for a series of that length. If they leave the number of replicates
-// open, it is 2000 up to the length full, which the cost of a replicate sets. Beyond that it falls
-// in proportion, so that the work stays the same, down to 199, which can still reject at 0.5%.
-func (o Options) Fewer(length, full int) Options {
+// Fewer is the default for Options.Resamples where a long series must not take for ever. Up to the length
+// full, which the cost of a replicate sets, it is 0, and so 2000. Beyond that it falls in proportion, so that
+// the work stays the same, down to 199, which can still reject at 0.5%.
+func Fewer(length, full int) int {
 	const fewest = 199
-	if o.Resamples == 0 && length > full {
-		o.Resamples = max(defaultResamples*full/length, fewest)
+	if length <= full {
+		return 0
 	}
-	return o
+	return max(defaultResamples*full/length, fewest)
 }
 
 // Check returns the error with which [Each] would refuse these options for
