@@ -10,8 +10,6 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"pgregory.net/rapid"
-
-	"github.com/specnb/specnb/display/internal/raster"
 )
 
 // oddFigure draws figures from the values that break arithmetic.
@@ -65,7 +63,7 @@ func TestOddFigures(t *testing.T) {
 		if bad := offSheet.Find(picture); bad != nil {
 			rt.Fatalf("the picture holds %s", bad)
 		}
-		c.draw(sheet{boxing{Canvas: raster.New(fullWidth/2, 400, 0.1)}, vg.Point{Y: 400}, pageInk}) // it must neither panic nor hang
+		c.draw(sheet{typeset{Canvas: newPNGCanvas(fullWidth/2, 400, 0.1)}, vg.Point{Y: 400}, pageInk}) // it must neither panic nor hang
 		if !json.Valid([]byte(c.json())) {
 			rt.Fatal("the live chart gets invalid JSON")
 		}

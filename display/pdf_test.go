@@ -23,7 +23,7 @@ func poppler(t *testing.T, file []byte, command string, args ...string) []byte {
 	cmd.Stdin, cmd.Stderr = bytes.NewReader(file), &complaints
 	out, err := cmd.Output()
 	if err != nil || complaints.Len() > 0 {
-		t.Fatalf("%s: %v\n%s", command, err, &complaints)
+		t.Fatalf("%s: %v\n%.500s", command, err, &complaints)
 	}
 	return out
 }
@@ -66,7 +66,7 @@ func TestAPDFLooksLikeThePNG(t *testing.T) {
 			t.Fatalf("there are %v dots, want 90 by 60 mm at 600 an inch", img.Bounds().Size())
 		}
 	}
-	// Squares of 3 mm forgive the kerning that only the PNG has, but no wrong outline, pen or place.
+	// Squares of 3 mm forgive the smoothing of edges, but no wrong outline, pen or place.
 	const side = 72
 	for top := 0; top+side < 1417; top += side {
 		for left := 0; left+side < 2126; left += side {
@@ -85,7 +85,7 @@ func TestAPDFLooksLikeThePNG(t *testing.T) {
 
 // longReport has a table that is too wide and too long for a page.
 func longReport(rows int) Report {
-	r := everywhere(`a) Tj (b \ %`)
+	r := everywhere(`a) Tj (b \ % {nb}`)
 	r.Notes = []string{"The last note, 小."}
 	table := Table{Header: []string{"name", "remark", "value"}}
 	for i := range rows {
@@ -99,7 +99,10 @@ func TestAPDFHoldsTheWholeReportAsText(t *testing.T) {
 	const rows = 70
 	file := saved(t, Save, "r.pdf", longReport(rows))
 	text := pdfText(t, file)
-	for want, times := range map[string]int{"row": rows, "wordy": 30 * rows, "end": rows, "1.5 to 2.5": rows, `Warning: a) Tj (b \ %`: 1, "The last note, □.": 1} {
+	for want, times := range map[string]int{
+		"row": rows, "wordy": 30 * rows, "end": rows, "1.5 to 2.5": rows,
+		`Warning: a) Tj (b \ % {nb}`: 1, "The last note, □.": 1,
+	} {
 		if n := strings.Count(text, want); n != times {
 			t.Errorf("%q is there %d times, want %d", want, n, times)
 		}
@@ -107,8 +110,9 @@ func TestAPDFHoldsTheWholeReportAsText(t *testing.T) {
 	if info := string(poppler(t, file, "pdfinfo", "-")); !strings.Contains(info, "(A4)") {
 		t.Errorf("the pages are not A4:\n%s", info)
 	}
-	if fonts := strings.Join(strings.Fields(string(poppler(t, file, "pdffonts", "-"))), " "); !strings.Contains(fonts, "LiberationSans CID TrueType Identity-H yes yes yes") {
-		t.Errorf("the font is not embedded as a subset: %s", fonts)
+	fonts := strings.Join(strings.Fields(string(poppler(t, file, "pdffonts", "-"))), " ")
+	if !strings.Contains(fonts, "liberationsans CID TrueType Identity-H yes") || len(file) > 40_000 {
+		t.Errorf("the font is not embedded, or with %d bytes not as a subset: %s", len(file), fonts)
 	}
 }
 
@@ -137,6 +141,39 @@ func TestUnitsNeedNoOtherFont(t *testing.T) {
 	text := pdfText(t, savedFigure(t, "f.pdf", Figure{Title: "℃ d⁻¹ xₘ"}, 85, 60))
 	if text = strings.Join(strings.Fields(text), ""); !strings.Contains(text, "°Cd−¹xm") {
 		t.Errorf("the figure reads %q", text)
+	}
+}
+
+// marks returns the boxes of the dark shapes, from left to right, that blank columns divide within a strip.
+func marks(img image.Image, strip image.Rectangle) (boxes []image.Rectangle) {
+	var box image.Rectangle
+	for x := strip.Min.X; x < strip.Max.X; x++ {
+		for y := strip.Min.Y; y < strip.Max.Y; y++ {
+			if red, _, _, _ := img.At(x, y).RGBA(); red < 0x8000 {
+				box = box.Union(image.Rect(x, y, x+1, y+1))
+			}
+		}
+		if !box.Empty() && box.Max.X <= x {
+			boxes, box = append(boxes, box), image.Rectangle{}
+		}
+	}
+	return boxes
+}
+
+func TestAMinusSurvivesTheKerningBeforeIt(t *testing.T) {
+	f := Figure{Title: "Total Wave Power, Tay Valley (W m⁻²)"}
+	for format, file := range map[string][]byte{
+		"PNG": savedFigure(t, "f.png", f, 85, 60),
+		"PDF": poppler(t, savedFigure(t, "f.pdf", f, 85, 60), "pdftoppm", "-png", "-r", "600", "-"),
+	} {
+		title := marks(decoded(t, file), image.Rect(0, 0, 2000, 110))
+		m, minus, two := title[len(title)-4], title[len(title)-3], title[len(title)-2]
+		if minus.Dx() < 3*minus.Dy() || minus.Min.X-m.Max.X > 12 || two.Min.X-minus.Max.X > 12 {
+			t.Errorf("%s: the title ends in the marks %v, and not in an m, a minus and a 2", format, title[len(title)-4:])
+		}
+	}
+	if texts := svgTexts(t, savedFigure(t, "f.svg", f, 85, 60)); containing(texts, f.Title) != 1 {
+		t.Errorf("the SVG does not leave the whole title to its viewer: %q", texts)
 	}
 }
 

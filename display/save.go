@@ -62,7 +62,7 @@ func SaveFigure(path string, f Figure, width, height float64) error {
 	}
 	p.figures(c)
 	var boxed rune
-	p.draw(boxing{vg.MultiCanvas(), &boxed}, vg.Point{})
+	p.draw(typeset{vg.MultiCanvas(), &boxed}, vg.Point{})
 	switch ext := strings.ToLower(filepath.Ext(path)); {
 	case ext == ".svg":
 		return saveBytes(path, p.svg(pixelMillimetres))

@@ -60,9 +60,16 @@ func TestStaticPageAsksForNothing(t *testing.T) {
 }
 
 func TestSameReportSameBytes(t *testing.T) {
+	r := everywhere("x")
+	for ridge := range 6 { // images of one size, which a PDF could hold in any order
+		r.Figures = append(r.Figures, noisyHeat(10, 10, ridge))
+	}
 	for _, name := range []string{"r.html", "r.svg", "r.pdf"} {
-		if !bytes.Equal(saved(t, Save, name, everywhere("x")), saved(t, Save, name, everywhere("x"))) {
-			t.Errorf("%s differs between two saves", name)
+		first := saved(t, Save, name, r)
+		for range 3 {
+			if !bytes.Equal(first, saved(t, Save, name, r)) {
+				t.Errorf("%s differs between two saves", name)
+			}
 		}
 	}
 }

@@ -11,9 +11,6 @@ import (
 	"gonum.org/v1/plot/vg"
 )
 
-// Pictures are drawn on gonum/plot's vg.Canvas. Its other packages would link
-// fonts and the PDF, EPS and TeX back ends into every cell.
-
 // fontSize is the size of all text inside a figure, in pixels.
 const fontSize = 12
 
@@ -47,7 +44,7 @@ func textWidth(s string) float64 {
 	return float64(f.Width(string(narrow))) + float64(wide)*fontSize
 }
 
-// sheet draws in pixels, with y pointing down from an origin on the canvas.
+// sheet draws in pixels, with y pointing down from an origin on one of gonum/plot's canvases.
 type sheet struct {
 	canvas vg.Canvas
 	origin vg.Point

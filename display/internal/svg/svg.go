@@ -87,19 +87,24 @@ func (c *Canvas) Stroke(p vg.Path) {
 
 // Fill fills p, which holds either polygons or whole circles of one radius.
 func (c *Canvas) Fill(p vg.Path) {
-	if len(p) < 2 || p[1].Type != vg.ArcComp {
+	if centres, radius := Discs(p); centres != nil {
+		c.path(centres, "stroke", fmt.Sprintf(` stroke-width="%.3g" stroke-linecap="round"`, 2*radius))
+	} else {
 		c.path(p, "fill", "")
-		return
 	}
-	// A line of no length with round caps is the shortest way to write a disc.
-	var centres vg.Path
+}
+
+// Discs turns the circles of p into lines of no length. Stroked with round caps,
+// they are the shortest way to write discs.
+func Discs(p vg.Path) (centres vg.Path, radius vg.Length) {
 	for _, part := range p {
 		if part.Type == vg.ArcComp {
 			centres.Move(part.Pos)
 			centres.Line(part.Pos)
+			radius = part.Radius
 		}
 	}
-	c.path(centres, "stroke", fmt.Sprintf(` stroke-width="%.3g" stroke-linecap="round"`, 2*p[1].Radius))
+	return centres, radius
 }
 
 // FillString writes text with the left end of its baseline at p.
