@@ -12,8 +12,9 @@ import (
 // an untrusted notebook drops style elements, and the theme is not known.
 const (
 	// The last two classes keep MathJax 2 and 3 away from dollar signs.
-	openOutput = `<div class="specnb" style="max-width:920px;line-height:1.45"><div class="tex2jax_ignore mathjax_ignore" style="overflow-wrap:anywhere">`
-	endOutput  = `</div></div>`
+	openOutput = `<div class="specnb" style="max-width:920px;line-height:1.45">` +
+		`<div class="tex2jax_ignore mathjax_ignore" style="overflow-wrap:anywhere">`
+	endOutput = `</div></div>`
 
 	captionStyle = "font-weight:600;font-size:13px;margin:0 0 2px"
 
@@ -30,7 +31,8 @@ func (r Report) html(live bool) string {
 	var b strings.Builder
 	b.WriteString(openOutput)
 	if r.Title != "" {
-		fmt.Fprintf(&b, `<div class="specnb-title" style="font-weight:600;font-size:16px;margin:6px 0">%s</div>`, escape(r.Title))
+		fmt.Fprintf(&b, `<div class="specnb-title" style="font-weight:600;font-size:16px;margin:6px 0">%s</div>`,
+			escape(r.Title))
 	}
 	if r.Verdict != "" {
 		b.WriteString(box("specnb-verdict", r.Tone.color(), escape(r.Verdict)))
@@ -71,17 +73,20 @@ func (r Report) choicesHTML() string {
 		parts = append(parts, "<b>"+choicesHeading+"</b> "+escape(strings.Join(r.Choices, " ")))
 	}
 	if r.Code != "" {
-		parts = append(parts, "<b>"+codeHeading+`</b> <code style="white-space:pre-wrap;word-wrap:break-word;background-color:transparent;padding:0">`+escape(r.Code)+"</code>")
+		parts = append(parts, "<b>"+codeHeading+`</b> <code style="white-space:pre-wrap;word-wrap:break-word;`+
+			`background-color:transparent;padding:0">`+escape(r.Code)+"</code>")
 	}
 	return strings.Join(parts, "<br>")
 }
 
 func (c *chart) writeHTML(b *strings.Builder, live bool) {
-	b.WriteString(`<div class="specnb-figure" style="flex-grow:1;flex-basis:350px;min-width:0;overflow:hidden;margin:8px 0">`)
+	b.WriteString(`<div class="specnb-figure" ` +
+		`style="flex-grow:1;flex-basis:350px;min-width:0;overflow:hidden;margin:8px 0">`)
 	if c.title != "" {
 		fmt.Fprintf(b, `<div style="%s">%s</div>`, captionStyle, html.EscapeString(c.title))
 	}
-	fmt.Fprintf(b, `<img alt="%s" style="display:block;width:100%%;max-width:%gpx;margin:0" src="data:image/svg+xml;base64,%s">`,
+	fmt.Fprintf(b, `<img alt="%s" style="display:block;width:100%%;max-width:%gpx;margin:0" `+
+		`src="data:image/svg+xml;base64,%s">`,
 		html.EscapeString(c.alt), 1.25*c.width, base64.StdEncoding.EncodeToString(c.svg()))
 	if live {
 		fmt.Fprintf(b, `<script type="application/json" data-format="%s">%s</script>`, liveFormat(), c.json())
@@ -91,18 +96,21 @@ func (c *chart) writeHTML(b *strings.Builder, live bool) {
 
 // box sets markup on a tint, with a bar of the colour at its left.
 func box(class string, c Color, markup string) string {
-	return fmt.Sprintf(`<div class="%s" style="margin:6px 0;padding:7px 12px;border-left:4px solid %s;border-radius:3px;background-color:%s">%s</div>`,
+	return fmt.Sprintf(`<div class="%s" style="margin:6px 0;padding:7px 12px;border-left:4px solid %s;`+
+		`border-radius:3px;background-color:%s">%s</div>`,
 		class, c.css(1), c.css(0.1), markup)
 }
 
 func (t Table) writeHTML(b *strings.Builder) {
 	header, rows, right := t.cells()
-	b.WriteString(`<div style="display:inline-block;vertical-align:top;max-width:100%;overflow-x:auto;margin:8px 32px 8px 0">`)
+	b.WriteString(`<div style="display:inline-block;vertical-align:top;max-width:100%;` +
+		`overflow-x:auto;margin:8px 32px 8px 0">`)
 	if t.Title != "" {
 		fmt.Fprintf(b, `<div style="%s">%s</div>`, captionStyle, escape(t.Title))
 	}
 	rule := "border-bottom:1px solid " + Grey.css(0.6)
-	fmt.Fprintf(b, `<table style="border-collapse:collapse;table-layout:auto;margin:0;font-size:13px;color:inherit;font-variant-numeric:tabular-nums;overflow-wrap:normal;%s">`, rule)
+	fmt.Fprintf(b, `<table style="border-collapse:collapse;table-layout:auto;margin:0;font-size:13px;color:inherit;`+
+		`font-variant-numeric:tabular-nums;overflow-wrap:normal;%s">`, rule)
 	writeRow := func(tag, style string, row []string) {
 		fmt.Fprintf(b, `<tr style="%s">`, style)
 		for j, cell := range row {
@@ -110,7 +118,7 @@ func (t Table) writeHTML(b *strings.Builder) {
 			if right[j] {
 				align = "right"
 			}
-			if !strings.Contains(cell, " ") || isNumber(cell) && !strings.Contains(cell, " to ") {
+			if !strings.Contains(cell, " ") || isNumber(cell) {
 				align += ";white-space:nowrap"
 			}
 			fmt.Fprintf(b, `<%s style="%s%s">%s</%[1]s>`, tag, cellStyle, align, html.EscapeString(cell))
@@ -143,7 +151,8 @@ func errorHTML(cause, cure string) string {
 
 func progressHTML(label string, percent int) string {
 	return fmt.Sprintf(`<div class="specnb-progress tex2jax_ignore mathjax_ignore" style="font-size:13px">`+
-		`<progress max="100" value="%d" style="width:240px;vertical-align:middle;accent-color:%s"></progress> %s %[1]d%%</div>`,
+		`<progress max="100" value="%d" style="width:240px;vertical-align:middle;accent-color:%s"></progress>`+
+		` %s %[1]d%%</div>`,
 		percent, Blue.css(1), escape(label))
 }
 

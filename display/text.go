@@ -79,7 +79,7 @@ func (t Table) text() string {
 
 // cells returns printable rows of equal length, and says which columns are
 // aligned to the right: those where most cells with a letter or a digit are
-// numbers.
+// numbers or ranges.
 func (t Table) cells() (header []string, rows [][]string, right []bool) {
 	columns := len(t.Header)
 	for _, row := range t.Rows {
@@ -102,7 +102,7 @@ func (t Table) cells() (header []string, rows [][]string, right []bool) {
 	for j := range right {
 		lead := 0
 		for _, row := range rows {
-			if isNumber(row[j]) {
+			if isNumber(row[j]) || isRange(row[j]) {
 				lead++
 			} else if strings.ContainsFunc(row[j], unicode.IsLetter) {
 				lead--
@@ -113,12 +113,18 @@ func (t Table) cells() (header []string, rows [][]string, right []bool) {
 	return header, rows, right
 }
 
-// isNumber accepts the likes of "−1.5e-3", "< 0.001", "44%" and "0.1 to 0.3".
+// isNumber accepts the likes of "−1.5e-3", "< 0.001" and "44%".
 func isNumber(cell string) bool {
-	cell = strings.ReplaceAll(cell, " to ", " ")
 	return strings.ContainsAny(cell, "0123456789") && !strings.ContainsFunc(cell, func(r rune) bool {
 		return unicode.IsLetter(r) && r != 'e' && r != 'E'
 	})
+}
+
+// isRange accepts two numbers that any word in lower case joins, as in "0.1 to 0.3" and "3 of 5".
+func isRange(cell string) bool {
+	words := strings.Fields(cell)
+	i := slices.IndexFunc(words, func(word string) bool { return strings.TrimFunc(word, unicode.IsLower) == "" })
+	return i > 0 && isNumber(strings.Join(words[:i], " ")) && isNumber(strings.Join(words[i+1:], " "))
 }
 
 // printable makes one line of valid UTF-8 that cannot steer a terminal or

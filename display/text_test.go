@@ -49,3 +49,14 @@ func TestTextCannotSteerATerminal(t *testing.T) {
 		t.Errorf("the text is spelled out %d times, want 7:\n%s", n, got)
 	}
 }
+
+func TestNumbersAndRangesAlignToTheRight(t *testing.T) {
+	for cell, want := range map[string]bool{
+		"−1.5e-3": true, "< 0.001": true, "0.1 to 0.3": true, "0,1 bis 0,3": true, "3 of 5": true,
+		"12 months": false, "1 Jan 2020": false, "up to 3": false, "3 to 5 years": false,
+	} {
+		if _, _, right := (Table{Rows: [][]string{{cell}}}).cells(); right[0] != want {
+			t.Errorf("%q aligns to the right: %v", cell, right[0])
+		}
+	}
+}
