@@ -12,7 +12,8 @@ import (
 	"pgregory.net/rapid"
 )
 
-// noisyHeat is exponential noise, with the columns from a half to six tenths lacking and one row a thousand times as high.
+// noisyHeat is exponential noise, with the columns from a half to six tenths lacking
+// and one row a thousand times as high.
 func noisyHeat(columns, rows, ridge int) Figure {
 	rng, h := rand.New(rand.NewPCG(0, 0)), &Heat{Z: Axis{Label: "power", Scale: Log}}
 	for j := range rows {
@@ -97,7 +98,8 @@ func TestOddHeatMaps(t *testing.T) {
 		f := oddFigure(rt)
 		f.Heat = &Heat{Z: f.Y}
 		for _, l := range f.Layers {
-			f.Heat.X, f.Heat.Y, f.Heat.Values = slices.Sorted(slices.Values(l.X)), slices.Sorted(slices.Values(l.Y)), append(f.Heat.Values, l.Lower, l.Upper)
+			f.Heat.X, f.Heat.Y = slices.Sorted(slices.Values(l.X)), slices.Sorted(slices.Values(l.Y))
+			f.Heat.Values = append(f.Heat.Values, l.Lower, l.Upper)
 		}
 		c := newChart(f, fullWidth/2, 270)
 		svgTexts(t, c.svg())

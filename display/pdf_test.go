@@ -10,6 +10,8 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 // poppler runs one of Poppler's commands on a PDF. They read it as any viewer would, and may not complain.
@@ -51,8 +53,10 @@ func TestAPDFLooksLikeThePNG(t *testing.T) {
 	x, y := []float64{1, 2, 3, 4}, []float64{1, 3, 2, 4}
 	f := Figure{
 		Title: "Quick brown foxes: φ, χ², é, Ж", X: Axis{Label: "time"}, Y: Axis{Label: "level"},
-		Heat:  &Heat{X: []float64{5, 6}, Y: []float64{1, 2}, Values: [][]float64{{0, 9}, {math.NaN(), 4}}},
-		Rules: []Rule{{Name: "here", At: 2.5, Dashed: true, Color: Red}, {At: 2.55, Dashed: true}, {At: 2.6, Dashed: true}},
+		Heat: &Heat{X: []float64{5, 6}, Y: []float64{1, 2}, Values: [][]float64{{0, 9}, {math.NaN(), 4}}},
+		Rules: []Rule{
+			{Name: "here", At: 2.5, Dashed: true, Color: Red}, {At: 2.55, Dashed: true}, {At: 2.6, Dashed: true},
+		},
 		Layers: []Layer{
 			{Name: "band", Kind: Band, X: x, Lower: []float64{0, 1, 1, 2}, Upper: y},
 			{Name: "line", Color: Green, X: x, Y: y},
@@ -74,10 +78,12 @@ func TestAPDFLooksLikeThePNG(t *testing.T) {
 			for i := range side * side {
 				r0, g0, b0, _ := want.At(left+i%side, top+i/side).RGBA()
 				r1, g1, b1, _ := got.At(left+i%side, top+i/side).RGBA()
-				sum = [3]float64{sum[0] + float64(r1) - float64(r0), sum[1] + float64(g1) - float64(g0), sum[2] + float64(b1) - float64(b0)}
+				for j, gap := range []int{int(r1) - int(r0), int(g1) - int(g0), int(b1) - int(b0)} {
+					sum[j] += float64(gap)
+				}
 			}
-			if gap := max(math.Abs(sum[0]), math.Abs(sum[1]), math.Abs(sum[2])) / side / side / 0xffff; gap > 0.04 {
-				t.Errorf("at (%d, %d) the colours differ by %.3f", left, top, gap)
+			if !near.All(sum[:], []float64{0, 0, 0}, 0.04*side*side*0xffff) {
+				t.Errorf("at (%d, %d) the colours differ by %.0f in all", left, top, sum)
 			}
 		}
 	}
@@ -89,7 +95,8 @@ func longReport(rows int) Report {
 	r.Notes = []string{"The last note, 小."}
 	table := Table{Header: []string{"name", "remark", "value"}}
 	for i := range rows {
-		table.Rows = append(table.Rows, []string{fmt.Sprintf("row%d.", i), strings.Repeat("wordy ", 30) + "end", "1.5 to 2.5"})
+		remark := strings.Repeat("wordy ", 30) + "end"
+		table.Rows = append(table.Rows, []string{fmt.Sprintf("row%d.", i), remark, "1.5 to 2.5"})
 	}
 	r.Tables = append(r.Tables, table)
 	return r
@@ -169,7 +176,7 @@ func TestAMinusSurvivesTheKerningBeforeIt(t *testing.T) {
 		title := marks(decoded(t, file), image.Rect(0, 0, 2000, 110))
 		m, minus, two := title[len(title)-4], title[len(title)-3], title[len(title)-2]
 		if minus.Dx() < 3*minus.Dy() || minus.Min.X-m.Max.X > 12 || two.Min.X-minus.Max.X > 12 {
-			t.Errorf("%s: the title ends in the marks %v, and not in an m, a minus and a 2", format, title[len(title)-4:])
+			t.Errorf("%s: the title ends in %v, and not in an m, a minus and a 2", format, title[len(title)-4:])
 		}
 	}
 	if texts := svgTexts(t, savedFigure(t, "f.svg", f, 85, 60)); containing(texts, f.Title) != 1 {
@@ -182,7 +189,8 @@ func TestAFigureKnowsItsSizeInPrint(t *testing.T) {
 		t.Errorf("the SVG starts %.120s", file)
 	}
 	// 23622 dots a metre are 600 an inch.
-	if file := savedFigure(t, "f.png", Figure{}, 85, 60); !bytes.Contains(file, []byte("pHYs\x00\x00\x5c\x46\x00\x00\x5c\x46\x01")) {
+	file := savedFigure(t, "f.png", Figure{}, 85, 60)
+	if !bytes.Contains(file, []byte("pHYs\x00\x00\x5c\x46\x00\x00\x5c\x46\x01")) {
 		t.Errorf("the PNG starts %q", file[:60])
 	}
 }

@@ -34,7 +34,8 @@ func Save(path string, r Report) error {
 		}
 		return atomicfile.Write(path, func(w io.Writer) error { return p.writePNG(w, 2) }) // sharp on dense screens
 	}
-	return fmt.Errorf("cannot save %q: its extension names no format of a report; end the name in .html, .pdf, .png or .svg", path)
+	return fmt.Errorf("cannot save %q: its extension names no format of a report; "+
+		"end the name in .html, .pdf, .png or .svg", path)
 }
 
 // SaveStatic writes r as an HTML page that has no script and makes no request.
@@ -50,14 +51,16 @@ func SaveFigure(path string, f Figure, width, height float64) error {
 	const narrowest, largest = 50, 300
 	const margin, leastBaseline = 2, 110 // pixels
 	if !(width >= narrowest && width <= largest && height <= largest) {
-		return fmt.Errorf("cannot save %q: %g by %g mm is no size for a figure; give millimetres, %d to %d of width and at most %[5]d of height, such as 85 by 60 for a column",
+		return fmt.Errorf("cannot save %q: %g by %g mm is no size for a figure; give millimetres, "+
+			"%d to %d of width and at most %[5]d of height, such as 85 by 60 for a column",
 			path, width, height, narrowest, largest)
 	}
 	p := &poster{width: width/pixelMillimetres - 2*margin, margin: margin}
 	c := newChart(f, p.width, 0)
 	around := 2*margin + lineHeight*float64(len(c.titleLines())) + c.height()
 	if c.baseline = height/pixelMillimetres - around; c.baseline < leastBaseline {
-		return fmt.Errorf("cannot save %q: at %g by %g mm the title, the axes and the legend leave no room for the data; make it at least %g mm high",
+		return fmt.Errorf("cannot save %q: at %g by %g mm the title, the axes and the legend leave no room "+
+			"for the data; make it at least %g mm high",
 			path, width, height, math.Ceil((around+leastBaseline)*pixelMillimetres))
 	}
 	p.figures(c)
@@ -67,13 +70,15 @@ func SaveFigure(path string, f Figure, width, height float64) error {
 	case ext == ".svg":
 		return saveBytes(path, p.svg(pixelMillimetres))
 	case boxed != 0 && (ext == ".pdf" || ext == ".png"):
-		return fmt.Errorf("cannot save %q: its font has no %q; word the title, label or name without it, or end the name in .svg, which uses the viewer's fonts", path, boxed)
+		return fmt.Errorf("cannot save %q: its font has no %q; word the title, label or name without it, "+
+			"or end the name in .svg, which uses the viewer's fonts", path, boxed)
 	case ext == ".pdf":
 		return atomicfile.Write(path, p.writePDF)
 	case ext == ".png":
 		return atomicfile.Write(path, func(w io.Writer) error { return p.writePNG(w, 600*pixelPoints/72) })
 	}
-	return fmt.Errorf("cannot save %q: its extension names no format of a single figure; end the name in .pdf, .svg or .png", path)
+	return fmt.Errorf("cannot save %q: its extension names no format of a single figure; "+
+		"end the name in .pdf, .svg or .png", path)
 }
 
 func saveBytes(path string, data []byte) error {

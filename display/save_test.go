@@ -39,7 +39,8 @@ func TestSavePNG(t *testing.T) {
 }
 
 func TestSaveSVG(t *testing.T) {
-	r := Report{Title: hostile, Verdict: strings.Repeat("word ", 100), Figures: []Figure{{Title: "first"}, {Title: "second"}}}
+	r := Report{Title: hostile, Verdict: strings.Repeat("word ", 100)}
+	r.Figures = []Figure{{Title: "first"}, {Title: "second"}}
 	texts := svgTexts(t, saved(t, Save, "r.svg", r))
 	for text, lines := range map[string]int{hostile: 1, "word": 4, "first": 1, "second": 1} {
 		if n := containing(texts, text); n != lines {
@@ -76,7 +77,9 @@ func TestSameReportSameBytes(t *testing.T) {
 
 func TestSaveRefusals(t *testing.T) {
 	dir := t.TempDir()
-	for name, want := range map[string]string{"r.eps": ".html, .pdf, .png or .svg", "r.png": "no figure", "none/r.html": "create its folder"} {
+	for name, want := range map[string]string{
+		"r.eps": ".html, .pdf, .png or .svg", "r.png": "no figure", "none/r.html": "create its folder",
+	} {
 		if err := Save(filepath.Join(dir, name), Report{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", name, err, want)
 		}

@@ -75,7 +75,8 @@ func (c *chart) envelope(l Layer, limit int) Layer {
 		} else if l.Kind == Band && to == len(l.X) {
 			at = to - 1
 		}
-		out.X, out.Lower, out.Upper = append(out.X, l.X[at]), append(out.Lower, l.Lower[low]), append(out.Upper, l.Upper[high])
+		out.X = append(out.X, l.X[at])
+		out.Lower, out.Upper = append(out.Lower, l.Lower[low]), append(out.Upper, l.Upper[high])
 		if l.Y != nil {
 			out.Y = append(out.Y, l.Y[at])
 		}

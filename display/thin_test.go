@@ -13,7 +13,8 @@ func noise(kind Kind, n int) Layer {
 	l := Layer{Kind: kind}
 	for i := range n {
 		y := random.NormFloat64()
-		l.X, l.Y, l.Lower, l.Upper = append(l.X, float64(i+1)), append(l.Y, y), append(l.Lower, y-1), append(l.Upper, y+1)
+		l.X, l.Y = append(l.X, float64(i+1)), append(l.Y, y)
+		l.Lower, l.Upper = append(l.Lower, y-1), append(l.Upper, y+1)
 	}
 	return l
 }
@@ -74,7 +75,8 @@ func TestOutputSize(t *testing.T) {
 	} {
 		page, pictures := weigh(Figure{Layers: c.layers})
 		if page > c.most || pictures > page {
-			t.Errorf("%s: %d bytes, want at most %d; and %d for exports, want no more than that", name, page, c.most, pictures)
+			t.Errorf("%s: %d bytes, want at most %d; and %d for exports, want no more than that",
+				name, page, c.most, pictures)
 		}
 	}
 }

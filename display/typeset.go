@@ -24,7 +24,8 @@ const (
 	lowered = "₊+₋−₌=₍(₎)ₕhₖkₗlₘmₙnₚpₛsₜtⱼj"
 )
 
-// standIn returns what to draw for a character that the typeface lacks, and its size and height as shares of the font's size.
+// standIn returns what to draw for a character that the typeface lacks,
+// and its size and height as shares of the font's size.
 func standIn(r rune) (text string, size, rise vg.Length) {
 	if _, rest, ok := strings.Cut(raised, string(r)); ok {
 		return string([]rune(rest)[0]), 0.62, 0.29

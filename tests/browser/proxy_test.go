@@ -29,16 +29,19 @@ func TestLabBehindAProxy(t *testing.T) {
 
 	// This browser only notes its command line.
 	opener := filepath.Join(t.TempDir(), "browser")
-	harness.Check(t, os.WriteFile(opener, []byte("#!/bin/sh\nprintf %s \"$*\" >\"$0.new\" && mv \"$0.new\" \"$0.args\""), 0o755))
+	const script = "#!/bin/sh\nprintf %s \"$*\" >\"$0.new\" && mv \"$0.new\" \"$0.args\""
+	harness.Check(t, os.WriteFile(opener, []byte(script), 0o755))
 	specnb.Variables = append(harness.Offline(t), "BROWSER="+opener)
 	link := specnb.Lab(t, dir, "--no-browser=false", "--port", lab.Port(), "--base-url", proxy.URL+prefix).Link
 	harness.Contains(t, link.String(), proxy.URL+"/lab/lab?token=")
 
 	var ticket []byte
-	for deadline := time.Now().Add(patience); ticket == nil && time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
+	for deadline := time.Now().Add(patience); ticket == nil && time.Now().Before(deadline); {
+		time.Sleep(50 * time.Millisecond)
 		ticket, _ = os.ReadFile(opener + ".args")
 	}
-	if !strings.HasPrefix(string(ticket), "http://127.0.0.1:") || strings.Contains(string(ticket), link.Query().Get("token")) {
+	if !strings.HasPrefix(string(ticket), "http://127.0.0.1:") ||
+		strings.Contains(string(ticket), link.Query().Get("token")) {
 		t.Fatalf("the browser was started with %q", ticket)
 	}
 

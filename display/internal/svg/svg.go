@@ -112,16 +112,19 @@ func (c *Canvas) FillString(face font.Face, p vg.Point, text string) {
 	c.open("text", "fill")
 	// A viewer with a wider font must squeeze it, or it would run into its neighbour.
 	// That is left out for print, where the text may be edited.
-	if c.Millimetres == 0 && len(text) > 6 && face.Face != nil && !strings.ContainsFunc(text, func(r rune) bool { return lacks(face, r) }) {
+	if c.Millimetres == 0 && len(text) > 6 && face.Face != nil && covers(face, text) {
 		fmt.Fprintf(&c.body, ` textLength="%.0f" lengthAdjust="spacingAndGlyphs"`, face.Width(text))
 	}
 	fmt.Fprintf(&c.body, ` font-size="%.3g" x="%s" y="%s">%s</text>`,
 		face.Font.Size, number(tenths(p.X)), number(tenths(-p.Y)), html.EscapeString(text))
 }
 
-func lacks(face font.Face, r rune) bool {
-	glyph, _ := face.Face.GlyphIndex(nil, r)
-	return glyph == 0
+// covers reports whether the face has every character of text.
+func covers(face font.Face, text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool {
+		glyph, _ := face.Face.GlyphIndex(nil, r)
+		return glyph == 0
+	})
 }
 
 // DrawImage stretches an image over a rectangle, with sharp edges between its pixels.
@@ -130,8 +133,11 @@ func (c *Canvas) DrawImage(r vg.Rectangle, img image.Image) {
 	if png.Encode(&encoded, img) != nil {
 		return // it is empty
 	}
-	fmt.Fprintf(&c.body, `<image transform="%s" x="%s" y="%s" width="%s" height="%s" preserveAspectRatio="none" style="image-rendering:pixelated" href="data:image/png;base64,%s"/>`,
-		c.transform, number(tenths(r.Min.X)), number(tenths(-r.Max.Y)), number(tenths(r.Size().X)), number(tenths(r.Size().Y)), base64.StdEncoding.EncodeToString(encoded.Bytes()))
+	fmt.Fprintf(&c.body, `<image transform="%s" x="%s" y="%s" width="%s" height="%s" preserveAspectRatio="none" `+
+		`style="image-rendering:pixelated" href="data:image/png;base64,%s"/>`,
+		c.transform, number(tenths(r.Min.X)), number(tenths(-r.Max.Y)),
+		number(tenths(r.Size().X)), number(tenths(r.Size().Y)),
+		base64.StdEncoding.EncodeToString(encoded.Bytes()))
 }
 
 // Bytes returns the SVG document. Its y axis points down, so the drawing lies

@@ -34,7 +34,8 @@ func TestElements(t *testing.T) {
 	out := string(c.Bytes())
 	for _, want := range []string{
 		`viewBox="0 -50 100 50"`,
-		`<text fill="#ff0000" fill-opacity="0.50" transform="translate(1 -2)rotate(-90)" font-size="12" x="0" y="0">a&lt;b</text>`,
+		`<text fill="#ff0000" fill-opacity="0.50" transform="translate(1 -2)rotate(-90)" ` +
+			`font-size="12" x="0" y="0">a&lt;b</text>`,
 		`<path fill="#000000" d="m10-10 .5-10-5.5 5zm30 0 .5-10-5.5 5z"/>`,
 		`<path stroke="#000000" stroke-width="6" stroke-linecap="round" d="m5-5 0 0"/>`,
 	} {

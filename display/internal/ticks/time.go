@@ -20,7 +20,10 @@ func Time(lo, hi, n float64) []Tick {
 		return Linear(lo, hi, n)
 	}
 	rough := (hi - lo) / n / 1.3
-	for _, seconds := range []float64{1, 2, 5, 15, 30, 60, 120, 300, 900, 1800, hour, 3 * hour, 6 * hour, 12 * hour, day, 2 * day, 7 * day, 14 * day} {
+	for _, seconds := range []float64{
+		1, 2, 5, 15, 30, 60, 120, 300, 900, 1800,
+		hour, 3 * hour, 6 * hour, 12 * hour, day, 2 * day, 7 * day, 14 * day,
+	} {
 		if seconds >= rough {
 			return clock(lo, hi, seconds)
 		}
