@@ -3,7 +3,6 @@ package display
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/specnb/specnb/display/internal/ticks"
 )
@@ -17,7 +16,8 @@ type axis struct {
 
 func newAxis(a Axis) axis {
 	a.Label, a.Period = clip(a.Label), clip(a.Period)
-	a.Periods = slices.DeleteFunc(slices.Clone(a.Periods), func(t Tick) bool { return !(t.At > 0 && t.At <= math.MaxFloat64) })
+	unfit := func(t Tick) bool { return !(t.At > 0 && t.At <= math.MaxFloat64) }
+	a.Periods = slices.DeleteFunc(slices.Clone(a.Periods), unfit)
 	for i, t := range a.Periods {
 		a.Periods[i].Label = clip(t.Label)
 	}
@@ -134,6 +134,9 @@ func (a *axis) ticks(length, spacing float64) []ticks.Tick {
 	return ticks.Linear(lo, hi, n)
 }
 
+// unitlessPeriod labels a period axis whose ticks carry their own units.
+const unitlessPeriod = "period"
+
 // periodTicks returns the ticks of the period axis, and its label.
 func (a *axis) periodTicks(length float64) ([]ticks.Tick, string) {
 	lo, hi := a.ends()
@@ -148,8 +151,7 @@ func (a *axis) periodTicks(length float64) ([]ticks.Tick, string) {
 		}
 	}
 	if len(named) >= 3 {
-		label, _, _ := strings.Cut(a.Period, " (")
-		return named, label
+		return named, unitlessPeriod
 	}
 	return ticks.Period(lo, hi, a.unit, 40/length), a.Period
 }

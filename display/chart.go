@@ -205,6 +205,16 @@ func barWidth(x []float64) float64 {
 	return 1
 }
 
+// ascends reports whether x has no gap and never falls.
+func ascends(x []float64) bool {
+	for i := 1; i < len(x); i++ {
+		if !(x[i] >= x[i-1]) {
+			return false
+		}
+	}
+	return true
+}
+
 // clip makes a name printable, and no longer than any figure could show.
 func clip(name string) string {
 	return shorten(strings.TrimSpace(printable(name)), 200, func(s string) float64 { return float64(len([]rune(s))) })

@@ -10,6 +10,8 @@ import (
 
 	"gonum.org/v1/plot/vg"
 	"pgregory.net/rapid"
+
+	"github.com/specnb/specnb/internal/near"
 )
 
 // oddFigure draws figures from the values that break arithmetic.
@@ -19,11 +21,13 @@ func oddFigure(t *rapid.T) Figure {
 		math.MaxFloat64, -math.MaxFloat64, math.NaN(), math.Inf(1), math.Inf(-1),
 	}))
 	values := rapid.Custom(func(t *rapid.T) []float64 {
-		return slices.Repeat(rapid.SliceOfN(value, 0, 4).Draw(t, "values"), rapid.SampledFrom([]int{1, 1, 1, 1, 600}).Draw(t, "times"))
+		few := rapid.SliceOfN(value, 0, 4).Draw(t, "values")
+		return slices.Repeat(few, rapid.SampledFrom([]int{1, 1, 1, 1, 600}).Draw(t, "times"))
 	})
 	name := rapid.SampledFrom([]string{"", "a", "φ₁ 小麦", "\x00\uffff\xff", strings.Repeat("long ", 100)})
 	axis := func() Axis {
-		a := Axis{Label: name.Draw(t, "label"), Period: name.Draw(t, "period"), Scale: Scale(rapid.IntRange(0, 4).Draw(t, "scale"))}
+		a := Axis{Label: name.Draw(t, "label"), Period: name.Draw(t, "period")}
+		a.Scale = Scale(rapid.IntRange(0, 4).Draw(t, "scale"))
 		switch rapid.IntRange(0, 4).Draw(t, "range") {
 		case 3:
 			a.Min, a.Max = value.Draw(t, "min"), value.Draw(t, "max")
@@ -43,7 +47,8 @@ func oddFigure(t *rapid.T) Figure {
 		})
 	}
 	for range rapid.IntRange(0, 2).Draw(t, "rules") {
-		f.Rules = append(f.Rules, Rule{Name: name.Draw(t, "name"), At: value.Draw(t, "at"), Horizontal: rapid.Bool().Draw(t, "horizontal")})
+		horizontal := rapid.Bool().Draw(t, "horizontal")
+		f.Rules = append(f.Rules, Rule{Name: name.Draw(t, "name"), At: value.Draw(t, "at"), Horizontal: horizontal})
 		f.Spans = append(f.Spans, Span{From: value.Draw(t, "from"), To: value.Draw(t, "to")})
 	}
 	return f
@@ -63,7 +68,8 @@ func TestOddFigures(t *testing.T) {
 		if bad := offSheet.Find(picture); bad != nil {
 			rt.Fatalf("the picture holds %s", bad)
 		}
-		c.draw(sheet{typeset{Canvas: newPNGCanvas(fullWidth/2, 400, 0.1)}, vg.Point{Y: 400}, pageInk}) // it must neither panic nor hang
+		// This must neither panic nor hang.
+		c.draw(sheet{typeset{Canvas: newPNGCanvas(fullWidth/2, 400, 0.1)}, vg.Point{Y: 400}, pageInk})
 		if !json.Valid([]byte(c.json())) {
 			rt.Fatal("the live chart gets invalid JSON")
 		}
@@ -82,17 +88,43 @@ func TestAxisRange(t *testing.T) {
 		"log skips zero":     {Figure{Y: Axis{Scale: Log}, Layers: []Layer{{X: x, Y: []float64{0, 1, 1e20}}}}, -1, 21},
 		"constant":           {Figure{Layers: []Layer{{X: x, Y: []float64{10, 10, math.Inf(1)}}}}, 9, 11},
 	} {
-		if y := newChart(c.f, fullWidth, 270).y; math.Abs(y.lo-c.lo)+math.Abs(y.hi-c.hi) > 1e-12 {
+		y := newChart(c.f, fullWidth, 270).y
+		if !near.All([]float64{y.lo, y.hi}, []float64{c.lo, c.hi}, 1e-12) {
 			t.Errorf("%s: y runs from %g to %g, want %g to %g", name, y.lo, y.hi, c.lo, c.hi)
 		}
 	}
 }
 
-func TestLiveValuesKeepTheirDifferences(t *testing.T) {
-	f := Figure{Layers: []Layer{{X: []float64{1, 2, 3}, Y: []float64{1e6 + 0.125, math.NaN(), 1e6 + 0.5}}}}
-	got := newChart(f, fullWidth, 270).json()
-	if want := `"x":{"first":1,"length":3,"step":1},"y":[1000000.125,null,1000000.5]`; !strings.Contains(got, want) {
-		t.Errorf("no %s in %s", want, got)
+func TestALiveColumn(t *testing.T) {
+	nan := math.NaN()
+	for _, c := range []struct {
+		scale  Scale
+		values []float64
+		want   string
+	}{
+		{Linear, []float64{1e6 + 0.125, nan, 1e6 + 0.5}, "[1000000.125,null,1000000.5]"},
+		{Linear, []float64{0.123456, 1234567}, "[0.1235,1234567]"},
+		{Linear, []float64{1e-30, 2.5e-30}, "[1,2.5]"},
+		{Linear, []float64{9, 1, 2, 3, 4, 5, 6, 7, 8, nan}, `[9,{"first":1,"length":8,"step":1},null]`},
+		{Log, []float64{0.002, 0, 10}, "[0.30103,null,4.00000]"},
+		{Time, []float64{0, 1.7e9 + 0.25}, "[0,1700000000.25]"},
+	} {
+		a := newAxis(Axis{Scale: c.scale})
+		a.include(c.values...)
+		a.settle(0, false)
+		if got := string(a.scale(4).column(c.values, 0)); got != c.want {
+			t.Errorf("%v become %s, want %s", c.values, got, c.want)
+		}
+	}
+}
+
+func TestThePeriodAxisKeepsItsLabelUnlessItsTicksHaveUnits(t *testing.T) {
+	ticks := []Tick{{0.1, "10 days"}, {0.25, "4 days"}, {0.5, "2 days"}}
+	for want, periods := range map[string][]Tick{"period": ticks, "cycle length in days": ticks[:2]} {
+		f := Figure{X: Axis{Max: 0.5, Period: "cycle length in days", Periods: periods}}
+		if texts := svgTexts(t, newChart(f, fullWidth, 270).svg()); !slices.Contains(texts, want) {
+			t.Errorf("no %q in %q", want, texts)
+		}
 	}
 }
 
@@ -105,9 +137,11 @@ func TestSpreadPartsLabels(t *testing.T) {
 
 func TestTheSwatchOfANestedBandIsAsDarkAsItLooks(t *testing.T) {
 	band := func(name string, color Color, half float64) Layer {
-		return Layer{Name: name, Kind: Band, Color: color, X: []float64{0, 1}, Lower: []float64{0, -half}, Upper: []float64{0, half}}
+		lower, upper := []float64{0, -half}, []float64{0, half}
+		return Layer{Name: name, Kind: Band, Color: color, X: []float64{0, 1}, Lower: lower, Upper: upper}
 	}
-	c := newChart(Figure{Layers: []Layer{band("a", Blue, 3), band("b", Blue, 2), band("c", Blue, 1), band("d", Red, 1), band("e", Blue, 4)}}, fullWidth, 270)
+	bands := []Layer{band("a", Blue, 3), band("b", Blue, 2), band("c", Blue, 1), band("d", Red, 1), band("e", Blue, 4)}
+	c := newChart(Figure{Layers: bands}, fullWidth, 270)
 	for i, want := range []float64{0.2, 0.36, 0.49, 0.2, 0.2} {
 		if got := c.legend[i].opacity(0); got != want {
 			t.Errorf("%s has the opacity %g, want %g", c.legend[i].name, got, want)

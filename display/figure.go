@@ -21,7 +21,7 @@ type Axis struct {
 	Period   string   // X only: if set, the label of a second axis that shows 1/x
 
 	// Periods are ticks for the second axis that carry their own unit, best first.
-	// Where three or more fit they stand in for numbers, and Period loses its part in brackets.
+	// Where three or more fit they stand in for numbers, and the axis is labelled just "period".
 	Periods []Tick
 }
 

@@ -1,7 +1,6 @@
 package display
 
 import (
-	"fmt"
 	"image"
 	"image/color"
 	"math"
@@ -36,7 +35,10 @@ const shades = 48
 // lightness rises steadily, so that it reads the same to colour-blind eyes and in grey.
 // Its darkest tenth is left out, which a dark page could not be told from.
 func ramp() color.Palette {
-	stops := [...][3]float64{{72, 36, 117}, {63, 72, 137}, {49, 104, 142}, {37, 133, 142}, {31, 161, 135}, {68, 191, 112}, {155, 217, 60}, {253, 231, 37}}
+	stops := [...][3]float64{
+		{72, 36, 117}, {63, 72, 137}, {49, 104, 142}, {37, 133, 142},
+		{31, 161, 135}, {68, 191, 112}, {155, 217, 60}, {253, 231, 37},
+	}
 	colors := make(color.Palette, shades+1)
 	for i := range shades {
 		at := float64(i*(len(stops)-1)) / (shades - 1)
@@ -46,6 +48,15 @@ func ramp() color.Palette {
 	}
 	colors[shades] = color.NRGBA{}
 	return colors
+}
+
+// colorBar is a column of all shades, with the brightest on top.
+func colorBar() *image.Paletted {
+	bar := image.NewPaletted(image.Rect(0, 0, 1, shades), ramp())
+	for level := range shades {
+		bar.SetColorIndex(0, shades-1-level, uint8(level))
+	}
+	return bar
 }
 
 // shading is a Heat as both renderers draw it: even cells of a shade each.
@@ -189,12 +200,10 @@ func meanColumn(columns [][]float64, n int) []float64 {
 // drawHeat draws the heat map, and its colour bar in the right margin.
 func (p *picture) drawHeat() {
 	h, width, height := p.heat, p.right-p.left, p.bottom-p.top
-	p.canvas.DrawImage(p.within(p.left+h.x[0]*width, p.bottom-h.y[1]*height, p.left+h.x[1]*width, p.bottom-h.y[0]*height), h.Paletted)
-	bar, left := image.NewPaletted(image.Rect(0, 0, 1, shades), h.Palette), p.width-barRoom+barGap
-	for level := range shades {
-		bar.SetColorIndex(0, shades-1-level, uint8(level))
-	}
-	p.canvas.DrawImage(p.within(left, p.top, left+barBreadth, p.bottom), bar)
+	cells := p.within(p.left+h.x[0]*width, p.bottom-h.y[1]*height, p.left+h.x[1]*width, p.bottom-h.y[0]*height)
+	p.canvas.DrawImage(cells, h.Paletted)
+	left := p.width - barRoom + barGap
+	p.canvas.DrawImage(p.within(left, p.top, left+barBreadth, p.bottom), colorBar())
 	var marks [][]vg.Point
 	for _, t := range h.z.ticks(height, 42) {
 		y := p.bottom - h.z.unit(t.Value)*height
@@ -203,31 +212,4 @@ func (p *picture) drawHeat() {
 	}
 	p.stroke(Grey.rgba(0.8), 1, false, marks...)
 	p.upright(shorten(h.z.Label, height, textWidth), p.width-9, (p.top+p.bottom)/2)
-}
-
-// liveHeat describes a shading to heat.js.
-type liveHeat struct {
-	X       [2]float64 `json:"x"`
-	Y       [2]float64 `json:"y"`
-	Z       liveAxis   `json:"z"`
-	Columns int        `json:"columns"`
-	Colors  []string   `json:"colors"`
-	Cells   string     `json:"cells"` // row by row from the top, each the character 'A' + level
-}
-
-func (r *shading) live() *liveHeat {
-	if r == nil {
-		return nil
-	}
-	out := &liveHeat{X: r.x, Y: r.y, Z: r.z.live(2), Columns: r.Rect.Dx()}
-	for _, c := range r.Palette[:shades] {
-		v := c.(color.NRGBA)
-		out.Colors = append(out.Colors, fmt.Sprintf("#%02x%02x%02x", v.R, v.G, v.B))
-	}
-	cells := slices.Clone(r.Pix)
-	for i := range cells {
-		cells[i] += 'A'
-	}
-	out.Cells = string(cells)
-	return out
 }

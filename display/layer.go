@@ -1,6 +1,7 @@
 package display
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -23,7 +24,7 @@ func (p *picture) drawLayer(l Layer, limit int) {
 	}
 	switch l.Kind {
 	case Band:
-		for from, to := range runs(len(l.X), func(i int) bool { return p.x.shows(l.X[i]) && p.y.shows(l.Lower[i]) && p.y.shows(l.Upper[i]) }) {
+		for from, to := range p.bandRuns(l) {
 			back := simplify(p.points(l.X[from:to], l.Lower[from:to]))
 			slices.Reverse(back)
 			polygons = append(polygons, append(simplify(p.points(l.X[from:to], l.Upper[from:to])), back...))
@@ -44,7 +45,8 @@ func (p *picture) drawLayer(l Layer, limit int) {
 		dots = p.points(l.X, l.Y)
 		for i := range l.X {
 			x, low, high := p.atX(l.X[i]), p.atY(l.Lower[i]), p.atY(l.Upper[i])
-			lines = append(lines, p.segment(x, low, x, high), p.segment(x-4, low, x+4, low), p.segment(x-4, high, x+4, high))
+			lines = append(lines, p.segment(x, low, x, high),
+				p.segment(x-4, low, x+4, low), p.segment(x-4, high, x+4, high))
 		}
 	case Points:
 		dots = p.points(l.X, l.Y)
@@ -84,7 +86,7 @@ func (p *picture) points(x, y []float64) []vg.Point {
 func isGap(p vg.Point) bool { return math.IsNaN(float64(p.X + p.Y)) }
 
 // runs yields the longest ranges of indices below n on which ok holds.
-func runs(n int, ok func(i int) bool) func(yield func(from, to int) bool) {
+func runs(n int, ok func(i int) bool) iter.Seq2[int, int] {
 	return func(yield func(from, to int) bool) {
 		from := 0
 		for i := 0; i <= n; i++ {
@@ -97,6 +99,13 @@ func runs(n int, ok func(i int) bool) func(yield func(from, to int) bool) {
 			from = i + 1
 		}
 	}
+}
+
+// bandRuns yields the stretches of a band between its gaps.
+func (c *chart) bandRuns(l Layer) iter.Seq2[int, int] {
+	return runs(len(l.X), func(i int) bool {
+		return c.x.shows(l.X[i]) && c.y.shows(l.Lower[i]) && c.y.shows(l.Upper[i])
+	})
 }
 
 // simplify drops the points that move a line by under a tenth of a pixel, by

@@ -1,11 +1,12 @@
 // Finds the figures of a page, loads ECharts once, and swaps each picture for a
-// live chart when it has a width. live.go defines pin.
+// live chart when it has a width. script.go defines pin, defaults and format.
 
 // The library runs as a CommonJS module, so it sets no global and never meets RequireJS.
 async function fetchLibrary(url) {
   const response = await fetch(url, {integrity: pin.integrity});
   const element = document.createElement("script");
-  element.textContent = `((exports, module, define) => {${await response.text()}\n})(document.currentScript.library = {}, {})`;
+  const code = await response.text();
+  element.textContent = `((exports, module, define) => {${code}\n})(document.currentScript.library = {}, {})`;
   document.head.appendChild(element).remove();
   if (!element.library?.init) throw new Error("ECharts did not start");
   return element.library;
@@ -50,8 +51,8 @@ function watch(echarts, figure, source) {
     try {
       if (!figure.specnbChart) {
         picture.after(host);
-        figure.specnbChart = echarts.init(host, null, {width, height: 1});
-        figure.specnbRefresh = animate(figure.specnbChart, host, JSON.parse(source.textContent));
+        figure.specnbChart = echarts.init(host, defaults, {width, height: 1});
+        figure.specnbRefresh = animate(figure.specnbChart, source.textContent);
       }
       figure.specnbRefresh(width);
       picture.style.display = "none";
@@ -77,9 +78,11 @@ function fitTables(output) {
 
 function start() {
   for (const output of document.querySelectorAll(".specnb")) {
-    if (!output.specnbFit) (output.specnbFit = new ResizeObserver(() => setTimeout(fitTables, 0, output))).observe(output);
+    if (output.specnbFit) continue;
+    output.specnbFit = new ResizeObserver(() => setTimeout(fitTables, 0, output));
+    output.specnbFit.observe(output);
   }
-  for (const source of document.querySelectorAll(`.specnb-figure > script[data-format="${pin.format}"]`)) {
+  for (const source of document.querySelectorAll(`.specnb-figure > script[data-format="${format}"]`)) {
     const figure = source.parentNode;
     if (figure.specnbSeen) continue;
     figure.specnbSeen = true;
@@ -88,7 +91,7 @@ function start() {
 }
 
 if (!window.specnbThemeWatch) {
-  const refresh = () => document.querySelectorAll(".specnb-figure[data-live]").forEach(figure => figure.specnbRefresh?.());
+  const refresh = () => document.querySelectorAll(".specnb-figure[data-live]").forEach(f => f.specnbRefresh?.());
   window.specnbThemeWatch = new MutationObserver(refresh);
   window.specnbThemeWatch.observe(document.body, {attributeFilter: ["data-jp-theme-name", "data-vscode-theme-name"]});
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", refresh);

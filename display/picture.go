@@ -16,7 +16,7 @@ import (
 // with both white and JupyterLab's dark background.
 var pageInk = color.NRGBA{0x75, 0x7b, 0x84, 0xff}
 
-// Sizes in pixels. live.js lays a chart out in the same way.
+// Sizes in pixels.
 const (
 	axisHeight  = 44
 	lineHeight  = 18
@@ -37,39 +37,25 @@ func (c *chart) height() float64 {
 	return c.baseline + axisHeight + lineHeight*float64(len(c.legendRows()))
 }
 
-// picture is a chart being drawn. The data lie within the four edges.
+// picture is a chart being drawn.
 type picture struct {
 	*chart
 	sheet
-	left, top, right, bottom float64
+	frame
 }
 
 func (p *picture) atX(v float64) float64 { return p.left + p.x.unit(v)*(p.right-p.left) }
 func (p *picture) atY(v float64) float64 { return p.bottom - p.y.unit(v)*(p.bottom-p.top) }
 
 func (c *chart) draw(s sheet) {
-	p := &picture{chart: c, sheet: s, top: 8, right: c.width - 18, bottom: c.baseline}
-	if c.x.Period != "" {
-		p.top += 32
-	}
-	periodLine := p.top
-	for _, r := range c.rules {
-		if r.labelled() && r.Horizontal {
-			p.right = min(p.right, math.Floor(c.width-14-textWidth(r.Name)))
-		} else if r.labelled() {
-			p.top = periodLine + lineHeight
-		}
-	}
-	if c.heat != nil {
-		p.right -= barRoom - 18
-	}
+	p := &picture{c, s, c.frame()}
 	p.drawY()
 	if c.heat != nil {
 		p.drawHeat()
 	}
 	p.drawX()
 	if c.x.Period != "" {
-		p.drawPeriod(periodLine)
+		p.drawPeriod()
 	}
 	for _, span := range c.spans {
 		from := p.atX(span.From)
@@ -84,38 +70,18 @@ func (c *chart) draw(s sheet) {
 	p.drawLegend()
 }
 
-// drawY draws the y axis and its grid, and sets the left edge to suit the labels.
+// drawY draws the y axis and its grid.
 func (p *picture) drawY() {
-	marks := p.y.ticks(p.bottom-p.top, 42)
-	widest := 20.0
-	for i, t := range marks {
-		marks[i].Label = shorten(t.Label, p.width/3.5, textWidth)
-		widest = max(widest, textWidth(marks[i].Label))
-	}
-	label := twoLines(p.y.Label, p.bottom-p.top)
-	p.left = math.Ceil(widest) + 18 + labelLine*float64(len(label))
 	var grid [][]vg.Point
-	for _, t := range marks {
+	for _, t := range p.yTicks {
 		y := p.atY(t.Value)
 		grid = append(grid, p.segment(p.left, crisp(y), p.right, crisp(y)))
 		p.text(t.Label, p.left-8, y, alignRight, p.ink)
 	}
 	p.stroke(Grey.rgba(0.22), 1, false, grid...)
-	for i, line := range label {
+	for i, line := range p.yLabel {
 		p.upright(line, 10+labelLine*float64(i), (p.top+p.bottom)/2)
 	}
-}
-
-// twoLines breaks a label that is wider than room at a space near its middle, and cuts what still does not fit.
-func twoLines(label string, room float64) []string {
-	if width := textWidth(label); width > room {
-		for i := len(label) - 1; i > 0; i-- {
-			if label[i] == ' ' && textWidth(label[:i]) <= min(room, 0.6*width) {
-				return []string{label[:i], shorten(label[i+1:], room, textWidth)}
-			}
-		}
-	}
-	return []string{shorten(label, room, textWidth)}
 }
 
 func (p *picture) drawX() {
@@ -129,10 +95,10 @@ func (p *picture) drawX() {
 	p.drawScale(marks, p.x.Label, p.bottom, 1)
 }
 
-func (p *picture) drawPeriod(y float64) {
+func (p *picture) drawPeriod() {
 	marks, label := p.x.periodTicks(p.right - p.left)
 	slices.SortFunc(marks, func(a, b ticks.Tick) int { return cmp.Compare(a.Value, b.Value) })
-	p.drawScale(marks, label, y, -1)
+	p.drawScale(marks, label, p.top-p.lane, -1)
 }
 
 // drawScale draws a horizontal axis at the height y. Its text lies below it if

@@ -1,8 +1,9 @@
-// Scales and ticks of a live chart, which change with its size and zoom. They
-// follow axis.go and internal/ticks. A tick is [value, label].
+// Reads coordinates back as values, and picks the round ones that suit the width and the zoom.
+// At rest they are those of internal/ticks. A tick is [value, label].
 const {abs, ceil, floor, log10, max, min} = Math;
 const power = e => +`1e${e}`;
 const exponent = v => floor(log10(abs(v)) + 1e-9);
+const within = (v, lo, hi) => v / lo > 1 - 1e-9 && v / hi < 1 + 1e-9;
 const minus = text => text.replaceAll("-", "−");
 
 function number(v, digits, scientific = v && (abs(v) < 1e-4 || abs(v) >= 1e15)) {
@@ -19,8 +20,8 @@ function multiples(lo, hi, step) {
   const size = max(-lo, hi), first = ceil(lo / step - 1e-9), out = [];
   const scientific = size < 1e-3 || size >= 1e15 || size >= 1e7 && step >= size / 1e3;
   for (let i = 0; i <= floor(hi / step + 1e-9) - first && i < 100; i++) {
-    const v = (first + i) * step;
-    out.push([v, scientific ? number(v, exponent(v || 1) - exponent(step) + 1, true) : minus(v.toFixed(max(0, -exponent(step))))]);
+    const v = (first + i) * step, last = exponent(step);
+    out.push([v, scientific ? number(v, exponent(v || 1) - last + 1, true) : minus(v.toFixed(max(0, -last)))]);
   }
   return out;
 }
@@ -30,7 +31,7 @@ const linearTicks = (lo, hi, n) => multiples(lo, hi, step(lo, hi, n));
 function decades(lo, hi, stride, mantissas) {
   const out = [];
   for (let e = stride * floor(log10(lo) / stride); e <= min(log10(hi) + 1, 308); e += stride) {
-    out.push(...mantissas.map(m => m * power(e)).filter(v => v / lo > 1 - 1e-9 && v / hi < 1 + 1e-9));
+    out.push(...mantissas.map(m => m * power(e)).filter(v => within(v, lo, hi)));
   }
   return out;
 }
@@ -53,17 +54,19 @@ function periodTicks(lo, hi, at, gap) {
     out.length = 0;
     linearTicks(1 / hi, 1 / lo, 5).forEach(add);
   }
-  return out.sort((a, b) => a[0] - b[0]);
+  return out;
 }
 
 // The day, month, year and time of day of seconds since 1970.
 const dateParts = v => new Date(v * 1e3).toUTCString().replace(/^\w+, 0?/, "").split(" ");
 const isDate = v => v >= -62135596800 && v < 253402300800;
 
+// ECharts' own time axis would count the years from the first, as in 1969, 1980, 1991.
 function timeTicks(lo, hi, n) {
   if (hi - lo < 1 || !isDate(lo) || !isDate(hi)) return linearTicks(lo, hi, n);
   const hour = 3600, day = 24 * hour, month = 30.44 * day, rough = (hi - lo) / n / 1.3, out = [];
-  const seconds = [1, 2, 5, 15, 30, 60, 120, 300, 900, 1800, hour, 3 * hour, 6 * hour, 12 * hour, day, 2 * day, 7 * day, 14 * day].find(s => s >= rough);
+  const steps = [1, 2, 5, 15, 30, 60, 120, 300, 900, 1800, ...[1, 3, 6, 12, 24, 48, 168, 336].map(h => h * hour)];
+  const seconds = steps.find(s => s >= rough);
   if (seconds) {
     return multiples(lo, hi, seconds).map(([v], i) => {
       const [d, m, y, time] = dateParts(v), clock = time.slice(0, seconds < 60 ? 8 : 5);
@@ -78,36 +81,32 @@ function timeTicks(lo, hi, n) {
   }
 }
 
-// ECharts sees every axis as running from 0 to 1. So a zoom is even on a log
-// scale, and its rounding cannot spoil a huge or a tiny range.
-function scale(axis) {
-  const log = axis.type === "log", half = axis.max / 2 - axis.min / 2;
-  const unit = v => v === null ? NaN : min(max(((log ? log10(v) : v) / 2 - axis.min / 2) / half, -1e3), 1e3);
-  const value = u => {
-    const v = axis.min + u * half + u * half;
-    return log ? 10 ** v : v;
-  };
-  const ticks = ([from, to], n) => {
-    const lo = value(from), hi = value(to);
-    if (axis.data) {
-      const stride = max(1, ceil((hi - lo) / n / 2.6));
-      return axis.data.map((name, i) => [i, name]).filter(([i]) => i % stride === 0 && i >= lo && i <= hi);
-    }
-    if (axis.type === "integer") return multiples(lo, hi, max(1, step(lo, hi, n)));
-    if (axis.type === "time") return timeTicks(lo, hi, max(2, 0.8 * n));
+// Adds its methods to a scale of livescale.go. A view is two coordinates.
+function scale(s) {
+  const log = s.kind === "log", origin = s.origin ?? 0;
+  const value = at => log ? 10 ** (at + origin) : at * s.unit;
+  const at = v => log ? log10(v) - origin : v / s.unit;
+  const ticks = (view, n) => {
+    const [lo, hi] = view.map(value), stride = max(1, ceil((hi - lo) / n / 2.6));
+    if (s.names) return s.names.map((name, i) => [i, name]).filter(([i]) => i % stride === 0 && i >= lo && i <= hi);
+    if (s.kind === "integer") return multiples(lo, hi, max(1, step(lo, hi, n)));
+    if (s.kind === "time") return timeTicks(lo, hi, max(2, 0.8 * n));
     return (log ? logTicks : linearTicks)(lo, hi, n);
   };
   // Returns the ticks of the period axis, and its name.
-  const periods = ([from, to], length) => {
+  const periodAxis = ([from, to], length) => {
     const hi = value(to), lo = max(value(from), log ? 0 : hi / 100), pixel = (to - from) / length, named = [];
-    for (const {At, Label} of axis.named ?? []) {
-      if (At / lo > 1 - 1e-9 && At / hi < 1 + 1e-9 && !named.some(([v]) => abs(unit(v) - unit(At)) < 76 * pixel)) named.push([At, Label]);
+    for (const {At, Label} of s.periods ?? []) {
+      const crowded = named.some(([v]) => abs(at(v) - at(At)) < 76 * pixel);
+      if (within(At, lo, hi) && !crowded) named.push([At, Label]);
     }
-    return named.length >= 3 ? [named.sort((a, b) => a[0] - b[0]), axis.period.split(" (")[0]] : [periodTicks(lo, hi, unit, 40 * pixel), axis.period];
+    return named.length >= 3 ? [named, s.unitless] : [periodTicks(lo, hi, at, 40 * pixel), s.period];
   };
-  const text = (v, digits) => {
-    if (axis.type === "time" && isDate(v)) return dateParts(Math.round(v)).slice(0, v % 86400 ? 4 : 3).join(" ");
-    return axis.data?.[Math.round(v)] ?? number(v, max(digits, abs(v) < 1e15 ? exponent(v || 1) + 1 : 0));
+  const text = c => {
+    const v = value(c), whole = !log && abs(v) < 1e15 ? exponent(v || 1) + 1 : 0;
+    if (s.kind === "time" && isDate(v)) return dateParts(Math.round(v)).slice(0, v % 86400 ? 4 : 3).join(" ");
+    return s.names?.[Math.round(v)] ?? number(v, max(s.digits, whole));
   };
-  return {...axis, log, unit, value, ticks, periods, text};
+  const named = c => (s.name ? `${s.name}: ` : "") + text(c);
+  return {...s, value, at, ticks, periodAxis, text, named};
 }

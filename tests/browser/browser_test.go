@@ -58,7 +58,6 @@ type tab struct {
 func newTab(t *testing.T, browser *rod.Browser) tab {
 	page, err := browser.Page(proto.TargetCreateTarget{})
 	harness.Check(t, err)
-	harness.Check(t, page.SetViewport(&proto.EmulationSetDeviceMetricsOverride{Width: 1400, Height: 1000, DeviceScaleFactor: 1}))
 
 	watched, stop := page.WithCancel()
 	var wg sync.WaitGroup
@@ -89,6 +88,7 @@ func newTab(t *testing.T, browser *rod.Browser) tab {
 		},
 	))
 	p := tab{page, t}
+	p.resize(1400, 1000)
 	t.Cleanup(func() {
 		p.keepScreenshot()
 		stop()
@@ -104,6 +104,19 @@ func (p tab) keepScreenshot() {
 	if picture, err := p.Timeout(10*time.Second).Screenshot(false, nil); err == nil {
 		harness.Write(p.t, filepath.Join(p.t.ArtifactDir(), "page.png"), string(picture))
 	}
+}
+
+func (p tab) resize(width, height int) {
+	p.t.Helper()
+	size := proto.EmulationSetDeviceMetricsOverride{Width: width, Height: height, DeviceScaleFactor: 1}
+	harness.Check(p.t, p.SetViewport(&size))
+}
+
+// prefer asks for the "light" or the "dark" theme.
+func (p tab) prefer(scheme string) {
+	p.t.Helper()
+	features := []*proto.EmulationMediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
+	harness.Check(p.t, proto.EmulationSetEmulatedMedia{Features: features}.Call(p))
 }
 
 func (p tab) open(address string) {
@@ -143,14 +156,16 @@ func (p tab) await(what, expression string, args ...any) {
 			return
 		}
 	}
-	p.t.Fatalf("waited in vain for %s (last error: %v); the page reads:\n%.2000s", what, err, strings.TrimSpace(p.eval("document.body.innerText")))
+	p.t.Fatalf("waited in vain for %s (last error: %v); the page reads:\n%.2000s",
+		what, err, strings.TrimSpace(p.eval("document.body.innerText")))
 }
 
 // awaitKernel waits for JupyterLab to connect to the kernel. If it misses the
 // kernel's first status, it says Unknown until a cell runs.
 func (p tab) awaitKernel() {
 	p.t.Helper()
-	p.await("the kernel", "['Idle', 'Unknown'].some(state => document.body.innerText.includes('Go (specnb) | ' + state))")
+	p.await("the kernel",
+		"['Idle', 'Unknown'].some(state => document.body.innerText.includes('Go (specnb) | ' + state))")
 }
 
 // click clicks the element that matches the selector and has the text.

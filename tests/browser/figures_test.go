@@ -2,6 +2,7 @@ package browser_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"strconv"
 
 	"github.com/go-rod/rod/lib/proto"
@@ -14,20 +15,33 @@ const hostileName = "</script><img src=x onerror=alert(1)>__f__1__f__"
 // figure is the JavaScript for the i-th figure of the page.
 func figure(i int) string { return "$$('.specnb-figure')[" + strconv.Itoa(i) + "]" }
 
+// drawn is the JavaScript for the lines of text in the i-th chart.
+func drawn(i int) string {
+	return figure(i) + ".specnbChart.getZr().storage.getDisplayList().flatMap(e => e.style?.text || [])"
+}
+
+// pixel is the JavaScript for the red, green, blue and opacity of the i-th chart at two coordinates.
+func pixel(i int, x, y float64) string {
+	return fmt.Sprintf(`(c => c.getDom().querySelector('canvas').getContext('2d')
+		.getImageData(...c.convertToPixel('grid', [%g, %g]), 1, 1).data)(%s.specnbChart)`, x, y, figure(i))
+}
+
 // eachFigure scrolls to each of the n figures, and waits for the condition on
 // it, in which the figure is f. JupyterLab lays out only the cells in view.
 func (p tab) eachFigure(n int, what, condition string) {
 	p.t.Helper()
 	p.await(strconv.Itoa(n)+" figures", "$$('.specnb-figure').length === %d", n)
 	for i := range n {
-		p.await(what+" in figure "+strconv.Itoa(i+1), "(f => (f.scrollIntoView({block: 'center'}), %s))(%s)", condition, figure(i))
+		p.await(what+" in figure "+strconv.Itoa(i+1),
+			"(f => (f.scrollIntoView({block: 'center'}), %s))(%s)", condition, figure(i))
 	}
 }
 
 func (p tab) wantPictures(n int) {
 	p.t.Helper()
 	p.eachFigure(n, "a picture", `!f.hasAttribute('data-live') &&
-		(img => img.naturalWidth > 100 && img.clientWidth > 100 && img.clientHeight > 100 && img.alt)(f.querySelector('img'))`)
+		(img => img.naturalWidth > 100 && img.clientWidth > 100 && img.clientHeight > 100 && img.alt)
+		(f.querySelector('img'))`)
 }
 
 func (p tab) wantLiveCharts(n int) {
@@ -35,7 +49,8 @@ func (p tab) wantLiveCharts(n int) {
 	// A chart that drew only its grey axes has no coloured pixel.
 	p.eachFigure(n, "a live chart", `f.hasAttribute('data-live') && !f.querySelector('img').clientHeight &&
 		[...f.querySelectorAll('canvas')].some(c => c.width > 100 &&
-			c.getContext('2d').getImageData(0, 0, c.width, c.height).data.some((red, i, d) => i % 4 === 0 && Math.abs(red - d[i+2]) > 60))`)
+			c.getContext('2d').getImageData(0, 0, c.width, c.height).data
+				.some((red, i, d) => i % 4 === 0 && Math.abs(red - d[i+2]) > 60))`)
 }
 
 // pointAt moves the mouse to a share of the width of the i-th chart.
@@ -43,7 +58,8 @@ func (p tab) pointAt(i int, share float64) {
 	p.t.Helper()
 	var at proto.Point
 	harness.Check(p.t, json.Unmarshal([]byte(p.eval(
-		"(r => JSON.stringify({x: r.x + %g * r.width, y: r.y + 150}))(%s.specnbChart.getDom().getBoundingClientRect())", share, figure(i))), &at))
+		"(r => JSON.stringify({x: r.x + %g * r.width, y: r.y + 150}))(%s.specnbChart.getDom().getBoundingClientRect())",
+		share, figure(i))), &at))
 	harness.Check(p.t, p.Mouse.MoveLinear(at, 4))
 }
 
@@ -79,7 +95,8 @@ func (p tab) wantNameAsText(outputs int) {
 	p.t.Helper()
 	name := strconv.Quote(hostileName)
 	for i := range outputs {
-		p.await("the name in the text of an output", "(o => (o.scrollIntoView(), o.innerText.includes(%s)))($$('.specnb').at(%d))", name, -1-i)
+		p.await("the name in the text of an output",
+			"(o => (o.scrollIntoView(), o.innerText.includes(%s)))($$('.specnb').at(%d))", name, -1-i)
 	}
 	p.await("the name in a picture's description", "$$('.specnb-figure img').some(img => img.alt.includes(%s))", name)
 	if n := p.eval("$$('img[src=x], [onerror]').length"); n != "0" {
@@ -92,12 +109,13 @@ func (p tab) wantNameAsText(outputs int) {
 func (p tab) wantNameInChart() {
 	p.t.Helper()
 	name := strconv.Quote(hostileName)
-	i, err := strconv.Atoi(p.eval("$$('.specnb-figure').findLastIndex(f => f.specnbChart?.getOption().series.some(s => s.name === %s))", name))
+	i, err := strconv.Atoi(p.eval(
+		"$$('.specnb-figure').findLastIndex(f => f.specnbChart?.getOption().series.some(s => s.name === %s))", name))
 	if err != nil || i < 0 {
 		p.t.Fatal("no chart has a series of that name")
 	}
 	p.scrollTo(i)
-	p.await("the name drawn in the chart", "%s.specnbChart.getZr().storage.getDisplayList().some(e => e.style?.text === %s)", figure(i), name)
+	p.await("the name drawn in the chart", "%s.includes(%s)", drawn(i), name)
 	p.pointAt(i, 0.5)
 	p.await("the name in a tooltip", "%s.specnbChart.getDom().innerText.includes(%s)", figure(i), name)
 }

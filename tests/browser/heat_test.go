@@ -27,27 +27,23 @@ func TestHeatMapInChromium(t *testing.T) {
 	harness.WriteNotebook(t, notebook, "import (\n\"math\"\n\"github.com/specnb/specnb/nb\"\n)", heatCell)
 	specnb.Must(t, "run", notebook, "-o", export)
 
-	// pixel is the JavaScript for the red, green, blue and opacity of the first chart at shares of its axes.
-	pixel := func(u, v string) string {
-		return "(c => c.getDom().querySelector('canvas').getContext('2d').getImageData(...c.convertToPixel('grid', [" + u + ", " + v + "]), 1, 1).data)(" + figure(0) + ".specnbChart)"
-	}
 	for _, scheme := range []string{"light", "dark"} {
 		t.Run(scheme, func(t *testing.T) {
 			p := newTab(t, browser)
-			harness.Check(t, proto.EmulationSetEmulatedMedia{Features: []*proto.EmulationMediaFeature{{Name: "prefers-color-scheme", Value: scheme}}}.Call(p))
+			p.prefer(scheme)
 			p.open("file://" + export)
 			p.wantLiveCharts(3)
 			p.scrollTo(0)
-			p.await("a yellow tone", "(([r, g, b]) => r > 200 && g > 200 && b < 80)(%s)", pixel("0.85", "0.498"))
-			p.await("dark noise before it", "(([r, , , opacity]) => r < 100 && opacity === 255)(%s)", pixel("0.2", "0.498"))
-			p.await("a blank gap", "%s[3] === 0", pixel("0.5", "0.7"))
-			p.await("the colour bar's label", "%s.specnbChart.getZr().storage.getDisplayList().some(e => e.style?.text === 'spectral density')", figure(0))
+			p.await("a yellow tone", "(([r, g, b]) => r > 200 && g > 200 && b < 80)(%s)", pixel(0, 85, 25))
+			p.await("dark noise before it", "(([r, , , alpha]) => r < 100 && alpha === 255)(%s)", pixel(0, 20, 25))
+			p.await("a blank gap", "%s[3] === 0", pixel(0, 50, 35))
+			p.await("the colour bar's label", "%s.includes('spectral density')", drawn(0))
 			for share, text := range map[float64]string{0.2: "frequency (Hz): ", 0.48: "no data"} {
 				p.pointAt(0, share)
 				p.await("a readout", "%s.specnbChart.getDom().innerText.includes(%s)", figure(0), strconv.Quote(text))
 			}
 			p.eval("%s.specnbChart.dispatchAction({type: 'dataZoom', dataZoomIndex: 0, start: 0, end: 30})", figure(0))
-			p.await("a zoom to move the gap out of view", "%s[3] === 255", pixel("0.15", "0.7"))
+			p.await("a zoom to move the gap out of view", "%s[3] === 255", pixel(0, 15, 35))
 		})
 	}
 	t.Run("scripts off", func(t *testing.T) {

@@ -61,9 +61,10 @@ func TestNotebookInChromium(t *testing.T) {
 
 	t.Run("export in a narrow window", func(t *testing.T) {
 		p := newTab(t, browser)
-		harness.Check(t, p.SetViewport(&proto.EmulationSetDeviceMetricsOverride{Width: 420, Height: 900, DeviceScaleFactor: 1}))
+		p.resize(420, 900)
 		p.open("file://" + export)
-		p.await("every table to be whole", "(all => all.length > 5 && all.every(t => t.parentNode.scrollWidth <= t.parentNode.clientWidth))($$('.specnb table'))")
+		p.await("every table to be whole", `(all => all.length > 5 &&
+			all.every(t => t.parentNode.scrollWidth <= t.parentNode.clientWidth))($$('.specnb table'))`)
 	})
 
 	t.Run("export with scripts off", func(t *testing.T) {
