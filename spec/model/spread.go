@@ -37,13 +37,13 @@ func (f *Fit) presentSpread() (found advice.List) {
 	}
 	n, usual := len(squares), stat.Mean(squares, nil)
 	for m := n / 2; m >= shortestPresent; m /= 2 {
-		past, present := squares[:n-m], squares[n-m:]
-		before, spread := stat.MeanStdDev(past, nil)
-		now := stat.Mean(present, nil)
-		if !(before > 0 && now > 0 && spread > 0) {
-			continue
+		before, pastSwing := stat.MeanVariance(squares[:n-m], nil)
+		now, swing := stat.MeanVariance(squares[n-m:], nil)
+		kurtosis := 1 + (float64(n-m)*pastSwing/(before*before)+float64(m)*swing/(now*now))/float64(n)
+		if math.IsNaN(kurtosis) {
+			continue // a stretch has no errors at all
 		}
-		worth := min(2*math.Pow(before/spread, 2), 1) // of each error, in normal ones
+		worth := min(2/(kurtosis-1), 1) // of each error, in normal ones
 		below := distuv.F{D1: worth * float64(m), D2: worth * float64(n-m)}.CDF(now / before)
 		ratio := math.Sqrt(now / usual)
 		if ratio > tooLarge && below > 1-presentLevel || ratio < tooSmall && below < presentLevel {
