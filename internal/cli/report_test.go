@@ -81,6 +81,7 @@ func TestReportSpeaksOfFlags(t *testing.T) {
 		{"FILE --column gappy --model arima:2,1,0,drift --resamples 59", exitOK, "Diagnosis of ARIMA(2, 1, 0) with drift"},
 		{"FILE --column gappy --model arima:2,0,0,0,1,1,10 --resamples 59", exitOK, "Diagnosis of ARIMA(2, 0, 0)(0, 1, 1)[10]"},
 		{"FILE --column gappy --remove-season 10 --model auto-arima --resamples 59", exitOK, "(season of 10 removed"},
+		{"FILE --column gappy --remove-cycles --resamples 59", exitOK, ".Cycles().Remainder()"},
 		{"FILE --model arima:1,1", exitUsage, "arima:P,D,Q"},
 		{"FILE --model ar:1,drift", exitUsage, "arima:P,D,Q"},
 		{"FILE --column gappy --log --diff --fill-gaps --resamples 59", exitOK, "(log; 1 value interpolated; differenced"},
@@ -106,6 +107,19 @@ func TestReportSpeaksOfFlags(t *testing.T) {
 		if stdout, stderr, code := report(args...); code != c.code || !strings.Contains(stdout+stderr, c.says) {
 			t.Errorf("report %s: exit code %d, want %d and %q\n%s%s", c.args, code, c.code, c.says, stdout, stderr)
 		}
+	}
+}
+
+func TestAColumnNamedLikeAStepKeepsItsName(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "weather.csv")
+	if err := os.WriteFile(path, []byte("Date,Average,Diff()\n2024-01-01,3,1\n2024-01-02,4,2\n2024-01-03,2,5\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if _, stderr, _ := report(path, "--column", "Nope"); !strings.Contains(stderr, `the columns are "Date", "Average", "Diff()"`) {
+		t.Error(stderr)
+	}
+	if _, stderr, _ := report(path); !strings.Contains(stderr, `"Average", "Diff()"`) || !strings.Contains(stderr, "--column name") {
+		t.Error(stderr)
 	}
 }
 
