@@ -54,8 +54,11 @@ func (t ChangesTest) find() (d series.Data, r change.Result, err error) {
 	return d, r, err
 }
 
-func (t ChangesTest) withDetail(ctx context.Context, sim resample.Options) (spec.Result, string, error) {
-	d, r, err := t.findUnder(ctx, t.under(sim))
+func (t ChangesTest) among(ctx context.Context, sim resample.Options, screened bool) (spec.Result, string, error) {
+	if !screened {
+		return t.test.among(ctx, sim, false)
+	}
+	d, r, err := t.findUnder(ctx, under(sim, t.sim))
 	var times []string
 	for _, c := range r.Changes {
 		times = append(times, d.Line.Brief(c.At))
@@ -136,12 +139,8 @@ func changeWarnings(ctx context.Context, d series.Data, sim resample.Options) ad
 	if err != nil {
 		return nil
 	}
-	// A series that cannot be tested, being too short, shows no change.
-	if r, err := change.Test(ctx, d.Values, sim); err != nil || r.PValue > 0.01 {
-		return nil
-	}
 	r, err := change.Find(ctx, d.Values, sim)
-	if err != nil {
+	if err != nil || r.Overall.PValue > 0.01 { // a series that is too short to test shows no change
 		return nil
 	}
 	return advice.List{view.ChangeWarning(d, r.Changes)}

@@ -64,7 +64,7 @@ func (s Series) related(other Series, engine func(context.Context, []series.Data
 // in their unit of time, with a 95% interval. It is negative if the second leads.
 // Series that the test does not find related have no delay, and that is an error.
 func (t CoherenceTest) Delay() (spec.Estimate, error) {
-	found, err := watched("Resampling", t.sim, t.evaluate)
+	found, err := t.forUser()
 	if err != nil {
 		return spec.Estimate{}, err
 	}

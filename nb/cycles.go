@@ -65,23 +65,12 @@ func (t CyclesTest) run(ctx context.Context, sim resample.Options) (series.Cycle
 	return d.FindCycles(ctx, t.options)
 }
 
-func (t CyclesTest) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	sim.Resamples = cmp.Or(t.options.Resamples, sim.Resamples)
-	found, err := t.run(ctx, sim)
-	return found.Warned(false).Overall, err
-}
-
-func (t CyclesTest) withDetail(ctx context.Context, sim resample.Options) (spec.Result, string, error) {
-	sim.Resamples = cmp.Or(t.options.Resamples, sim.Resamples)
-	found, err := t.run(ctx, sim)
+func (t CyclesTest) among(ctx context.Context, sim resample.Options, screened bool) (spec.Result, string, error) {
+	found, err := t.run(ctx, under(sim, t.options.Options))
 	if err != nil {
 		return spec.Result{}, "", err
 	}
-	var periods []string
-	for _, c := range found.Cycles {
-		periods = append(periods, found.Name(c))
-	}
-	return found.Warned(true).Overall, view.Some(periods), nil
+	return found.Warned(screened).Overall, view.Some(found.Names(found.Cycles)), nil
 }
 
 func (t CyclesTest) forUser() (series.Cycles, error) {

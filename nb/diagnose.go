@@ -94,18 +94,9 @@ func (d Diagnosis) run(ctx context.Context, sim resample.Options, basis series.B
 	return out, nil
 }
 
-func (d Diagnosis) under(ctx context.Context, sim resample.Options, basis series.Basis) (spec.Result, error) {
-	sim.Resamples = cmp.Or(d.sim.Resamples, sim.Resamples)
-	out, err := d.run(ctx, sim, basis)
-	return out.Overall, err
-}
-
-func (d Diagnosis) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	return d.under(ctx, sim, unscreened())
-}
-
-func (d Diagnosis) inRanking(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	return d.under(ctx, sim, series.Basis{})
+func (d Diagnosis) among(ctx context.Context, sim resample.Options, screened bool) (spec.Result, string, error) {
+	out, err := d.run(ctx, under(sim, d.sim), series.Basis{Unscreened: !screened})
+	return out.Overall, "", err
 }
 
 func (d Diagnosis) forUser() (diagnosed, error) {

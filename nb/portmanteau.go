@@ -71,10 +71,12 @@ func (t ProxyTest) Published() ProxyTest {
 // ChiSquaredTest judges a sum of squared autocorrelations by a χ² distribution.
 type ChiSquaredTest struct{ test }
 
-// inRanking asks for a p-value that holds far out in the tail.
-func (t ChiSquaredTest) inRanking(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	t.portmanteau.Resamples = sim.Resamples
-	return t.test.inRanking(ctx, sim)
+// among asks, in a ranking, for a p-value that holds far out in the tail.
+func (t ChiSquaredTest) among(ctx context.Context, sim resample.Options, screened bool) (spec.Result, string, error) {
+	if screened {
+		t.portmanteau.Resamples = sim.Resamples
+	}
+	return t.test.among(ctx, sim, screened)
 }
 
 // LjungBox tests whether the values are independent. For a model's residuals use

@@ -2,10 +2,8 @@ package nb
 
 import (
 	"context"
-	"reflect"
 
 	"github.com/specnb/specnb/internal/advice"
-	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/fdr"
@@ -53,24 +51,6 @@ func (r Ranking) Seed(seed uint64) Ranking {
 	return r
 }
 
-// ranked is a test that can take its seed from a ranking. Unlike a study's, its data are screened.
-type ranked interface {
-	inRanking(context.Context, resample.Options) (spec.Result, error)
-}
-
-// detailed is a ranked test that can also say in a few words what it found.
-type detailed interface {
-	withDetail(context.Context, resample.Options) (spec.Result, string, error)
-}
-
-// ours reports whether a test is of this package. A user's type that embeds one
-// has its methods too, but may have a Result of its own.
-func ours(t Test) bool { return reflect.TypeOf(t).PkgPath() == reflect.TypeFor[Study]().PkgPath() }
-
-func errNilTest() error {
-	return mistake("the function returned nil", "return a test, such as s.WhiteNoise()")
-}
-
 func (r Ranking) run() (out view.Ranked, err error) {
 	if r.test == nil && r.group.file.read == nil {
 		r.err = unmade("ranking", "nb.Load")
@@ -88,10 +68,13 @@ func (r Ranking) run() (out view.Ranked, err error) {
 	out.Doubts, out.Errors = make([]advice.List, n), make([]error, n)
 	one := func(ctx context.Context, i int, sim resample.Options) (result spec.Result, err error) {
 		var detail string
-		if result, detail, err = r.member(ctx, out.Many, i, sim); err == nil {
+		d, err := out.Many.Read(i)
+		if err == nil {
+			result, detail, err = runAmong(ctx, r.test(fixed(d)), sim, true)
+		}
+		if out.Errors[i] = err; err == nil {
 			details[i], out.Doubts[i] = detail, result.Advice
 		}
-		out.Errors[i] = err
 		return result, err
 	}
 	out.Result, err = watched("Testing each series", resample.Options{}, func(ctx context.Context, sim resample.Options) (fdr.Result, error) {
@@ -103,27 +86,6 @@ func (r Ranking) run() (out view.Ranked, err error) {
 	}
 	out.Advice, out.Warnings = out.Many.Warnings.With(out.Advice...)
 	return out, err
-}
-
-// member runs the test on series i.
-func (r Ranking) member(ctx context.Context, many series.Many, i int, sim resample.Options) (result spec.Result, detail string, err error) {
-	d, err := many.Read(i)
-	if err != nil {
-		return result, "", err
-	}
-	t := r.test(fixed(d))
-	if t == nil {
-		return result, "", errNilTest()
-	}
-	if member, ok := t.(detailed); ok && ours(t) {
-		return member.withDetail(ctx, sim)
-	}
-	if member, ok := t.(ranked); ok && ours(t) {
-		result, err = member.inRanking(ctx, sim)
-	} else {
-		result, err = t.Result()
-	}
-	return result, "", err
 }
 
 // Result runs the tests, and returns every series in its rank.

@@ -40,22 +40,12 @@ func (s Study) JointTest(name string, test func(Joined) Test) Study {
 	if test != nil {
 		added.Run = func(ctx context.Context, values [][]float64, sim resample.Options) (spec.Result, error) {
 			t := test(Joined{func() ([]series.Data, error) { return process.simulated(values), nil }})
-			if t == nil {
-				return spec.Result{}, errNilTest()
-			}
-			if member, ok := t.(studied); ok && ours(t) {
-				return member.inStudy(ctx, sim)
-			}
-			return t.Result()
+			r, _, err := runAmong(ctx, t, sim, false)
+			return r, err
 		}
 	}
 	s.tests = append(slices.Clip(s.tests), added)
 	return s
-}
-
-// studied is a test that can take its seed from a study.
-type studied interface {
-	inStudy(context.Context, resample.Options) (spec.Result, error)
 }
 
 // Lengths sets the lengths of the series. The default is 64, 256 and 1024.

@@ -143,8 +143,17 @@ func positive(v float64, name string) error {
 	return nil
 }
 
-// evaluate runs the engine. Its result has no warnings yet but the engine's own.
-func (t test) evaluate(ctx context.Context, sim resample.Options) (view.Finding, error) {
+// annotated completes the result of a test with what it was run on, and with all its warnings.
+func annotated(r spec.Result, of series.Subject, basis series.Basis) spec.Result {
+	r.Advice, r.Warnings = of.Warnings(basis.After(r), r.Advice).With()
+	r.Notes = slices.Concat(r.Notes, series.Notes(of.Series))
+	return r
+}
+
+// unscreened is the basis of a result that the screens have nothing to say of, such as one on simulated data.
+func unscreened() series.Basis { return series.Basis{Unscreened: true} }
+
+func (t test) complete(ctx context.Context, sim resample.Options) (view.Finding, error) {
 	if t.run == nil {
 		return view.Finding{}, unmade("test", "a series or a fit")
 	}
@@ -159,42 +168,16 @@ func (t test) evaluate(ctx context.Context, sim resample.Options) (view.Finding,
 	for i, d := range found.About {
 		found.About[i] = d.Judged(found.Result.Scheme)
 	}
+	found.Result = annotated(found.Result, series.Subject{Series: found.About, Fit: found.Fit}, t.basis)
 	return found, nil
 }
 
-// annotated completes the result of a test with what it was run on, and with all its warnings.
-func annotated(r spec.Result, of series.Subject, basis series.Basis) spec.Result {
-	r.Advice, r.Warnings = of.Warnings(basis.After(r), r.Advice).With()
-	r.Notes = slices.Concat(r.Notes, series.Notes(of.Series))
-	return r
-}
-
-// unscreened is the basis of a result that the screens have nothing to say of, such as one on simulated data.
-func unscreened() series.Basis { return series.Basis{Unscreened: true} }
-
-func (t test) complete(ctx context.Context, sim resample.Options) (view.Finding, error) {
-	found, err := t.evaluate(ctx, sim)
-	if err == nil {
-		found.Result = annotated(found.Result, series.Subject{Series: found.About, Fit: found.Fit}, t.basis)
+func (t test) among(ctx context.Context, sim resample.Options, screened bool) (spec.Result, string, error) {
+	if !screened {
+		t.basis = unscreened()
 	}
-	return found, err
-}
-
-// inStudy runs the test under a study's seed, and with its resamples unless the test set its own.
-func (t test) inStudy(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	t.basis = unscreened()
-	return t.inRanking(ctx, sim)
-}
-
-func (t test) inRanking(ctx context.Context, sim resample.Options) (spec.Result, error) {
-	found, err := t.complete(ctx, t.under(sim))
-	return found.Result, err
-}
-
-// under returns another's settings, with those that the test set for itself.
-func (t test) under(sim resample.Options) resample.Options {
-	sim.Resamples, sim.Robust = cmp.Or(t.sim.Resamples, sim.Resamples), t.sim.Robust
-	return sim
+	found, err := t.complete(ctx, under(sim, t.sim))
+	return found.Result, "", err
 }
 
 // watched does long work behind a progress bar.

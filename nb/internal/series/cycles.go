@@ -128,6 +128,14 @@ func (c Cycles) Name(cycle cycles.Cycle) string {
 	return words.Period(cycle.Period.Value, c.Data.Unit())
 }
 
+// Names has that of each cycle.
+func (c Cycles) Names(all []cycles.Cycle) (names []string) {
+	for _, cycle := range all {
+		names = append(names, c.Name(cycle))
+	}
+	return names
+}
+
 // Unseen returns the periods that were named, and have no cycle.
 func (c Cycles) Unseen() (periods []float64) {
 	for _, period := range c.Named {
@@ -146,11 +154,10 @@ func (c Cycles) Strict() []cycles.Cycle {
 // Remainder returns the series without its strict cycles.
 func (c Cycles) Remainder() Data {
 	var all cycles.Cycle
-	var names []string
 	for _, cycle := range c.Strict() {
-		all.Waves, names = append(all.Waves, cycle.Waves...), append(names, c.Name(cycle))
+		all.Waves = append(all.Waves, cycle.Waves...)
 	}
-	d := c.Data
+	d, names := c.Data, c.Names(c.Strict())
 	if names == nil {
 		return d.took(Step{Call: advice.Remainder.With(), Said: "no strict cycle to remove"})
 	}

@@ -1,6 +1,7 @@
 package series
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/specnb/specnb/internal/advice"
@@ -29,10 +30,7 @@ func (d Data) Forecast(fit *model.Fit, steps int, opts model.ForecastOptions) (m
 	r.Scale = h.Kept.Describe(d.Name)
 	r.Advice, r.Warnings = d.forecastWarnings(fit, r, h).With()
 	if h.Undone != nil {
-		verb := " is undone."
-		if len(h.Undone) > 1 {
-			verb = " are undone."
-		}
+		verb := cmp.Or(words.OnlyIf(len(h.Undone) > 1, " are undone."), " is undone.")
 		r.Notes = slices.Insert(r.Notes, 0, words.Listed(h.Undone)+verb)
 	}
 	r.Notes = append(r.Notes, Notes([]Data{d})...)

@@ -84,14 +84,7 @@ func (d Data) ReplaceOutliers() (Data, error) {
 	if at == nil {
 		return d.took(Step{Call: advice.ReplaceOutliers.With(), Said: "no outlier to replace"}), nil
 	}
-	var times []string
-	for _, i := range at[:min(len(at), listed)] {
-		times = append(times, d.Line.Label(i))
-	}
-	if len(at) > listed {
-		times = append(times, fmt.Sprintf("%d more", len(at)-listed))
-	}
 	d.Values = values
 	label := words.Counted(len(at), "outlier") + " replaced"
-	return d.took(Step{Call: advice.ReplaceOutliers.With(), Said: label + ", at " + words.Listed(times), Label: label}), nil
+	return d.took(Step{Call: advice.ReplaceOutliers.With(), Said: label + ", at " + words.Few(at, listed, "", d.Line.Label), Label: label}), nil
 }

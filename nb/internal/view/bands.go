@@ -78,15 +78,18 @@ func differences(all []bands.Difference, pair []series.Data, level string) strin
 	slices.SortFunc(greatest, func(a, b bands.Difference) int { return cmp.Compare(a.From, b.From) })
 	var parts []string
 	for _, d := range greatest {
-		direction := "more"
-		if d.Decibels.Value < 0 {
-			direction = "less"
-		}
-		parts = append(parts, fmt.Sprintf("%.1f dB %s %s", math.Abs(d.Decibels.Value), direction, place(timed(pair), d)))
+		parts = append(parts, decibels(d.Decibels.Value)+" "+place(timed(pair), d))
 	}
 	rest := len(all) - len(greatest)
 	return fmt.Sprintf(" Against %s%s, %s has %s.%s", pair[1].Name, level, pair[0].Name, words.Listed(parts),
 		words.OnlyIf(rest > 0, " They differ by less in "+words.Counted(rest, "more band")+"."))
+}
+
+func decibels(gain float64) string {
+	if gain < 0 {
+		return fmt.Sprintf("%.1f dB less", -gain)
+	}
+	return fmt.Sprintf("%.1f dB more", gain)
 }
 
 func place(d series.Data, difference bands.Difference) string {

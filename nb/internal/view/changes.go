@@ -44,13 +44,7 @@ func Changes(d series.Data, r change.Result) Page {
 
 // ChangeWarning tells of the changes in a series that a result takes to be steady.
 func ChangeWarning(d series.Data, changes []change.Change) advice.Warning {
-	var said []string
-	for _, c := range changes[:min(len(changes), spokenChanges)] {
-		said = append(said, moment(d, c)+" ("+kinds(c)+")")
-	}
-	if rest := len(changes) - len(said); rest > 0 {
-		said = append(said, words.Counted(rest, "later time"))
-	}
+	said := words.Few(changes, spokenChanges, "later time", func(c change.Change) string { return moment(d, c) + " (" + kinds(c) + ")" })
 	var first, end, start int // of the longest stretch that no change's interval reaches into
 	for _, c := range append(slices.Clip(changes), change.Change{Earliest: len(d.Values)}) {
 		if c.Earliest-start > end-first {
@@ -58,7 +52,7 @@ func ChangeWarning(d series.Data, changes []change.Change) advice.Warning {
 		}
 		start = c.Latest
 	}
-	w := advice.Warn(advice.Changed, "The series changes at about %s, so one model may not suit all of it.", words.Listed(said)).
+	w := advice.Warn(advice.Changed, "The series changes at about %s, so one model may not suit all of it.", said).
 		Offer(advice.Try("%v after the same steps shows how.", advice.Changes.With()))
 	if end-first >= shortestDiagnosed {
 		w = w.Offer(advice.Try("%v keeps the longest steady part.", d.Line.Keep(first, end-1)))
@@ -151,18 +145,9 @@ func beforeAndAfter(before, after float64) string {
 
 // gains says where power came and went, in so many bands at most.
 func gains(d series.Data, bands []change.Band, most int) string {
-	var said []string
-	for _, b := range bands[:min(len(bands), most)] {
-		gain, direction := 10*math.Log10(b.Ratio), "more"
-		if gain < 0 {
-			direction = "less"
-		}
-		said = append(said, fmt.Sprintf("%.1f dB %s %s", math.Abs(gain), direction, stretch(d, b.From, b.To)))
-	}
-	if rest := len(bands) - len(said); rest > 0 {
-		said = append(said, words.Counted(rest, "more band"))
-	}
-	return words.Listed(said)
+	return words.Few(bands, most, "more band", func(b change.Band) string {
+		return decibels(10*math.Log10(b.Ratio)) + " " + stretch(d, b.From, b.To)
+	})
 }
 
 func changeTable(d series.Data, changes []change.Change) display.Table {
@@ -214,8 +199,7 @@ func markedSpectrogram(d series.Data, s change.Spectra, changes []change.Change)
 
 // markedSeries shades the interval of each change, and draws the means between them if the level changed.
 func markedSeries(d series.Data, changes []change.Change) display.Figure {
-	figure := seriesFigure(d)
-	figure.Title, figure.Half, figure.Y.Label = "The series", true, "value"
+	figure := seriesBeside(d)
 	_, x := timeAxis(d)
 	level, from := display.Layer{Name: "mean", Color: display.Orange}, 0
 	for _, c := range changes {

@@ -70,13 +70,6 @@ func (f Finding) withCycles(frequencies []float64) Finding {
 	if frequencies == nil {
 		return f
 	}
-	var periods []string
-	for _, lambda := range frequencies[:min(len(frequencies), mostSpoken)] {
-		periods = append(periods, f.About[0].Period(lambda))
-	}
-	if rest := len(frequencies) - len(periods); rest > 0 {
-		periods = append(periods, fmt.Sprint(rest, " more"))
-	}
 	cycles := "a steady cycle"
 	if len(frequencies) > 1 {
 		cycles = "steady cycles"
@@ -84,7 +77,7 @@ func (f Finding) withCycles(frequencies []float64) Finding {
 	if !f.Result.Rejected() { // a pass must not seem to deny what anyone can see
 		f.Result.Null += ", apart from " + cycles + " that both have"
 	}
-	f.Result.Notes = append(slices.Clip(f.Result.Notes), "Both series have "+cycles+" of "+words.Listed(periods)+
+	f.Result.Notes = append(slices.Clip(f.Result.Notes), "Both series have "+cycles+" of "+words.Few(frequencies, mostSpoken, "", f.About[0].Period)+
 		". Any two cycles of one period keep in step, related or not, so the p-value leaves them out.")
 	return f
 }

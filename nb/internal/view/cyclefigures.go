@@ -80,8 +80,9 @@ func clock(c series.Cycles, cycle cycles.Cycle) (label string, unit, start float
 	return words.Plural(name) + " into the cycle", unit, 0
 }
 
-// foldedFigure lays the turns of a cycle over each other, with the trend and the other cycles taken off.
-func foldedFigure(c series.Cycles, cycle cycles.Cycle) display.Figure {
+// foldedFigure lays the turns of the cycle of that rank over each other, on what the strict cycles and the trend leave.
+func foldedFigure(c series.Cycles, rest series.Data, rank int) display.Figure {
+	cycle := c.Cycles[rank]
 	d, period, step := c.Data, cycle.Period.Value, c.Data.Line.Step()
 	label, unit, start := clock(c, cycle)
 	// Even times fall on the same few places of a whole period, however slightly the estimate misses it.
@@ -89,7 +90,7 @@ func foldedFigure(c series.Cycles, cycle cycles.Cycle) display.Figure {
 		period = whole
 	}
 	var t, y []float64
-	for i, v := range c.Remainder().Observed().Values {
+	for i, v := range rest.Observed().Values {
 		if !math.IsNaN(v) {
 			t, y = append(t, c.Positions[i]), append(y, v)
 		}
@@ -109,8 +110,7 @@ func foldedFigure(c series.Cycles, cycle cycles.Cycle) display.Figure {
 		sum := &sums[min(int(phase*float64(bins)+1e-6), bins-1)]
 		sum[0], sum[1], sum[2] = sum[0]+1, sum[1]+phase*period/unit, sum[2]+v
 	}
-	i := slices.IndexFunc(c.Cycles, func(other cycles.Cycle) bool { return other.Period == cycle.Period })
-	shape := display.Layer{Name: "their mean", Color: cycleColor(i)}
+	shape := display.Layer{Name: "their mean", Color: cycleColor(rank)}
 	for _, sum := range sums {
 		if sum[0] > 0 {
 			shape.X, shape.Y = append(shape.X, sum[1]/sum[0]), append(shape.Y, sum[2]/sum[0])
@@ -124,11 +124,10 @@ func foldedFigure(c series.Cycles, cycle cycles.Cycle) display.Figure {
 }
 
 // cyclesOverTime is the series, with what its strict cycles leave of it.
-func cyclesOverTime(c series.Cycles) display.Figure {
-	figure := seriesFigure(c.Data)
-	figure.Title, figure.Half, figure.Y.Label = "The series", true, "value"
+func cyclesOverTime(c series.Cycles, remainder series.Data) display.Figure {
+	figure := seriesBeside(c.Data)
 	if len(c.Strict()) > 0 {
-		rest := seriesFigure(c.Remainder()).Layers[0]
+		rest := seriesFigure(remainder).Layers[0]
 		rest.Name, figure.Layers[0].Name, figure.Layers[0].Color = "remainder", "series", display.Grey
 		figure.Layers = append(figure.Layers[:1], rest)
 	}

@@ -33,11 +33,12 @@ func Cycles(c series.Cycles) Page {
 	if borderline(r) {
 		report.Verdict += " " + tooClose
 	}
-	for _, cycle := range c.Cycles[:min(len(c.Cycles), foldedCycles)] {
-		report.Figures = append(report.Figures, foldedFigure(c, cycle))
+	rest := c.Remainder()
+	for i := range min(len(c.Cycles), foldedCycles) {
+		report.Figures = append(report.Figures, foldedFigure(c, rest, i))
 	}
 	if len(report.Figures)%2 == 0 { // a row would be left half empty
-		report.Figures = append(report.Figures, cyclesOverTime(c))
+		report.Figures = append(report.Figures, cyclesOverTime(c, rest))
 	}
 	if len(c.Cycles) > 0 {
 		report.Tables = []display.Table{cyclesTable(c)}
@@ -90,10 +91,7 @@ func cyclesVerdict(c series.Cycles) string {
 	}
 	found := cyclesNamed(c)
 	if c.Named != nil {
-		var names []string
-		for _, cycle := range c.Cycles {
-			names = append(names, c.Name(cycle))
-		}
+		names := c.Names(c.Cycles)
 		if found = "a cycle at the period named, " + names[0]; len(c.Named) > 1 {
 			found = "a cycle at " + words.Listed(names) + ", of the periods named"
 		}

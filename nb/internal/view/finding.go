@@ -32,11 +32,7 @@ func (f Finding) WithFit(fit *model.Fit) Finding {
 
 // WithSeries adds the series over time, if the test's figures leave a row half empty.
 func (f Finding) WithSeries() Finding {
-	return f.filled(func() display.Figure {
-		figure := seriesFigure(f.About[0])
-		figure.Title, figure.Half, figure.Y.Label = "The series", true, "value"
-		return figure
-	})
+	return f.filled(func() display.Figure { return seriesBeside(f.About[0]) })
 }
 
 // drawn returns the evidence that is worth a figure. The p-values by bandwidth

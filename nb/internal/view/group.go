@@ -76,14 +76,4 @@ func firstOf(shown, all int, otherwise string) string {
 func shownName(name string) string { return cmp.Or(cell.Shorten(cell.Tidy(name), 60), "(blank)") }
 
 // Some lists the first few of many names.
-func Some(names []string) string {
-	const most = 5
-	var shown []string
-	for _, name := range names[:min(len(names), most)] {
-		shown = append(shown, shownName(name))
-	}
-	if len(names) > most {
-		shown = append(shown, fmt.Sprintf("%d more", len(names)-most))
-	}
-	return words.Listed(shown)
-}
+func Some(names []string) string { return words.Few(names, 5, "", shownName) }

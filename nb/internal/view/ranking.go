@@ -74,10 +74,7 @@ func rankingVerdict(members []fdr.Member, found []string, level float64) string 
 	if found == nil {
 		return fmt.Sprintf("None of %d series is found %s: the data are consistent with %s.", len(members), rate, null)
 	}
-	verb := "are"
-	if len(found) == 1 {
-		verb = "is"
-	}
+	verb := cmp.Or(words.OnlyIf(len(found) == 1, "is"), "are")
 	return fmt.Sprintf("%d of %d series %s found %s: %s. The data speak against %s.", len(found), len(members), verb, rate, Some(found), null)
 }
 

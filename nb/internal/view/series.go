@@ -74,6 +74,13 @@ func seriesFigure(d series.Data) display.Figure {
 	return figure
 }
 
+// seriesBeside is the series as half a row, beside the figures of a result.
+func seriesBeside(d series.Data) display.Figure {
+	figure := seriesFigure(d)
+	figure.Title, figure.Half, figure.Y.Label = "The series", true, "value"
+	return figure
+}
+
 // timeAxis returns the axis of a series and its positions on it.
 func timeAxis(d series.Data) (display.Axis, []float64) {
 	x, dates := d.Line.Plot()

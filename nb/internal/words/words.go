@@ -80,6 +80,20 @@ func Listed(items []string) string {
 	return strings.Join(items[:len(items)-1], ", ") + " and " + items[len(items)-1]
 }
 
+// Few writes the first few items, and how many more of that noun there are: "a, b and 3 more". The noun may be empty.
+func Few[T any](items []T, most int, noun string, write func(T) string) string {
+	var said []string
+	for _, item := range items[:min(len(items), most)] {
+		said = append(said, write(item))
+	}
+	if rest := len(items) - most; rest > 0 && noun == "" {
+		said = append(said, fmt.Sprint(rest, " more"))
+	} else if rest > 0 {
+		said = append(said, Counted(rest, noun))
+	}
+	return Listed(said)
+}
+
 // Taper says how a spectrum was tapered.
 func Taper(proportion float64) string {
 	if proportion == 0 {
