@@ -3,6 +3,8 @@ package change
 import (
 	"math"
 	"slices"
+
+	"github.com/specnb/specnb/spec/internal/burg"
 )
 
 // longestMemory is the highest order of the autoregression that whitens a series.
@@ -10,44 +12,16 @@ const longestMemory = 32
 
 // whitener returns the coefficients of an autoregression that leaves x, whose mean is 0, close to white.
 func whitener(x []float64) []float64 {
-	n := len(observed(x))
-	return burg(x, 0, min(longestMemory, n/8))
+	return autoregression(x, 0, min(longestMemory, burg.Present(x)/8))
 }
 
-// burg fits an autoregression by Burg's method, which is stable and resolves tones,
-// on the runs of x between its gaps. Hannan and Quinn's criterion chooses the order.
+// autoregression returns the coefficients that fit x between its gaps. Hannan and Quinn's criterion chooses the order.
 // An order whose lags are at hand for under a third of the values, or for too few to test, is not tried.
-func burg(x []float64, least, most int) (phi []float64) {
-	forward, backward := slices.Clone(x), slices.Clone(x)
-	n := float64(len(observed(x)))
-	penalty := 2 * math.Log(math.Log(n))
-	var current []float64
-	var score, best float64
-	for order := 1; order <= most; order++ {
-		forward, backward = forward[1:], backward[:len(backward)-1]
-		var cross, squares, pairs float64
-		for t, f := range forward {
-			if b := backward[t]; !math.IsNaN(f + b) {
-				cross, squares, pairs = cross+f*b, squares+f*f+b*b, pairs+1
-			}
-		}
-		if pairs < n/3 || pairs < min(n, minLength)*3/4 || !(squares > 0) {
-			break
-		}
-		k := min(max(2*cross/squares, -1+1e-9), 1-1e-9)
-		for t, f := range forward {
-			forward[t], backward[t] = f-k*backward[t], backward[t]-k*f
-		}
-		next := append(slices.Clone(current), k)
-		for j := range current {
-			next[j] -= k * current[len(current)-1-j]
-		}
-		current, score = next, score+pairs*math.Log(1-k*k)+penalty
-		if order <= least || score < best {
-			phi, best = current, score
-		}
-	}
-	return phi
+func autoregression(x []float64, least, most int) []float64 {
+	n := float64(burg.Present(x))
+	return burg.Search{
+		Least: least, Most: most, Penalty: 2 * math.Log(math.Log(n)), Fewest: max(n/3, min(n, minLength)*3/4),
+	}.Fit(x).Coefficients()
 }
 
 // residuals returns what the autoregression misses, with NaN where it lacks a value or a lag.

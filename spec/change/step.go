@@ -70,7 +70,8 @@ func stepScan(kind Kind, y []float64) scan {
 	y, _ = spec.Center(y)
 	// A step passes for long memory, so the order is at most one more than is needed without the likeliest step.
 	most := min(12, len(y)/8)
-	phi := burg(y, 1, min(most, 1+len(burg(levelled(y, stepProfile(y, nil, 0).best), 1, most))))
+	needed := len(autoregression(levelled(y, stepProfile(y, nil, 0).best), 1, most))
+	phi := autoregression(y, 1, min(most, 1+needed))
 	e, order, all := residuals(y, phi), len(phi), stretches(len(y))
 	s := scan{kind: kind, cells: len(y), cost: float64(20 * len(y) * (order + 2))}
 	fitted := newRegression(len(y), order)

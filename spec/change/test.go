@@ -113,7 +113,7 @@ func test(ctx context.Context, x []float64, opts resample.Options) (spec.Result,
 	r := sample.Result(floats.Max(scores), replicates)
 	r.Method, r.Symbol, r.Null, r.Lengths = "Test for changes", "Z", "the level, the spread and the shape of the spectrum are steady", []int{len(x)}
 	r.Notes = []string{fmt.Sprintf("The shape of the spectrum is compared over %d cells of %d values.", scans[0].cells, size)}
-	if r.Rejected() && stat.StdDev(e, nil) < leastNoise {
+	if stat.StdDev(e, nil) < leastNoise {
 		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Noiseless, "The series has next to no noise. "+
 			"If it is a formula, such as a straight line, the p-value rests on rounding errors, and means nothing.").
 			Offer(advice.Try("Add noise to it.")))

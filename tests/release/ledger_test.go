@@ -103,8 +103,8 @@ func entryOf(values []float64) string {
 			squares += v * v
 		}
 	}
-	digest := sha256.Sum256(bits)
-	return fmt.Sprintf("%d values, rms %.9g, digest %x", len(values), math.Sqrt(squares/float64(len(values))), digest[:6])
+	rms, digest := math.Sqrt(squares/float64(len(values))), sha256.Sum256(bits)
+	return fmt.Sprintf("%d values, rms %.9g, digest %x", len(values), rms, digest[:6])
 }
 
 // alike reports whether two entries differ by no more than other rounding explains.

@@ -75,9 +75,20 @@ func Centered(x []float64) []float64 {
 	return x
 }
 
-// Fit returns the one filter for all the standardized series, of an order up to
-// most. A coefficient must raise twice the log likelihood by the penalty: 2 is AIC.
+// Search says how the order of a filter is chosen.
+type Search struct {
+	Least, Most int     // the orders to choose from, as far as the values allow them
+	Penalty     float64 // by which a coefficient must raise twice the log likelihood: 2 is AIC
+	Fewest      float64 // an order is not tried if fewer values than this have all its lags
+}
+
+// Fit is [Search.Fit] over the orders from 0 to most.
 func Fit(most int, penalty float64, series ...[]float64) Filter {
+	return Search{Most: most, Penalty: penalty}.Fit(series...)
+}
+
+// Fit returns the one filter for all the series, which have the mean 0 and one scale.
+func (s Search) Fit(series ...[]float64) Filter {
 	// In each unbroken run, backward[t] is the error in predicting the value before those that predict forward[t].
 	type run struct{ forward, backward []float64 }
 	var runs []run
@@ -94,7 +105,7 @@ func Fit(most int, penalty float64, series ...[]float64) Filter {
 	var f Filter
 	var order int
 	var gain, best float64
-	for variance := 1.0; len(f) < most; {
+	for variance := 1.0; len(f) < s.Most; {
 		runs = slices.DeleteFunc(runs, func(r run) bool { return len(r.forward) < 2 })
 		var products, squares, count float64
 		for i, r := range runs {
@@ -103,18 +114,24 @@ func Fit(most int, penalty float64, series ...[]float64) Filter {
 			products, squares, count = products+floats.Dot(a, b), squares+floats.Dot(a, a)+floats.Dot(b, b), count+float64(len(a))
 		}
 		k := 2 * products / squares
-		if variance *= 1 - k*k; count < float64(2*len(f)+8) || !(variance > leastVariance) {
+		if variance *= 1 - k*k; count < max(float64(2*len(f)+8), s.Fewest) || !(variance > leastVariance) {
 			break
 		}
 		for _, r := range runs {
 			vec.Rotate(spare[:len(r.forward)], r.forward, r.backward, 0, k)
 		}
 		f = append(f, k)
-		if gain += -count*math.Log1p(-k*k) - penalty; gain > best {
+		if gain += -count*math.Log1p(-k*k) - s.Penalty; gain > best || len(f) <= s.Least {
 			order, best = len(f), gain
 		}
 	}
 	return f[:order]
+}
+
+// Coefficients returns the weights with which the filter predicts a value from those before it, latest first.
+func (f Filter) Coefficients() []float64 {
+	phi, _ := f.predictors()
+	return phi[len(f)]
 }
 
 // predictors returns the coefficients and the standard error of the predictor of each order from 0.

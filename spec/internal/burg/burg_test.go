@@ -41,6 +41,26 @@ func TestFitFindsTheCoefficientsThroughGaps(t *testing.T) {
 	}
 }
 
+func TestASearchKeepsWithinItsOrders(t *testing.T) {
+	white, red := noise(t, nil, 0, 0), noise(t, []float64{1.2, -0.6}, 0, 0.1)
+	bic := math.Log(8000)
+	for _, c := range []struct {
+		search Search
+		z      []float64
+		order  int
+	}{
+		{Search{Most: 5, Penalty: bic}, white, 0},
+		{Search{Least: 2, Most: 5, Penalty: bic}, white, 2},
+		{Search{Most: 1, Penalty: bic}, red, 1},
+		// With a tenth missing, 81% of the values have one lag, and 73% have two.
+		{Search{Most: 5, Penalty: bic, Fewest: 0.77 * 8000}, red, 1},
+	} {
+		if phi := c.search.Fit(c.z).Coefficients(); len(phi) != c.order {
+			t.Errorf("%+v gives %v, want the order %d", c.search, phi, c.order)
+		}
+	}
+}
+
 func TestWithoutLinesTakesAToneAndLeavesAPeak(t *testing.T) {
 	if _, lines := WithoutLines(noise(t, []float64{0.8}, 30, 0.1), 20); len(lines) != 1 ||
 		!near.Equal(lines[0].Frequency, 0.9, 1e-5) {
