@@ -9,8 +9,8 @@ import (
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/burg"
 	"github.com/specnb/specnb/spec/internal/poly"
-	"github.com/specnb/specnb/spec/model"
 )
 
 // pilot is an autoregression fitted to one standardized series.
@@ -25,12 +25,13 @@ func (p *panel) pilots() []pilot {
 	pilots := make([]pilot, len(p.z))
 	for i, z := range p.z {
 		pilots[i].residuals = z // if the series has no noise to model
-		fit, err := model.Estimate(z, model.AutoAR(model.BIC, min(mostPilotOrder, p.length/8)), model.Options{})
-		if err != nil {
-			continue
+		ar := burg.Fit(min(mostPilotOrder, p.length/8), math.Log(float64(p.length)), z).Coefficients()
+		e := slices.Clone(z)
+		for j, c := range ar {
+			floats.AddScaled(e[len(ar):], -c, z[len(ar)-1-j:len(z)-1-j])
 		}
-		if e, err := fit.Residuals(); err == nil && floats.Norm(e, 2) > rounding {
-			pilots[i] = pilot{fit.Coefficients(), append(make([]float64, len(z)-len(e), len(z)), e...)}
+		if clear(e[:len(ar)]); floats.Norm(e, 2) > rounding {
+			pilots[i] = pilot{ar, e}
 		}
 	}
 	return pilots
