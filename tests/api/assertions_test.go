@@ -5,7 +5,6 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -52,14 +51,9 @@ func isDistance(e ast.Expr) bool {
 
 func TestNoAssertionPassesNaN(t *testing.T) {
 	for path, file := range sources(t, ".") {
-		name, err := filepath.Rel(harness.Root(), path)
-		harness.Check(t, err)
-		if strings.HasPrefix(name, "display/") || strings.HasPrefix(name, "tests/browser/") {
-			continue
-		}
-		if strings.HasSuffix(name, "_test.go") {
+		if strings.HasSuffix(path, "_test.go") {
 			for _, comparison := range blindToNaN(file) {
-				t.Errorf("%s: %s is false for NaN; use internal/near", name, comparison)
+				t.Errorf("%s: %s is false for NaN; use internal/near", path, comparison)
 			}
 		}
 	}
