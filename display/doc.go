@@ -7,6 +7,9 @@
 // Elsewhere Show prints text. [Save] writes the same report as a page, a PDF
 // or an image, and [SaveFigure] one figure at a size in print.
 //
+// A live chart is built from go-echarts' types. A picture is drawn on one of
+// gonum/plot's canvases: vgimg for a PNG, fpdf for a PDF, and a compact SVG.
+//
 // Every string is plain text. None is read as HTML, TeX, a chart template or a
 // terminal command.
 package display

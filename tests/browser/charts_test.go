@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/go-rod/rod"
+	"github.com/go-rod/rod/lib/input"
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/tests/internal/harness"
@@ -52,6 +53,7 @@ func (s stage) show(t *testing.T, outputs ...string) tab {
 func TestChartsInChromium(t *testing.T) {
 	s := newStage(t)
 	t.Run("each kind of layer", s.testKinds)
+	t.Run("the wheel", s.testWheel)
 	t.Run("text stays text", s.testText)
 	t.Run("the ticks of the picture", s.testTicks)
 	t.Run("beside the outputs of a release", s.testRelease)
@@ -107,6 +109,21 @@ func (s stage) testKinds(t *testing.T) {
 	p.await("finer ticks", "%s.includes('2.5')", drawn(0))
 	want("a zoomed bar", 130, 150, at{1.1, 3})
 	want("nothing beyond the axis", 0, 0, at{0.97, 3})
+}
+
+func (s stage) testWheel(t *testing.T) {
+	x := []float64{1, 2}
+	const longPage = `<div style="height:3000px"></div>`
+	p := s.show(t, output(t, display.Figure{Layers: []display.Layer{{X: x, Y: x}}}), longPage)
+	start := figure(0) + ".specnbChart.getOption().dataZoom[0].start"
+	p.pointAt(0, 0.5)
+	harness.Check(t, p.Keyboard.Press(input.ControlLeft))
+	harness.Check(t, p.Mouse.Scroll(0, -120, 1))
+	harness.Check(t, p.Keyboard.Release(input.ControlLeft))
+	p.await("Ctrl and the wheel to zoom", "%s > 0", start)
+	zoomed := p.eval("%s", start)
+	harness.Check(t, p.Mouse.Scroll(0, 60, 1))
+	p.await("the wheel alone to scroll the page", "scrollY > 0 && %s === %s", start, zoomed)
 }
 
 func (s stage) testText(t *testing.T) {
