@@ -37,11 +37,10 @@ func Autocovariances(x []float64, lags int, taper Taper) ([]float64, error) {
 	if lags <= mostDirectLags {
 		vec.Lagged(cov, y)
 	} else {
-		padded := make([]float64, fft.FastLength(len(y)+lags))
-		copy(padded, y)
+		padded := vec.Padded(y, fft.FastLength(len(y)+lags))
 		power := fft.Real(padded)
 		for k, d := range power {
-			power[k] = complex(real(d)*real(d)+imag(d)*imag(d), 0)
+			power[k] = complex(vec.Power(d), 0)
 		}
 		copy(cov, fft.InverseReal(power, len(padded)))
 	}

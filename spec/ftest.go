@@ -8,6 +8,7 @@ import (
 
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/slepian"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // FTest is the harmonic F test of Thomson (1982), of the hypothesis that x holds
@@ -33,14 +34,8 @@ func FTest(x []float64, opts MultitaperOptions) (Result, error) {
 	}
 	scan := scanHarmonics(x, tapers)
 	exceeds := harmonicTail(len(x), tapers, math.Pi-2*bandwidth)
-	critical, below := 1.0, 0.0
-	for range 50 {
-		if mid := (critical + below) / 2; exceeds(mid) > Level {
-			below = mid
-		} else {
-			critical = mid
-		}
-	}
+	_, critical := vec.Bisect(0, 1, 50, func(share float64) bool { return exceeds(share) > Level })
+
 	f := func(share float64) float64 { return float64(tapers-1) * share / (1 - share) }
 	r := Result{
 		Method: "Thomson's F test", Null: "the series holds no sinusoid", Symbol: "F", Critical: f(critical),
@@ -100,14 +95,14 @@ func scanHarmonics(x []float64, tapers int) harmonics {
 		floats.AddScaled(combined, floats.Sum(v), v)
 		floats.Mul(v, x)
 		for i, z := range transform(padded) {
-			h.share[i] += power(z)
+			h.share[i] += vec.Power(z)
 		}
 	}
 	floats.MulTo(v, combined, x)
 	// Without a floor, rounding errors would pass for lines where a series has no noise.
 	gain, floor := floats.Sum(combined), 1e-20*floats.Max(h.share)
 	for i, z := range transform(padded) {
-		h.share[i], h.squared[i] = min(power(z)/gain/(h.share[i]+floor), greatestShare), 4*power(z)/(gain*gain)
+		h.share[i], h.squared[i] = min(vec.Power(z)/gain/(h.share[i]+floor), greatestShare), 4*vec.Power(z)/(gain*gain)
 	}
 	return h
 }
@@ -128,14 +123,8 @@ func interpolate(y []float64, i int, offset float64) (value float64) {
 
 // summit returns the offset from i, a peak of y, at which its interpolation is greatest.
 func summit(y []float64, i int) float64 {
-	lo, hi := -1.0, 1.0
-	for hi-lo > 1e-4 {
-		if mid := (lo + hi) / 2; interpolate(y, i, mid+1e-5) > interpolate(y, i, mid-1e-5) {
-			lo = mid
-		} else {
-			hi = mid
-		}
-	}
+	rises := func(offset float64) bool { return interpolate(y, i, offset+1e-5) > interpolate(y, i, offset-1e-5) }
+	lo, hi := vec.Bisect(-1, 1, 15, rises) // to within 10⁻⁴
 	return (lo + hi) / 2
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/spec/internal/nufft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // LombScargle returns the least-squares spectrum of x at the given times, which
@@ -66,7 +67,7 @@ func leastSquares(times, x []float64, minLength int) (s Spectrum, correlations [
 	for j := 1; j <= count; j++ {
 		s.Frequencies[j-1] = 2 * math.Pi * float64(j) / length
 		s.Density[j-1] = explained(sums[j], window[j], window[2*j]) / (2 * math.Pi * n)
-		correlations[j] = power(window[j])
+		correlations[j] = vec.Power(window[j])
 	}
 	if slices.Max(s.Density) == 0 {
 		return Spectrum{}, nil, &Error{Kind: ErrLimit, Cause: fmt.Sprintf("%d values are too few to show any frequency over a span of %g sampling intervals", len(x), length-1),
@@ -80,17 +81,17 @@ func leastSquares(times, x []float64, minLength int) (s Spectrum, correlations [
 // and twice are the means of e and of e².
 func explained(y, once, twice complex128) float64 {
 	// The covariance matrix of cosine and sine has the eigenvalues (trace ± size)/2.
-	trace, skew := 1-power(once), twice-once*once
-	size := math.Sqrt(power(skew))
+	trace, skew := 1-vec.Power(once), twice-once*once
+	size := math.Sqrt(vec.Power(skew))
 	along := real(y*y)*real(skew) + imag(y*y)*imag(skew)
 	const vanishing = 1e-9
 	switch {
 	case trace < vanishing:
 		return 0 // the sinusoid is constant at these times
 	case trace-size < vanishing:
-		return power(y) / trace
+		return vec.Power(y) / trace
 	}
-	return max(0, (trace*power(y)-along)/((trace-size)*(trace+size)))
+	return max(0, (trace*vec.Power(y)-along)/((trace-size)*(trace+size)))
 }
 
 // observed returns the values that are not missing, with their times moved to start near 0.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/slepian"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // MultitaperOptions are the settings of [Multitaper] and [FTest].
@@ -53,7 +54,7 @@ func Multitaper(x []float64, opts MultitaperOptions) (Spectrum, error) {
 		concentrations[k] = family.Taper(v, k)
 		floats.Mul(v, x)
 		for j, z := range transform(v)[1:] {
-			ordinates[j*tapers+k] = power(z) / variance
+			ordinates[j*tapers+k] = vec.Power(z) / variance
 		}
 	}
 	s := Spectrum{Frequencies: Frequencies(n), Density: make([]float64, n/2), Length: n, Bandwidth: bandwidth, Averaged: tapers}

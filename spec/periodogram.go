@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Spectrum is a spectral estimate at the Fourier frequencies 2πj/T, j = 1..⌊T/2⌋.
@@ -38,7 +39,7 @@ func Periodogram(x []float64, taper Taper) (Spectrum, error) {
 		Taper:       taper.Proportion(),
 	}
 	for j, d := range fft.Real(y)[1:] {
-		s.Density[j] = power(d) / (2 * math.Pi * h2)
+		s.Density[j] = vec.Power(d) / (2 * math.Pi * h2)
 	}
 	return s, nil
 }
@@ -51,6 +52,3 @@ func Frequencies(length int) []float64 {
 	}
 	return lambda
 }
-
-// power is |z|².
-func power(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }

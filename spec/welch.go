@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // WelchOptions are the settings of [Welch].
@@ -35,10 +36,7 @@ func Welch(x []float64, opts WelchOptions) (Spectrum, error) {
 		return Spectrum{}, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("a series of %d values has no use for segments of %d", len(x), length),
 			Cure: fmt.Sprintf("give a segment from 4 to %d values, or 0 for the default", len(x))}
 	}
-	window := make([]float64, length)
-	for t := range window {
-		window[t] = (1 - math.Cos(2*math.Pi*float64(t)/float64(length))) / 2
-	}
+	window := vec.Hann(length)
 	hop, h2 := length-length/2, floats.Dot(window, window)
 	s := Spectrum{
 		Frequencies: Frequencies(length), Density: make([]float64, length/2), Length: len(x),
@@ -48,7 +46,7 @@ func Welch(x []float64, opts WelchOptions) (Spectrum, error) {
 	k, transform, segment := float64(s.Averaged), fft.Repeated(length), make([]float64, length)
 	for i := range s.Averaged {
 		for j, z := range transform(floats.MulTo(segment, window, x[i*hop:][:length]))[1:] {
-			s.Density[j] += power(z) / (2 * math.Pi * h2 * k)
+			s.Density[j] += vec.Power(z) / (2 * math.Pi * h2 * k)
 		}
 	}
 	overlap := floats.Dot(window[hop:], window[:length-hop]) / h2

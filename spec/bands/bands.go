@@ -188,9 +188,7 @@ func prepare(series [2][]float64, opts Options) (c comparison, err error) {
 }
 
 // sparse reports whether most values are the same.
-func sparse(z []float64) bool {
-	return skew.OneSided(slices.DeleteFunc(slices.Clone(z), math.IsNaN)) > 0.9
-}
+func sparse(z []float64) bool { return skew.OneSided(vec.Observed(z)) > 0.9 }
 
 func mean(rows [][]float64) []float64 {
 	sum := make([]float64, len(rows[0]))

@@ -10,6 +10,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/burg"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // locate returns the stretches in which the spectra differ. It goes from narrow
@@ -96,7 +97,7 @@ func (c comparison) spectra() (s spectra) {
 		s.segments[i] = periodograms(cut(burg.Centered(slope.Apply(z)), c.places[i], c.length), 1)
 		for _, row := range s.segments[i] {
 			for j, h := range response {
-				row[j] = max(row[j]*c.levels[i]/(real(h)*real(h)+imag(h)*imag(h)), faintest)
+				row[j] = max(row[j]*c.levels[i]/vec.Power(h), faintest)
 			}
 		}
 		s.means[i] = mean(s.segments[i])

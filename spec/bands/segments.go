@@ -8,6 +8,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/burg"
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // taper is the proportion of a segment that a cosine bell scales down in the test.
@@ -107,7 +108,7 @@ func periodograms(segments [][]float64, proportion float64) [][]float64 {
 		}
 		all[k] = make([]float64, length+1)
 		for j, d := range transform(padded) {
-			all[k][j] = (real(d)*real(d) + imag(d)*imag(d)) / max(weight, 1e-9)
+			all[k][j] = vec.Power(d) / max(weight, 1e-9)
 		}
 	}
 	return all

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -136,8 +137,7 @@ func levelled(x []float64, t int) []float64 {
 // shapeProfile is that of a step in the power of the residuals inside a band
 // against that outside it, relative to their power about that time.
 func shapeProfile(e []float64, at []int, band Band) profile {
-	padded := make([]float64, fft.FastLength(len(e)))
-	copy(padded, e)
+	padded := vec.Padded(e, fft.FastLength(len(e)))
 	z := fft.Real(padded)
 	for j := range z {
 		if lambda := 2 * math.Pi * float64(j) / float64(len(padded)); lambda < band.From || lambda > band.To {

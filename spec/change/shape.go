@@ -63,7 +63,7 @@ func bandShares(e []float64, size int) (rows [][]float64, bands []Band) {
 	for k := range rows {
 		copy(padded[:size], e[k*size:])
 		for j, z := range transform(padded)[1:] {
-			power[j] = real(z)*real(z) + imag(z)*imag(z) + 1e-16 // a cell that does not vary is white
+			power[j] = vec.Power(z) + 1e-16 // a cell that does not vary is white
 		}
 		sums, rows[k] = cumulate(sums, power), make([]float64, len(runs))
 		for b, run := range runs {
@@ -91,11 +91,7 @@ type contrasts struct {
 }
 
 func newContrasts(cells, bands int) contrasts {
-	c := contrasts{make([][]float64, cells+1), make([]float64, bands)}
-	for k := range c.sums {
-		c.sums[k] = make([]float64, bands)
-	}
-	return c
+	return contrasts{vec.Rows(cells+1, bands), make([]float64, bands)}
 }
 
 func (c contrasts) over(s stretch) []float64 {

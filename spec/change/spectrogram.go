@@ -9,6 +9,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -76,10 +77,7 @@ func Spectrogram(x []float64, opts SpectrogramOptions) (Spectra, error) {
 // periodograms yields the start of each window and its periodogram, which lasts until the next, or nil in a gap.
 func periodograms(x []float64, window, hop int) func(yield func(int, []float64) bool) {
 	return func(yield func(int, []float64) bool) {
-		taper, y, density := make([]float64, window), make([]float64, window), make([]float64, window/2)
-		for t := range taper {
-			taper[t] = (1 - math.Cos(2*math.Pi*float64(t)/float64(window))) / 2
-		}
+		taper, y, density := vec.Hann(window), make([]float64, window), make([]float64, window/2)
 		transform, whole := fft.Repeated(window), floats.Dot(taper, taper)
 		for i := range (len(x)-window)/hop + 1 {
 			part, energy := x[i*hop:][:window], whole
@@ -94,7 +92,7 @@ func periodograms(x []float64, window, hop int) func(yield func(int, []float64) 
 			if energy > 0.75*whole {
 				scale := 1 / (2 * math.Pi * energy)
 				for j, z := range transform(y)[1:] {
-					density[j] = scale * (real(z)*real(z) + imag(z)*imag(z))
+					density[j] = scale * vec.Power(z)
 				}
 				out = density
 			}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -45,22 +46,13 @@ func cellMeans(x []float64) []float64 {
 	return y
 }
 
-func magnitudes(e []float64) []float64 {
-	sizes := make([]float64, len(e))
-	for t, v := range e {
-		sizes[t] = math.Abs(v)
-	}
-	return sizes
-}
+func magnitudes(e []float64) []float64 { return vec.Map(e, math.Abs) }
 
 // spreadScan looks for a step in the logarithm of the mean size of the residuals.
 func spreadScan(e []float64) scan {
 	y := cellMeans(magnitudes(e))
 	floor := mean(y)/2 + 1e-12 // keeps a cell of a few small residuals from standing out
-	for k, v := range y {
-		y[k] = math.Log(v + floor)
-	}
-	return stepScan(Spread, y)
+	return stepScan(Spread, vec.Map(y, func(v float64) float64 { return math.Log(v + floor) }))
 }
 
 // stepScan takes y for an autoregression, and asks what a shift of its intercept
@@ -107,11 +99,7 @@ type regression struct {
 }
 
 func newRegression(n, order int) regression {
-	r := regression{make([][]float64, order+1), make([][]float64, order+1), &stairs{}}
-	for j := range r.columns {
-		r.columns[j] = make([]float64, n-order)
-	}
-	return r
+	return regression{vec.Rows(order+1, n-order), make([][]float64, order+1), &stairs{}}
 }
 
 // gain returns the greatest n·log(RSS without/RSS with) of a stretch's indicator as one more regressor, and that stretch.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/coupling"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // CoherenceResult is the test of [Coherence], with what it says of the relation.
@@ -75,9 +76,7 @@ func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResu
 	}
 	if e.Cycles != nil {
 		marks := spec.Curve{Name: "a steady cycle of both", Role: spec.Chosen, X: e.Cycles}
-		for _, lambda := range e.Cycles {
-			marks.Y = append(marks.Y, e.Coherence(window.Nearest(lambda)))
-		}
+		marks.Y = vec.Map(e.Cycles, func(lambda float64) float64 { return e.Coherence(window.Nearest(lambda)) })
 		r.Evidence[0].Curves = append(r.Evidence[0].Curves, marks)
 	}
 	if r.Rejected() {

@@ -11,6 +11,7 @@ import (
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/coupling"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -82,12 +83,8 @@ func (p pair) test(ctx context.Context, opts resample.Options, lags int, newStat
 	squares := coupling.Squares(p.x.Values)
 	sums = coupling.NewLagged(p.x.Values, lags).Sums(nil, p.y.Values)
 	variances = coupling.Variances(coupling.NewLagged(squares, lags), p.x, p.y)
-	var places []int // of the values of y
-	for t, seen := range p.y.Seen {
-		if seen > 0 && p.permuted {
-			places = append(places, t)
-		}
-	}
+	places := vec.Where(n, func(t int) bool { return p.permuted && p.y.Seen[t] > 0 }) // of the values of y
+
 	rounded := func(v float64) float64 { return float64(float32(v)) } // so that rounding error breaks no tie
 	sample, err := resample.Draw(ctx, opts, resample.Job{Cost: 20 * float64(n) * math.Log2(float64(n)), NewWorker: func() resample.Replicate {
 		measure, products, y := newStatistic(), coupling.NewLagged(p.x.Values, lags), p.y

@@ -8,6 +8,7 @@ import (
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -158,7 +159,7 @@ func (in input) replicate(u []float64) resample.Replicate {
 			out[0], out[1] = math.Inf(-1), lowest
 			for _, lambda := range in.named {
 				k := min(in.nearest(lambda), in.count-1)
-				out[0] = max(out[0], lines.at(k, squared(lines.z[k])/float64(len(u))))
+				out[0] = max(out[0], lines.at(k, vec.Power(lines.z[k])/float64(len(u))))
 			}
 			return nil
 		}

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -76,9 +77,7 @@ func prepare(values []float64, opts Options) (in input, err error) {
 	} else if in.first > in.last {
 		return in, invalid("there is no period to search between those bounds: "+reach, "give the shorter first, in the series' own unit of time")
 	}
-	for _, period := range opts.Calendar {
-		in.calendar = append(in.calendar, in.period(period))
-	}
+	in.calendar = vec.Map(opts.Calendar, in.period)
 	return in, in.standardise()
 }
 

@@ -139,7 +139,7 @@ func (r *regression) fit(l *line, free bool) {
 		l.curvature = l.gain * r.span * r.span / 12
 	}
 	r.circle(r.slope, r.spare, l.lambda)
-	l.power = squared(complex(floats.Dot(r.slope, r.u), floats.Dot(r.spare, r.u))) / float64(len(r.u))
+	l.power = vec.Power(complex(floats.Dot(r.slope, r.u), floats.Dot(r.spare, r.u))) / float64(len(r.u))
 	r.add(r.u, l, -1)
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/nufft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -75,7 +76,7 @@ func newSampling(t []float64, shortest, longest float64) (*sampling, error) {
 	}
 	ones := slices.Repeat([]float64{1 / n}, len(t))
 	s.window = slices.Clone(s.transformer()(ones))
-	s.ambiguous = slices.ContainsFunc(s.window[fine-1:], func(leak complex128) bool { return squared(leak) > 0.25 })
+	s.ambiguous = slices.ContainsFunc(s.window[fine-1:], func(leak complex128) bool { return vec.Power(leak) > 0.25 })
 	return s, nil
 }
 
@@ -127,11 +128,9 @@ func (s *sampling) transformer() func(u []float64) []complex128 {
 func (s *sampling) powers(dst []float64, z []complex128) {
 	scale := 1 / float64(len(s.t))
 	for k, v := range z[:len(dst)] {
-		dst[k] = scale * squared(v)
+		dst[k] = scale * vec.Power(v)
 	}
 }
-
-func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
 // circle writes cos λt and sin λt. Over a step of 1 a rotation gives them, at a fraction of the cost.
 func (s *sampling) circle(cos, sin []float64, lambda float64) {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // verdict is how a line stands among its neighbours.
@@ -122,7 +124,7 @@ type looker struct {
 func (l *looker) at(k int, power float64) float64 {
 	l.places, l.near = l.around(l.places, k), l.near[:0]
 	for _, j := range l.places {
-		l.near = append(l.near, squared(l.z[j]-l.z[k]*l.leak(j-k))/float64(len(l.t)))
+		l.near = append(l.near, vec.Power(l.z[j]-l.z[k]*l.leak(j-k))/float64(len(l.t)))
 	}
 	return judge(power, l.near, sharp).evidence
 }

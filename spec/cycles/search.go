@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -149,7 +151,7 @@ func (s *search) neighbours(lambda float64, counts func(*line) bool) []float64 {
 			// Gaps spread its power over all frequencies. A few lines that noise made would otherwise lower each other's backgrounds.
 			at := min(s.nearest(l.lambda), s.count-1)
 			for i, j := range places {
-				near[i] += l.power * (squared(s.leak(j-at)) + squared(s.leak(min(j+at, s.count-1))))
+				near[i] += l.power * (vec.Power(s.leak(j-at)) + vec.Power(s.leak(min(j+at, s.count-1))))
 			}
 		} else if ok && counts(l) {
 			near[i] += l.power

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -164,7 +165,7 @@ func interior(length int) int { return (length - 1) / 2 }
 func periodogram(dst, x []float64, transform func([]float64) []complex128) error {
 	var inside, all float64
 	for k, d := range transform(x)[1:] {
-		power := (real(d)*real(d) + imag(d)*imag(d)) / float64(len(x))
+		power := vec.Power(d) / float64(len(x))
 		if all += power; k < len(dst) {
 			dst[k], inside = power, all
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/burg"
 	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // pilot is an autoregression fitted to one standardized series.
@@ -76,8 +77,8 @@ func (p *panel) volatility(pilots []pilot, better advice.Cure) advice.List {
 		swing, turn = swing+scaled(turn, v), turn*step
 	}
 	var excess, bursts float64
-	if squared(swing) > 5*noise {
-		excess = squared(swing) - noise
+	if vec.Power(swing) > 5*noise {
+		excess = vec.Power(swing) - noise
 	}
 	const lags = 5
 	for h := 1; h <= lags; h++ {

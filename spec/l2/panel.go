@@ -10,6 +10,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -88,7 +89,7 @@ func newPanel(series [][]float64, fewest int, standardized bool, opts Options) (
 		}
 		var share float64
 		for k, d := range fft.Real(z)[1 : n+1] {
-			share += squared(d) / float64(p.length*p.length)
+			share += vec.Power(d) / float64(p.length*p.length)
 			all[k*m+i] = scaled(d, p.sizes[i]/math.Sqrt(float64(p.length)))
 		}
 		if share < rounding*rounding {
@@ -155,14 +156,12 @@ func residualProduct(a, b []complex128, ga, gb float64, sigma []float64) (sum fl
 	return sum
 }
 
-func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
-
 func scaled(z complex128, c float64) complex128 { return complex(c*real(z), c*imag(z)) }
 
 // trace is that of the periodogram matrix aa*.
 func trace(a []complex128) (sum float64) {
 	for _, z := range a {
-		sum += squared(z)
+		sum += vec.Power(z)
 	}
 	return sum
 }

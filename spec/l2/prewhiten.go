@@ -8,6 +8,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/skew"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // mostEchoes bounds the filters that follow the pilot.
@@ -57,8 +58,8 @@ func prewhiten(fit pilot) whitened {
 func withoutLines(e []float64) []float64 {
 	dft, mean, found := fft.Real(e), floats.Dot(e, e), false
 	for k, d := range dft {
-		if squared(d) > (math.Log(float64(len(dft)))+3)*mean {
-			dft[k], found = scaled(d, math.Sqrt(mean/squared(d))), true
+		if vec.Power(d) > (math.Log(float64(len(dft)))+3)*mean {
+			dft[k], found = scaled(d, math.Sqrt(mean/vec.Power(d))), true
 		}
 	}
 	if !found {

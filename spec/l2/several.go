@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // EqualSpectra tests whether the series have the same spectrum, variance
@@ -28,7 +29,7 @@ func EqualSpectra(series [][]float64, opts Options) (spec.Result, error) {
 	u := p.terms(func(a, b []complex128) (sum float64) {
 		for i := range a {
 			for j := range i {
-				sum += (squared(a[i]) - squared(a[j])) * (squared(b[i]) - squared(b[j]))
+				sum += (vec.Power(a[i]) - vec.Power(a[j])) * (vec.Power(b[i]) - vec.Power(b[j]))
 			}
 		}
 		return sum
@@ -78,7 +79,7 @@ func (p *panel) equalNull(u []float64, pilots []pilot) statistic {
 	level := floats.Sum(p.terms(func(a, b []complex128) (sum float64) {
 		var lower, upper float64
 		for i, size := range p.sizes {
-			x, y := squared(a[i])/(size*size), squared(b[i])/(size*size)
+			x, y := vec.Power(a[i])/(size*size), vec.Power(b[i])/(size*size)
 			sum, lower, upper = sum+x*lower+y*upper, lower+y, upper+x
 		}
 		return sum / (m * (m - 1))
@@ -104,9 +105,9 @@ func (p *panel) published() (spec.Result, error) {
 			Cause: fmt.Sprintf("the published test takes 2 series at a spacing of 1, and has %d at %d", len(p.z), p.spacing), Cure: "use the default form"}
 	}
 	terms := p.terms(func(a, b []complex128) float64 {
-		return squared(a[0])*squared(b[0]) + squared(a[1])*squared(b[1]) - 2*squared(a[0])*squared(b[1])
+		return vec.Power(a[0])*vec.Power(b[0]) + vec.Power(a[1])*vec.Power(b[1]) - 2*vec.Power(a[0])*vec.Power(b[1])
 	})
-	own := func(k int) complex128 { return complex(squared(p.dft[k][0]), 0) }
+	own := func(k int) complex128 { return complex(vec.Power(p.dft[k][0]), 0) }
 	cross := func(k int) complex128 { return p.dft[k][0] * cmplx.Conj(p.dft[k][1]) }
 	var variance float64
 	for k := 3; k < len(p.dft); k++ {

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // A few large values, or a variance that changes, correlate the Fourier
@@ -42,7 +43,7 @@ func (p *panel) swings(pilots []pilot) swings {
 func (s swings) of(w []float64) (r complex128, excess float64) {
 	n, sum := float64(len(w)), floats.Sum(w)
 	r = complex(floats.Dot(w, s.cos)/n, floats.Dot(w, s.sin)/n)
-	return r, squared(r) - (n*floats.Dot(w, w)-sum*sum)/((n-1)*n*n)
+	return r, vec.Power(r) - (n*floats.Dot(w, w)-sum*sum)/((n-1)*n*n)
 }
 
 func (s swings) excess(w []float64) float64 {
@@ -80,7 +81,8 @@ func (s swings) whiteVariance() float64 {
 	var all float64
 	for k := range n {
 		below, here, above := at(k-s.spacing), at(k), at(k+s.spacing)
-		all += squared(here)*squared(here) + squared(below)*squared(above) + 2*real(below*above*cmplx.Conj(here*here))
+		all += vec.Power(here)*vec.Power(here) + vec.Power(below)*vec.Power(above) +
+			2*real(below*above*cmplx.Conj(here*here))
 	}
 	var once, twice complex128
 	var sum, squares float64
@@ -91,7 +93,7 @@ func (s swings) whiteVariance() float64 {
 	}
 	// With a handful of large values, what this leaves out is most of the variance.
 	const least = 0.5
-	return max(all-float64(n)*(3*sum*sum+4*squared(once)+squared(twice)-4*squares), least)
+	return max(all-float64(n)*(3*sum*sum+4*vec.Power(once)+vec.Power(twice)-4*squares), least)
 }
 
 // each returns the sum of the excesses of eᵢ², and that of eᵢ·eⱼ over i<j.

@@ -14,6 +14,7 @@ import (
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // mostIntervalSeries bounds the interval's work, which is cubic in the number of series.
@@ -42,7 +43,7 @@ func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 	m, n := len(series), float64(len(p.dft))
 	sigma := p.weightedMean(func(int) float64 { return 1 }, n)
 	flat := floats.Dot(sigma, sigma)
-	distance := stat.Mean(p.terms(func(a, b []complex128) float64 { return squared(cmplxs.Dot(a, b)) }), nil) - flat
+	distance := stat.Mean(p.terms(func(a, b []complex128) float64 { return vec.Power(cmplxs.Dot(a, b)) }), nil) - flat
 	root := math.Sqrt(float64(p.length) / 2)
 	terms := p.terms(func(a, b []complex128) float64 { return residualProduct(a, b, 1, 1, sigma) })
 	floats.Scale(root/(flat*float64(len(terms))), terms)

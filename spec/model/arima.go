@@ -10,6 +10,7 @@ import (
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/sarima"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Orders are those of the model ARIMA(P, D, Q)(SeasonalP, SeasonalD, SeasonalQ) with that Period.
@@ -167,11 +168,7 @@ func (m arima) complete(f *Fit, l *exactLikelihood, theta []float64) error {
 	if m.seasonal() {
 		f.season = m.Period
 	}
-	for t, counted := range l.Counted {
-		if !counted {
-			f.missing = append(f.missing, t)
-		}
-	}
+	f.missing = vec.Where(len(l.Counted), func(t int) bool { return !l.Counted[t] })
 	if f.x = m.Difference(f.data); f.missing != nil || slices.ContainsFunc(f.x, math.IsNaN) {
 		// Errors of 0 in the gaps leave the rest uncorrelated, so the series that they drive has the model's spectrum.
 		f.x = l.Colour(theta, p.errors)

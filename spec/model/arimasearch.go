@@ -13,6 +13,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
 	"github.com/specnb/specnb/spec/internal/sarima"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // The highest orders that a search tries. A long season has seasonal ones up to 1.
@@ -71,7 +72,8 @@ func searchARIMA(y []float64, base arima) (*arimaSearch, error) {
 	}
 	// To skip each difference that rests on a missing value is far quicker, and serves while most are left.
 	largest := base.after(step{mostPlainOrder, mostPlainOrder, s.mostSeasonal(), s.mostSeasonal()})
-	s.exact = 3*len(present(base.Difference(y))) < 2*(len(y)-base.Lost()) && sarima.NewFilter(y, largest.Orders, false).Exact
+	s.exact = 3*len(vec.Observed(base.Difference(y))) < 2*(len(y)-base.Lost()) &&
+		sarima.NewFilter(y, largest.Orders, false).Exact
 
 	seasonal := min(s.mostSeasonal(), 1)
 	for _, first := range []step{{}, {0, 1, 0, seasonal}, {1, 0, seasonal, 0}, {1, 1, 0, seasonal}, {2, 2, 0, seasonal}} {

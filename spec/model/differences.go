@@ -12,6 +12,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/sarima"
 	"github.com/specnb/specnb/spec/internal/stationary"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // leastToDifference is how many values a difference must leave.
@@ -40,12 +41,13 @@ func chooseDifferences(y []float64, period int) (base arima, notes []string, err
 	}
 	var statistics []string
 	for ; base.D+base.SD < 2; base.D++ {
-		z, more := present(base.Difference(y)), base
+		z, more := vec.Observed(base.Difference(y)), base
 		if base.SD == 1 {
 			// A seasonal difference would hide a wandering level from the test.
-			z = present(lessSeasonalMeans(y, period))
+			z = vec.Observed(lessSeasonalMeans(y, period))
 		}
-		if more.D++; len(present(more.Difference(y))) < leastToDifference || spec.Check(z, leastToDifference) != nil {
+		more.D++
+		if len(vec.Observed(more.Difference(y))) < leastToDifference || spec.Check(z, leastToDifference) != nil {
 			break
 		}
 		z, _ = spec.Center(z)
@@ -61,8 +63,6 @@ func chooseDifferences(y []float64, period int) (base arima, notes []string, err
 	}
 	return base, notes, nil
 }
-
-func present(y []float64) []float64 { return slices.DeleteFunc(slices.Clone(y), math.IsNaN) }
 
 // lessSeasonalMeans takes from each value the mean of those at its place in the season.
 func lessSeasonalMeans(y []float64, period int) []float64 {

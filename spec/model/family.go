@@ -9,6 +9,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/guard"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Family is a parametric family of spectra. Its methods are called from several
@@ -118,9 +119,7 @@ func (p *member) solver(f *Fit, n int) (solver, error) {
 
 func (p *member) residuals(f *Fit) ([]float64, error) {
 	centered, _ := spec.Center(f.x)
-	padded := make([]float64, paddedLength(len(centered)))
-	copy(padded, centered)
-	residuals, err := p.factor.filter(f, padded, true)
+	residuals, err := p.factor.filter(f, vec.Padded(centered, paddedLength(len(centered))), true)
 	if err != nil {
 		return nil, err
 	}
@@ -143,8 +142,7 @@ func (p *member) generator(f *Fit, n int) generator {
 func (p *member) outlook(f *Fit, steps int) (outlook, error) {
 	n := len(f.x)
 	centered, _ := spec.Center(f.x)
-	padded := make([]float64, paddedLength(n+steps))
-	copy(padded, centered)
+	padded := vec.Padded(centered, paddedLength(n+steps))
 	needed, err := p.factor.filter(f, padded, true)
 	if err != nil {
 		return outlook{}, err

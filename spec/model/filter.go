@@ -66,7 +66,7 @@ func (m filter) scorer(frequencies []float64) func(rows [][]float64, theta []flo
 		}
 		for j, z := range circle {
 			at := poly.At(c, sign, z)
-			scale := 2 / (real(at)*real(at) + imag(at)*imag(at))
+			scale := 2 / vec.Power(at)
 			term := complex(scale*real(at), -scale*imag(at))
 			for _, row := range rows {
 				term *= z

@@ -3,13 +3,13 @@ package model
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Options are the settings of [Estimate].
@@ -65,7 +65,7 @@ const sparsest = 10
 func checkAndEstimate(x []float64, m kind, taper spec.Taper, start []float64) (*Fit, error) {
 	observed := x
 	if (Model{m}).TakesMissing() {
-		if observed = slices.DeleteFunc(slices.Clone(x), math.IsNaN); len(observed) < min(8, len(x)) || len(observed)*sparsest < len(x) {
+		if observed = vec.Observed(x); len(observed) < min(8, len(x)) || len(observed)*sparsest < len(x) {
 			return nil, spec.Refuse(spec.ErrTooShort, fmt.Sprintf("only %d of the %d values are not missing", len(observed), len(x)),
 				advice.Say("choose another column or stretch, or use %v if the values come at a longer, even interval", advice.DropMissing.With()))
 		}

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // linear is a process whose spectrum has a closed form.
@@ -107,10 +108,7 @@ func (f *Fit) Scorer(frequencies []float64) func(rows [][]float64, theta []float
 }
 
 func score(l linear, theta, frequencies []float64) [][]float64 {
-	rows := make([][]float64, len(theta))
-	for i := range rows {
-		rows[i] = make([]float64, len(frequencies))
-	}
+	rows := vec.Rows(len(theta), len(frequencies))
 	l.scorer(frequencies)(rows, theta)
 	return rows
 }

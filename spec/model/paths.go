@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -45,10 +46,7 @@ func (f *Fit) simulateForecast(steps int, o outlook, taken estimation, levels []
 		taken.level = 1 / math.Sqrt(float64(len(f.x)))
 		path = func(z []float64, _ float64) { p.path(f, z) }
 	}
-	columns := make([][]float64, steps)
-	for h := range columns {
-		columns[h] = make([]float64, forecastPaths)
-	}
+	columns := vec.Rows(steps, forecastPaths)
 	err = resample.Each(context.Background(), resample.Options{Resamples: forecastPaths / 2, Seed: opts.Seed}, float64(100*steps), func() func(int, *resample.Stream) {
 		z, x := make([]float64, steps), make([]float64, steps)
 		return func(b int, rng *resample.Stream) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/screen"
 )
@@ -73,11 +74,7 @@ func (f *Fit) Replicator(opts resample.Options) (r *Replicator, err error) {
 			return nil, err
 		}
 	}
-	for t, v := range f.data {
-		if v != v {
-			r.missing = append(r.missing, t)
-		}
-	}
+	r.missing = vec.Where(len(f.data), func(t int) bool { return math.IsNaN(f.data[t]) })
 	if err := r.follow(r.Source, opts.Robust); err != nil {
 		return nil, err
 	}
@@ -119,7 +116,7 @@ func (r *Replicator) unspoiled(f *Fit, opts resample.Options) (whole []float64, 
 	x := f.data
 	if opts.Robust {
 		// A replicate of nothing but its outliers could not be fitted.
-		if clean, at := screen.ReplaceOutliers(x); at != nil && spec.Check(present(clean), 8) == nil {
+		if clean, at := screen.ReplaceOutliers(x); at != nil && spec.Check(vec.Observed(clean), 8) == nil {
 			r.outliers = make(map[int]float64)
 			for _, t := range at {
 				r.outliers[t] = x[t] - clean[t]
@@ -139,12 +136,10 @@ func (r *Replicator) unspoiled(f *Fit, opts resample.Options) (whole []float64, 
 // borrow gives each residual that is missing the value of one that is not,
 // mirrored from before its gap, since the process goes on there.
 func borrow(residuals []float64, missing []int) {
-	var observed []int
-	for t := range residuals {
-		if _, found := slices.BinarySearch(missing, t); !found {
-			observed = append(observed, t)
-		}
-	}
+	observed := vec.Where(len(residuals), func(t int) bool {
+		_, found := slices.BinarySearch(missing, t)
+		return !found
+	})
 	depth := 0 // into the gap
 	for i, t := range missing {
 		if depth++; i == 0 || missing[i-1] != t-1 {

@@ -10,6 +10,7 @@ import (
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -55,12 +56,7 @@ func restore(x []float64, skip bool, opts resample.Options) ([]float64, error) {
 		e, _ := spec.Center(x)
 		taps := append([]float64{1}, floats.ScaleTo(make([]float64, len(fit.theta)), -1, fit.theta)...)
 		poly.Filter(e, nil, taps[1:])
-		var observed []int
-		for t := len(fit.theta); t < len(x); t++ {
-			if !isMade[t] {
-				observed = append(observed, t)
-			}
-		}
+		observed := vec.Where(len(x), func(t int) bool { return t >= len(fit.theta) && !isMade[t] })
 		if len(observed) < 8 {
 			return nil, spec.Refuse(spec.ErrTooShort,
 				fmt.Sprintf("%d of the %d values rest on interpolation, which leaves too few to simulate from", len(made), len(x)),

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // sample holds 2π·A(φ; r) for r = 0..⌊T/2⌋: a statistic, then its proxies.
@@ -28,7 +29,7 @@ func newSample(products []float64) sample {
 func (s sample) statistic() float64 { return real(s[0]) }
 
 // power is |A(φ; r)|², on the sample's scale.
-func (s sample) power(r int) float64 { return real(s[r])*real(s[r]) + imag(s[r])*imag(s[r]) }
+func (s sample) power(r int) float64 { return vec.Power(s[r]) }
 
 // stdErr is the root of V̂(0)/T, equation (6).
 func (s sample) stdErr(shifts int) float64 {

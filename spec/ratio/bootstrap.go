@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -112,11 +113,9 @@ func (q quantity) interval(values, scales []float64, stretch, level float64) Int
 	slices.Sort(pivots)
 	above, below := quantile(pivots, (1+level)/2), quantile(pivots, (1-level)/2)
 	if q.symmetric {
-		for b, v := range pivots {
-			pivots[b] = math.Abs(v)
-		}
-		slices.Sort(pivots)
-		above = quantile(pivots, level)
+		sizes := vec.Map(pivots, math.Abs)
+		slices.Sort(sizes)
+		above = quantile(sizes, level)
 		below = -above
 	}
 	between := func(stdErr, lower, upper float64) spec.Estimate {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/guard"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // mostWeights bounds the table of weights to 800 MB.
@@ -131,11 +132,9 @@ type weight struct {
 
 func (p pilot) weigh(name string, phi func(float64) float64) weight {
 	frequencies := p.periodogram.Frequencies
-	w := weight{name: name, values: make([]float64, len(frequencies)), nearZero: phi(frequencies[0] / 4)}
-	for j, lambda := range frequencies {
-		w.values[j] = phi(min(lambda, math.Pi))
-	}
-	return w
+	nearZero := phi(frequencies[0] / 4)
+	values := vec.Map(frequencies, func(lambda float64) float64 { return phi(min(lambda, math.Pi)) })
+	return weight{name, values, nearZero}
 }
 
 // weighChecked is weigh for a user's function.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/smooth"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -69,10 +70,7 @@ type smoothed struct {
 func smoothLog(ordinates []float64, length int, bandwidth float64) (smoothed, error) {
 	n, spacing := len(ordinates), 2*math.Pi/float64(length)
 	mean := floats.Sum(ordinates) / float64(n)
-	logs := make([]float64, n)
-	for j, v := range ordinates {
-		logs[j] = math.Log(max(v/mean, faintest))
-	}
+	logs := vec.Map(ordinates, func(v float64) float64 { return math.Log(max(v/mean, faintest)) })
 	if bandwidth == 0 {
 		bandwidth = spacing * crossValidate(logs)
 	} else if err := spec.CheckBandwidth(bandwidth, length, 1); err != nil {

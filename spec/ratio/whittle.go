@@ -13,6 +13,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/cosine"
 	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/model"
 )
 
@@ -166,7 +167,7 @@ func autoregressive(fit *model.Fit, p pilot, taper spec.Taper) (whittle, error) 
 func searched(fit *model.Fit, search *model.Refitter, p pilot) (whittle, error) {
 	k, n := fit.Parameters(), len(p.density)
 	w := whittle{observed: newInformation(k), cost: search.Cost() + float64(n*k*(k+20)), refitter: func() refitter {
-		own, rows := search.Clone(), slices.Collect(slices.Chunk(make([]float64, k*n), n))
+		own, rows := search.Clone(), vec.Rows(k, n)
 		score := fit.Scorer(p.periodogram.Frequencies)
 		return func(ordinates, theta []float64, info information) error {
 			refit, err := own.Refit(ordinates)

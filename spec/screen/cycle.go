@@ -8,6 +8,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const longestSeason = 20_000 // in values: enough for a week of minutes
@@ -24,14 +25,13 @@ func findPeak(x []float64) peak {
 	z, _ := spec.Center(x)
 	// Zeros fill the series out to a length that transforms fast.
 	length := fft.FastLength(len(z))
-	dft := fft.Real(append(z, make([]float64, length-len(z))...))
-	power := func(d complex128) float64 { return real(d)*real(d) + imag(d)*imag(d) }
+	dft := fft.Real(vec.Padded(z, length))
 	top, sum := 1, 0.0
 	for k := 1; k < len(dft); k++ {
 		if 2*k == length {
 			dft[k] /= math.Sqrt2 // it has no mirror image
 		}
-		if sum += power(dft[k]); power(dft[k]) > power(dft[top]) {
+		if sum += vec.Power(dft[k]); vec.Power(dft[k]) > vec.Power(dft[top]) {
 			top = k
 		}
 	}
@@ -39,12 +39,12 @@ func findPeak(x []float64) peak {
 		return peak{chance: 1}
 	}
 	n := float64(len(dft) - 1)
-	p := peak{period: float64(length) / float64(top), share: power(dft[top]) / sum}
+	p := peak{period: float64(length) / float64(top), share: vec.Power(dft[top]) / sum}
 	p.chance = n * math.Pow(1-p.share, float64(len(z)/2-1))
 
 	// Hann's taper confines a sine wave to two ordinates either side.
 	const nearest, furthest, height = 3, 8, 100
-	tapered := func(k int) float64 { return power(dft[k] - (dft[k-1]+dft[min(k+1, len(dft)-1)])/2) }
+	tapered := func(k int) float64 { return vec.Power(dft[k] - (dft[k-1]+dft[min(k+1, len(dft)-1)])/2) }
 	var flanks [2][]float64
 	for d := nearest; d <= furthest; d++ {
 		for side, k := range []int{top - d, top + d} {

@@ -47,12 +47,7 @@ func ReplaceOutliers(x []float64) (replaced []float64, at []int) {
 // bridge fills each gap along a line between the values beside it. A median of
 // three stands for one that is far off the next two, lest an outlier spread.
 func bridge(x []float64) []float64 {
-	var times []int
-	for t, v := range x {
-		if !math.IsNaN(v) {
-			times = append(times, t)
-		}
-	}
+	times := vec.Where(len(x), func(t int) bool { return !math.IsNaN(x[t]) })
 	if len(times) < minLength {
 		return nil
 	}
@@ -104,10 +99,7 @@ func findOutliers(x []float64) (clean []float64, f filter, at []int, sparse bool
 func tamed(x []float64) (tame []float64, wild []int) {
 	const gap, kept = 1e6, 1e3
 	median := centered(nil, x).constant
-	sorted := make([]float64, len(x))
-	for t, v := range x {
-		sorted[t] = math.Abs(v - median)
-	}
+	sorted := vec.Map(x, func(v float64) float64 { return math.Abs(v - median) })
 	slices.Sort(sorted)
 	for i := len(x) * 3 / 4; i+1 < len(x); i++ {
 		if most := sorted[i]; most > rounding*math.Abs(median) && sorted[i+1] > gap*most {
@@ -186,10 +178,7 @@ func settle(x []float64, first filter, found map[int]float64) (clean []float64, 
 // ten times as far out as any other event. The usual value replaces them.
 func amongEvents(x, ties []float64) (clean []float64, at []int) {
 	const gap, fewestEvents = 10, 5
-	sorted := make([]float64, len(ties))
-	for t, e := range ties {
-		sorted[t] = math.Abs(e)
-	}
+	sorted := vec.Map(ties, math.Abs)
 	slices.Sort(sorted)
 	slices.Reverse(sorted)
 	clean = slices.Clone(x)

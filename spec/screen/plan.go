@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Known is what is known of a series beside its values.
@@ -68,7 +69,7 @@ const (
 // The tests for the season and for logs share one rough model: a level for each place in the season
 // that may take a random step every season, a trend, the mean of the last season, and up to four lags.
 func Advise(x []float64, known Known) Plan {
-	present := slices.DeleteFunc(slices.Clone(x), math.IsNaN)
+	present := vec.Observed(x)
 	missing := len(x) - len(present)
 	if spec.Check(present, shortSeries) != nil {
 		return known.settle(Plan{Missing: missing}, len(present))
@@ -76,10 +77,11 @@ func Advise(x []float64, known Known) Plan {
 	plan, sound := known.look(x)
 	if low := slices.Min(present); (plan != Plan{} || missing > 0) && !known.Rescaled && low > 0 && slices.Max(present) >= logRange*low {
 		period := max(plan.Season, 1)
-		raw, logged := newSeasonalModel(sound, period).best(), newSeasonalModel(logarithms(sound), period).best()
+		raw := newSeasonalModel(sound, period).best()
+		logged := newSeasonalModel(vec.Map(sound, math.Log), period).best()
 		// The last term is the Jacobian (Box and Cox 1964).
 		if raw.deviance()-logged.deviance()-2*logged.sum > logCritical {
-			plan, _ = known.look(logarithms(x))
+			plan, _ = known.look(vec.Map(x, math.Log))
 			plan.Log = true
 		}
 	}
@@ -108,14 +110,6 @@ func (k Known) settle(p Plan, n int) Plan {
 	}
 	p.Trend, p.Wanders = false, moves
 	return p
-}
-
-func logarithms(x []float64) []float64 {
-	logs := make([]float64, len(x))
-	for t, v := range x {
-		logs[t] = math.Log(v)
-	}
-	return logs
 }
 
 // look finds the season and the drift of x on its own scale. It also returns x with its outliers missing.

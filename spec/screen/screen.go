@@ -8,6 +8,7 @@ import (
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -84,7 +85,7 @@ func Find(claim Claim, cures []advice.Cure, series ...Series) advice.List {
 // root or a strong season. It is for this module's own packages. NaN marks a missing value.
 func Hiding(x []float64) advice.List {
 	const manySeasons = 200 // from which each cell of that test holds two, and so averages them away
-	known := slices.DeleteFunc(slices.Clone(x), math.IsNaN)
+	known := vec.Observed(x)
 	if spec.Check(known, minLength) != nil {
 		return nil
 	}

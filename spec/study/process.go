@@ -12,6 +12,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/guard"
 	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -205,10 +206,9 @@ func (p Process) Simulate(rng *rand.Rand, n int) (series [][]float64, err error)
 // innovations mixes independent draws by the symmetric root of the correlation
 // matrix, so that no series is special.
 func (p Process) innovations(rng *rand.Rand, n int) [][]float64 {
-	series := make([][]float64, len(p.filters))
-	for i := range series {
-		series[i] = make([]float64, n)
-		p.noise.fill(rng, series[i])
+	series := vec.Rows(len(p.filters), n)
+	for _, e := range series {
+		p.noise.fill(rng, e)
 	}
 	if p.correlation == 0 {
 		return series

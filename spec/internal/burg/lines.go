@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -120,7 +121,7 @@ func tallest(e []float64) (lambda float64) {
 	dft := fft.Real(padded)
 	power := make([]float64, len(dft))
 	for j, d := range dft {
-		power[j] = real(d)*real(d) + imag(d)*imag(d)
+		power[j] = vec.Power(d)
 	}
 	width := min(max(2*int(math.Sqrt(float64(len(e)))), 48), len(power))
 	highest, sample := math.Log(float64(len(e)))/math.Ln2, make([]float64, 0, 64)

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Lagged multiplies one series with any others of its length, at the lags from
@@ -21,8 +22,7 @@ type Lagged struct {
 // NewLagged prepares the products of x.
 func NewLagged(x []float64, lags int) *Lagged {
 	n := fft.FastLength(len(x) + lags)
-	l := &Lagged{lags: lags, padded: make([]float64, n), transform: fft.Repeated(n)}
-	copy(l.padded, x)
+	l := &Lagged{lags: lags, padded: vec.Padded(x, n), transform: fft.Repeated(n)}
 	l.own = slices.Clone(l.transform(l.padded))
 	return l
 }

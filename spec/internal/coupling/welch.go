@@ -3,7 +3,9 @@ package coupling
 import (
 	"math"
 
+	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Window is the segments of Welch's method: Hann windows that overlap by half.
@@ -28,13 +30,7 @@ func WindowFor(n int) Window {
 }
 
 // Frequencies are those of the transform, strictly between 0 and π.
-func (w Window) Frequencies() []float64 {
-	frequencies := make([]float64, (w.Padded-1)/2)
-	for j := range frequencies {
-		frequencies[j] = 2 * math.Pi * float64(j+1) / float64(w.Padded)
-	}
-	return frequencies
-}
+func (w Window) Frequencies() []float64 { return spec.Frequencies(w.Padded)[:(w.Padded-1)/2] }
 
 // Nearest is the index of the frequency that lies nearest to lambda. It is out of range if 0 or π is nearer.
 func (w Window) Nearest(lambda float64) int {
@@ -60,7 +56,7 @@ type Cross struct {
 // Coherence is the squared coherence at frequency j.
 func (c *Cross) Coherence(j int) float64 {
 	if power := c.XX[j] * c.YY[j]; power > 0 {
-		return min(squared(c.XY[j])/power, 1)
+		return min(vec.Power(c.XY[j])/power, 1)
 	}
 	return 0
 }
@@ -73,8 +69,6 @@ func (c *Cross) Coherences() []float64 {
 	}
 	return all
 }
-
-func squared(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
 // Welch sets one series against any others of its length. It serves one goroutine.
 type Welch struct {
@@ -92,10 +86,10 @@ type Welch struct {
 // NewWelch prepares the segments of x. If centered, each has its mean taken off.
 func NewWelch(x []float64, window Window, centered bool) *Welch {
 	n := (window.Padded - 1) / 2
-	w := &Welch{Window: window, centered: centered, bell: make([]float64, window.Length), padded: make([]float64, window.Padded), transform: fft.Repeated(window.Padded),
-		cross: Cross{XX: make([]float64, n), YY: make([]float64, n), XY: make([]complex128, n)}}
-	for t := range w.bell {
-		w.bell[t] = (1 - math.Cos(2*math.Pi*float64(t)/float64(window.Length))) / 2
+	w := &Welch{
+		Window: window, centered: centered, bell: vec.Hann(window.Length),
+		padded: make([]float64, window.Padded), transform: fft.Repeated(window.Padded),
+		cross: Cross{XX: make([]float64, n), YY: make([]float64, n), XY: make([]complex128, n)},
 	}
 	w.own = make([]complex128, 0, n*2*len(x)/window.Length)
 	for t := 0; t+w.Length <= len(x); t += (w.Length + 1) / 2 {
@@ -121,7 +115,7 @@ func (w *Welch) segment(x []float64) []complex128 {
 
 func addPower(sums []float64, dft []complex128) (energy float64) {
 	for j, d := range dft {
-		power := squared(d)
+		power := vec.Power(d)
 		sums[j], energy = sums[j]+power, energy+power
 	}
 	return energy

@@ -10,6 +10,7 @@ import (
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -95,10 +96,7 @@ func ranks(n int) []float64 {
 func calibrationCurve(places []float64) spec.Evidence {
 	slices.Sort(places)
 	levels := ranks(innerResamples)
-	used := make([]float64, len(levels))
-	for i, level := range levels {
-		used[i] = 1 - resample.Quantile(places, 1-level)
-	}
+	used := vec.Map(levels, func(level float64) float64 { return 1 - resample.Quantile(places, 1-level) })
 	return spec.Evidence{Title: "Calibration curve", Domain: "level wanted", Quantity: "level to ask of the bootstrap", Curves: []spec.Curve{
 		{Name: "no correction", Role: spec.Expected, X: []float64{0, 1}, Y: []float64{0, 1}},
 		{Name: "calibration", Role: spec.Observed, X: levels, Y: used},

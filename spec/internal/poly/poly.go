@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // The sign with which coefficients enter their polynomial.
@@ -24,10 +26,7 @@ func At(c []float64, sign float64, z complex128) complex128 {
 }
 
 // Gain is the squared modulus of the polynomial at z.
-func Gain(c []float64, sign float64, z complex128) float64 {
-	v := At(c, sign, z)
-	return real(v)*real(v) + imag(v)*imag(v)
-}
+func Gain(c []float64, sign float64, z complex128) float64 { return vec.Power(At(c, sign, z)) }
 
 // Unit returns exp(−iλ).
 func Unit(lambda float64) complex128 {

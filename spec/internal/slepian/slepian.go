@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Most is the greatest number of tapers.
@@ -83,21 +85,15 @@ func (e equation) shoot(v []float64, chi, parity float64) (miss float64) {
 // bisect returns χ of taper k. By Sturm's theorem, v changes sign once for each
 // taper of the same parity that has a lower one.
 func (e equation) bisect(v []float64, k int) float64 {
-	lo, hi := 0.0, float64(k*(k+1)/2+1)+e.potential[0]
-	for range 52 {
-		chi, changes := (lo+hi)/2, 0
-		half := len(e.potential)
+	_, chi := vec.Bisect(0, float64(k*(k+1)/2+1)+e.potential[0], 52, func(chi float64) bool {
+		half, changes := len(e.potential), 0
 		v[half] = e.shoot(v, chi, float64(1-2*(k%2)))
 		for t := range half {
 			if (v[t] < 0) != (v[t+1] < 0) {
 				changes++
 			}
 		}
-		if changes > k/2 {
-			hi = chi
-		} else {
-			lo = chi
-		}
-	}
-	return hi
+		return changes <= k/2
+	})
+	return chi
 }

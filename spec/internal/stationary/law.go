@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // Law is a limit distribution, given by the chance of exceeding x.
@@ -41,15 +43,8 @@ func Named(name string) Law {
 
 // Quantile returns the value below which the share p of the law lies.
 func (l Law) Quantile(p float64) float64 {
-	lo, hi := -4.0, 16.0
-	for range 40 {
-		if middle := (lo + hi) / 2; l(middle) > 1-p {
-			lo = middle
-		} else {
-			hi = middle
-		}
-	}
-	return hi
+	_, quantile := vec.Bisect(-4, 16, 40, func(x float64) bool { return l(x) > 1-p })
+	return quantile
 }
 
 // Density returns the mean density over a short step about x.
