@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/specnb/specnb/spec/internal/nufft"
 	"github.com/specnb/specnb/spec/internal/vec"
 )
@@ -111,9 +113,6 @@ func observed(times, x []float64, minLength int) (at, values []float64, err erro
 	if err := Check(values, minLength); err != nil {
 		return nil, nil, err
 	}
-	first := math.Floor(slices.Min(at)) // a whole number comes off with no rounding
-	for i := range at {
-		at[i] -= first
-	}
+	floats.AddConst(-math.Floor(slices.Min(at)), at) // a whole number comes off with no rounding
 	return at, values, nil
 }

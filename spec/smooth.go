@@ -41,7 +41,9 @@ func Smooth(x []float64, opts SmoothOptions) (Spectrum, error) {
 func (s Spectrum) smoothed(opts SmoothOptions, inflation func(width float64) float64) (Spectrum, error) {
 	spacing := s.Frequencies[0]
 	if s.Bandwidth = opts.Bandwidth; s.Bandwidth == 0 {
-		s.Bandwidth = spacing * crossValidate(s.Density)
+		// The loss is Whittle's likelihood (Beltrão and Bloomfield 1987).
+		whittle := func(v, f float64) float64 { return math.Log(f) + v/f }
+		s.Bandwidth = spacing * smooth.CrossValidate(s.Density, 2.5, float64(len(s.Density))/4, whittle)
 	} else if err := CheckBandwidth(s.Bandwidth, s.Length, 1); err != nil {
 		return Spectrum{}, err
 	}
@@ -104,13 +106,4 @@ func CheckBandwidth(bandwidth float64, length, neighbours int) error {
 		return &Error{Kind: ErrArgument, Cause: fmt.Sprintf("the bandwidth %g holds too few ordinates of a series of %d values", bandwidth, length), Cure: cure}
 	}
 	return nil
-}
-
-// crossValidate returns the half-width, in ordinates, under which each ordinate
-// is best predicted by its neighbours in Whittle's likelihood (Beltrão and
-// Bloomfield 1987). The search starts at √n/2, since a taper correlates
-// neighbours and so flatters narrower kernels.
-func crossValidate(ordinates []float64) float64 {
-	n := float64(len(ordinates))
-	return smooth.CrossValidate(ordinates, max(2.5, math.Sqrt(n)/2), n/4, func(v, f float64) float64 { return math.Log(f) + v/f })
 }

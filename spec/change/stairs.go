@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
+	"github.com/specnb/specnb/spec/internal/stationary"
 )
 
 const (
@@ -76,7 +76,7 @@ func (s *stairs) innovationVariance(y []float64) float64 {
 // is six times what y mostly moves in six cells. Its height is between medians, so an outlier or a burst has none.
 func (s *stairs) shrinkJumps(y, e []float64, order int) {
 	const cells = 2 * fewestCells
-	usual := median(magnitudes(floats.SubTo(make([]float64, len(y)-cells), y[cells:], y[:len(y)-cells])))
+	usual := median(magnitudes(stationary.Diff(y, cells)))
 	for _, at := range s.cuts {
 		if at < cells || at+cells > len(y) {
 			continue

@@ -110,9 +110,7 @@ func (r regression) gain(y []float64, all []stretch) (score float64, best stretc
 	for j, column := range r.columns {
 		copy(column, y[j:])
 		floats.AddConst(-floats.Sum(column)/n, column)
-		for _, earlier := range r.columns[:j] {
-			floats.AddScaled(column, -floats.Dot(column, earlier), earlier)
-		}
+		vec.Remove(column, r.columns[:j])
 		scale := 0.0
 		if squares = floats.Dot(column, column); squares > 1e-20 {
 			scale = 1 / math.Sqrt(squares)

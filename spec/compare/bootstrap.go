@@ -125,9 +125,7 @@ func (h hypothesis) calibration(series [2][]float64, s setup) (cumulative.Calibr
 		var pair [2][]float64
 		for i, e := range innovations {
 			x := make([]float64, burnIn+len(series[i]))
-			for t := range x {
-				x[t] = e[rng.IntN(len(e))]
-			}
+			rng.Resample(x, e)
 			poly.Filter(x, phi, nil)
 			pair[i] = x[burnIn:]
 		}

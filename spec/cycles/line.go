@@ -69,10 +69,8 @@ func (r *regression) whiten() {
 // prepare whitens two series, and takes the trend off them.
 func (r *regression) prepare(x, y []float64) {
 	r.filter.apply(x, y)
-	for _, b := range r.trend {
-		floats.AddScaled(x, -floats.Dot(x, b), b)
-		floats.AddScaled(y, -floats.Dot(y, b), b)
-	}
+	vec.Remove(x, r.trend)
+	vec.Remove(y, r.trend)
 }
 
 // columns sets cos and sin to the regressors of a frequency.

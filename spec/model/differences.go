@@ -52,7 +52,7 @@ func chooseDifferences(y []float64, period int) (base arima, notes []string, err
 		}
 		z, _ = spec.Center(z)
 		// A short window leans towards a difference, which costs a forecast less than the want of one.
-		eta := stationary.KPSS(z, stationary.LongRun(z, stationary.ShortLags(len(z))))
+		eta := stationary.ShortKPSS(z)
 		if statistics = append(statistics, fmt.Sprintf("%.3f", eta)); eta <= stationary.LevelCritical {
 			break
 		}

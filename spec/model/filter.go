@@ -16,15 +16,7 @@ import (
 // its p AR coefficients, and then its q MA coefficients.
 type filter struct{ p, q int }
 
-func (m filter) String() string {
-	switch {
-	case m.q == 0:
-		return fmt.Sprintf("AR(%d)", m.p)
-	case m.p == 0:
-		return fmt.Sprintf("MA(%d)", m.q)
-	}
-	return fmt.Sprintf("ARMA(%d, %d)", m.p, m.q)
-}
+func (m filter) String() string { return poly.Name(m.p, m.q) }
 
 func (m filter) names() []string { return append(numbered("ar", m.p), numbered("ma", m.q)...) }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/skew"
 	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 	"github.com/specnb/specnb/spec/screen"
@@ -97,8 +98,8 @@ func (r *Replicator) follow(f *Fit, robust bool) error {
 	if !robust {
 		return nil
 	}
-	centre, lean := leaning(residuals)
-	if r.Scheme = permuted; math.Abs(lean) < oneSided {
+	centre := resample.Quantile(slices.Sorted(slices.Values(residuals)), 0.5)
+	if r.Scheme = permuted; math.Abs(skew.Lean(residuals, centre)) < oneSided {
 		// The run-in mirrors the start of the series.
 		r.Scheme, r.residuals = flipped, make([]float64, r.generator.draws)
 		runIn := r.generator.draws - len(residuals)
@@ -150,21 +151,8 @@ func borrow(residuals []float64, missing []int) {
 	}
 }
 
-// oneSided is the [leaning] from which residuals are permuted. Exponential
-// values have 0.44, and values that are more than half zeros and otherwise positive have 1.
+// oneSided is the [skew.Lean] from which residuals are permuted; see [Replicator].
 const oneSided = 0.55
-
-// leaning returns the median of x, and the distance from it to the mean over the
-// mean distance from it. That is from −1 to 1 (Groeneveld and Meeden 1984), and
-// unlike the skewness it is not decided by a few values.
-func leaning(x []float64) (median, lean float64) {
-	median = resample.Quantile(slices.Sorted(slices.Values(x)), 0.5)
-	var sum, distance float64
-	for _, v := range x {
-		sum, distance = sum+(v-median), distance+math.Abs(v-median)
-	}
-	return median, sum / distance
-}
 
 // repeat does to x, which it keeps, all that was done to the fitted series, the choice of an order included.
 func (f *Fit) repeat(x []float64) (*Fit, error) {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
@@ -107,9 +108,5 @@ func (f *Fit) whittleVariance() float64 {
 	if err != nil {
 		return f.variance
 	}
-	var sum float64
-	for _, v := range density {
-		sum += math.Log(v)
-	}
-	return 2 * math.Pi * math.Exp(sum/float64(len(density)))
+	return 2 * math.Pi * stat.GeometricMean(density, nil)
 }

@@ -72,7 +72,8 @@ func smoothLog(ordinates []float64, length int, bandwidth float64) (smoothed, er
 	mean := floats.Sum(ordinates) / float64(n)
 	logs := vec.Map(ordinates, func(v float64) float64 { return math.Log(max(v/mean, faintest)) })
 	if bandwidth == 0 {
-		bandwidth = spacing * crossValidate(logs)
+		squares := func(v, mean float64) float64 { return (v - mean) * (v - mean) }
+		bandwidth = spacing * smooth.CrossValidate(logs, 2, float64(n)/2, squares)
 	} else if err := spec.CheckBandwidth(bandwidth, length, 1); err != nil {
 		return smoothed{}, err
 	}
@@ -136,12 +137,4 @@ func logGammaOfOnePlus(w float64) float64 {
 	}
 	exact, _ := math.Lgamma(1 + w)
 	return exact
-}
-
-// crossValidate returns the half-width, in ordinates, under which each log
-// ordinate is best predicted by its neighbours, in least squares. The search
-// starts at √n/2, since a taper correlates neighbours and so flatters narrower kernels.
-func crossValidate(logs []float64) float64 {
-	n := float64(len(logs))
-	return smooth.CrossValidate(logs, max(2, math.Sqrt(n)/2), n/2, func(v, mean float64) float64 { return (v - mean) * (v - mean) })
 }

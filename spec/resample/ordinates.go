@@ -43,9 +43,7 @@ func (o Ordinates) Draw(rng *Stream, dst []float64) {
 	stretch := math.Sqrt(gamma)
 	switch {
 	case o.Residuals != nil:
-		for j := range dst {
-			dst[j] = o.Residuals[rng.IntN(len(o.Residuals))]
-		}
+		rng.Resample(dst, o.Residuals)
 	case gamma > lightTaper:
 		draws := distuv.Gamma{Alpha: 1 / gamma, Beta: 1 / gamma, Src: rng.source}
 		for j := range dst {

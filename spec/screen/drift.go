@@ -38,7 +38,7 @@ func findDrift(x []float64) (found drift, steady []float64) {
 	if floats.Norm(detrended, math.Inf(1)) <= roundoff*scale*floats.Norm(x, math.Inf(1)) {
 		return drift{trend: 1}, make([]float64, len(z))
 	}
-	wanders := kpss(z) > stationary.LevelCritical
+	wanders := stationary.ShortKPSS(z) > stationary.LevelCritical
 	// In a short series persistence passes for drift, unless the drift is most of it.
 	if !wanders && trendShare < 0.1 || len(z) < shortSeries && trendShare < 0.8 {
 		return drift{}, z
@@ -56,11 +56,6 @@ func findDrift(x []float64) (found drift, steady []float64) {
 		return drift{trend: trendShare}, detrended
 	}
 	return drift{}, z
-}
-
-// kpss is the KPSS statistic of a centred series, with the paper's shorter window.
-func kpss(z []float64) float64 {
-	return stationary.KPSS(z, stationary.LongRun(z, stationary.ShortLags(len(z))))
 }
 
 // dickeyFuller returns the t-ratios of the last level and of time, with as many earlier changes as BIC asks for.

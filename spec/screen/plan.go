@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/stationary"
 	"github.com/specnb/specnb/spec/internal/vec"
 )
 
@@ -137,7 +138,7 @@ func (k Known) look(x []float64) (plan Plan, sound []float64) {
 		return plan, sound
 	}
 	found, steady := findDrift(clean)
-	plan.Trend = found.trend > 0 && !k.Detrended && !(kpss(steady) > kpssTrendCritical)
+	plan.Trend = found.trend > 0 && !k.Detrended && !(stationary.ShortKPSS(steady) > kpssTrendCritical)
 	plan.Wanders = found != drift{} && !plan.Trend
 	return plan, sound
 }

@@ -48,14 +48,9 @@ func ARMA(ar, ma []float64) Process {
 			"every root of their polynomial must lie outside the unit circle")
 	}
 	ar, ma = slices.Clone(ar), slices.Clone(ma)
-	name := fmt.Sprintf("ARMA(%d, %d)", len(ar), len(ma))
-	switch {
-	case len(ar)+len(ma) == 0:
+	name := poly.Name(len(ar), len(ma))
+	if len(ar)+len(ma) == 0 {
 		name = "white noise"
-	case len(ma) == 0:
-		name = fmt.Sprintf("AR(%d)", len(ar))
-	case len(ar) == 0:
-		name = fmt.Sprintf("MA(%d)", len(ma))
 	}
 	return Process{name: name, burnIn: poly.BurnIn(ar, ma), filters: []func([]float64){func(e []float64) { poly.Filter(e, ar, ma) }}}
 }

@@ -1,6 +1,7 @@
 package poly
 
 import (
+	"fmt"
 	"math"
 	"math/cmplx"
 
@@ -15,6 +16,17 @@ const (
 	AR = -1.0
 	MA = 1.0
 )
+
+// Name is that of the ARMA model with these orders.
+func Name(p, q int) string {
+	switch {
+	case q == 0:
+		return fmt.Sprintf("AR(%d)", p)
+	case p == 0:
+		return fmt.Sprintf("MA(%d)", q)
+	}
+	return fmt.Sprintf("ARMA(%d, %d)", p, q)
+}
 
 // At evaluates the polynomial at z.
 func At(c []float64, sign float64, z complex128) complex128 {

@@ -25,12 +25,19 @@ func OneSided(x []float64) float64 {
 	}
 	slices.Sort(sorted)
 	median := (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+	if !slices.ContainsFunc(x, func(v float64) bool { return v != median }) {
+		return 0
+	}
+	return math.Abs(Lean(x, median))
+}
+
+// Lean returns the distance from the median of x to its mean, over the mean distance from the
+// median. That is from −1 to 1 (Groeneveld and Meeden 1984), and unlike the skewness it
+// is not decided by a few values. It is NaN if they are all the same.
+func Lean(x []float64, median float64) float64 {
 	var sum, distance float64
 	for _, v := range x {
 		sum, distance = sum+(v-median), distance+math.Abs(v-median)
 	}
-	if distance == 0 {
-		return 0
-	}
-	return math.Abs(sum) / distance
+	return sum / distance
 }

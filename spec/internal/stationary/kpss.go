@@ -17,6 +17,9 @@ func KPSS(z []float64, longRun float64) float64 {
 	return floats.Dot(sums, sums) / (n * n * longRun)
 }
 
+// ShortKPSS is [KPSS] with the paper's shorter window.
+func ShortKPSS(z []float64) float64 { return KPSS(z, LongRun(z, ShortLags(len(z)))) }
+
 // ShortLags is the paper's shorter window, 4·(T/100)^¼.
 func ShortLags(length int) int { return int(4 * math.Pow(float64(length)/100, 0.25)) }
 
