@@ -155,6 +155,10 @@ func (h hypothesis) test(ctx context.Context, series [2][]float64) (spec.Result,
 	if err != nil {
 		return spec.Result{}, err
 	}
+	r.Method, r.Null = "Wild-bootstrap comparison of spectra", "the two spectra are equal"
+	if h.normalized {
+		r.Method, r.Null = "Bootstrap comparison of spectral shapes", "the two spectra have the same shape"
+	}
 	r.Lengths, r.Taper, r.Bandwidth = lengths[:], h.opts.Taper.Proportion(), h.opts.Bandwidth
 	r.Evidence = append(h.evidence(s, band), r.Evidence...)
 	if slices.Equal(series[0], series[1]) {

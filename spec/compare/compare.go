@@ -41,12 +41,7 @@ type Options struct {
 //
 // where each F joins the partial sums of a periodogram by straight lines from (0, 0).
 func Shape(ctx context.Context, x, y []float64, opts Options) (spec.Result, error) {
-	r, err := hypothesis{opts: opts, normalized: true}.test(ctx, [2][]float64{x, y})
-	if err != nil {
-		return spec.Result{}, err
-	}
-	r.Method, r.Null = "Bootstrap comparison of spectral shapes", "the two spectra have the same shape"
-	return r, nil
+	return hypothesis{opts: opts, normalized: true}.test(ctx, [2][]float64{x, y})
 }
 
 // Spectrum tests whether the two spectra are equal, level included (§5.2):
@@ -55,10 +50,5 @@ func Shape(ctx context.Context, x, y []float64, opts Options) (spec.Result, erro
 //
 // E depends on each series' kurtosis, which the wild bootstrap imitates.
 func Spectrum(ctx context.Context, x, y []float64, opts Options) (spec.Result, error) {
-	r, err := hypothesis{opts: opts}.test(ctx, [2][]float64{x, y})
-	if err != nil {
-		return spec.Result{}, err
-	}
-	r.Method, r.Null = "Wild-bootstrap comparison of spectra", "the two spectra are equal"
-	return r, nil
+	return hypothesis{opts: opts}.test(ctx, [2][]float64{x, y})
 }

@@ -132,11 +132,10 @@ func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 	r.Cycles = slices.DeleteFunc(r.Cycles, func(c Cycle) bool { return c.PValue > spec.Level })
 	slices.SortStableFunc(r.Cycles, func(a, b Cycle) int { return cmp.Compare(b.Share, a.Share) })
 	r.Overall.Method, r.Overall.Symbol, r.Overall.Null = "Cycles", "score", "the spectrum has no line and no peak"
-	if named != nil {
+	if len(named) == 1 {
 		r.Overall.Null = "there is no cycle of the period named"
-		if len(named) > 1 {
-			r.Overall.Null = "there is no cycle of any period named"
-		}
+	} else if len(named) > 1 {
+		r.Overall.Null = "there is no cycle of any period named"
 	}
 	r.Overall.Lengths, r.Overall.Scheme, r.Overall.Evidence = []int{len(in.x)}, "flipped", []spec.Evidence{f.evidence()}
 	if len(s.lines) >= mostLines {

@@ -46,7 +46,7 @@ func (f *finding) searched() (statistic float64, cycles []Cycle) {
 		scores[i] = family.score(f.sampling)
 	}
 	s.complete()
-	s.lock(s.families...)
+	s.lock()
 	f.recolour()
 	for i, family := range s.families {
 		cycles = append(cycles, f.strict(family, scores[i]))
@@ -110,7 +110,7 @@ func (f *finding) tested(named []*family) (statistic float64, cycles []Cycle) {
 	}
 	f.search.families = named
 	f.search.complete()
-	f.search.lock(named...)
+	f.search.lock()
 	f.recolour()
 	for i, family := range named {
 		c := f.strict(family, scores[i])

@@ -53,11 +53,11 @@ func (p peak) flank(length int, high bool) (from, to int) {
 	return to - length*p.width, to
 }
 
-// rise is the evidence that a run is higher than its flank on one side.
-func (s *scanner) rise(p peak, high bool) (most float64) {
-	top, width := s.mean(p.from, p.from+p.width)
+// rise is the evidence that a run is higher than its flank on one side, by means such as [scanner.mean].
+func (p peak) rise(mean func(from, to int) (mean, count float64), high bool) (most float64) {
+	top, width := mean(p.from, p.from+p.width)
 	for _, length := range flanks {
-		if base, count := s.mean(p.flank(length, high)); count >= 2 {
+		if base, count := mean(p.flank(length, high)); count >= 2 {
 			most = max(most, contrast(top, width, base, count))
 		}
 	}
@@ -96,14 +96,14 @@ func (s *scanner) each(floor *float64, visit func(p peak, allowance float64)) {
 // at least one flank of any run is as high as the run, but the other may be far lower.
 // So a replicate's run need beat only one, and the p-value holds for any shape.
 func (s *scanner) worst(floor float64) float64 {
-	s.each(&floor, func(p peak, allowance float64) { floor = max(floor, s.rise(p, false)-allowance) })
+	s.each(&floor, func(p peak, allowance float64) { floor = max(floor, p.rise(s.mean, false)-allowance) })
 	return floor
 }
 
 // peaks adds the runs with a score above the floor to those given, and returns them in order, but for any that lies on a better one.
 func (s *scanner) peaks(floor float64, all []peak) (found []peak) {
 	s.each(&floor, func(p peak, allowance float64) {
-		if p.score = min(s.rise(p, false), s.rise(p, true)) - allowance; p.score > floor {
+		if p.score = min(p.rise(s.mean, false), p.rise(s.mean, true)) - allowance; p.score > floor {
 			all = append(all, p)
 		}
 	})

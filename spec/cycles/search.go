@@ -99,15 +99,11 @@ func (s *search) heights() (crests []int, over map[int]float64, floor func(k int
 // may be the leak of a greater one, so each is measured again once those are off.
 func (s *search) grow(first bool) (grew bool) {
 	crests, over, floor := s.heights()
-	high := slices.IndexFunc(crests, func(k int) bool { return over[k] < s.looks()+provisional })
-	if first && high >= 0 {
-		high = min(max(high, 3), len(crests))
-	}
-	if high >= 0 {
+	if high := slices.IndexFunc(crests, func(k int) bool { return over[k] < s.looks()+provisional }); high >= 0 {
+		if first {
+			high = min(max(high, 3), len(crests))
+		}
 		crests = crests[:high]
-	}
-	if len(crests) == 0 {
-		return false
 	}
 	slices.SortStableFunc(crests, func(a, b int) int { return cmp.Compare(s.q[b], s.q[a]) })
 	highest, leaks := 0.0, 0

@@ -76,8 +76,8 @@ func (s *search) rings(l *line, density []float64) bool {
 }
 
 // lock fits the harmonics of each family again as exact multiples of its fundamental, which it fits too if the noise hid it.
-func (s *search) lock(families ...*family) {
-	for _, f := range families {
+func (s *search) lock() {
+	for _, f := range s.families {
 		if !slices.ContainsFunc(f.members, func(m member) bool { return m.harmonic == 1 }) {
 			l := &line{lambda: f.lambda}
 			s.fit(l, false)

@@ -69,16 +69,7 @@ func (f *finding) unshapedPeak(p peak) float64 {
 		g, _ := gain.mean(from, to)
 		return m / g, count
 	}
-	top, width := mean(p.from, p.from+p.width)
-	var rises [2]float64
-	for side := range rises {
-		for _, length := range flanks {
-			if base, count := mean(p.flank(length, side == 1)); count >= 2 {
-				rises[side] = max(rises[side], contrast(top, width, base, count))
-			}
-		}
-	}
-	return min(rises[0], rises[1]) - data.allowance(p.width) - f.handicap
+	return min(p.rise(mean, false), p.rise(mean, true)) - data.allowance(p.width) - f.handicap
 }
 
 // evidence is the spectrum with its lines, the background under them, and the height that a line must reach.

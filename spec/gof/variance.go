@@ -17,12 +17,10 @@ import (
 // σ² is held to [lo, hi] in the fit and in each replicate; hi may be infinite.
 // W_T depends on the innovations' kurtosis, which the wild bootstrap (4.1) imitates.
 //
-// If the options are Robust or have Gaps, [Shape] and a t test of the variance take its place.
-//
-// Signs leave the variance as it is, so the shape is then tested at 4% and the innovation variance at
-// 1%, with one joint p-value. The t test is on the mean squares of stretches of the series (Ibragimov
-// and Müller 2010). A variance that looks too low may only have missed its share of large values, so
-// it is judged on 4 stretches, and one that looks too high on 16.
+// If the options are Robust or have Gaps, signs leave the variance as it is. [Shape] is then tested at
+// 4% and the innovation variance at 1%, with one joint p-value. The t test for that is on the mean squares
+// of stretches of the series (Ibragimov and Müller 2010). A variance that looks too low may only have
+// missed its share of large values, so it is judged on 4 stretches, and one that looks too high on 16.
 func Variance(ctx context.Context, fit *model.Fit, lo, hi float64, opts Options) (spec.Result, error) {
 	if !(lo >= 0 && hi >= lo && hi > 0) || math.IsInf(lo, 1) {
 		return spec.Result{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("%g to %g is not a range of variances", lo, hi),

@@ -9,8 +9,6 @@ import (
 
 // AutoARIMA is the [ARIMA] model that the data choose: the differences by tests,
 // and then the orders, and a drift, by a stepwise search for the least AICc.
-// It discards a model whose roots lie on the unit circle, unless they only undo
-// a difference, and one that gains little from roots that nearly cancel.
 //
 // The season is period values long. At 0 it is [Options.Season], and 1 means none.
 // Replicates keep the differences, and choose the orders again.

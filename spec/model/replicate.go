@@ -27,23 +27,20 @@ var schemeNotes = map[string]string{
 // Replicator draws series like the one that was fitted. It is safe for concurrent use.
 //
 // By default the innovations are resampled from the residuals. Robust ones are
-// the residuals themselves, each where it stands in time and under a random
+// the residuals less their median, each where it stands in time and under a random
 // sign, which keeps every burst of variance (the recursive wild bootstrap of
-// Gonçalves and Kilian 2004). Signs misrepresent residuals that lie all to one
-// side, as those of sparse counts do, so those are permuted. Such values can
-// hardly change their spread without changing their mean.
+// Gonçalves and Kilian 2004).
 //
-// Gaps, and if robust any outliers, are first taken out of the data, and then
-// put into each series where the data have them.
+// Signs misrepresent residuals that lie all to one side, as those of sparse counts do, so those are
+// permuted. Such values can hardly change their spread without changing their mean. Residuals are
+// one-sided if their mean is further from their median than 0.55 times their mean distance from it:
+// exponential values have 0.44, and positive values among a majority of zeros have 1.
 //
-// Signs go on each residual less their median. Residuals are one-sided if their mean is further from
-// their median than 0.55 times their mean distance from it: exponential values have 0.44, and positive
-// values among a majority of zeros have 1.
-//
-// Gaps and outliers bias a fit, and replicates of that fit would have the bias twice. So the Source is
-// a fit to the series with its outliers replaced, and its filled values drawn anew from an
-// autoregression (stochastic EM). Bursts make AutoAR take idle lags, so robust replicates follow the
-// order that it would choose with its penalty raised to match.
+// Gaps, and if robust any outliers, are put into each series where the data have them. They bias a fit,
+// and replicates of that fit would have the bias twice. So the Source is a fit to the series with its
+// outliers replaced, and its filled values drawn anew from an autoregression (stochastic EM). Bursts
+// make AutoAR take idle lags, so robust replicates follow the order that it would choose with its
+// penalty raised to match.
 type Replicator struct {
 	Source *Fit   // the process that the series follow: the fit, unless there are gaps or outliers
 	Scheme string // as in [spec.Result]
@@ -111,8 +108,7 @@ func (r *Replicator) follow(f *Fit, robust bool) error {
 }
 
 // unspoiled returns x as it would be without its outliers and gaps, or nil if it
-// has none, and notes the outliers. Both bias a fit, so replicates of that fit,
-// spoiled again, would have the bias twice.
+// has none, and notes the outliers.
 func (r *Replicator) unspoiled(f *Fit, opts resample.Options) (whole []float64, err error) {
 	x := f.data
 	if opts.Robust {

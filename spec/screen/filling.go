@@ -21,11 +21,9 @@ const (
 // Filling reports whether the gaps of x were filled to an extent that misleads
 // a method that takes every value as observed. It simulates series like x, and
 // compares the autocorrelations of their residuals before and after the same
-// filling. So the harm grows with the length, and depends on the spectrum and on
-// how the gaps lie. Where it cannot be measured, it is assumed.
-//
-// Series like x are simulated with and without the filling. It does harm if it moves their first 10
-// autocorrelations by 0.45 standard errors in all, or raises their variance by a tenth.
+// filling. It does harm if it moves the first 10 by 0.45 standard errors in all,
+// or raises their variance by a tenth. So the harm grows with the length, and depends
+// on the spectrum and on how the gaps lie. Where it cannot be measured, it is assumed.
 func Filling(x []float64, gaps *resample.Gaps) bool {
 	if gaps == nil || len(gaps.Made) == 0 {
 		return false
