@@ -64,7 +64,7 @@ func Multitaper(x []float64, opts MultitaperOptions) (Spectrum, error) {
 		mirrored := max(0, 1-min(lambda, math.Pi-lambda)/bandwidth)
 		s.Density[j], freedom[j] = f*variance/(2*math.Pi), math.Round(10*df/(1+mirrored))/10
 	}
-	return s.banded(opts.Confidence, func(j int) float64 { return freedom[j] })
+	return s.banded(opts.Confidence, freedom)
 }
 
 // adapt iterates the weights at one frequency, from the mean of the two tapers that leak least.

@@ -66,11 +66,11 @@ func (s Spectrum) smoothed(opts SmoothOptions, inflation func(width float64) flo
 		}
 		to = from
 	}
-	return s.banded(opts.Confidence, func(j int) float64 { return freedom[j] })
+	return s.banded(opts.Confidence, freedom)
 }
 
-// banded adds the band that takes ν·f̂/f as χ² on ν = freedom(j) degrees of freedom.
-func (s Spectrum) banded(confidence float64, freedom func(j int) float64) (Spectrum, error) {
+// banded adds the band that takes ν·f̂/f as χ² on ν = freedom[j] degrees of freedom.
+func (s Spectrum) banded(confidence float64, freedom []float64) (Spectrum, error) {
 	level, err := Confidence(confidence)
 	if err != nil {
 		return Spectrum{}, err
@@ -81,7 +81,7 @@ func (s Spectrum) banded(confidence float64, freedom func(j int) float64) (Spect
 	var factors [2]float64
 	known := map[float64][2]float64{}
 	for j, f := range s.Density {
-		if df := freedom(j); math.Abs(df-last) > 1e-3*df {
+		if df := freedom[j]; math.Abs(df-last) > 1e-3*df {
 			if _, ok := known[df]; !ok {
 				chi := distuv.ChiSquared{K: df}
 				known[df] = [2]float64{df / chi.Quantile((1+level)/2), df / chi.Quantile((1-level)/2)}

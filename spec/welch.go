@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -50,12 +51,8 @@ func Welch(x []float64, opts WelchOptions) (Spectrum, error) {
 		}
 	}
 	overlap := floats.Dot(window[hop:], window[:length-hop]) / h2
-	df := 2 * k / (1 + 2*overlap*overlap*(k-1)/k)
-	return s.banded(opts.Confidence, func(j int) float64 {
-		// Near π an ordinate is correlated with its mirror image, which lies this many ordinates away.
-		if apart := length - 2*(j+1); apart < 2 {
-			return df / [...]float64{2, 1 + 4.0/9}[apart]
-		}
-		return df
-	})
+	freedom := slices.Repeat([]float64{2 * k / (1 + 2*overlap*overlap*(k-1)/k)}, length/2)
+	// The last ordinate is its own mirror image about π or, at an odd length, is correlated with that neighbour.
+	freedom[length/2-1] /= [...]float64{2, 1 + 4.0/9}[length%2]
+	return s.banded(opts.Confidence, freedom)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/spec/internal/burg"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // longestMemory is the highest order of the autoregression that whitens a series.
@@ -37,23 +38,9 @@ func residuals(x, phi []float64) []float64 {
 	return e
 }
 
-// observed returns the values that are not missing, closed up. It may be x itself.
-func observed(x []float64) []float64 {
-	if !slices.ContainsFunc(x, math.IsNaN) {
-		return x
-	}
-	return slices.DeleteFunc(slices.Clone(x), math.IsNaN)
-}
-
 // places returns the indices of the values that are not missing.
 func places(x []float64) []int {
-	at := make([]int, 0, len(x))
-	for t, v := range x {
-		if !math.IsNaN(v) {
-			at = append(at, t)
-		}
-	}
-	return at
+	return vec.Where(len(x), func(t int) bool { return !math.IsNaN(x[t]) })
 }
 
 // cumulate returns the sums of the first 0, 1, ... values, in the room of dst.

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -16,8 +18,8 @@ const (
 
 // describe completes a change in x, which holds no other, given the kind that placed it.
 func describe(x []float64, c Change, placedBy Kind) Change {
-	c.Before.Mean, c.Before.StdDev = stat.MeanStdDev(observed(x[:c.At]), nil)
-	c.After.Mean, c.After.StdDev = stat.MeanStdDev(observed(x[c.At:]), nil)
+	c.Before.Mean, c.Before.StdDev = stat.MeanStdDev(vec.Observed(x[:c.At]), nil)
+	c.After.Mean, c.After.StdDev = stat.MeanStdDev(vec.Observed(x[c.At:]), nil)
 	if check(x, shortestPart) != nil {
 		c.Kinds = []Kind{placedBy}
 		return c

@@ -7,6 +7,7 @@ import (
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -79,7 +80,7 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 		r.Changes = append(r.Changes, describe(x[part.from:part.to], c.shifted(-part.from), c.by.kind).shifted(part.from))
 	}
 	// What is too often taken for a change is a warning where the evidence is weak.
-	short := len(observed(x)) < shortSeries
+	short := len(vec.Observed(x)) < shortSeries
 	doubt := "A spread that swings slowly, as that of market returns does, can pass for a change."
 	if short {
 		doubt += fmt.Sprintf(" In fewer than %d values, so can a burst of variance or a slow swing under noise.", shortSeries)

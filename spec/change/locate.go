@@ -91,11 +91,11 @@ func longRunVariance(u []float64, memory int) float64 {
 // levelProfile is that of a step in the level of x under autoregressive noise, by
 // generalised least squares. It also returns the residuals that the best step leaves, closed up.
 func levelProfile(x []float64) (p profile, e []float64) {
-	p = stepProfile(observed(x), places(x), 0)
+	p = stepProfile(vec.Observed(x), places(x), 0)
 	for range 2 {
 		phi := whitener(levelled(x, p.at[p.best]))
 		p = filteredStepProfile(residuals(x, phi), phi)
-		e = observed(residuals(levelled(x, p.at[p.best]), phi))
+		e = vec.Observed(residuals(levelled(x, p.at[p.best]), phi))
 	}
 	p.before, p.after = longRunVariance(e[:p.best], 0), longRunVariance(e[p.best:], 0)
 	return p, e
@@ -103,7 +103,7 @@ func levelProfile(x []float64) (p profile, e []float64) {
 
 // filteredStepProfile regresses residuals, with their gaps, on what the filter makes of a step at each place.
 func filteredStepProfile(e, phi []float64) profile {
-	known := observed(e)
+	known := vec.Observed(e)
 	response := cumulate(nil, phi) // to a step that lies 0, 1, ... values back
 	for j, sum := range response {
 		response[j] = 1 - sum
@@ -129,8 +129,8 @@ func filteredStepProfile(e, phi []float64) profile {
 // levelled returns x less its mean before the index t, and less its mean from there on.
 func levelled(x []float64, t int) []float64 {
 	y := slices.Clone(x)
-	floats.AddConst(-mean(observed(y[:t])), y[:t])
-	floats.AddConst(-mean(observed(y[t:])), y[t:])
+	floats.AddConst(-mean(vec.Observed(y[:t])), y[:t])
+	floats.AddConst(-mean(vec.Observed(y[t:])), y[t:])
 	return y
 }
 

@@ -106,7 +106,7 @@ func periodograms(x []float64, window, hop int) func(yield func(int, []float64) 
 // taperAroundGaps writes x to y, centred and tapered, with 0 for a missing value.
 // It returns the taper's energy on the others, or 0 if a long gap lies in the middle half.
 func taperAroundGaps(y, x, taper []float64) (energy float64) {
-	centre, run := mean(observed(x)), 0
+	centre, run := mean(vec.Observed(x)), 0
 	for t, v := range x {
 		if !math.IsNaN(v) {
 			y[t], energy, run = taper[t]*(v-centre), energy+taper[t]*taper[t], 0

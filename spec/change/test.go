@@ -11,6 +11,7 @@ import (
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -73,9 +74,10 @@ func test(ctx context.Context, x []float64, opts resample.Options) (spec.Result,
 		return spec.Result{}, nil, err
 	}
 	x = tamed(x)
-	e := observed(residuals(x, whitener(x)))
+	e := vec.Observed(residuals(x, whitener(x)))
 	size := max(4, int(math.Round(math.Sqrt(float64(len(e)))/2)), len(e)/128)
-	scans := append([]scan{shapeScan(e, size), stepScan(Level, cellMeans(observed(x))), spreadScan(e)}, toneScans(x)...)
+	scans := []scan{shapeScan(e, size), stepScan(Level, cellMeans(vec.Observed(x))), spreadScan(e)}
+	scans = append(scans, toneScans(x)...)
 	cost := 0.0
 	for _, s := range scans {
 		cost += s.cost
@@ -132,7 +134,7 @@ func check(x []float64, least int) error {
 	if t := slices.IndexFunc(x, func(v float64) bool { return math.IsInf(v, 0) }); t >= 0 {
 		return &spec.Error{Kind: spec.ErrNotFinite, Cause: fmt.Sprintf("the value at index %d is %v", t, x[t]), Cure: "correct it, or mark it as missing with NaN"}
 	}
-	known := observed(x)
+	known := vec.Observed(x)
 	if len(known) < min(least, len(x)) {
 		return &spec.Error{Kind: spec.ErrTooShort, Cure: "use a longer series, or one with fewer gaps",
 			Cause: fmt.Sprintf("the series is too short: it has %d of the %d observed values that this needs", len(known), least)}
@@ -143,7 +145,7 @@ func check(x []float64, least int) error {
 // tamed returns x with the mean 0 and the variance 1. First, a value further from
 // the middle 98% than half their range is drawn in, lest one outlier decide the whitening.
 func tamed(x []float64) []float64 {
-	known := observed(x)
+	known := vec.Observed(x)
 	// Every k-th value will do for a fence, where k is a prime that no season is likely to share.
 	stride := 1
 	if len(known) > 1<<15 {
@@ -163,7 +165,7 @@ func tamed(x []float64) []float64 {
 		}
 	}
 	floats.AddConst(-lo, y)
-	centre, spread := stat.MeanStdDev(observed(y), nil)
+	centre, spread := stat.MeanStdDev(vec.Observed(y), nil)
 	for t, v := range y {
 		y[t] = (v - centre) / spread
 	}

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // mostTones is the number of sharp peaks that are followed over time.
@@ -38,7 +40,7 @@ func peaks(x []float64) (frequencies []float64) {
 	window := min(1<<int(math.Log2(float64(len(x))/3)), longestWindow)
 	density, _ := welch(x, window)
 	// About the point that the mean of so many windows passes once in 10,000 times.
-	windows := 2*float64(len(observed(x)))/float64(window) - 1
+	windows := 2*float64(len(vec.Observed(x)))/float64(window) - 1
 	least := max(2, math.Pow(1+1.5/math.Sqrt(max(windows, 1)), 3))
 	heights := map[float64]float64{}
 	for j := 2; j < len(density); j++ {

@@ -51,10 +51,7 @@ func (h hypothesis) setUp(series [2][]float64, g *grid) (s setup, err error) {
 	}
 	var nulls [2]resample.Ordinates
 	for i, own := range s.pilots {
-		pooled, err := s.pilots[1-i].at(own.periodogram.Frequencies)
-		if err != nil {
-			return s, err
-		}
+		pooled := s.pilots[1-i].at(own.periodogram.Frequencies)
 		floats.Scale(h.weight(s.pilots, 1-i), pooled)
 		floats.AddScaled(pooled, h.weight(s.pilots, i), own.density)
 		if i == 0 || len(pooled) < len(s.pooled) {

@@ -30,13 +30,10 @@ func newPilot(x []float64, taper spec.Taper, bandwidth float64) (p pilot, err er
 	if p.prefilter, err = model.Estimate(x, model.AutoAR(model.BIC, -1), model.Options{Taper: taper}); err != nil {
 		return p, err
 	}
-	if p.residuals, err = p.prefilter.Residuals(); err != nil {
-		return p, err
-	}
+	// An autoregression always has residuals and a density.
 	frequencies := p.periodogram.Frequencies
-	if p.density, err = p.prefilter.Density(frequencies); err != nil {
-		return p, err
-	}
+	p.residuals, _ = p.prefilter.Residuals()
+	p.density, _ = p.prefilter.Density(frequencies)
 	left := floats.DivTo(make([]float64, len(frequencies)), p.periodogram.Density, p.density)
 	p.correction = smooth.Mean(left, bandwidth/frequencies[0])
 	floats.Mul(p.density, p.correction)
@@ -44,15 +41,12 @@ func newPilot(x []float64, taper spec.Taper, bandwidth float64) (p pilot, err er
 }
 
 // at returns the estimate at other frequencies.
-func (p pilot) at(frequencies []float64) ([]float64, error) {
-	density, err := p.prefilter.Density(frequencies)
-	if err != nil {
-		return nil, err
-	}
+func (p pilot) at(frequencies []float64) []float64 {
+	density, _ := p.prefilter.Density(frequencies)
 	for j, lambda := range frequencies {
 		density[j] *= cumulative.Interpolate(p.periodogram.Frequencies, p.correction, lambda)
 	}
-	return density, nil
+	return density
 }
 
 // variance is the integral of the estimate over (−π, π).

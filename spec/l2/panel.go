@@ -114,8 +114,7 @@ func (p *panel) add(x []float64) error {
 			Cure:  "cut them to the same times with Between; for independent series, CompareSpectrum and CompareShape take any lengths"}
 	}
 	z, _ := spec.Center(x)
-	size := math.Sqrt(floats.Dot(z, z) / float64(len(z)))
-	floats.Scale(1/size, z)
+	size := math.Sqrt(vec.Standardize(z))
 	p.z, p.sizes = append(p.z, z), append(p.sizes, size)
 	return nil
 }

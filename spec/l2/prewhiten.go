@@ -70,8 +70,7 @@ func withoutLines(e []float64) []float64 {
 
 // autocorrelations are those of centered values at every lag from 1.
 func autocorrelations(e []float64) []float64 {
-	padded := make([]float64, fft.FastLength(2*len(e)))
-	copy(padded, e)
+	padded := vec.Padded(e, fft.FastLength(2*len(e)))
 	dft := fft.Real(padded)
 	sums := circular(dft, dft, len(padded))
 	return floats.ScaleTo(make([]float64, len(e)-1), 1/sums[0], sums[1:len(e)])

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // moments accumulates the normal equations of a regression of xₜ on 1 and its p predecessors.
@@ -53,9 +54,7 @@ func (m *moments) solve(beta *mat.VecDense) (rss float64, ok bool) {
 // normal equations are well conditioned, and its standard deviation.
 func (f *Fit) standardized() (z []float64, spread float64) {
 	z, f.mean = spec.Center(f.x) // the intercept needs the very mean that was taken off
-	spread = math.Sqrt(floats.Dot(z, z) / float64(len(z)))
-	floats.Scale(1/spread, z)
-	return z, spread
+	return z, math.Sqrt(vec.Standardize(z))
 }
 
 // regression is a fitted autoregression with an intercept, in the units of the data.

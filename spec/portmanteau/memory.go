@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/model"
 )
 
@@ -33,14 +34,10 @@ func enoughLags(fit *model.Fit, fewest, most int) (lags int, excess float64) {
 	if !cholesky.Factorize(&information) {
 		return fewest, 0
 	}
-	wave := mat.NewVecDense(n, nil)
 	var products, solved mat.VecDense
 	beyond := float64(k)
 	for lags = 1; ; lags++ {
-		for j, lambda := range frequencies {
-			wave.SetVec(j, math.Cos(float64(lags)*lambda))
-		}
-		products.MulVec(scores, wave)
+		products.MulVec(scores, mat.NewVecDense(n, vec.Cosines(lags, frequencies)))
 		if cholesky.SolveVecTo(&solved, &products) != nil {
 			return fewest, 0
 		}

@@ -30,13 +30,11 @@ func gridScores(fit *model.Fit, lags int) (frequencies []float64, rows [][]float
 // however the coefficients were found.
 func (c correlations) removable(fit *model.Fit) (part float64) {
 	frequencies, rows := gridScores(fit, len(c.acf))
-	terms, wave := make([]float64, len(c.acf)), make([]float64, len(frequencies))
+	terms := make([]float64, len(c.acf))
 	directions := make([][]float64, len(rows)) // in which each coefficient moves the autocorrelations
 	for j, r := range c.acf {
 		terms[j] = r / math.Sqrt(c.variance(j+1))
-		for i, lambda := range frequencies {
-			wave[i] = math.Cos(float64(j+1) * lambda)
-		}
+		wave := vec.Cosines(j+1, frequencies)
 		for i, row := range rows {
 			directions[i] = append(directions[i], floats.Dot(row, wave))
 		}

@@ -3,6 +3,7 @@ package proxy
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/vec"
@@ -52,7 +53,7 @@ func (s sample) proxies(shifts int) []float64 {
 // lagged returns x delayed round the circle: the filter φ = exp(i·lag·ω).
 func lagged(x []float64, lag int) []float64 {
 	cut := len(x) - lag
-	return append(append(make([]float64, 0, len(x)), x[cut:]...), x[:cut]...)
+	return slices.Concat(x[cut:], x[:cut])
 }
 
 // filter applies weights, given at the Fourier frequencies above 0, to a

@@ -12,6 +12,7 @@ import (
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -94,12 +95,8 @@ func residualTest(fit *model.Fit, opts Options) (spec.Result, error) {
 	for i, direction := range w.basis {
 		filtered[i] = filterPast(w.dft, direction, n)
 	}
-	wave := make([]float64, n/2)
 	r, err := sumOfSquares(w.residuals, opts, fit.Parameters(), math.Sqrt(float64(w.length)/float64(n)), func(lag int) []float64 {
-		y := lagged(w.residuals, lag)
-		for k, omega := range w.frequencies {
-			wave[k] = math.Cos(float64(lag) * omega)
-		}
+		y, wave := lagged(w.residuals, lag), vec.Cosines(lag, w.frequencies)
 		floats.AddScaled(y, -floats.Sum(wave)/float64(len(wave)), w.residuals)
 		for i, direction := range w.basis {
 			floats.AddScaled(y, -floats.Dot(wave, direction), filtered[i])
@@ -140,9 +137,7 @@ func standardize(x []float64) ([]float64, float64, error) {
 		return nil, 0, err
 	}
 	z, _ := spec.Center(x)
-	variance := floats.Dot(z, z) / float64(len(z))
-	floats.Scale(1/math.Sqrt(variance), z)
-	return z, variance, nil
+	return z, vec.Standardize(z), nil
 }
 
 // sumOfSquares tests S_T = T·Σ (unit·mean(z·yⱼ))² against its proxies, where

@@ -133,12 +133,10 @@ func Quantity(normalized bool) string {
 // Kurtosis returns the excess kurtosis of x, which is at least −2, and its standard error.
 func Kurtosis(x []float64) (excess, stdErr float64) {
 	z, _ := spec.Center(x)
-	n := float64(len(z))
-	spread := math.Sqrt(floats.Dot(z, z) / n)
-	if spread == 0 {
+	if vec.Standardize(z) == 0 {
 		return 0, 0
 	}
-	floats.Scale(1/spread, z)
+	n := float64(len(z))
 	var third, fourth, squares float64
 	for _, v := range z {
 		third, fourth = third+v*v*v/n, fourth+v*v*v*v/n

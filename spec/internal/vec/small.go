@@ -3,6 +3,8 @@ package vec
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Power is |z|².
@@ -49,6 +51,18 @@ func Rows(count, n int) [][]float64 {
 		rows[i] = make([]float64, n)
 	}
 	return rows
+}
+
+// Standardize scales a centred series to the variance 1, in place, and returns the variance that it had.
+func Standardize(z []float64) (variance float64) {
+	variance = floats.Dot(z, z) / float64(len(z))
+	floats.Scale(1/math.Sqrt(variance), z)
+	return variance
+}
+
+// Cosines returns cos(lag·λ) at each frequency.
+func Cosines(lag int, frequencies []float64) []float64 {
+	return Map(frequencies, func(lambda float64) float64 { return math.Cos(float64(lag) * lambda) })
 }
 
 // Hann returns Hann's window for segments of n values. It starts at 0, and would be 0 again at n.
