@@ -65,7 +65,7 @@ func checkOrders(m kind, p, q, limit, most, length int) error {
 			Cure:  "use a lower order; a seasonal difference takes out a long season"}
 	case size > most:
 		return &spec.Error{Kind: spec.ErrTooShort,
-			Cause: fmt.Sprintf("the order is too high for the length: %v has %d coefficients, and %d values bear at most %d", m, size, length, mostCoefficients(length)),
+			Cause: fmt.Sprintf("the order is too high for the length: %v has %d coefficients, and %d values bear at most %d", m, size, length, most),
 			Cure:  "use a lower order or a longer series"}
 	}
 	return nil
