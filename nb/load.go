@@ -10,6 +10,7 @@ import (
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/table"
+	"github.com/specnb/specnb/nb/internal/table/format"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
 )
@@ -25,9 +26,9 @@ import (
 func Load(source any) File {
 	switch source := source.(type) {
 	case string:
-		return File{path: source, read: func() (string, error) { return table.ReadFile(source) }}
+		return File{path: source, read: func() (string, error) { return format.ReadFile(source) }}
 	case io.Reader:
-		return File{read: sync.OnceValues(func() (string, error) { return table.ReadAll(source) })}
+		return File{read: sync.OnceValues(func() (string, error) { return format.ReadAll(source) })}
 	}
 	return File{read: func() (string, error) {
 		return "", mistake(fmt.Sprintf("Load cannot read from a value of type %T", source), "give it a path or an io.Reader, or give a slice to nb.New")

@@ -15,7 +15,7 @@ import (
 // and its values. It returns no text if none does.
 func groupingCure(l *layout.Layout, line timeline.Line, grouped bool) advice.Text {
 	const mostRows, mostCells = 200_000, 2_000_000
-	oldest := l.Subset(l.Rows[:min(len(l.Rows), mostRows, mostCells/len(l.Columns))], nil)
+	oldest := l.Subset(l.Rows[:min(len(l.Rows), mostRows, mostCells/len(l.Columns))])
 	oldest.IndexCells()
 	times, _ := line.Slice(0, len(oldest.Rows)).Plot()
 	best, most := -1, 0
@@ -30,7 +30,7 @@ func groupingCure(l *layout.Layout, line timeline.Line, grouped bool) advice.Tex
 	if best < 0 {
 		return advice.Text{}
 	}
-	all, err := split(l.Subset(slices.Sorted(slices.Values(l.Rows)), nil), best)
+	all, err := split(l.Subset(slices.Sorted(slices.Values(l.Rows))), best)
 	if err != nil {
 		return advice.Text{}
 	}

@@ -108,10 +108,9 @@ type template struct {
 
 // newTemplate returns the zero value if the times call for a warning or an error, which would name a line.
 func (c *choice) newTemplate(l *layout.Layout) (t template) {
-	var log message.Log
-	sorted := l.Subset(slices.Clone(l.Rows), &log)
-	line, err := c.read(sorted, &log)
-	if err != nil || log.Warnings != nil || len(sorted.Rows) != len(l.Rows) {
+	sorted := l.Subset(slices.Clone(l.Rows))
+	line, err := c.read(sorted)
+	if err != nil || sorted.Log.Warnings != nil || len(sorted.Rows) != len(l.Rows) {
 		return t
 	}
 	for i, at := range sorted.Rows {
@@ -145,28 +144,24 @@ func (t *Table) Groups() []string { return t.groups.names }
 // Group returns the table of the rows of one group, and its values in a column. Its
 // warnings are only those that the file as a whole does not have. It is safe for concurrent use.
 func (t *Table) Group(i, column int) (_ *Table, values Values, err error) {
-	var log message.Log
 	member := *t
-	member.layout, member.Warnings = t.layout.Subset(t.groups.rows[i], &log), nil
-	if near := member.layout.Gathered(); t.template.fits(near, t.dating.Positions()) {
+	member.Layout, member.Warnings = t.Subset(t.groups.rows[i]), nil
+	if near := member.Gathered(); t.template.fits(near, t.dating.Positions()) {
 		oldestFirst := make([]uint32, len(near.Rows))
 		for k, row := range t.template.order {
 			oldestFirst[k] = near.Rows[row]
 		}
 		quick := member
-		quick.layout, quick.Time = near.Subset(oldestFirst, &log), t.template.line
+		quick.Layout, quick.Time = near.Subset(oldestFirst), t.template.line
 		if values, err = quick.Values(column); err == nil { // an error must name its line
 			return &quick, values, nil
 		}
 	}
-	member.layout.Rows = slices.Clone(member.layout.Rows)
-	if member.Time, err = t.read(member.layout, &log); err != nil {
+	member.Rows = slices.Clone(member.Rows)
+	if member.Time, err = t.read(member.Layout); err != nil {
 		return nil, values, err
 	}
-	member.Warnings = log.Warnings
+	member.Warnings = member.Log.Warnings
 	values, err = member.Values(column)
 	return &member, values, err
 }
-
-// IndexCells prepares the table for all of its columns to be read.
-func (t *Table) IndexCells() { t.layout.IndexCells() }

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/specnb/specnb/nb/internal/table/format"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/spec"
 )
@@ -50,7 +51,7 @@ func TestLimits(t *testing.T) {
 	sparse := filepath.Join(t.TempDir(), "large.csv")
 	must(t, os.WriteFile(sparse, nil, 0o600))
 	must(t, os.Truncate(sparse, grid.MaxBytes+1))
-	_, large := ReadFile(sparse)
+	_, large := format.ReadFile(sparse)
 	_, long := Parse(strings.Repeat("1\n", grid.MaxRows+1), Options{})
 	_, wide := Parse(strings.Repeat(strings.Repeat("1,", grid.MaxColumns)+"1\n", 3), Options{})
 	for name, err := range map[string]error{"bytes": large, "rows": long, "columns": wide} {

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"io"
 	"slices"
 	"sync"
 
@@ -19,21 +18,22 @@ import (
 
 // Table is a file whose layout is understood. Its rows are in order of time.
 type Table struct {
-	Format   string // such as "text separated by commas, UTF-8"
-	Columns  []Column
+	*layout.Layout
+	Format   string        // such as "text separated by commas, UTF-8"
 	Time     timeline.Line // 0, 1, ... if there is no time column
 	Notes    []string      // what was understood, as sentences
 	Warnings advice.List   // what may have been misunderstood, and the cure
 
-	layout     *layout.Layout
-	decimal    string
-	lenient    bool
 	overlooked func() []times.Doubt
 	choice
 }
 
-// Column describes one column of a file.
-type Column = layout.Column
+// The types of the packages below that nb names.
+type (
+	Options = layout.Options
+	Match   = layout.Match
+	Values  = numeric.Values
+)
 
 // The roles of a column that nb tells apart.
 const (
@@ -41,22 +41,16 @@ const (
 	Numbers = layout.Numbers
 )
 
-// Values is a column of numbers, oldest first, with NaN where one is missing.
-type Values = numeric.Values
-
-// ReadFile returns the bytes of a file, unless it is beyond the limit.
-func ReadFile(path string) (string, error) { return format.ReadFile(path) }
-
-// ReadAll returns the bytes of a stream, and gives up at the limit.
-func ReadAll(r io.Reader) (string, error) { return format.ReadAll(r) }
-
 // Parse works out the layout of a file from its bytes, and reads its times.
 func Parse(data string, options Options) (*Table, error) {
-	if err := options.validate(); err != nil {
+	if err := options.Validate(); err != nil {
 		return nil, err
 	}
 	var log message.Log
-	g, description, err := format.Open(data, options.format(), &log)
+	g, description, err := format.Open(data, format.Options{
+		Sheet: options.Sheet, Delimiter: options.Delimiter, Decimal: options.Decimal,
+		FirstLine: options.First, LastLine: options.Last, Marks: options.Missing,
+	}, &log)
 	if err != nil {
 		return nil, err
 	}
@@ -64,69 +58,59 @@ func Parse(data string, options Options) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	dating, err := times.Find(l, options.times())
+	dating, err := times.Find(l)
 	if err != nil {
 		return nil, err
 	}
 	if err := l.IndexRows(dating.Positions()); err != nil {
 		return nil, err
 	}
-	chosen, err := choose(l, &dating, options, &log)
+	chosen, err := choose(l, dating)
 	if err != nil {
 		return nil, err
 	}
-	assignRoles(l, dating.Positions())
-	line, err := chosen.readTimes(l, &log)
+	assignRoles(l, chosen.dating.Positions())
+	line, err := chosen.readTimes(l)
 	if err != nil {
 		return nil, err
 	}
 	return &Table{
 		overlooked: sync.OnceValue(func() []times.Doubt {
-			doubts := times.Overlooked(l, dating, options.times())
-			if dating.Positions() == nil && !options.NoTime {
+			doubts := times.Overlooked(l, chosen.dating)
+			if chosen.dating.Positions() == nil && !options.NoTime {
 				doubts = append(doubts, untimedGroups(l)...)
 			}
 			return doubts
 		}),
-		Format: description, Columns: l.Columns, Time: line, Notes: log.Notes, Warnings: log.Warnings,
-		layout: l, decimal: options.Decimal, lenient: options.TextMissing, choice: chosen,
+		Layout: l, Format: description, Time: line, Notes: log.Notes, Warnings: log.Warnings, choice: chosen,
 	}, nil
 }
 
 // lay finds the table in a grid, and stacks it if its series run along the rows.
 func lay(g grid.Grid, options Options, log *message.Log) (*layout.Layout, error) {
-	l, err := layout.New(g, options.layout(), log)
+	l, err := layout.New(g, options, log)
 	if err != nil {
 		return nil, err
 	}
-	plan := reshape.Find(l, options.AlongRows)
+	plan := reshape.Find(l)
 	if plan == nil {
 		return l, nil
 	}
 	if _, err := l.Find(options.Wanted); !options.AlongRows && (options.AsWritten || options.Wanted != "" && err == nil || options.Time != nil) {
 		if options.Time == nil && !options.NoTime {
-			plan.Caveat(l, log)
+			plan.Caveat(l)
 		}
 		return l, nil
 	}
-	if g, err = plan.Stack(l, log); err != nil {
+	if g, err = plan.Stack(l); err != nil {
 		return nil, err
 	}
-	return layout.New(g, options.layout(), log)
+	return layout.New(g, options, log)
 }
-
-// Find returns the position of the column with a name, which need not be exact.
-func (t *Table) Find(name string) (int, error) { return t.layout.Find(name) }
-
-// ValueColumns returns the positions of the columns of numbers that are not times.
-func (t *Table) ValueColumns() []int { return t.layout.ValueColumns() }
-
-// Only returns the position of the only column of values.
-func (t *Table) Only() (int, error) { return t.layout.Only() }
 
 // Values reads the column at a position.
 func (t *Table) Values(column int) (Values, error) {
-	values, err := numeric.Read(t.layout, column, t.decimal, t.lenient)
+	values, err := numeric.Read(t.Layout, column)
 	if err != nil {
 		return values, err
 	}
@@ -137,14 +121,14 @@ func (t *Table) Values(column int) (Values, error) {
 }
 
 // Stacked reports whether the values were read along the rows of the file, and so have no name of their own.
-func (t *Table) Stacked() bool { return t.layout.Source != nil }
+func (t *Table) Stacked() bool { return t.Source != nil }
 
 // Timed reports whether the file gives the times, and they do not merely count its rows.
 func (t *Table) Timed() bool { return t.dating.Positions() != nil || t.Time.Unit() != "" }
 
 // Cells returns row i as the file writes it, one cell to a column.
 func (t *Table) Cells(i int) []string {
-	cells, _ := t.layout.Split(int(t.layout.Rows[i]), nil)
+	cells, _ := t.Split(int(t.Rows[i]), nil)
 	shown := make([]string, len(t.Columns))
 	for j := range shown {
 		shown[j] = cell.Tidy(grid.CellAt(cells, j))

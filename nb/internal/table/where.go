@@ -13,14 +13,10 @@ import (
 	"github.com/specnb/specnb/nb/internal/timeline"
 )
 
-// Match asks for the rows that have a value in a column.
-type Match struct{ Column, Value string }
-
 // choice is what Where and GroupBy made of the rows of a file.
 type choice struct {
-	keys    []int // the columns that they name
-	dating  times.Dating
-	options times.Options
+	keys   []int // the columns that they name
+	dating times.Dating
 
 	groups   groups
 	template template
@@ -29,7 +25,8 @@ type choice struct {
 // choose leaves the layout with the rows that match. Of groups it leaves the
 // largest, which stands for all. The time is then looked for again, since it
 // runs as it should only within one series.
-func choose(l *layout.Layout, dating *times.Dating, options Options, log *message.Log) (c choice, err error) {
+func choose(l *layout.Layout, dating times.Dating) (c choice, err error) {
+	c.dating = dating
 	byKey := func(name string) (groups, error) {
 		column, err := l.FindKey(name)
 		if err != nil {
@@ -38,7 +35,7 @@ func choose(l *layout.Layout, dating *times.Dating, options Options, log *messag
 		c.keys = append(c.keys, column)
 		return split(l, column)
 	}
-	for _, match := range options.Where {
+	for _, match := range l.Options.Where {
 		all, err := byKey(match.Column)
 		if err != nil {
 			return c, err
@@ -47,44 +44,44 @@ func choose(l *layout.Layout, dating *times.Dating, options Options, log *messag
 		if err != nil {
 			return c, err
 		}
-		log.Note("The %d rows where %s is %s are kept, of %d.", len(all.rows[i]), message.Quote(all.column), message.Quote(all.names[i]), len(l.Rows))
+		l.Log.Note("The %d rows where %s is %s are kept, of %d.",
+			len(all.rows[i]), message.Quote(all.column), message.Quote(all.names[i]), len(l.Rows))
 		l.Keep(slices.Clone(all.rows[i]))
 	}
-	if options.GroupBy != nil {
-		if c.groups, err = byKey(*options.GroupBy); err != nil {
+	if l.Options.GroupBy != nil {
+		if c.groups, err = byKey(*l.Options.GroupBy); err != nil {
 			return c, err
 		}
 		l.Keep(slices.Clone(c.groups.largest()))
 	}
-	if c.options = options.times(); c.keys != nil {
+	if c.keys != nil {
 		for _, i := range c.keys {
 			if key := &l.Columns[i]; key.Kind == cell.Numeric && cell.MeaningOf(key.Name).Names == "" {
 				key.Kind = cell.Text // the number of a host is not its time
 			}
 		}
-		*dating, err = times.Find(l, c.options)
+		c.dating, err = times.Find(l)
 	}
-	c.dating = *dating
 	return c, err
 }
 
 // readTimes puts the chosen rows in order of time, once their columns have roles.
-func (c *choice) readTimes(l *layout.Layout, log *message.Log) (timeline.Line, error) {
+func (c *choice) readTimes(l *layout.Layout) (timeline.Line, error) {
 	for _, i := range c.keys {
 		if l.Columns[i].Role != layout.Times {
 			l.Columns[i].Role = layout.Text
 		}
 	}
 	if c.groups.rows == nil {
-		return c.read(l, log)
+		return c.read(l)
 	}
 	// A fault in the times of one group is that group's alone.
 	c.template = c.newTemplate(l)
 	return timeline.Regular(0, 1, len(l.Rows), ""), nil
 }
 
-func (c *choice) read(l *layout.Layout, log *message.Log) (timeline.Line, error) {
-	line, err := times.Read(l, c.dating, c.options, log)
+func (c *choice) read(l *layout.Layout) (timeline.Line, error) {
+	line, err := times.Read(l, c.dating)
 	return line.IfRepeated(func() advice.Text {
 		if cure := groupingCure(l, line, c.groups.rows != nil); cure.Go != "" {
 			return cure

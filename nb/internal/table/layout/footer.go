@@ -56,7 +56,8 @@ func (l *Layout) cutFooter(s shape, timeColumns []int) int {
 		return -1
 	}
 	if doubtful {
-		l.log.Warn("%s on %s is read as a footer; if it is data, correct it.", message.Quote(cell.Tidy(l.Line(footer))), l.Place(footer))
+		l.Log.Warn("%s on %s is read as a footer; if it is data, correct it.",
+			message.Quote(cell.Tidy(l.Line(footer))), l.Place(footer))
 	}
 	return footer
 }

@@ -13,7 +13,7 @@ import (
 
 // findHead finds the first row of data and names the columns.
 func (l *Layout) findHead() (shape, error) {
-	rows := l.Sample(l.Offset(l.FirstLine), l.end)
+	rows := l.Sample(l.Offset(l.Options.First), l.end)
 	s, err := l.findShape(rows)
 	if err != nil {
 		return s, err
@@ -22,8 +22,8 @@ func (l *Layout) findHead() (shape, error) {
 	switch {
 	case l.Bare:
 		s.body = rows
-	case l.FirstLine > 0:
-		above, s.body = l.aboveBlock(l.Offset(l.FirstLine), s), rows
+	case l.Options.First > 0:
+		above, s.body = l.aboveBlock(l.Offset(l.Options.First), s), rows
 	default:
 		start := l.findStart(rows, s)
 		if start == len(rows) {
@@ -161,24 +161,25 @@ func counts(cells []string, from int) bool {
 
 // doubtHead warns where the edge between header and data could lie a line off.
 func (l *Layout) doubtHead(above []grid.Row, s shape) {
-	if l.FirstLine > 0 || l.Bare {
+	if l.Options.First > 0 || l.Bare {
 		return
 	}
 	if len(above) == 0 {
 		if len(s.body) > 1 && counts(s.body[0].Cells, 0) && strings.Contains(s.body[1].Cells[0], ".") {
-			l.log.Warn("The first row, %s, is read as data, but it may be the column numbers that pandas writes; if so, use %v.",
-				message.Quote(l.Line(l.first)), advice.Lines.With(l.LineNumber(l.first)+1, 0))
+			l.Log.Warn("The first row, %s, is read as data, but it may be the column numbers that pandas writes; "+
+				"if so, use %v.", message.Quote(l.Line(l.first)), advice.Lines.With(l.LineNumber(l.first)+1, 0))
 		}
 		return
 	}
 	last := above[len(above)-1]
 	if onlyDashes(last.Cells) && last.Cells[0] != "" && s.kinds[s.key] != cell.Dated {
-		l.log.Warn(`The "-" on %s is read as a unit; if it is a missing value, use %v.`,
+		l.Log.Warn(`The "-" on %s is read as a unit; if it is a missing value, use %v.`,
 			l.Place(last.At), advice.Lines.With(l.LineNumber(last.At), 0))
 	}
 	if digits := cell.CountDigits(last.Cells[0]); s.key > 0 && len(above) > 1 && !s.body[0].Detached && len(last.Cells) == s.length &&
 		digits > 3 && digits == cell.CountDigits(s.body[0].Cells[0]) { // its label is like those below, as 1950:1 is
-		l.log.Warn("%s on %s is read as a heading; if it is data, correct it.", message.Quote(cell.Tidy(l.Line(last.At))), l.Place(last.At))
+		l.Log.Warn("%s on %s is read as a heading; if it is data, correct it.",
+			message.Quote(cell.Tidy(l.Line(last.At))), l.Place(last.At))
 		return
 	}
 	if slices.ContainsFunc(s.kinds[min(s.key+1, len(s.kinds)):], cell.Kind.Typed) {
@@ -186,6 +187,6 @@ func (l *Layout) doubtHead(above []grid.Row, s shape) {
 	}
 	// With one column of numbers, nothing else shows that a row is data.
 	if text := grid.CellAt(last.Cells, s.key); cell.CountDigits(text) > 0 && !s.body[0].Detached && (len(above) > 1 || cell.IsDigit(text[0])) {
-		l.log.Warn("%s on %s is read as a heading; if it is a value, correct it.", message.Quote(text), l.Place(last.At))
+		l.Log.Warn("%s on %s is read as a heading; if it is a value, correct it.", message.Quote(text), l.Place(last.At))
 	}
 }

@@ -9,21 +9,16 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/message"
 )
 
-// Options are the settings that bear on the layout.
-type Options struct {
-	FirstLine, LastLine int // the lines that hold data, from 1; 0 detects either
-	Marks               cell.Marks
-}
-
 // Layout is a grid whose columns and rows of data are known.
 type Layout struct {
 	grid.Grid
-	Options
+	Options Options
+	Marks   cell.Marks
+	Log     *message.Log
 	Columns []Column
 	Rows    []uint32 // the offset of each row of data, once IndexRows has run
 	Ragged  bool     // IndexRows takes rows of any length
 
-	log        *message.Log
 	shape      shape
 	first, end int      // the offsets between which the data lie
 	another    int      // the offset of the data of the next table, or 0
@@ -35,11 +30,11 @@ type Layout struct {
 // New finds where the data of a grid start, and names the columns.
 func New(g grid.Grid, options Options, log *message.Log) (_ *Layout, err error) {
 	if g.Source != nil {
-		options.FirstLine, options.LastLine = 0, 0 // they have chosen the lines that it was stacked from
+		options.First, options.Last = 0, 0 // they have chosen the lines that it was stacked from
 	}
-	l := &Layout{Grid: g, Options: options, log: log, end: len(g.Text)}
-	if l.LastLine > 0 {
-		l.end = l.Offset(l.LastLine + 1)
+	l := &Layout{Grid: g, Options: options, Marks: options.Missing, Log: log, end: len(g.Text)}
+	if l.Options.Last > 0 {
+		l.end = l.Offset(l.Options.Last + 1)
 	}
 	before := *log
 	if l.shape, err = l.findHead(); err != nil {

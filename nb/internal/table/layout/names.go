@@ -34,7 +34,7 @@ func (l *Layout) nameColumns(above []grid.Row, s shape) (int, error) {
 		}
 	}
 	if header == nil {
-		if n := len(block); n > 0 && l.Delimiter == ',' && l.FirstLine == 0 {
+		if n := len(block); n > 0 && l.Delimiter == ',' && l.Options.First == 0 {
 			// Decimal commas with no quotes look like this, and must not pass as columns.
 			if names := grid.Filled(block[n-1].Cells); names > 1 && !s.body[0].Detached {
 				return 0, l.TooManyCells(l.first, used, names)
@@ -51,7 +51,7 @@ func (l *Layout) nameColumns(above []grid.Row, s shape) (int, error) {
 	}
 	l.setNames(max(l.Width, used, grid.Filled(header[best])), header[best], header)
 	l.setUnits(header[best+1:])
-	l.log.Note("The names are on %s.", l.Place(offsets[best]))
+	l.Log.Note("The names are on %s.", l.Place(offsets[best]))
 	return offsets[best], nil
 }
 
@@ -137,9 +137,9 @@ func (l *Layout) nameFromComments(s shape) {
 	}
 	l.setNames(len(names), names, header)
 	if header == nil {
-		l.log.Note("The columns have no names.")
+		l.Log.Note("The columns have no names.")
 	} else {
-		l.log.Note("The names are in the comment on %s.", l.Place(top))
+		l.Log.Note("The names are in the comment on %s.", l.Place(top))
 	}
 }
 

@@ -12,8 +12,8 @@ import (
 // IndexRows records where each row of data starts. The time columns, which are
 // nil if there are none, help to tell data from footers and blank rows.
 func (l *Layout) IndexRows(timeColumns []int) error {
-	s, footer, before, end := l.shape, -1, *l.log, l.end
-	if l.LastLine == 0 && !l.Bare {
+	s, footer, before, end := l.shape, -1, *l.Log, l.end
+	if l.Options.Last == 0 && !l.Bare {
 		footer = l.cutFooter(s, timeColumns)
 	}
 	keepBlank := slices.Contains(l.Marks, "") && timeColumns == nil
@@ -36,7 +36,7 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 		switch n := grid.Filled(cells); {
 		case l.Blank(at, cells):
 			if next < end && !cell.IsDigit(l.Text[next]) && l.another == 0 && l.endAtNextTable(at) {
-				*l.log = before // the footer was that of the last table
+				*l.Log = before // the footer was that of the last table
 				return l.IndexRows(timeColumns)
 			}
 			if !keepBlank {
@@ -64,18 +64,18 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 	}
 	last := int(l.Rows[len(l.Rows)-1])
 	if !l.Bare {
-		l.log.Note("The data are on %ss %d to %d.", l.Noun, l.LineNumber(l.first), l.LineNumber(last))
+		l.Log.Note("The data are on %ss %d to %d.", l.Noun, l.LineNumber(l.first), l.LineNumber(last))
 	}
 	if footer >= 0 {
-		l.log.Note("The footer starts on %s.", l.Place(footer))
+		l.Log.Note("The footer starts on %s.", l.Place(footer))
 	}
 	l.sayTables()
 	l.saySkips(skips, timeColumns != nil)
 	if short >= 0 {
-		l.log.Warn("Some rows end early, the first on %s; their last cells are read as missing.", l.Place(short))
+		l.Log.Warn("Some rows end early, the first on %s; their last cells are read as missing.", l.Place(short))
 	}
 	if folded >= 0 {
-		l.log.Warn("A cell in quotes on %s runs over several lines; if a quote is stray, it hides rows.", l.Place(folded))
+		l.Log.Warn("A cell in quotes on %s runs over several lines; if a quote is stray, it hides rows.", l.Place(folded))
 	}
 	return nil
 }

@@ -66,13 +66,14 @@ func (s *skips) row() {
 // saySkips accounts for the skipped lines. With times, a row that was lost shows
 // as a gap. With none the rest close up over it, which needs a warning.
 func (l *Layout) saySkips(s skips, timed bool) {
-	say := l.log.Note
+	say := l.Log.Note
 	if !timed {
-		say = l.log.Warn
+		say = l.Log.Warn
 	}
 	switch {
 	case s.rows.count > 0:
-		l.log.Warn("A comment on %s has the cells of a row, and is skipped with any like it; if they are data, put their first cell in quotes.", l.Place(s.rows.first))
+		l.Log.Warn("A comment on %s has the cells of a row, and is skipped with any like it; "+
+			"if they are data, put their first cell in quotes.", l.Place(s.rows.first))
 	case s.comments.count > 0:
 		say("Comments among the data are skipped: %d, the first on %s. If one stands for a missing value, write NA in its place.", s.comments.count, l.Place(s.comments.first))
 	}
@@ -81,7 +82,7 @@ func (l *Layout) saySkips(s skips, timed bool) {
 			l.Place(s.headers.first), advice.Lines.With(l.LineNumber(l.first), l.LineNumber(s.headers.first)-1))
 	}
 	if s.blanks.count > 0 && s.blanks.first < int(l.Rows[len(l.Rows)-1]) && !timed {
-		l.log.Warn("Blank rows are skipped, the first on %s; if they stand for missing values, use %v.",
+		l.Log.Warn("Blank rows are skipped, the first on %s; if they stand for missing values, use %v.",
 			l.Place(s.blanks.first), advice.Missing.With(""))
 	}
 }

@@ -11,9 +11,9 @@ import (
 
 // Subset returns the layout of only these rows, with a log of its own. It
 // shares the columns, and its Body is still that of the whole.
-func (l *Layout) Subset(rows []uint32, log *message.Log) *Layout {
+func (l *Layout) Subset(rows []uint32) *Layout {
 	sub := *l
-	sub.Rows, sub.log, sub.stops = rows, log, nil
+	sub.Rows, sub.Log, sub.stops = rows, new(message.Log), nil
 	return &sub
 }
 
@@ -36,7 +36,7 @@ func (l *Layout) Gathered() *Layout {
 	}
 	var text strings.Builder
 	text.Grow(len(l.Rows) * l.longest)
-	near := l.Subset(make([]uint32, len(l.Rows)), nil)
+	near := l.Subset(make([]uint32, len(l.Rows)))
 	for i, at := range l.Rows {
 		if i%batch == 0 {
 			l.touch(l.Rows[i:min(i+batch, len(l.Rows))])

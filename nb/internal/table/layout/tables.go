@@ -69,7 +69,7 @@ func (l *Layout) fills(cells []string) bool {
 // endAtNextTable ends the data at a blank row if another table follows it, and says so.
 func (l *Layout) endAtNextTable(blank int) bool {
 	const mostLines = 20
-	if l.LastLine > 0 || l.Bare {
+	if l.Options.Last > 0 || l.Bare {
 		return false
 	}
 	end := blank
@@ -87,10 +87,10 @@ func (l *Layout) endAtNextTable(blank int) bool {
 
 // sayTables warns of the tables that are not read.
 func (l *Layout) sayTables() {
-	if l.another > 0 && l.FirstLine > 0 {
-		l.log.Note("Another table starts on %s.", l.Place(l.another))
+	if l.another > 0 && l.Options.First > 0 {
+		l.Log.Note("Another table starts on %s.", l.Place(l.another))
 	} else if l.another > 0 {
-		l.log.Warn("The file holds more than one table, and only that on %ss %d to %d is read; for the next, use %v.",
+		l.Log.Warn("The file holds more than one table, and only that on %ss %d to %d is read; for the next, use %v.",
 			l.Noun, l.LineNumber(l.first), l.LineNumber(int(l.Rows[len(l.Rows)-1])),
 			advice.Lines.With(l.LineNumber(l.another), 0))
 	}
@@ -106,7 +106,7 @@ func (l *Layout) doubtTitles(above []grid.Row) {
 		}
 		if i-start >= fewest {
 			first, last := l.LineNumber(above[start].At), l.LineNumber(above[i-1].At)
-			l.log.Warn("The file holds more than one table, and that on %ss %d to %d is skipped; to read it, use %v.",
+			l.Log.Warn("The file holds more than one table, and that on %ss %d to %d is skipped; to read it, use %v.",
 				l.Noun, first, last, advice.Lines.With(first, last))
 			return
 		}

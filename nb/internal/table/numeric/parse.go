@@ -13,13 +13,13 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/layout"
 )
 
-// Parse reads a column with one decimal mark. If decimal is empty, the cells that
+// Parse reads a column with one decimal mark. If no setting names it, the cells that
 // allow only one mark settle it for those, like 1,234, that allow both.
 // If lenient, any cell that is no number is a missing value.
-func Parse(l *layout.Layout, column int, decimal string, lenient bool) (Values, error) {
-	scan := numberScan{Layout: l, column: column, decimal: decimal, lenient: lenient, ambiguous: -1}
+func Parse(l *layout.Layout, column int, lenient bool) (Values, error) {
+	scan := numberScan{Layout: l, column: column, lenient: lenient, ambiguous: -1}
 	scan.Data = make([]float64, len(l.Rows))
-	if decimal != "" {
+	if decimal := l.Options.Decimal; decimal != "" {
 		scan.mark = decimal[0]
 	}
 	if err := scan.run(); err != nil || scan.ambiguous < 0 {
@@ -43,7 +43,6 @@ type numberScan struct {
 	*layout.Layout
 	Values
 	column    int
-	decimal   string // the setting
 	lenient   bool
 	mark      byte
 	ambiguous int  // the first row read before the mark was known that depends on it
@@ -86,7 +85,7 @@ func (s *numberScan) run() error {
 		}
 		if s.Data[i] = n.With(s.mark); math.IsNaN(s.Data[i]) {
 			problem := fmt.Sprintf("does not fit the column's decimal mark %q", string(s.mark))
-			if s.decimal != "" {
+			if s.Options.Decimal != "" {
 				return s.CellError(at, s.column, problem, "correct the cell, or the mark given to %v", advice.Decimal)
 			}
 			return s.CellError(at, s.column, problem, "correct the cells that differ")

@@ -22,11 +22,11 @@ type Values struct {
 
 // Read reads the column at a position as the values of a series. It refuses one
 // that has none, and warns of numbers that look like codes for missing values.
-func Read(l *layout.Layout, column int, decimal string, lenient bool) (Values, error) {
+func Read(l *layout.Layout, column int) (Values, error) {
 	if column < 0 || column >= len(l.Columns) {
 		return Values{}, message.Refuse(fmt.Sprintf("count from 0 to %d", len(l.Columns)-1), "there is no column at position %d", column)
 	}
-	v, err := Parse(l, column, decimal, lenient)
+	v, err := Parse(l, column, l.Options.TextMissing)
 	if err != nil {
 		return v, err
 	}

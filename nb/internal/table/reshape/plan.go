@@ -7,7 +7,6 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
-	"github.com/specnb/specnb/nb/internal/table/message"
 )
 
 // Plan says how the cells of a table become rows.
@@ -29,7 +28,7 @@ type Plan struct {
 
 // Find returns the plan for a table whose series run along its rows, or nil.
 // If told that they do, it always has one.
-func Find(l *layout.Layout, told bool) *Plan {
+func Find(l *layout.Layout) *Plan {
 	if l.Source != nil || l.Labels > 0 {
 		return nil
 	}
@@ -38,29 +37,29 @@ func Find(l *layout.Layout, told bool) *Plan {
 			return p
 		}
 	}
-	if told {
+	if l.Options.AlongRows {
 		return alongRows(l)
 	}
 	return wrapped(l)
 }
 
 // Caveat warns whoever reads such a table down a column.
-func (p *Plan) Caveat(l *layout.Layout, log *message.Log) {
+func (p *Plan) Caveat(l *layout.Layout) {
 	if p.ownSeries && p.labels != nil {
 		label := cell.Plain(grid.CellAt(l.Body()[0].Cells, p.labels[0]))
-		log.Warn("The columns are named by times, so a column runs across the series. "+
+		l.Log.Warn("The columns are named by times, so a column runs across the series. "+
 			"To read one along its row, choose no column, and use %v.", advice.Where.With(l.Columns[p.labels[0]].Name, label))
 	}
 }
 
 // Stack returns the grid with a row for each value. Missing values at the ends
 // of a series, such as the months still to come, get none.
-func (p *Plan) Stack(l *layout.Layout, log *message.Log) (grid.Grid, error) {
+func (p *Plan) Stack(l *layout.Layout) (grid.Grid, error) {
 	l.Ragged = true
 	if err := l.IndexRows(p.keys); err != nil {
 		return grid.Grid{}, err
 	}
-	rows, err := p.wholeRows(l, log)
+	rows, err := p.wholeRows(l)
 	if err != nil {
 		return grid.Grid{}, err
 	}
@@ -73,22 +72,22 @@ func (p *Plan) Stack(l *layout.Layout, log *message.Log) (grid.Grid, error) {
 	if err != nil {
 		return grid.Grid{}, err
 	}
-	log.Note("%s", p.reading)
+	l.Log.Note("%s", p.reading)
 	if p.doubt.Go != "" {
-		log.Warnings = append(log.Warnings, advice.Warning{Cause: advice.Misread, Text: p.doubt})
+		l.Log.Warnings = append(l.Log.Warnings, advice.Warning{Cause: advice.Misread, Text: p.doubt})
 	}
 	if s.trimmed > 0 {
-		log.Note("Cells with no value before the first or after the last are left out: %d.", s.trimmed)
+		l.Log.Note("Cells with no value before the first or after the last are left out: %d.", s.trimmed)
 	}
 	if rest := l.WhereAt(func(i int, c layout.Column) bool {
 		return c.Kind == cell.Numeric && !slices.Contains(p.values, i) && !slices.Contains(p.labels, i) && !slices.Contains(p.keys, i)
 	}); rest != nil && p.values != nil {
-		log.Note("That leaves out %s.", l.ListNames(rest))
+		l.Log.Note("That leaves out %s.", l.ListNames(rest))
 	}
 	if p.when == nil {
 		return s.Stack.Grid(&l.Grid, nil, "value"), nil
 	}
-	log.Note("Column and ColumnAt still take a column as the file writes it.")
+	l.Log.Note("Column and ColumnAt still take a column as the file writes it.")
 	labels := make([]string, len(p.labels))
 	for i, column := range p.labels {
 		labels[i] = l.Columns[column].Name
@@ -99,7 +98,7 @@ func (p *Plan) Stack(l *layout.Layout, log *message.Log) (grid.Grid, error) {
 // wholeRows returns the rows, once it is plain which column each cell is in.
 // Between spaces that holds for a short row only if it is the last, and could
 // not end in a total.
-func (p *Plan) wholeRows(l *layout.Layout, log *message.Log) ([]uint32, error) {
+func (p *Plan) wholeRows(l *layout.Layout) ([]uint32, error) {
 	rows := l.Rows
 	if p.values == nil {
 		return rows, nil
@@ -111,11 +110,11 @@ func (p *Plan) wholeRows(l *layout.Layout, log *message.Log) ([]uint32, error) {
 	if p.keys != nil && !l.HasHeader() && len(rows) > 2 {
 		// NOAA's indices have the first and last year above, and the code for a missing value below.
 		if count(rows[0]) <= 2 {
-			log.Note("The title on %s is skipped.", l.Place(int(rows[0])))
+			l.Log.Note("The title on %s is skipped.", l.Place(int(rows[0])))
 			rows = rows[1:]
 		}
 		if last := rows[len(rows)-1]; count(last) == 1 {
-			log.Note("The footer on %s is skipped.", l.Place(int(last)))
+			l.Log.Note("The footer on %s is skipped.", l.Place(int(last)))
 			rows = rows[:len(rows)-1]
 		}
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
-	"github.com/specnb/specnb/nb/internal/table/message"
 )
 
 const rowByRow = "The values are read row by row, as one series."
@@ -56,7 +55,7 @@ func wrapped(l *layout.Layout) *Plan {
 		}
 		low, high = max(low, slices.Min(values)), min(high, slices.Max(values))
 	}
-	trial := l.Subset(nil, new(message.Log))
+	trial := l.Subset(nil)
 	if trial.Ragged = true; low >= high || trial.IndexRows(nil) != nil {
 		return nil
 	}

@@ -62,7 +62,7 @@ func (r *reader) readDates(how Dating) ([]float64, error) {
 	s := &dateScan{reader: r, Dating: how}
 	times := make([]float64, len(r.Rows))
 	var (
-		order  = r.options.DateOrder
+		order  = r.Options.DateOrder
 		zones  []int32 // made once a row has an offset from UTC
 		grain  string
 		nearby int // the year of the last row with a short one
@@ -105,10 +105,10 @@ func (r *reader) readDates(how Dating) ([]float64, error) {
 		}
 	}
 	if r.applyZones(times, zones) || s.spans {
-		r.log.Note("Each interval goes by its start.")
+		r.Log.Note("Each interval goes by its start.")
 	}
 	if s.untimed > 0 {
-		r.log.Warn("Some rows have no time in %s, and are read as midnight; to go by the dates alone, use %v.",
+		r.Log.Warn("Some rows have no time in %s, and are read as midnight; to go by the dates alone, use %v.",
 			r.ListNames(how.columns[1:]), advice.TimeColumn.With(r.Columns[how.columns[0]].Name))
 	}
 	return times, nil
@@ -138,7 +138,7 @@ func (r *reader) applyZones(times []float64, zones []int32) (spans bool) {
 	for i, zone := range zones {
 		times[i] -= float64(zone)
 	}
-	r.log.Note("The offset from UTC changes, so the times are converted to UTC.")
+	r.Log.Note("The offset from UTC changes, so the times are converted to UTC.")
 	return false
 }
 
@@ -185,10 +185,10 @@ func (s *dateScan) findOrder(start int) (string, error) {
 		return "", s.CellError(s.Rows[differing], s.columns[0], "could have the day or the month first",
 			"name the order with %v or %v", dayFirst, monthFirst)
 	case order == "mdy":
-		s.log.Note("The dates have the month first.")
+		s.Log.Note("The dates have the month first.")
 		return order, nil
 	}
-	s.log.Note("The dates have the day first.")
+	s.Log.Note("The dates have the day first.")
 	return "dmy", nil
 }
 
@@ -246,7 +246,8 @@ func (s *dateScan) findCentury(start int, order string) (int, error) {
 	if first < 1000 {
 		return 0, s.CellError(s.Rows[start], s.columns[0], "has a year of two digits, and its century cannot be told", "write the years in full")
 	}
-	s.log.Warn("The years have two digits, and that on %s is read as %d; if it is not, write them in full.", s.Place(int(s.Rows[start])), first)
+	s.Log.Warn("The years have two digits, and that on %s is read as %d; if it is not, write them in full.",
+		s.Place(int(s.Rows[start])), first)
 	return first, nil
 }
 

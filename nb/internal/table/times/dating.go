@@ -2,16 +2,6 @@ package times
 
 import "github.com/specnb/specnb/nb/internal/table/cell"
 
-// Options are the settings that bear on the times.
-type Options struct {
-	Columns   []string // the time column, or the columns from year down to second
-	None      bool     // take the rows in the order of the file
-	DateOrder string
-	Decimal   string
-	Values    string // the column that is wanted as the values, if that is known
-	Ages      bool   // the times count back from the present
-}
-
 // Dating says which columns give the time, and how.
 type Dating struct {
 	columns    []int // nil if there is no time column
@@ -50,6 +40,3 @@ const (
 )
 
 var dateParts = [...]string{"year", "month", "day", "hour", "minute", "second"}
-
-// MaxColumns is the most columns that a time can be spread over.
-const MaxColumns = len(dateParts)

@@ -31,12 +31,12 @@ func (d Doubt) Concerns(column int) bool { return column > d.Column || column < 
 
 // Overlooked returns the columns that could be the time, unless a setting has
 // chosen it. Among guesses it stops at two, of which one is not the values.
-func Overlooked(l *layout.Layout, d Dating, options Options) (doubts []Doubt) {
-	if options.None || options.Columns != nil || l.Rate > 0 {
+func Overlooked(l *layout.Layout, d Dating) (doubts []Doubt) {
+	if l.Options.NoTime || l.Options.Time != nil || l.Rate > 0 {
 		return nil
 	}
 	if d.columns != nil && !d.guessed {
-		return append(tablesBeside(l, d), betterDates(l, d, options)...)
+		return append(tablesBeside(l, d), betterDates(l, d)...)
 	}
 	taken := "the rows are taken as evenly spaced"
 	confirm := advice.NoTime.With()
@@ -48,7 +48,7 @@ func Overlooked(l *layout.Layout, d Dating, options Options) (doubts []Doubt) {
 		if len(doubts) == 2 || i < l.Labels || slices.Contains(d.columns, i) {
 			continue
 		}
-		if d.columns == nil && skipsOrFalls(l, i, options.Decimal) {
+		if d.columns == nil && skipsOrFalls(l, i) {
 			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s counts a part of the time, "+
 				"and skips or runs backwards, but %s and oldest first. "+
 				"If they are, use %v; if not, give each row its whole time, like 2024-03-31 14:30.",
@@ -58,7 +58,7 @@ func Overlooked(l *layout.Layout, d Dating, options Options) (doubts []Doubt) {
 				"in an unknown spelling, such as %s, so %s. "+
 				"If they are evenly spaced and oldest first, use %v; if not, write them like 2024-03-31 14:30.",
 				message.Quote(c.Name), message.Quote(grid.CellAt(l.Body()[0].Cells, i)), taken, confirm)})
-		} else if why := likeTime(l, i, options.Decimal, d.columns == nil); why != "" {
+		} else if why := likeTime(l, i, d.columns == nil); why != "" {
 			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s %s, but %s. "+
 				"If it is the time, use %v; if not, %v.", message.Quote(c.Name), why, taken,
 				advice.TimeColumn.With(c.Name), confirm)})
@@ -89,11 +89,10 @@ func tablesBeside(l *layout.Layout, d Dating) (doubts []Doubt) {
 
 // betterDates returns a later column of dates that are evenly spaced, and otherwise than those that were
 // taken, or that is called just "date" or "time". The first may only say when a row was published.
-func betterDates(l *layout.Layout, d Dating, options Options) []Doubt {
+func betterDates(l *layout.Layout, d Dating) []Doubt {
 	first := l.Columns[d.columns[0]]
 	read := func(d Dating) (timeline.Line, error) {
-		var log message.Log
-		return Read(l.Subset(slices.Clone(l.Rows[:min(len(l.Rows), len(l.Body()))]), &log), d, options, &log)
+		return Read(l.Subset(slices.Clone(l.Rows[:min(len(l.Rows), len(l.Body()))])), d)
 	}
 	plain := func(c layout.Column) bool {
 		return slices.Contains([]string{"date", "time", "datetime", "timestamp"}, cell.Fold(c.Name))
@@ -118,11 +117,11 @@ func betterDates(l *layout.Layout, d Dating, options Options) []Doubt {
 
 // skipsOrFalls reports whether a column counts months, days or hours that give
 // no date, mostly by ones, yet runs backwards or leaves some out.
-func skipsOrFalls(l *layout.Layout, column int, decimal string) bool {
+func skipsOrFalls(l *layout.Layout, column int) bool {
 	if c := l.Columns[column]; c.Kind != cell.Numeric || !slices.Contains(dateParts[1:4], cell.MeaningOf(c.Name).Names) {
 		return false
 	}
-	all, err := numeric.Parse(l, column, decimal, false)
+	all, err := numeric.Parse(l, column, false)
 	counts := slices.Compact(all.Data)
 	var up, down, skips int
 	for i := 1; err == nil && i < len(counts); i++ {
@@ -147,7 +146,7 @@ func unknownTimes(l *layout.Layout, column int) bool {
 }
 
 // likeTime says why a column looks like a time, or returns "".
-func likeTime(l *layout.Layout, column int, decimal string, noOther bool) string {
+func likeTime(l *layout.Layout, column int, noOther bool) string {
 	c, numbers := l.Columns[column], grid.NumbersIn(l.Body(), column)
 	switch named := cell.MeaningOf(c.Name).Names; {
 	case c.Kind == cell.Text && noOther && named != "" && named != "count" && named != "age" && varies(l.Body(), column):
@@ -157,7 +156,7 @@ func likeTime(l *layout.Layout, column int, decimal string, noOther bool) string
 	case c.Kind != cell.Numeric || len(numbers) < max(fewestRising, len(l.Body())/2) || !runsOneWay(numbers) || c.Role == layout.Index:
 		return ""
 	}
-	all, err := numeric.Parse(l, column, decimal, false)
+	all, err := numeric.Parse(l, column, false)
 	switch {
 	case err != nil || !runsOneWay(slices.DeleteFunc(all.Data, math.IsNaN)):
 		return ""
@@ -188,14 +187,14 @@ func (r *reader) doubtOrder() {
 	if d.columns == nil || d.form == plainNumbers {
 		return
 	}
-	trial := reader{Layout: r.Subset(slices.Clone(r.Rows), new(message.Log)), options: r.options, log: new(message.Log)}
+	trial := reader{Layout: r.Subset(slices.Clone(r.Rows))}
 	times, err := trial.readTimes(&d)
 	if err != nil {
 		return
 	}
 	for i := 1; i < len(times); i++ {
 		if times[i] < times[i-1] {
-			r.log.Warn("The rows are taken as they stand, but the times in %s go back on %s, "+
+			r.Log.Warn("The rows are taken as they stand, but the times in %s go back on %s, "+
 				"so the series is not in order of time; without %v it is.",
 				r.ListNames(d.columns), r.Place(int(trial.Rows[i])), advice.NoTime.With())
 			return

@@ -10,16 +10,16 @@ import (
 )
 
 // Find chooses the time columns from the first rows of data.
-func Find(l *layout.Layout, options Options) (Dating, error) {
+func Find(l *layout.Layout) (Dating, error) {
 	f := finder{l, -1}
-	if column, err := l.Find(options.Values); err == nil {
+	if column, err := l.Find(l.Options.Wanted); err == nil {
 		f.values = column
 	}
 	switch {
-	case options.None:
+	case l.Options.NoTime:
 		return Dating{}, nil
-	case len(options.Columns) > 0:
-		return f.chosenDating(l.Body(), options.Columns)
+	case len(l.Options.Time) > 0:
+		return f.chosenDating(l.Body(), l.Options.Time)
 	}
 	return f.detectDating(l.Body()), nil
 }

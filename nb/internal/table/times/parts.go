@@ -32,7 +32,8 @@ func (r *reader) readClocks(d Dating) ([]float64, error) {
 	}
 	// A stopwatch starts at 0:00, as few records of a day's minutes do.
 	if twoParts && !inMinutes && !strings.Contains(strings.ToLower(name), "h:m") && len(times) > 1 && times[1]-times[0] < 3600 && (durations || times[1] < 10*60) {
-		r.log.Warn("The times are read as hours and minutes. If they are minutes and seconds, write mm:ss in the name of their column; hh:mm confirms this reading.")
+		r.Log.Warn("The times are read as hours and minutes. If they are minutes and seconds, " +
+			"write mm:ss in the name of their column; hh:mm confirms this reading.")
 	}
 	var day, previous float64
 	for i := 0; i < len(times) && !durations; i++ {
@@ -88,7 +89,8 @@ func (r *reader) readSplitDates(d Dating) ([]float64, error) {
 				}
 				if _, other := sunday(parts[0], part); ok && !exists && other && !d.fromSunday {
 					d.fromSunday = true
-					r.log.Note("%d has no ISO week %d, so the weeks are read as starting on Sunday, as in epidemiology.", parts[0], part)
+					r.Log.Note("%d has no ISO week %d, so the weeks are read as starting on Sunday, as in epidemiology.",
+						parts[0], part)
 					return r.readSplitDates(d)
 				}
 				if ok && !exists {

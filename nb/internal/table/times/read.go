@@ -18,8 +18,6 @@ import (
 // reader reads the times of a layout whose rows are indexed.
 type reader struct {
 	*layout.Layout
-	options  Options
-	log      *message.Log
 	resorted bool // the file is in order of local time, which interleaves a repeated hour
 	zoned    bool // a time has said how far it is from UTC
 	zone     timeline.Zone
@@ -27,9 +25,9 @@ type reader struct {
 
 // Read reads the time of every row, and puts l.Rows in that order. With no time
 // column, the times are 0, 1, ...
-func Read(l *layout.Layout, d Dating, options Options, log *message.Log) (line timeline.Line, err error) {
-	r := &reader{Layout: l, options: options, log: log}
-	if options.Ages && (d.columns == nil || d.form != plainNumbers) {
+func Read(l *layout.Layout, d Dating) (line timeline.Line, err error) {
+	r := &reader{Layout: l}
+	if l.Options.Ages && (d.columns == nil || d.form != plainNumbers) {
 		return line, message.Advise(advice.Say("name the column of ages with %v, or leave out %v",
 			advice.TimeColumn, advice.Ages.With()), "the file has no times that are plain numbers")
 	}
@@ -40,23 +38,24 @@ func Read(l *layout.Layout, d Dating, options Options, log *message.Log) (line t
 	if err != nil {
 		return line, err
 	}
-	r.log.Note("The time comes from %s.", r.ListNames(d.columns))
+	r.Log.Note("The time comes from %s.", r.ListNames(d.columns))
 	name := message.Quote(r.Columns[d.columns[0]].Name)
 	if d.respell != nil {
 		first := r.Cell(0, d.columns[0])
-		r.log.Note("The time %s is read as %s.", message.Quote(first), d.spelled(first))
+		r.Log.Note("The time %s is read as %s.", message.Quote(first), d.spelled(first))
 	}
 	switch {
-	case options.Ages:
+	case l.Options.Ages:
 		for i := range times {
 			times[i] = 0 - times[i]
 		}
-		r.log.Note("The times are the ages with a minus sign.")
+		r.Log.Note("The times are the ages with a minus sign.")
 	case d.ago:
-		r.log.Warn("The times in %s are ages, so the series runs from the present into the past. That changes no spectrum, "+
-			"but for forecasts, leads and the order of changes use %v, which puts the oldest first.", name, advice.Ages.With())
+		r.Log.Warn("The times in %s are ages, so the series runs from the present into the past. "+
+			"That changes no spectrum, but for forecasts, leads and the order of changes use %v, "+
+			"which puts the oldest first.", name, advice.Ages.With())
 	case d.guessed && times[0] > times[len(times)-1] && r.Columns[d.columns[0]].Named:
-		r.log.Warn("The column %s is taken as the time, which turns the rows round; "+
+		r.Log.Warn("The column %s is taken as the time, which turns the rows round; "+
 			"to keep the order of the file, use %v.", name, advice.NoTime.With())
 	}
 	r.sortRows(times, d)
@@ -70,7 +69,7 @@ func Read(l *layout.Layout, d Dating, options Options, log *message.Log) (line t
 			"write the first year alone, or %v", noTimeCure)
 	}
 	if d.guessed && d.form == plainNumbers && !r.Columns[d.columns[0]].Named && !grid.NumbersIn(r.Body(), d.columns[0]).Steady() {
-		r.log.Warn("The column %s rises throughout, and is taken as the time; if it holds values, use %v.",
+		r.Log.Warn("The column %s rises throughout, and is taken as the time; if it holds values, use %v.",
 			name, advice.NoTime.With())
 	}
 	return line, nil
@@ -78,11 +77,11 @@ func Read(l *layout.Layout, d Dating, options Options, log *message.Log) (line t
 
 // countRows returns the times of a file with no time column.
 func (r *reader) countRows() timeline.Line {
-	if r.Rate > 0 && !r.options.None {
+	if r.Rate > 0 && !r.Options.NoTime {
 		return timeline.Regular(float64(r.LineNumber(int(r.Rows[0]))-1)/r.Rate, 1/r.Rate, len(r.Rows), "second")
 	}
-	r.log.Note("There is no time column, so the rows are taken in the order of the file.")
-	if r.options.None {
+	r.Log.Note("There is no time column, so the rows are taken in the order of the file.")
+	if r.Options.NoTime {
 		r.doubtOrder()
 	}
 	return timeline.Regular(0, 1, len(r.Rows), "")
@@ -157,7 +156,7 @@ func (r *reader) notAWeek(at uint32, column, year int) error {
 func (r *reader) readNumericTimes(d Dating) ([]float64, error) {
 	column := d.columns[0]
 	var cells []string
-	values, err := numeric.Parse(r.Layout, column, r.options.Decimal, false)
+	values, err := numeric.Parse(r.Layout, column, false)
 	times := values.Data
 	bad := slices.IndexFunc(times, func(x float64) bool { return !(math.Abs(x) < 1e19) })
 	if err != nil {
@@ -184,9 +183,9 @@ func (r *reader) readNumericTimes(d Dating) ([]float64, error) {
 			perSecond = 1000 // whole hours, in the first months of 1970
 		}
 		convert = func(x float64) float64 { return x / perSecond }
-		r.log.Note("The times are read as Unix times, in UTC.")
+		r.Log.Note("The times are read as Unix times, in UTC.")
 	} else {
-		r.log.Note("The times are read as a spreadsheet's serial dates.")
+		r.Log.Note("The times are read as a spreadsheet's serial dates.")
 	}
 	for i, x := range times {
 		if times[i] = convert(x); math.Abs(times[i]) > 1e11 {
@@ -204,8 +203,8 @@ func (r *reader) sortRows(times []float64, d Dating) {
 	if slices.IsSortedFunc(times, func(a, b float64) int { return cmp.Compare(b, a) }) {
 		slices.Reverse(times)
 		slices.Reverse(r.Rows)
-		if !d.ago || r.options.Ages {
-			r.log.Note("The file has the newest row first; the series has the oldest first.")
+		if !d.ago || r.Options.Ages {
+			r.Log.Note("The file has the newest row first; the series has the oldest first.")
 		}
 		return
 	}
@@ -227,12 +226,13 @@ func (r *reader) sortRows(times []float64, d Dating) {
 	for i, row := range rows {
 		times[i], r.Rows[i] = row.time, row.at
 	}
-	say, cure := r.log.Warn, advice.Say("if a time is mistyped, correct it")
+	say, cure := r.Log.Warn, advice.Say("if a time is mistyped, correct it")
 	if d.guessed {
 		cure = advice.Say("if that column is not the time, use %v", advice.NoTime.With())
 	}
 	if len(slices.CompactFunc(rows, func(a, b timed) bool { return a.time == b.time })) < len(times)*9/10 {
-		say, cure = r.log.Note, advice.Say("many times are repeated") // as in several series, of which tests will say more
+		// As in several series, of which tests will say more.
+		say, cure = r.Log.Note, advice.Say("many times are repeated")
 	}
 	if !r.resorted {
 		say("The rows are out of order from %s on, and have been sorted by %s; %v.", stray, r.ListNames(d.columns), cure)

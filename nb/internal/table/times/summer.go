@@ -66,10 +66,11 @@ func (r *reader) undoSummerTime(times []float64) []float64 {
 	}
 	day := time.Unix(int64(best.first), 0).UTC().Format(time.DateOnly)
 	if best.doubled == 0 {
-		r.log.Warn("An hour is skipped on %s, when clocks went forward, so the times are read as local and put on winter time. "+
-			"If they are in UTC and that hour is missing, write UTC in the name of their column.", day)
+		r.Log.Warn("An hour is skipped on %s, when clocks went forward, so the times are read as local "+
+			"and put on winter time. If they are in UTC and that hour is missing, "+
+			"write UTC in the name of their column.", day)
 	} else {
-		r.log.Note("The clocks change, first on %s, so the local times are put on winter time throughout.", day)
+		r.Log.Note("The clocks change, first on %s, so the local times are put on winter time throughout.", day)
 	}
 	r.resorted = slices.IsSorted(times)
 	for place, row := range w.order {
@@ -80,7 +81,7 @@ func (r *reader) undoSummerTime(times []float64) []float64 {
 	if best.void == nil {
 		return times
 	}
-	r.log.Note("Empty rows in the hour that the clocks skip are left out: %d.", len(best.void))
+	r.Log.Note("Empty rows in the hour that the clocks skip are left out: %d.", len(best.void))
 	for _, row := range best.void {
 		times[row], r.Rows[row] = math.NaN(), math.MaxUint32
 	}

@@ -1,13 +1,10 @@
-package table
+package layout
 
 import (
 	"slices"
 	"strings"
 
-	"github.com/specnb/specnb/nb/internal/table/format"
-	"github.com/specnb/specnb/nb/internal/table/layout"
 	"github.com/specnb/specnb/nb/internal/table/message"
-	"github.com/specnb/specnb/nb/internal/table/times"
 )
 
 // Options settle what a file leaves open. The zero value detects everything.
@@ -33,7 +30,12 @@ type Options struct {
 	GroupBy *string // the column that tells several series apart, if any
 }
 
-func (o Options) validate() error {
+// Match asks for the rows that have a value in a column.
+type Match struct{ Column, Value string }
+
+// Validate refuses a setting that fits no file.
+func (o Options) Validate() error {
+	const timeParts = 6
 	switch {
 	case len(o.Delimiter) > 1 || strings.ContainsAny(o.Delimiter, "\"\r\n\x00.0123456789"):
 		return message.Refuse(`give one ASCII character, such as ";" or "\t"`, "%s cannot be the delimiter", message.Quote(o.Delimiter))
@@ -43,20 +45,8 @@ func (o Options) validate() error {
 		return message.Refuse(`give "dmy", "mdy" or "ymd"`, "%s is no order of day, month and year", message.Quote(o.DateOrder))
 	case o.First < 0 || o.Last < 0 || o.Last > 0 && o.Last < o.First:
 		return message.Refuse("count from 1, and give 0 to have either end detected", "there are no lines %d to %d", o.First, o.Last)
-	case len(o.Time) > times.MaxColumns:
+	case len(o.Time) > timeParts:
 		return message.Refuse("give one, or year, month, day, hour, minute and second", "%d time columns are too many", len(o.Time))
 	}
 	return nil
-}
-
-func (o Options) format() format.Options {
-	return format.Options{Sheet: o.Sheet, Delimiter: o.Delimiter, Decimal: o.Decimal, FirstLine: o.First, LastLine: o.Last, Marks: o.Missing}
-}
-
-func (o Options) layout() layout.Options {
-	return layout.Options{FirstLine: o.First, LastLine: o.Last, Marks: o.Missing}
-}
-
-func (o Options) times() times.Options {
-	return times.Options{Columns: o.Time, None: o.NoTime, DateOrder: o.DateOrder, Decimal: o.Decimal, Values: o.Wanted, Ages: o.Ages}
 }
