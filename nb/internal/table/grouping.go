@@ -35,7 +35,7 @@ func groupingCure(l *layout.Layout, line timeline.Line, grouped bool) advice.Tex
 		return advice.Text{}
 	}
 	cure := advice.Say("the column %s tells %d series apart (%s): keep one with %v",
-		message.Quote(all.column), len(all.names), listValues(all.names), advice.Where.With(all.column, all.longest()))
+		message.Quote(all.column), len(all.names), all.values(), advice.Where.With(all.column, all.longest()))
 	if grouped {
 		return cure
 	}
@@ -63,7 +63,7 @@ func untimedGroups(l *layout.Layout) []times.Doubt {
 		if blocks || turns {
 			return []times.Doubt{{Column: column, Warning: message.Warning("The column %s seems to tell %d series apart (%s), "+
 				"but the rows are taken as one. Keep one with %v, or test each with %v; if they are one, use %v.",
-				message.Quote(g.column), len(g.names), listValues(g.names),
+				message.Quote(g.column), len(g.names), g.values(),
 				advice.Where.With(g.column, g.longest()), advice.GroupBy.With(g.column), advice.NoTime.With())}}
 		}
 	}

@@ -16,8 +16,7 @@ func assignRoles(l *layout.Layout, timeColumns []int) {
 	var rows []grid.Row
 	stride := 1 + len(l.Rows)/max(1, min(2000, 200_000/len(l.Columns)))
 	for i := 0; i < len(l.Rows); i += stride {
-		cells, _ := l.Split(int(l.Rows[i]), nil)
-		rows = append(rows, grid.Row{Cells: cells})
+		rows = append(rows, grid.Row{Cells: l.CellsAt(int(l.Rows[i]))})
 	}
 	for i, kind := range l.Profile(rows, len(l.Columns)) {
 		c := &l.Columns[i]

@@ -128,8 +128,7 @@ func (t *Table) Timed() bool { return t.dating.Positions() != nil || t.Time.Unit
 
 // Cells returns row i as the file writes it, one cell to a column.
 func (t *Table) Cells(i int) []string {
-	cells, _ := t.Split(int(t.Rows[i]), nil)
-	shown := make([]string, len(t.Columns))
+	cells, shown := t.CellsAt(int(t.Rows[i])), make([]string, len(t.Columns))
 	for j := range shown {
 		shown[j] = cell.Tidy(grid.CellAt(cells, j))
 	}

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -56,7 +55,7 @@ func choose(l *layout.Layout, dating times.Dating) (c choice, err error) {
 	}
 	if c.keys != nil {
 		for _, i := range c.keys {
-			if key := &l.Columns[i]; key.Kind == cell.Numeric && cell.MeaningOf(key.Name).Names == "" {
+			if key := &l.Columns[i]; key.Kind == cell.Numeric && key.Meaning.Names == "" {
 				key.Kind = cell.Text // the number of a host is not its time
 			}
 		}
@@ -106,18 +105,9 @@ func (g groups) find(name string) (int, error) {
 	if len(found) == 1 {
 		return found[0], nil
 	}
-	return 0, message.Refuse("its values are "+listValues(g.names), "no row has %s in the column %s", message.Quote(name), message.Quote(g.column))
+	return 0, message.Refuse("its values are "+g.values(),
+		"no row has %s in the column %s", message.Quote(name), message.Quote(g.column))
 }
 
-// listValues quotes the first of the values of a column.
-func listValues(values []string) string {
-	const most = 10
-	quoted := make([]string, min(len(values), most))
-	for i := range quoted {
-		quoted[i] = message.Quote(values[i])
-	}
-	if len(values) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(quoted, ", "), len(values)-most)
-	}
-	return strings.Join(quoted, ", ")
-}
+// values quotes the first of the names.
+func (g groups) values() string { return message.FirstQuotes(g.names, 10) }

@@ -3,7 +3,6 @@ package timeline
 import (
 	"fmt"
 	"math"
-	"strings"
 	"sync"
 
 	"github.com/specnb/specnb/internal/advice"
@@ -209,10 +208,4 @@ func (p *places) add(name func() string) {
 	}
 }
 
-func (p places) String() string {
-	text := strings.Join(p.names, ", ")
-	if more := p.count - len(p.names); more > 0 {
-		text += fmt.Sprintf(" and %d more", more)
-	}
-	return text
-}
+func (p places) String() string { return words.FirstOf(p.names, p.count) }

@@ -94,6 +94,11 @@ func Few[T any](items []T, most int, noun string, write func(T) string) string {
 	return Listed(said)
 }
 
+// FirstOf writes the first items of a list of some length, with "and" only before the count of the rest.
+func FirstOf(items []string, length int) string {
+	return strings.Join(items, ", ") + OnlyIf(length > len(items), fmt.Sprintf(" and %d more", length-len(items)))
+}
+
 // Taper says how a spectrum was tapered.
 func Taper(proportion float64) string {
 	if proportion == 0 {

@@ -36,12 +36,12 @@ func Midnight(year, month, day int) (float64, bool) {
 	return float64(t.Unix()), month >= 1 && month <= 12 && day >= 1 && day <= 31 && (day <= 28 || t.Day() == day)
 }
 
-// Monday returns the start of a week, if the year has it. Week 1 holds 4 January (ISO 8601).
-func Monday(year, week int) (time.Time, bool) {
+// Week returns the start of a week, if the year has it. Week 1 holds 4 January, and a week belongs
+// to the year that holds its fourth day. Those of ISO 8601 start on Monday, and the CDC's on Sunday.
+func Week(year, week int, first time.Weekday) (time.Time, bool) {
 	t := time.Date(year, 1, 4, 0, 0, 0, 0, time.UTC)
-	t = t.AddDate(0, 0, 7*(week-1)-(int(t.Weekday())+6)%7)
-	y, w := t.ISOWeek()
-	return t, y == year && w == week
+	t = t.AddDate(0, 0, 7*(week-1)-int(t.Weekday()+7-first)%7)
+	return t, t.AddDate(0, 0, 3).Year() == year
 }
 
 // monthNames holds each month in English, German, French, Spanish, Italian,
@@ -182,7 +182,7 @@ func (w dateWords) arrange(d Date, hyphenated bool) (Date, bool) {
 	case w.grain == "quarter" && w.n == 2 && (!d.ShortYear || w.digits[1] == 2):
 		d.Parts, d.Grain = [3]int{year, 3*other - 2, 1}, w.grain
 	case w.grain == "week" && w.n == 2 && !d.ShortYear:
-		t, exists := Monday(year, other)
+		t, exists := Week(year, other, time.Monday)
 		d.Parts, d.Grain = [3]int{t.Year(), int(t.Month()), t.Day()}, w.grain
 		if !exists {
 			d.Parts = [3]int{year, other}

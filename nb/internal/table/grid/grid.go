@@ -47,6 +47,18 @@ func (g *Grid) Split(at int, cells []string) (_ []string, next int) {
 	}
 }
 
+// CellsAt returns the cells of the row at an offset.
+func (g *Grid) CellsAt(at int) []string {
+	cells, _ := g.Split(at, nil)
+	return cells
+}
+
+// CellsOf splits one line by itself, so that no quote in it reaches the lines below.
+func (g Grid) CellsOf(line string) []string {
+	g.Text = line
+	return g.CellsAt(0)
+}
+
 // Skip returns the offset that lies so many cells on in a row, or that of its end.
 func (g *Grid) Skip(at, cells int) int {
 	for ; cells > 0; cells-- {

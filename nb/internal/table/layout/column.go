@@ -7,7 +7,6 @@ import (
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
-	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
 )
 
@@ -16,8 +15,9 @@ import (
 type Column struct {
 	Name    string // "column 2" if the file gives none
 	Named   bool
-	Unit    string    // from a row below the names
-	Kind    cell.Kind // of most of its first cells
+	Unit    string       // from a row below the names
+	Kind    cell.Kind    // of most of its first cells
+	Meaning cell.Meaning // of its name
 	Role    Role
 	Mark    byte     // the decimal mark that its cells prove, or 0
 	aliases []string // from the other rows of the header
@@ -95,8 +95,7 @@ func (l *Layout) holderOf(value string) (column int, written string) {
 // HoldsMonths reports whether the first cells of a column name months, and not all the same one.
 func (l *Layout) HoldsMonths(column int) bool {
 	seen := map[int]bool{}
-	for _, r := range l.Body()[:min(len(l.Body()), 12)] {
-		text := grid.CellAt(r.Cells, column)
+	for _, text := range l.Head(column)[:min(len(l.Body()), 12)] {
 		month, ok := cell.ParsePart(text, true)
 		if !ok || cell.CountDigits(text) > 0 {
 			return false
@@ -149,6 +148,11 @@ func (l *Layout) Where(matches func(Column) bool) []int {
 	return l.WhereAt(func(_ int, c Column) bool { return matches(c) })
 }
 
+// OfKind returns the positions of the columns whose first cells are mostly of a kind.
+func (l *Layout) OfKind(kind cell.Kind) []int {
+	return l.Where(func(c Column) bool { return c.Kind == kind })
+}
+
 // WhereAt is Where for a test that needs the position.
 func (l *Layout) WhereAt(matches func(int, Column) bool) (positions []int) {
 	for i, c := range l.Columns {
@@ -163,7 +167,7 @@ func (l *Layout) WhereAt(matches func(int, Column) bool) (positions []int) {
 func (l *Layout) ListNames(positions []int) string {
 	names := make([]string, len(positions))
 	for i, position := range positions {
-		names[i] = message.Quote(l.Columns[position].Name)
+		names[i] = l.Columns[position].Name
 	}
-	return message.List(names)
+	return message.Quotes(names)
 }

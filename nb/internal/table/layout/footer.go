@@ -26,15 +26,13 @@ func (l *Layout) cutFooter(s shape, timeColumns []int) int {
 	}
 	footer, doubtful := -1, false
 	end := -1 // of the rows with a label and no values that follow the data directly
-	var cells []string
 	at := l.LineAbove(l.end)
 	for ; at > l.first; at = l.LineAbove(at) {
 		if l.Comment(at) {
 			continue
 		}
-		view := l.Grid
-		view.Text = l.Line(at)
-		if cells, _ = view.Split(0, cells); l.Blank(at, cells) {
+		cells := l.CellsOf(l.Line(at))
+		if l.Blank(at, cells) {
 			doubtful, end = false, -1
 			continue
 		}
@@ -45,13 +43,13 @@ func (l *Layout) cutFooter(s shape, timeColumns []int) int {
 			break
 		}
 		if timeColumns == nil && !total && v == (verdict{}) && (len(cells) == s.length || l.Built()) {
-			end = firstOf(end, at)
+			end = max(end, at)
 		} else {
 			end = -1
 		}
 		footer, doubtful = at, timeColumns == nil && len(cells) == s.length || v.fit > 0 && (!total || timeColumns == nil)
 	}
-	_, l.end = l.Split(max(at, end), cells)
+	_, l.end = l.Split(max(at, end), nil)
 	if l.end = min(l.end, len(l.Text)); footer < l.end {
 		return -1
 	}

@@ -59,7 +59,7 @@ func (l *Layout) findHead() (shape, error) {
 func (l *Layout) aboveBlock(at int, s shape) []grid.Row {
 	isData := func(r grid.Row) bool {
 		v := l.judge(r.Cells, s)
-		numbered := namesAreNumbers(r.Cells) || r.At == 0 && counts(r.Cells, 0)
+		numbered := namesAreNumbers(r.Cells) || r.At == 0 && counts(r.Cells, 0, 1)
 		return v.fit+v.missing > 0 && !v.label && !numbered
 	}
 	for {
@@ -130,29 +130,30 @@ func onlyDashes(cells []string) bool {
 // writes above columns with no name.
 func namesAreNumbers(cells []string) bool {
 	cells = cells[:grid.Filled(cells)]
-	if len(cells) > 1 && cells[0] == "" && counts(cells[1:], 0) {
+	if len(cells) > 1 && cells[0] == "" && counts(cells[1:], 0, 1) {
 		return true
 	}
 	for i := range cells {
 		year, err := strconv.Atoi(cell.Plain(cells[i]))
-		if err == nil && year >= 1700 && year <= 2200 && (i+3 <= len(cells) && counts(cells[i:i+3], year) || yearsInSteps(cells[i:], year)) {
+		if err == nil && year >= 1700 && year <= 2200 && countsYears(cells[i:], year) {
 			return true
 		}
 	}
 	return false
 }
 
-// yearsInSteps reports whether four cells go down from a year by one, or either way by five or ten.
-func yearsInSteps(cells []string, first int) bool {
-	return len(cells) >= 4 && slices.ContainsFunc([]int{-1, 5, -5, 10, -10}, func(step int) bool {
-		return slices.EqualFunc(cells[:4], []int{0, 1, 2, 3}, func(text string, i int) bool { return cell.Plain(text) == strconv.Itoa(first+i*step) })
-	})
+// countsYears reports whether three cells go up from a year by one, or four go
+// down by one or either way by five or ten.
+func countsYears(cells []string, first int) bool {
+	inSteps := func(step int) bool { return counts(cells[:4], first, step) }
+	return len(cells) >= 3 && counts(cells[:3], first, 1) ||
+		len(cells) >= 4 && slices.ContainsFunc([]int{-1, 5, -5, 10, -10}, inSteps)
 }
 
-// counts reports whether the cells are from, from+1, ...
-func counts(cells []string, from int) bool {
+// counts reports whether the cells are from, from+step, ...
+func counts(cells []string, from, step int) bool {
 	for i, text := range cells {
-		if cell.Plain(text) != strconv.Itoa(from+i) {
+		if cell.Plain(text) != strconv.Itoa(from+i*step) {
 			return false
 		}
 	}
@@ -165,7 +166,7 @@ func (l *Layout) doubtHead(above []grid.Row, s shape) {
 		return
 	}
 	if len(above) == 0 {
-		if len(s.body) > 1 && counts(s.body[0].Cells, 0) && strings.Contains(s.body[1].Cells[0], ".") {
+		if len(s.body) > 1 && counts(s.body[0].Cells, 0, 1) && strings.Contains(s.body[1].Cells[0], ".") {
 			l.Log.Warn("The first row, %s, is read as data, but it may be the column numbers that pandas writes; "+
 				"if so, use %v.", message.Quote(l.Line(l.first)), advice.Lines.With(l.LineNumber(l.first)+1, 0))
 		}

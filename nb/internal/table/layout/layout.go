@@ -55,15 +55,26 @@ func New(g grid.Grid, options Options, log *message.Log) (_ *Layout, err error) 
 // Body returns the first rows of data, in the order of the file.
 func (l *Layout) Body() []grid.Row { return l.shape.body }
 
+// Head returns the cells of the Body in a column.
+func (l *Layout) Head(column int) []string {
+	cells := make([]string, len(l.Body()))
+	for i, r := range l.Body() {
+		cells[i] = grid.CellAt(r.Cells, column)
+	}
+	return cells
+}
+
+// NumbersIn returns the numbers of the Body in a column.
+func (l *Layout) NumbersIn(column int) grid.Numbers { return grid.NumbersIn(l.Body(), column) }
+
 // HasHeader reports whether the names come from a row above the data or from
 // the format itself.
 func (l *Layout) HasHeader() bool { return l.shape.header >= 0 || l.Names != nil }
 
 // CellError refuses a cell of the row at an offset. The arguments format the cure, as for [advice.Say].
 func (l *Layout) CellError(at uint32, column int, problem, cure string, args ...any) error {
-	cells, _ := l.Split(int(at), nil)
 	return message.Advise(advice.Say(cure, args...), "%s: %s in the column %s %s", l.Place(int(at)),
-		message.Quote(grid.CellAt(cells, column)), message.Quote(l.Columns[column].Name), problem)
+		message.Quote(grid.CellAt(l.CellsAt(int(at)), column)), message.Quote(l.Columns[column].Name), problem)
 }
 
 // LinesCure says how to leave out a line that is not data.

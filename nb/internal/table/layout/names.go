@@ -73,7 +73,7 @@ func (l *Layout) alignHeader(r grid.Row, s shape, used int) []string {
 	}
 	switch {
 	case l.Delimiter == grid.Blanks && len(cells) != used:
-		return l.alignByPosition(l.Line(r.At), 2)
+		return l.alignByPosition(l.Line(r.At))
 	case used > 1 && grid.Filled(cells) < 2, len(cells) < used && !l.Built():
 		return nil
 	}
@@ -86,11 +86,11 @@ var (
 )
 
 // alignByPosition returns the phrases of a line by the column that each stands
-// above, or nil unless there are enough and each stands above its own.
-func (l *Layout) alignByPosition(line string, least int) []string {
+// above, or nil unless there are several and each stands above its own.
+func (l *Layout) alignByPosition(line string) []string {
 	columns := wordPattern.FindAllStringIndex(l.Line(l.first), 101)
 	phrases := phrasePattern.FindAllStringIndex(line, 101)
-	if len(phrases) < least || len(columns) > 100 {
+	if len(phrases) < 2 || len(columns) > 100 {
 		return nil
 	}
 	cells := make([]string, len(columns))
@@ -113,14 +113,13 @@ func (l *Layout) nameFromComments(s shape) {
 	for top > 0 && len(header) < 3 && l.Comment(l.LineAbove(top)) {
 		line := l.Line(l.LineAbove(top))
 		text := strings.TrimLeft(line, "#%/ ")
-		comment := grid.Grid{Text: text, Delimiter: l.Delimiter}
-		cells, _ := comment.Split(0, nil)
+		cells := l.CellsOf(text)
 		switch {
 		case strings.Trim(text, "-=+|: ") == "" || strings.HasPrefix(text, "`"):
 			cells = nil
 		case len(cells) == s.length && (s.length == 1 && !strings.Contains(text, " ") || s.length > 1) && header == nil:
 		case l.Delimiter == grid.Blanks:
-			cells = l.alignByPosition(strings.Repeat(" ", len(line)-len(text))+text, 2)
+			cells = l.alignByPosition(strings.Repeat(" ", len(line)-len(text)) + text)
 		default:
 			cells = nil
 		}
@@ -175,7 +174,7 @@ func (l *Layout) setNames(width int, names []string, header [][]string) {
 			c.Name = positionName(i)
 		}
 		name, _ := cell.CutUnit(c.Name)
-		c.aliases = []string{name}
+		c.Meaning, c.aliases = cell.MeaningOf(c.Name), []string{name}
 		if l.Bare {
 			c.aliases = append(c.aliases, name[strings.LastIndexByte(name, '.')+1:]) // a nested field
 		}

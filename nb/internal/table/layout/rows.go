@@ -17,7 +17,7 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 		footer = l.cutFooter(s, timeColumns)
 	}
 	keepBlank := slices.Contains(l.Marks, "") && timeColumns == nil
-	short, folded := -1, -1
+	var short, folded tally
 	var skips skips
 	var cells []string
 	l.commentsAround(end, &skips)
@@ -27,7 +27,8 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 			if again {
 				skips.headers.add(at)
 			} else {
-				l.comment(at, &skips)
+				skips.pending.add(at)
+				l.doubtComment(at, &skips)
 			}
 			next = at + len(l.Line(at)) + 1
 			continue
@@ -49,9 +50,9 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 		case len(cells) < s.length && l.Delimiter == grid.Blanks:
 			return l.TooFewCells(at, len(cells))
 		case len(cells) < min(s.length, len(l.Columns)) && !l.Built():
-			short = firstOf(short, at)
+			short.add(at)
 		case timeColumns == nil && next-at > len(l.Line(at))+1:
-			folded = firstOf(folded, at)
+			folded.add(at)
 		}
 		if len(l.Rows) == grid.MaxRows {
 			return grid.TooLong()
@@ -71,26 +72,20 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 	}
 	l.sayTables()
 	l.saySkips(skips, timeColumns != nil)
-	if short >= 0 {
-		l.Log.Warn("Some rows end early, the first on %s; their last cells are read as missing.", l.Place(short))
+	if short.count > 0 {
+		l.Log.Warn("Some rows end early, the first on %s; their last cells are read as missing.", l.Place(short.first))
 	}
-	if folded >= 0 {
-		l.Log.Warn("A cell in quotes on %s runs over several lines; if a quote is stray, it hides rows.", l.Place(folded))
+	if folded.count > 0 {
+		l.Log.Warn("A cell in quotes on %s runs over several lines; if a quote is stray, it hides rows.",
+			l.Place(folded.first))
 	}
 	return nil
-}
-
-func firstOf(earlier, at int) int {
-	if earlier >= 0 {
-		return earlier
-	}
-	return at
 }
 
 // TooFewCells refuses a short row of cells between spaces.
 func (l *Layout) TooFewCells(at, cells int) error {
 	cure := advice.Say("write a mark such as NA for the missing value, or %v", l.LinesCure(at))
-	if !l.Ragged && l.mayRunAlongRows(l.Where(func(c Column) bool { return c.Kind == cell.Numeric })) {
+	if !l.Ragged && l.mayRunAlongRows(l.OfKind(cell.Numeric)) {
 		cure = advice.Say("if one series runs on from each row to the next, use %v; otherwise %v",
 			advice.AlongRows.With(), cure)
 	}

@@ -54,9 +54,7 @@ func usual(rows []grid.Row, measure func([]string) int) (value int) {
 // findShape learns the shape from the later rows that hold a number or a date,
 // which lie below any titles.
 func (l *Layout) findShape(rows []grid.Row) (shape, error) {
-	typed := slices.DeleteFunc(slices.Clone(rows), func(r grid.Row) bool {
-		return !slices.ContainsFunc(r.Cells, func(text string) bool { return l.Marks.KindOf(text).Typed() })
-	})
+	typed := slices.DeleteFunc(slices.Clone(rows), func(r grid.Row) bool { return l.typed(r.Cells) == 0 })
 	if len(typed) == 0 {
 		if !l.Bare || len(rows) == 0 {
 			return shape{}, message.NoNumbers()

@@ -5,10 +5,10 @@ import (
 	"github.com/specnb/specnb/nb/internal/table/cell"
 )
 
-// skipped counts the lines of one kind that are passed over among the data.
-type skipped struct{ count, first int }
+// tally counts the lines of one kind, and keeps the offset of the first.
+type tally struct{ count, first int }
 
-func (s *skipped) add(at int) {
+func (s *tally) add(at int) {
 	if s.count++; s.count == 1 {
 		s.first = at
 	}
@@ -16,18 +16,12 @@ func (s *skipped) add(at int) {
 
 // skips are the lines among the data that are not rows.
 type skips struct {
-	comments, headers, blanks skipped
-	rows                      skipped // comments that would fit as rows
-	pending                   skipped // comments that no row has followed yet
+	comments, headers, blanks tally
+	rows                      tally // comments that would fit as rows
+	pending                   tally // comments that no row has followed yet
 }
 
-// comment counts a comment. One that fits the columns may be a row whose label starts with the mark.
-func (l *Layout) comment(at int, s *skips) {
-	s.pending.add(at)
-	l.doubtComment(at, s)
-}
-
-// commentsAround looks for such rows just above the data, and from there to the end.
+// commentsAround looks for comments that would fit as rows just above the data, and from there to the end.
 func (l *Layout) commentsAround(end int, s *skips) {
 	for at := l.first; at > 0 && !l.Bare && l.Comment(l.LineAbove(at)); {
 		at = l.LineAbove(at)
@@ -40,13 +34,12 @@ func (l *Layout) commentsAround(end int, s *skips) {
 	}
 }
 
+// doubtComment notes a comment that fits the columns: it may be a row whose label starts with the mark.
 func (l *Layout) doubtComment(at int, s *skips) {
 	if s.rows.count > 0 || l.shape.key == 0 {
 		return
 	}
-	view := l.Grid
-	view.Text = l.Line(at)
-	cells, _ := view.Split(0, nil)
+	cells := l.CellsOf(l.Line(at))
 	if v := l.judge(cells, l.shape); len(cells) == l.shape.length && v.fit > 0 && v.foreign == 0 && l.shape.kinds[0] == cell.Text {
 		s.rows.add(at)
 	}
@@ -60,7 +53,7 @@ func (s *skips) row() {
 	if s.comments.count == 0 {
 		s.comments.first = s.pending.first
 	}
-	s.comments.count, s.pending = s.comments.count+s.pending.count, skipped{}
+	s.comments.count, s.pending = s.comments.count+s.pending.count, tally{}
 }
 
 // saySkips accounts for the skipped lines. With times, a row that was lost shows

@@ -21,8 +21,7 @@ func (l *Layout) Subset(rows []uint32) *Layout {
 func (l *Layout) Keep(rows []uint32) {
 	l.Rows, l.shape.body = rows, make([]grid.Row, min(len(rows), len(l.shape.body)))
 	for i := range l.shape.body {
-		cells, _ := l.Split(int(rows[i]), nil)
-		l.shape.body[i] = grid.Row{At: int(rows[i]), Cells: cells}
+		l.shape.body[i] = grid.Row{At: int(rows[i]), Cells: l.CellsAt(int(rows[i]))}
 	}
 }
 

@@ -48,22 +48,25 @@ func (l *Layout) heads(cells []string) bool {
 	if l.Delimiter == grid.Blanks && len(cells) > 2 && l.Marks.KindOf(cells[0]) == cell.Text && l.Marks.KindOf(cells[1]) == cell.Text {
 		return l.Columns == nil || l.Columns[0].Kind != cell.Text // a title in which a year may stand
 	}
-	return !slices.ContainsFunc(cells, func(text string) bool { return l.Marks.KindOf(text).Typed() }) &&
+	return l.typed(cells) == 0 &&
 		slices.ContainsFunc(cells, func(text string) bool { return l.Marks.KindOf(text) == cell.Text })
 }
 
 // fills reports whether a row is at least half numbers and dates, or as much so
 // as the first row of data, which a note below a table is not.
 func (l *Layout) fills(cells []string) bool {
-	typed := func(cells []string) (n int) {
-		for _, text := range cells {
-			if l.Marks.KindOf(text).Typed() {
-				n++
-			}
+	typed := l.typed(cells)
+	return 2*typed > grid.Filled(cells) || len(cells) == l.shape.length && typed >= l.typed(l.Body()[0].Cells)
+}
+
+// typed counts the numbers, dates and times of day in a row.
+func (l *Layout) typed(cells []string) (n int) {
+	for _, text := range cells {
+		if l.Marks.KindOf(text).Typed() {
+			n++
 		}
-		return n
 	}
-	return 2*typed(cells) > grid.Filled(cells) || len(cells) == l.shape.length && typed(cells) >= typed(l.shape.body[0].Cells)
+	return n
 }
 
 // endAtNextTable ends the data at a blank row if another table follows it, and says so.

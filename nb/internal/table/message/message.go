@@ -3,10 +3,10 @@ package message
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
+	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -42,22 +42,16 @@ func NoNumbers() error {
 // Quote returns a piece of a file as it appears in a message.
 func Quote(text string) string { return strconv.Quote(cell.Shorten(cell.Plain(text), 60)) }
 
-// Quotes lists pieces of a file.
-func Quotes(texts []string) string {
-	quoted := make([]string, len(texts))
-	for i, text := range texts {
-		quoted[i] = Quote(text)
-	}
-	return List(quoted)
-}
+// Quotes lists pieces of a file, of which there may be too many to name.
+func Quotes(texts []string) string { return FirstQuotes(texts, 30) }
 
-// List joins the first items of a list that may be long.
-func List(items []string) string {
-	const most = 30
-	if len(items) > most {
-		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+// FirstQuotes lists so many pieces of a file at most, and counts the rest.
+func FirstQuotes(texts []string, most int) string {
+	quoted := make([]string, min(len(texts), most))
+	for i := range quoted {
+		quoted[i] = Quote(texts[i])
 	}
-	return strings.Join(items, ", ")
+	return words.FirstOf(quoted, len(texts))
 }
 
 // Log gathers what is said about a file while it is read.

@@ -91,7 +91,7 @@ func monthsAcross(l *layout.Layout) *Plan {
 func yearColumn(l *layout.Layout) int {
 	for i, c := range l.Columns[:min(len(l.Columns), 10)] {
 		years := grid.NumbersIn(l.Body()[:len(l.Body())/2+1], i)
-		if c.Kind == cell.Numeric && cell.MeaningOf(c.Name).Unit == "year" && years.WholeBetween(1, 9999) {
+		if c.Kind == cell.Numeric && c.Meaning.Unit == "year" && years.WholeBetween(1, 9999) {
 			return i
 		}
 	}
@@ -139,7 +139,7 @@ func daysAcross(l *layout.Layout) *Plan {
 // monthColumn returns the first column that holds months, or -1.
 func monthColumn(l *layout.Layout) int {
 	for i, c := range l.Columns {
-		if cell.MeaningOf(c.Name).Names == "month" || c.Kind == cell.Text && l.HoldsMonths(i) {
+		if c.Meaning.Names == "month" || c.Kind == cell.Text && l.HoldsMonths(i) {
 			return i
 		}
 	}
@@ -149,7 +149,7 @@ func monthColumn(l *layout.Layout) int {
 // hoursAcross finds a date in each row, with a column for each hour or time of day.
 func hoursAcross(l *layout.Layout) *Plan {
 	date := slices.IndexFunc(l.Columns, func(c layout.Column) bool { return c.Kind == cell.Dated })
-	if date < 0 || strings.Contains(grid.CellAt(l.Body()[0].Cells, date), ":") {
+	if date < 0 || strings.Contains(l.Head(date)[0], ":") {
 		return nil
 	}
 	var clocks []string

@@ -46,7 +46,7 @@ func Find(l *layout.Layout) *Plan {
 // Caveat warns whoever reads such a table down a column.
 func (p *Plan) Caveat(l *layout.Layout) {
 	if p.ownSeries && p.labels != nil {
-		label := cell.Plain(grid.CellAt(l.Body()[0].Cells, p.labels[0]))
+		label := cell.Plain(l.Head(p.labels[0])[0])
 		l.Log.Warn("The columns are named by times, so a column runs across the series. "+
 			"To read one along its row, choose no column, and use %v.", advice.Where.With(l.Columns[p.labels[0]].Name, label))
 	}
@@ -103,10 +103,7 @@ func (p *Plan) wholeRows(l *layout.Layout) ([]uint32, error) {
 	if p.values == nil {
 		return rows, nil
 	}
-	count := func(at uint32) int {
-		cells, _ := l.Split(int(at), nil)
-		return grid.Filled(cells)
-	}
+	count := func(at uint32) int { return grid.Filled(l.CellsAt(int(at))) }
 	if p.keys != nil && !l.HasHeader() && len(rows) > 2 {
 		// NOAA's indices have the first and last year above, and the code for a missing value below.
 		if count(rows[0]) <= 2 {

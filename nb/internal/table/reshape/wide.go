@@ -18,7 +18,7 @@ func timesAcross(l *layout.Layout) *Plan {
 	p := &Plan{timeName: "year", ownSeries: true}
 	var times []string
 	for i, c := range l.Columns {
-		meaning := cell.MeaningOf(c.Name).Names
+		meaning := c.Meaning.Names
 		_, number := cell.ParseNumber(c.Name)
 		switch when, isYear := timeIn(c.Name); {
 		case when != "":

@@ -19,7 +19,7 @@ func alongRows(l *layout.Layout) *Plan {
 	numbers := l.WhereAt(func(i int, c layout.Column) bool {
 		return c.Kind == cell.Numeric || c.Kind == cell.Empty && i > 0 && c.Named
 	})
-	labels := l.Where(func(c layout.Column) bool { return c.Kind == cell.Text })
+	labels := l.OfKind(cell.Text)
 	p := &Plan{reading: rowByRow}
 	switch {
 	case len(numbers) < 2:
@@ -38,7 +38,7 @@ func alongRows(l *layout.Layout) *Plan {
 // countsRows reports whether a column numbers the rows or gives their year,
 // and is no part of values that rise as steadily.
 func countsRows(l *layout.Layout, column, next int) bool {
-	return grid.NumbersIn(l.Body(), column).Steady() && !grid.NumbersIn(l.Body(), next).Steady()
+	return l.NumbersIn(column).Steady() && !l.NumbersIn(next).Steady()
 }
 
 // wrapped finds a list that a program has printed so many to a line: columns
@@ -49,7 +49,7 @@ func wrapped(l *layout.Layout) *Plan {
 	}
 	low, high := math.Inf(-1), math.Inf(1)
 	for i, c := range l.Columns {
-		values := grid.NumbersIn(l.Body(), i)
+		values := l.NumbersIn(i)
 		if c.Named || c.Kind != cell.Numeric || i == 0 && values.Steady() {
 			return nil
 		}

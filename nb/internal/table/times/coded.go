@@ -10,13 +10,12 @@ import (
 	"time"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
-	"github.com/specnb/specnb/nb/internal/table/grid"
 )
 
 // codedDating finds times that look like numbers, and that only their run gives
 // away: 19504 is a quarter because 19511 follows. As numbers they would have gaps.
-func codedDating(rows []grid.Row, column int) (Dating, bool) {
-	cells := codesIn(rows, column)
+func (f finder) codedDating(column int) (Dating, bool) {
+	cells := codesIn(f.Head(column))
 	d := Dating{columns: []int{column}, form: spelledDates}
 	if d.respell = partsOfYears(cells); d.respell == nil {
 		d.respell = shortDates(cells)
@@ -28,9 +27,9 @@ func codedDating(rows []grid.Row, column int) (Dating, bool) {
 }
 
 // codesIn returns the cells of a column that start with a digit.
-func codesIn(rows []grid.Row, column int) (cells []string) {
-	for _, r := range rows {
-		if text := cell.Plain(grid.CellAt(r.Cells, column)); text != "" && cell.IsDigit(text[0]) {
+func codesIn(head []string) (cells []string) {
+	for _, text := range head {
+		if text = cell.Plain(text); text != "" && cell.IsDigit(text[0]) {
 			cells = append(cells, text)
 		}
 	}

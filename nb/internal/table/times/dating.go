@@ -4,13 +4,12 @@ import "github.com/specnb/specnb/nb/internal/table/cell"
 
 // Dating says which columns give the time, and how.
 type Dating struct {
-	columns    []int // nil if there is no time column
-	form       form
-	unit       string // of plain numbers
-	part       string // what the second of several columns counts, if not months: "quarter", "week" or "day" of the year
-	ago        bool   // the name says that the numbers count back from the present
-	fromSunday bool   // the weeks are not those of ISO 8601
-	guessed    bool   // nothing but the run of its numbers speaks for the column
+	columns []int // nil if there is no time column
+	form    form
+	unit    string // of plain numbers
+	part    string // what the second of several columns counts, if not months: "quarter", "week" or "day" of the year
+	ago     bool   // the name says that the numbers count back from the present
+	guessed bool   // nothing but the run of its numbers speaks for the column
 
 	respell func(string) string // turns a code such as 19501 into a usual spelling, or ""; nil for most
 	clock   func(string) string // likewise for the last column, if that is a time of day such as 0950

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
-	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
 )
 
@@ -14,33 +13,32 @@ var clockWords = strings.Fields("time tm uhrzeit zeit hora ora heure tijd tid st
 
 // fromDate adds to a column of dates the one that divides the day, if there is one.
 // A column that the dates do not need may hold durations, or the times of events.
-func (f finder) fromDate(rows []grid.Row, date int) Dating {
+func (f finder) fromDate(date int) Dating {
 	d := Dating{columns: []int{date}, form: spelledDates}
-	if strings.Contains(grid.CellAt(rows[0].Cells, date), ":") {
+	if strings.Contains(f.Head(date)[0], ":") {
 		return d
 	}
-	needed := repeats(rows, d.columns)
-	others := len(f.Where(func(c layout.Column) bool { return c.Kind == cell.Numeric })) > 0
+	needed := repeats(f.Body(), d.columns)
+	others := len(f.OfKind(cell.Numeric)) > 0
 	clocks := f.WhereAt(func(i int, c layout.Column) bool {
-		_, isClock := cell.ParseClockOrSpan(grid.CellAt(rows[0].Cells, i))
-		meaning := cell.MeaningOf(c.Name).Names
-		named := meaning == "time" || meaning == "hour" ||
+		_, isClock := cell.ParseClockOrSpan(f.Head(i)[0])
+		named := c.Meaning.Names == "time" || c.Meaning.Names == "hour" ||
 			i == date+1 && slices.ContainsFunc(cell.Words(c.Name), func(word string) bool { return slices.Contains(clockWords, word) })
-		whole := !slices.ContainsFunc(rows, func(r grid.Row) bool { return grid.CellAt(r.Cells, i) == "" })
+		whole := !slices.Contains(f.Head(i), "")
 		return (c.Kind == cell.Timed || c.Kind == cell.Text && isClock) && others &&
 			(needed && (named || i == date+1) || whole && (named || i == date+1 && !c.Named))
 	})
 	hours := f.WhereAt(func(i int, c layout.Column) bool {
-		return needed && cell.MeaningOf(c.Name).Names == "hour" && grid.NumbersIn(rows, i).WholeBetween(0, 25)
+		return needed && c.Meaning.Names == "hour" && f.NumbersIn(i).WholeBetween(0, 25)
 	})
 	if clocks = append(clocks, hours...); clocks != nil {
 		d.columns = append(d.columns, clocks[0])
 	} else if needed {
-		return f.withClock(rows, d)
+		return f.withClock(d)
 	}
 	for _, part := range dateParts[4:] {
 		next := f.named(part)
-		if hours == nil || clocks[0] != hours[0] || next < 0 || !repeats(rows, d.columns) {
+		if hours == nil || clocks[0] != hours[0] || next < 0 || !repeats(f.Body(), d.columns) {
 			break
 		}
 		d.columns = append(d.columns, next)
@@ -50,18 +48,18 @@ func (f finder) fromDate(rows []grid.Row, date int) Dating {
 
 // named returns the first column whose name has that meaning, or -1.
 func (f finder) named(meaning string) int {
-	return slices.IndexFunc(f.Columns, func(c layout.Column) bool { return cell.MeaningOf(c.Name).Names == meaning })
+	return slices.IndexFunc(f.Columns, func(c layout.Column) bool { return c.Meaning.Names == meaning })
 }
 
 // clockIn returns how to spell the cells of a column as times of day, or nil if
 // they are none. Numbers must be too large for hours, as in 0950.
-func (f finder) clockIn(rows []grid.Row, column int) func(string) string {
+func (f finder) clockIn(column int) func(string) string {
 	if f.Columns[column].Kind == cell.Timed {
 		return cell.Plain
 	}
-	cells := codesIn(rows, column)
+	cells := codesIn(f.Head(column))
 	spell := clockSpeller(cells)
-	if numbers := grid.NumbersIn(rows, column); len(numbers) == 0 || slices.Max(numbers) < 100 ||
+	if numbers := f.NumbersIn(column); len(numbers) == 0 || slices.Max(numbers) < 100 ||
 		slices.ContainsFunc(cells, func(text string) bool { return spell(text) == "" }) {
 		return nil
 	}
@@ -69,10 +67,11 @@ func (f finder) clockIn(rows []grid.Row, column int) func(string) string {
 }
 
 // withClock adds to repeated dates a column that is named as their time of day, and is written like one.
-func (f finder) withClock(rows []grid.Row, d Dating) Dating {
+func (f finder) withClock(d Dating) Dating {
 	for i, c := range f.Columns {
-		if names := cell.MeaningOf(c.Name).Names; (names == "time" || names == "hour" || cell.Fold(c.Name) == "hhmm") && i != f.values && !slices.Contains(d.columns, i) {
-			if d.clock = f.clockIn(rows, i); d.clock != nil {
+		named := c.Meaning.Names == "time" || c.Meaning.Names == "hour" || cell.Fold(c.Name) == "hhmm"
+		if named && i != f.values && !slices.Contains(d.columns, i) {
+			if d.clock = f.clockIn(i); d.clock != nil {
 				d.columns = append(d.columns, i)
 				break
 			}
@@ -82,8 +81,8 @@ func (f finder) withClock(rows []grid.Row, d Dating) Dating {
 }
 
 // wholeDays reports whether a column of numbers spells days, as in 20240131.
-func wholeDays(rows []grid.Row, d Dating) bool {
-	return d.form == packedDates && grid.NumbersIn(rows, d.columns[0]).WholeBetween(1e7, 1e8)
+func (f finder) wholeDays(d Dating) bool {
+	return d.form == packedDates && f.NumbersIn(d.columns[0]).WholeBetween(1e7, 1e8)
 }
 
 // timeOfDay reads a cell of the column that [Dating.clock] spells.

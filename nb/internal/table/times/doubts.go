@@ -57,7 +57,7 @@ func Overlooked(l *layout.Layout, d Dating) (doubts []Doubt) {
 			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s seems to hold times "+
 				"in an unknown spelling, such as %s, so %s. "+
 				"If they are evenly spaced and oldest first, use %v; if not, write them like 2024-03-31 14:30.",
-				message.Quote(c.Name), message.Quote(grid.CellAt(l.Body()[0].Cells, i)), taken, confirm)})
+				message.Quote(c.Name), message.Quote(l.Head(i)[0]), taken, confirm)})
 		} else if why := likeTime(l, i, d.columns == nil); why != "" {
 			doubts = append(doubts, Doubt{Column: i, Warning: message.Warning("The column %s %s, but %s. "+
 				"If it is the time, use %v; if not, %v.", message.Quote(c.Name), why, taken,
@@ -73,12 +73,11 @@ func tablesBeside(l *layout.Layout, d Dating) (doubts []Doubt) {
 	values := slices.IndexFunc(l.Columns[time:], func(c layout.Column) bool { return c.Role == layout.Numbers })
 	for i := len(l.Columns) - 2; values >= 0 && i > time+values; i-- {
 		c := l.Columns[i]
-		if c.Kind != cell.Dated && c.Name != l.Columns[time].Name || slices.Contains(d.columns, i) || !varies(l.Body(), i) {
+		if c.Kind != cell.Dated && c.Name != l.Columns[time].Name || slices.Contains(d.columns, i) || !varies(l.Head(i)) {
 			continue
 		}
-		differs := func(r grid.Row) bool { return grid.CellAt(r.Cells, i) != grid.CellAt(r.Cells, time) }
-		last, _ := l.Split(int(slices.Max(l.Rows)), nil)
-		if slices.ContainsFunc(l.Body(), differs) || differs(grid.Row{Cells: last}) {
+		last := l.CellsAt(int(slices.Max(l.Rows)))
+		if !slices.Equal(l.Head(i), l.Head(time)) || grid.CellAt(last, i) != grid.CellAt(last, time) {
 			doubts = append(doubts, Doubt{i, message.Warning(`The time is taken from column %d, `+
 				`but column %d, nearer to the values, has other times. If it is theirs, use %v; if not, %v.`, time, i,
 				advice.TimeColumn.With(fmt.Sprint("column ", i)), advice.TimeColumn.With(fmt.Sprint("column ", time))), true})
@@ -99,7 +98,7 @@ func betterDates(l *layout.Layout, d Dating) []Doubt {
 	}
 	for i := d.columns[0] + 1; i < len(l.Columns) && first.Kind == cell.Dated && !plain(first) && l.Columns[i].Role != layout.Numbers; i++ {
 		c := l.Columns[i]
-		if c.Kind != cell.Dated || !varies(l.Body(), i) {
+		if c.Kind != cell.Dated || !varies(l.Head(i)) {
 			continue
 		}
 		taken, _ := read(d) // these have been read before
@@ -118,7 +117,7 @@ func betterDates(l *layout.Layout, d Dating) []Doubt {
 // skipsOrFalls reports whether a column counts months, days or hours that give
 // no date, mostly by ones, yet runs backwards or leaves some out.
 func skipsOrFalls(l *layout.Layout, column int) bool {
-	if c := l.Columns[column]; c.Kind != cell.Numeric || !slices.Contains(dateParts[1:4], cell.MeaningOf(c.Name).Names) {
+	if c := l.Columns[column]; c.Kind != cell.Numeric || !slices.Contains(dateParts[1:4], c.Meaning.Names) {
 		return false
 	}
 	all, err := numeric.Parse(l, column, false)
@@ -142,16 +141,16 @@ var yearOrClock = regexp.MustCompile(`(^|\D)(1[89]|20)\d\d(\D|$)|\d:[0-5]\d`)
 // unknownTimes reports whether every row has a text of its own with a year or a time of day in it.
 func unknownTimes(l *layout.Layout, column int) bool {
 	return l.Columns[column].Kind == cell.Text && len(l.Body()) >= fewestRising && !repeats(l.Body(), []int{column}) &&
-		!slices.ContainsFunc(l.Body(), func(r grid.Row) bool { return !yearOrClock.MatchString(grid.CellAt(r.Cells, column)) })
+		!slices.ContainsFunc(l.Head(column), func(text string) bool { return !yearOrClock.MatchString(text) })
 }
 
 // likeTime says why a column looks like a time, or returns "".
 func likeTime(l *layout.Layout, column int, noOther bool) string {
-	c, numbers := l.Columns[column], grid.NumbersIn(l.Body(), column)
-	switch named := cell.MeaningOf(c.Name).Names; {
-	case c.Kind == cell.Text && noOther && named != "" && named != "count" && named != "age" && varies(l.Body(), column):
+	c, numbers := l.Columns[column], l.NumbersIn(column)
+	switch named := c.Meaning.Names; {
+	case c.Kind == cell.Text && noOther && named != "" && named != "count" && named != "age" && varies(l.Head(column)):
 		return "has the name of a time"
-	case c.Kind == cell.Timed && noOther && len(l.Body()) >= fewestRising && clocksIn(l.Body(), column).MostlyMonotone():
+	case c.Kind == cell.Timed && noOther && len(l.Body()) >= fewestRising && clocksIn(l.Head(column)).MostlyMonotone():
 		return "runs like a clock"
 	case c.Kind != cell.Numeric || len(numbers) < max(fewestRising, len(l.Body())/2) || !runsOneWay(numbers) || c.Role == layout.Index:
 		return ""
@@ -166,9 +165,9 @@ func likeTime(l *layout.Layout, column int, noOther bool) string {
 	return "rises throughout"
 }
 
-func clocksIn(rows []grid.Row, column int) (seconds grid.Numbers) {
-	for _, r := range rows {
-		if s, ok := cell.ParseDuration(grid.CellAt(r.Cells, column)); ok {
+func clocksIn(head []string) (seconds grid.Numbers) {
+	for _, text := range head {
+		if s, ok := cell.ParseDuration(text); ok {
 			seconds = append(seconds, s)
 		}
 	}
@@ -183,7 +182,7 @@ func runsOneWay(numbers grid.Numbers) bool {
 
 // doubtOrder warns if rows that are taken as they stand have dates in another order.
 func (r *reader) doubtOrder() {
-	d := finder{r.Layout, -1}.detectDating(r.Body())
+	d := finder{r.Layout, -1}.detectDating()
 	if d.columns == nil || d.form == plainNumbers {
 		return
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
-	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/layout"
 )
 
@@ -19,9 +18,9 @@ func Find(l *layout.Layout) (Dating, error) {
 	case l.Options.NoTime:
 		return Dating{}, nil
 	case len(l.Options.Time) > 0:
-		return f.chosenDating(l.Body(), l.Options.Time)
+		return f.chosenDating(l.Options.Time)
 	}
-	return f.detectDating(l.Body()), nil
+	return f.detectDating(), nil
 }
 
 // finder looks for the time among the columns of a layout.
@@ -31,10 +30,11 @@ type finder struct {
 }
 
 // detectDating prefers dates, then a name that speaks of time, then numbers that run like one.
-func (f finder) detectDating(rows []grid.Row) Dating {
-	if dates := f.Where(func(c layout.Column) bool { return c.Kind == cell.Dated }); dates != nil {
+func (f finder) detectDating() Dating {
+	if dates := f.OfKind(cell.Dated); dates != nil {
 		// A date that never changes, such as that of the download, is a last resort.
-		return f.fromDate(rows, dates[max(0, slices.IndexFunc(dates, func(i int) bool { return varies(rows, i) }))])
+		varying := slices.IndexFunc(dates, func(i int) bool { return varies(f.Head(i)) })
+		return f.fromDate(dates[max(0, varying)])
 	}
 	filled := f.WhereAt(func(i int, c layout.Column) bool { return c.Kind != cell.Empty && i >= f.Labels })
 	if len(filled) < 2 || f.Rate > 0 {
@@ -45,12 +45,12 @@ func (f finder) detectDating(rows []grid.Row) Dating {
 	})
 	var unnamed Dating
 	if len(numbers) > 1 {
-		unnamed = f.unnamedDating(rows, numbers[0])
+		unnamed = f.unnamedDating(numbers[0])
 	}
 	for _, names := range []string{"date", "year", "time", "", "age"} {
 		for _, i := range filled {
-			d, ok := f.namedDating(rows, i, names)
-			if ok && d.form == plainNumbers && unnamed.form == splitDates && !repeats(rows, unnamed.columns) {
+			d, ok := f.namedDating(i, names)
+			if ok && d.form == plainNumbers && unnamed.form == splitDates && !repeats(f.Body(), unnamed.columns) {
 				return unnamed // a year and a month are exact where a decimal year is rounded
 			}
 			if ok {
@@ -59,10 +59,13 @@ func (f finder) detectDating(rows []grid.Row) Dating {
 		}
 	}
 	for _, i := range filled {
-		if d, ok := codedDating(rows, i); ok && f.Columns[i].Kind == cell.Text {
+		if f.Columns[i].Kind != cell.Text {
+			continue
+		}
+		if d, ok := f.codedDating(i); ok {
 			return d
 		}
-		if _, ok := cell.ParseSpan(grid.CellAt(rows[0].Cells, i)); ok && f.Columns[i].Kind == cell.Text && varies(rows, i) && !repeats(rows, []int{i}) {
+		if _, ok := cell.ParseSpan(f.Head(i)[0]); ok && varies(f.Head(i)) && !repeats(f.Body(), []int{i}) {
 			return Dating{columns: []int{i}, form: spelledDates}
 		}
 	}
@@ -71,28 +74,28 @@ func (f finder) detectDating(rows []grid.Row) Dating {
 
 // namedDating accepts column i if its name has the given meaning, or any if that
 // is empty, and its cells bear the name out.
-func (f finder) namedDating(rows []grid.Row, i int, names string) (Dating, bool) {
+func (f finder) namedDating(i int, names string) (Dating, bool) {
 	c := f.Columns[i]
-	m := cell.MeaningOf(c.Name)
+	m := c.Meaning
 	if m.Names == "" || (names != "" || m.Names == "age") && m.Names != names {
 		return Dating{}, false
 	}
-	times := grid.NumbersIn(rows, i)
+	times := f.NumbersIn(i)
 	switch {
 	case m.Names == "age" && (len(times) < fewestRising || !times.Strict()):
 		return Dating{}, false
 	case c.Kind == cell.Text:
 		// Dates in an unknown spelling must be refused: they may run backwards.
-		return f.singleDating(rows, i), names != "" && cell.CountDigits(grid.CellAt(rows[0].Cells, i)) > 0
+		return f.singleDating(i), names != "" && cell.CountDigits(f.Head(i)[0]) > 0
 	case m.Names == "year":
-		return f.fromYear(rows, i), true
+		return f.fromYear(i), true
 	case m.Names == "date", c.Kind == cell.Timed, f.Labels > 0 && i == f.Labels:
-	case !times.MostlyMonotone(), names == "" && !times.Steady(), len(f.Where(func(c layout.Column) bool { return c.Kind == cell.Numeric })) < 2:
+	case !times.MostlyMonotone(), names == "" && !times.Steady(), len(f.OfKind(cell.Numeric)) < 2:
 		return Dating{}, false
 	}
-	d := f.singleDating(rows, i)
-	if wholeDays(rows, d) && repeats(rows, d.columns) {
-		d = f.fromDate(rows, i)
+	d := f.singleDating(i)
+	if f.wholeDays(d) && repeats(f.Body(), d.columns) {
+		d = f.fromDate(i)
 		d.form = packedDates
 	}
 	d.guessed = m.Names == "count"
@@ -100,21 +103,21 @@ func (f finder) namedDating(rows []grid.Row, i int, names string) (Dating, bool)
 }
 
 // unnamedDating accepts the first column of numbers if it runs like a time.
-func (f finder) unnamedDating(rows []grid.Row, i int) Dating {
-	times := grid.NumbersIn(rows, i)
+func (f finder) unnamedDating(i int) Dating {
+	times := f.NumbersIn(i)
 	if f.Columns[i].Kind == cell.Timed || f.Bare && !f.Columns[i].Named && f.unix(times, i, cell.Meaning{}) {
-		return f.singleDating(rows, i)
+		return f.singleDating(i)
 	}
 	if !times.MostlyMonotone() {
 		return Dating{}
 	}
 	if times.WholeBetween(1000, 2999) {
-		if d := f.fromYear(rows, i); len(d.columns) > 1 {
+		if d := f.fromYear(i); len(d.columns) > 1 {
 			return d
 		}
 	}
 	// With no name to say otherwise, a first column that rises throughout is a time, however uneven.
-	d := f.singleDating(rows, i)
+	d := f.singleDating(i)
 	if times.Steady() || !f.Columns[i].Named && i != f.values && times.Strict() && (d.form == unixTimes || len(times) >= fewestRising && times[1] > times[0]) {
 		d.guessed = d.form == plainNumbers && d.unit != "year"
 		return d
@@ -123,35 +126,35 @@ func (f finder) unnamedDating(rows []grid.Row, i int) Dating {
 }
 
 // fromYear adds to a column of years the columns that divide the year.
-func (f finder) fromYear(rows []grid.Row, year int) Dating {
-	years := grid.NumbersIn(rows, year)
+func (f finder) fromYear(year int) Dating {
+	years := f.NumbersIn(year)
 	if !years.WholeBetween(1, 9999) {
-		return f.singleDating(rows, year)
+		return f.singleDating(year)
 	}
 	d := Dating{columns: []int{year}, form: splitDates}
 	for level, part := range dateParts[1:] {
 		if part == "day" && d.part == "day" {
 			continue
 		}
-		if !repeats(rows, d.columns) {
+		if !repeats(f.Body(), d.columns) {
 			break // so a column of "days" or "hours" beside the date holds values
 		}
 		if part == "hour" {
-			if d = f.withClock(rows, d); d.clock != nil {
+			if d = f.withClock(d); d.clock != nil {
 				break
 			}
 		}
 		next := f.named(part)
 		if next < 0 && level == 0 {
-			next, d.part = f.partOfYear(rows)
+			next, d.part = f.partOfYear()
 		}
 		if next < 0 {
 			// With no name to go by, the next column must count like one.
 			next = d.columns[len(d.columns)-1] + 1
-			if next == len(f.Columns) || level > 2 || !countsPart(rows, next, level) {
+			if next == len(f.Columns) || level > 2 || !countsPart(f.Head(next), level) {
 				break
 			}
-			if level == 0 && isQuarters(rows, next) {
+			if level == 0 && f.isQuarters(next) {
 				d.part = "quarter"
 			}
 		}
@@ -160,15 +163,15 @@ func (f finder) fromYear(rows []grid.Row, year int) Dating {
 		}
 	}
 	if len(d.columns) == 1 {
-		return f.singleDating(rows, year)
+		return f.singleDating(year)
 	}
 	return d
 }
 
 // partOfYear finds a column that divides the year, though it is not named month. It returns -1 if there is none.
-func (f finder) partOfYear(rows []grid.Row) (column int, part string) {
+func (f finder) partOfYear() (column int, part string) {
 	for i, c := range f.Columns {
-		if part := f.partIn(rows, i); part != "" || c.Kind == cell.Text && f.HoldsMonths(i) {
+		if part := f.partIn(i); part != "" || c.Kind == cell.Text && f.HoldsMonths(i) {
 			return i, part
 		}
 	}
@@ -176,19 +179,19 @@ func (f finder) partOfYear(rows []grid.Row) (column int, part string) {
 }
 
 // partIn returns "quarter", "week" or "day" if the name of a column says that it counts those within a year.
-func (f finder) partIn(rows []grid.Row, column int) string {
-	name, numbers := f.Columns[column].Name, grid.NumbersIn(rows, column)
-	switch m := cell.MeaningOf(name); {
+func (f finder) partIn(column int) string {
+	name, numbers := cell.Fold(f.Columns[column].Name), f.NumbersIn(column)
+	switch m := f.Columns[column].Meaning; {
 	case m.Names == "quarter", m.Names == "week" && numbers.WholeBetween(1, 53):
 		return m.Names
-	case (m.Unit == "day" && numbers.WholeBetween(1, 366) && slices.Max(numbers) > 31) || cell.Fold(name) == "doy" || cell.Fold(name) == "dayofyear":
+	case m.Unit == "day" && numbers.WholeBetween(1, 366) && slices.Max(numbers) > 31, name == "doy", name == "dayofyear":
 		return "day"
 	}
 	return ""
 }
 
 // chosenDating follows the setting.
-func (f finder) chosenDating(rows []grid.Row, names []string) (Dating, error) {
+func (f finder) chosenDating(names []string) (Dating, error) {
 	var columns []int
 	for _, name := range names {
 		i, err := f.FindKey(name)
@@ -197,38 +200,39 @@ func (f finder) chosenDating(rows []grid.Row, names []string) (Dating, error) {
 		}
 		columns = append(columns, i)
 	}
-	d := f.singleDating(rows, columns[0])
+	d := f.singleDating(columns[0])
 	switch {
 	case len(columns) == 1:
 		return d, nil
-	case len(columns) <= 4 && (f.Columns[columns[0]].Kind == cell.Dated || wholeDays(rows, d)):
-		return Dating{columns: columns, form: d.form, clock: f.clockIn(rows, columns[1])}, nil
+	case len(columns) <= 4 && (f.Columns[columns[0]].Kind == cell.Dated || f.wholeDays(d)):
+		return Dating{columns: columns, form: d.form, clock: f.clockIn(columns[1])}, nil
 	}
-	d = Dating{columns: columns, form: splitDates, part: f.partIn(rows, columns[1])}
+	d = Dating{columns: columns, form: splitDates, part: f.partIn(columns[1])}
 	if len(columns) == 4 && d.part == "" || len(columns) == 3 && d.part == "day" {
-		d.clock = f.clockIn(rows, columns[len(columns)-1])
+		d.clock = f.clockIn(columns[len(columns)-1])
 	}
-	if len(columns) == 2 && isQuarters(rows, columns[1]) {
+	if len(columns) == 2 && f.isQuarters(columns[1]) {
 		d.part = "quarter"
 	}
 	return d, nil
 }
 
 // singleDating finds the form of one column of times.
-func (f finder) singleDating(rows []grid.Row, i int) Dating {
-	m := cell.MeaningOf(f.Columns[i].Name)
-	if d, ok := codedDating(rows, i); ok && !m.Ago && !packed(rows, i, m) && (d.form != clockTimes || m.Unit == "" || m.Names == "hour") {
+func (f finder) singleDating(i int) Dating {
+	m := f.Columns[i].Meaning
+	mayBeClock := m.Unit == "" || m.Names == "hour"
+	if d, ok := f.codedDating(i); ok && !m.Ago && !packed(f.Head(i), m) && (d.form != clockTimes || mayBeClock) {
 		return d
 	}
 	d := Dating{columns: []int{i}, unit: m.Unit, ago: m.Ago}
-	times := grid.NumbersIn(rows, i)
+	times := f.NumbersIn(i)
 	switch kind := f.Columns[i].Kind; {
 	case kind == cell.Timed:
 		d.form = clockTimes
 	case kind != cell.Numeric:
 		d.form = spelledDates
 	case m.Ago || m.Names == "age" || m.Names == "time" && m.Unit == "day":
-	case packed(rows, i, m):
+	case packed(f.Head(i), m):
 		d.form = packedDates
 	case times.Between(10_000, 80_000) && (m.Names == "date" || serialPattern(times)):
 		d.form = serialDates
@@ -244,14 +248,14 @@ func (f finder) singleDating(rows []grid.Row, i int) Dating {
 // IsIndex reports whether a column beside the time column only counts the rows
 // or repeats the time, so that nobody would mean it by "the values".
 func IsIndex(l *layout.Layout, i int) bool {
-	numbers := grid.NumbersIn(l.Body(), i)
-	switch cell.MeaningOf(l.Columns[i].Name).Names {
+	numbers := l.NumbersIn(i)
+	switch l.Columns[i].Meaning.Names {
 	case "", "age":
 		return i == 0 && l.HasHeader() && !l.Columns[i].Named && numbers.Steady()
 	case "year":
 		return numbers.WholeBetween(1000, 2999) && numbers.MostlyMonotone()
 	case "month", "quarter":
-		return countsPart(l.Body(), i, 0)
+		return countsPart(l.Head(i), 0)
 	}
 	return numbers.Steady()
 }

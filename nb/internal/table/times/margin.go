@@ -23,7 +23,7 @@ func IsMargin(l *layout.Layout, column int) bool {
 // unitInSettings returns the unit of time that an oscilloscope's settings give,
 // above or beside its rows, if the column is the one they speak of.
 func (f finder) unitInSettings(column int) (unit string) {
-	if c := f.Columns[column]; c.Named && cell.MeaningOf(c.Name).Names != "time" {
+	if c := f.Columns[column]; c.Named && c.Meaning.Names != "time" {
 		return ""
 	}
 	for _, r := range f.Sample(0, f.Offset(2*marginRows)) {

@@ -45,16 +45,8 @@ func (r *reader) readClocks(d Dating) ([]float64, error) {
 	return times, nil
 }
 
-// sunday returns the start of a week as the CDC counts them, if the year has it.
-// A week belongs to the year that holds its Wednesday.
-func sunday(year, week int) (time.Time, bool) {
-	t := time.Date(year, 1, 4, 0, 0, 0, 0, time.UTC)
-	t = t.AddDate(0, 0, 7*(week-1)-int(t.Weekday()))
-	return t, t.AddDate(0, 0, 3).Year() == year
-}
-
-// readSplitDates reads a year, and its parts from a column each.
-func (r *reader) readSplitDates(d Dating) ([]float64, error) {
+// readSplitDates reads a year, and its parts from a column each. Weeks start on the given day.
+func (r *reader) readSplitDates(d Dating, weekStart time.Weekday) ([]float64, error) {
 	levels := []int{0, 1, 2, 3, 4, 5}
 	if d.part == "week" || d.part == "day" {
 		levels = slices.Delete(levels, 1, 2) // no month
@@ -83,15 +75,11 @@ func (r *reader) readSplitDates(d Dating) ([]float64, error) {
 				t := time.Date(parts[0], 1, part, 0, 0, 0, 0, time.UTC)
 				ok, parts[1], parts[2] = ok && t.Year() == parts[0], int(t.Month()), t.Day()
 			case d.part == "week":
-				t, exists := cell.Monday(parts[0], part)
-				if d.fromSunday {
-					t, exists = sunday(parts[0], part)
-				}
-				if _, other := sunday(parts[0], part); ok && !exists && other && !d.fromSunday {
-					d.fromSunday = true
+				t, exists := cell.Week(parts[0], part, weekStart)
+				if _, other := cell.Week(parts[0], part, time.Sunday); ok && !exists && other {
 					r.Log.Note("%d has no ISO week %d, so the weeks are read as starting on Sunday, as in epidemiology.",
 						parts[0], part)
-					return r.readSplitDates(d)
+					return r.readSplitDates(d, time.Sunday)
 				}
 				if ok && !exists {
 					return nil, r.notAWeek(at, column, parts[0])

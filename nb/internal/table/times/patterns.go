@@ -28,11 +28,10 @@ func serialPattern(values []float64) bool {
 }
 
 // packed reports whether the numbers of a column spell dates.
-func packed(rows []grid.Row, column int, m cell.Meaning) bool {
+func packed(head []string, m cell.Meaning) bool {
 	years := map[int]bool{}
 	var dotted, dates int
-	for _, r := range rows {
-		text := grid.CellAt(r.Cells, column)
+	for _, text := range head {
 		if _, ok := cell.ParseNumber(text); !ok {
 			continue
 		}
@@ -50,8 +49,8 @@ func packed(rows []grid.Row, column int, m cell.Meaning) bool {
 	return dates > 0 && (dotted == 0 || len(years) > 1 && dates > len(years)) && m.Unit != "millisecond" && m.Unit != "second"
 }
 
-func varies(rows []grid.Row, column int) bool {
-	return slices.ContainsFunc(rows[:len(rows)/2+1], func(r grid.Row) bool { return grid.CellAt(r.Cells, column) != grid.CellAt(rows[0].Cells, column) })
+func varies(head []string) bool {
+	return slices.ContainsFunc(head[:len(head)/2+1], func(text string) bool { return text != head[0] })
 }
 
 // repeats reports whether two rows in succession agree in the given columns.
@@ -66,10 +65,10 @@ func repeats(rows []grid.Row, columns []int) bool {
 
 // countsPart reports whether a column runs through months, days or hours, for
 // levels 0, 1 and 2.
-func countsPart(rows []grid.Row, column, level int) bool {
+func countsPart(head []string, level int) bool {
 	var values grid.Numbers
-	for _, r := range rows {
-		if part, ok := cell.ParsePart(grid.CellAt(r.Cells, column), level == 0); ok {
+	for _, text := range head {
+		if part, ok := cell.ParsePart(text, level == 0); ok {
 			values = append(values, float64(part))
 		}
 	}
@@ -82,13 +81,13 @@ func countsPart(rows []grid.Row, column, level int) bool {
 			}
 		}
 	}
-	return 2*len(values) > len(rows) && values.Between(0, []float64{12, 31, 24}[level]) && 3*ones >= 2*changes
+	return 2*len(values) > len(head) && values.Between(0, []float64{12, 31, 24}[level]) && 3*ones >= 2*changes
 }
 
 // isQuarters reports whether a column holds Q1 to Q4, or 1 to 4 more than once.
-func isQuarters(rows []grid.Row, column int) bool {
-	values := grid.NumbersIn(rows, column)
-	return strings.HasPrefix(strings.ToUpper(grid.CellAt(rows[0].Cells, column)), "Q") ||
+func (f finder) isQuarters(column int) bool {
+	values := f.NumbersIn(column)
+	return strings.HasPrefix(strings.ToUpper(f.Head(column)[0]), "Q") ||
 		values.WholeBetween(1, 4) && slices.Max(values) == 4 && len(slices.Compact(values)) > 4
 }
 

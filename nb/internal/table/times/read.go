@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"time"
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/table/cell"
@@ -68,7 +69,7 @@ func Read(l *layout.Layout, d Dating) (line timeline.Line, err error) {
 		return line, r.CellError(r.Rows[0], d.columns[0], "looks like a span of two years",
 			"write the first year alone, or %v", noTimeCure)
 	}
-	if d.guessed && d.form == plainNumbers && !r.Columns[d.columns[0]].Named && !grid.NumbersIn(r.Body(), d.columns[0]).Steady() {
+	if d.guessed && d.form == plainNumbers && !r.Columns[d.columns[0]].Named && !r.NumbersIn(d.columns[0]).Steady() {
 		r.Log.Warn("The column %s rises throughout, and is taken as the time; if it holds values, use %v.",
 			name, advice.NoTime.With())
 	}
@@ -93,7 +94,7 @@ func (r *reader) readTimes(d *Dating) (times []float64, err error) {
 	case spelledDates, packedDates:
 		times, err = r.readDates(*d)
 	case splitDates:
-		times, err = r.readSplitDates(*d)
+		times, err = r.readSplitDates(*d, time.Monday)
 	case clockTimes:
 		times, err = r.readClocks(*d)
 		d.unit = "second"
@@ -136,8 +137,7 @@ func roundSlowTimes(times []float64) {
 var noTimeCure = advice.Say("use %v if the rows are evenly spaced and oldest first", advice.NoTime.With())
 
 func (r *reader) notATime(at uint32, column int) error {
-	cells, _ := r.Split(int(at), nil)
-	if d, _ := cell.ParseDate(grid.CellAt(cells, column)); d.Grain == "week" && d.Parts[2] == 0 {
+	if d, _ := cell.ParseDate(grid.CellAt(r.CellsAt(int(at)), column)); d.Grain == "week" && d.Parts[2] == 0 {
 		return r.notAWeek(at, column, d.Parts[0])
 	}
 	return r.CellError(at, column, "is not a time", "correct it, choose another column with %v, %v, or %v",
@@ -146,7 +146,7 @@ func (r *reader) notATime(at uint32, column int) error {
 
 func (r *reader) notAWeek(at uint32, column, year int) error {
 	weeks := 52
-	if _, long := cell.Monday(year, 53); long {
+	if _, long := cell.Week(year, 53, time.Monday); long {
 		weeks++
 	}
 	return r.CellError(at, column, fmt.Sprintf("is not a week, since %d has %d ISO weeks", year, weeks),
@@ -155,19 +155,17 @@ func (r *reader) notAWeek(at uint32, column, year int) error {
 
 func (r *reader) readNumericTimes(d Dating) ([]float64, error) {
 	column := d.columns[0]
-	var cells []string
 	values, err := numeric.Parse(r.Layout, column, false)
-	times := values.Data
-	bad := slices.IndexFunc(times, func(x float64) bool { return !(math.Abs(x) < 1e19) })
 	if err != nil {
-		if bad = slices.IndexFunc(r.Rows, func(at uint32) bool {
-			cells, _ = r.Split(int(at), cells)
-			return r.Marks.KindOf(grid.CellAt(cells, column)) != cell.Numeric
-		}); bad < 0 {
-			return nil, err
+		for i, at := range r.Rows {
+			if r.Marks.KindOf(r.Cell(i, column)) != cell.Numeric {
+				return nil, r.notATime(at, column)
+			}
 		}
+		return nil, err
 	}
-	if bad >= 0 {
+	times := values.Data
+	if bad := slices.IndexFunc(times, func(x float64) bool { return !(math.Abs(x) < 1e19) }); bad >= 0 {
 		return nil, r.notATime(r.Rows[bad], column)
 	}
 	if d.form == plainNumbers {

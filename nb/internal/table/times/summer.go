@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/specnb/specnb/nb/internal/table/cell"
-	"github.com/specnb/specnb/nb/internal/table/layout"
 )
 
 // summerZones stand for the rules by which clocks change. One that the system
@@ -199,7 +198,7 @@ func (w wallClock) splitHour(from, to int, summer []bool) bool {
 }
 
 func (w wallClock) hasValues(row int) bool {
-	return slices.ContainsFunc(w.Where(func(c layout.Column) bool { return c.Role == layout.Numbers }), func(column int) bool {
+	return slices.ContainsFunc(w.ValueColumns(), func(column int) bool {
 		return !w.Marks.Missing(cell.Plain(w.Cell(row, column)))
 	})
 }
