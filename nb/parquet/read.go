@@ -56,12 +56,11 @@ func (reader) Read(data string, _ format.Options, log *message.Log) (g grid.Grid
 			out.Grow(int(min(grid.MaxBytes+1<<20, int64(out.Len())*file.NumRows()/(batch*9/10))))
 		}
 	}
-	g = out.Grid("row")
-	g.Bare, g.Width = true, len(columns)
+	var names []string
 	for _, c := range columns {
-		g.Names = append(g.Names, c.name)
+		names = append(names, c.name)
 	}
-	return g, "Parquet", nil
+	return out.Named("row", names), "Parquet", nil
 }
 
 // checkSize holds what the file declares to the limits, before anything is unpacked.

@@ -109,3 +109,20 @@ func tellsApart(l *layout.Layout, column int, times []float64) (told int) {
 	}
 	return told
 }
+
+// clockCure is the cure for repeated times where no column tells the rows apart,
+// or no text for the usual one. That offers to take the rows as they stand, which is
+// right only if the file has them in order of time, and each once.
+func clockCure(l *layout.Layout, line timeline.Line) advice.Text {
+	copies := 0
+	for i := 1; i < len(l.Rows); i++ {
+		if l.Line(int(l.Rows[i])) == l.Line(int(l.Rows[i-1])) {
+			copies++
+		}
+	}
+	times, _ := line.Plot()
+	if !slices.IsSorted(l.Rows) || copies > 0 && copies == len(l.Rows)-len(slices.Compact(times)) {
+		return line.CureInOrder()
+	}
+	return line.CoarseClock()
+}

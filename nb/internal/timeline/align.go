@@ -25,8 +25,7 @@ func (l Line) Shared(other Line) (own, others []int, err error) {
 	case l.calendar == numbers || other.calendar == numbers:
 		at, stride = Line.At, l.Step()
 	default:
-		at = func(l Line, i int) float64 { return l.calendar.position(l.tick(i)) }
-		stride = secondsPerDay
+		at, stride = Line.position, secondsPerDay
 	}
 	slack := 2 * tolerance * stride
 	if !l.even() || !other.even() {
@@ -65,10 +64,6 @@ func (l Line) Counts() bool {
 
 // Listed returns the same times as a list, which is a line that never [Line.Counts].
 func (l Line) Listed() Line {
-	ticks := make([]float64, l.n)
-	for i := range ticks {
-		ticks[i] = l.tick(i)
-	}
-	l.ticks = ticks
+	l.ticks = l.each(l.tick)
 	return l
 }

@@ -45,8 +45,7 @@ func Dates(instants []float64) Line {
 func fromDays(ticks []float64) Line {
 	if monthly(ticks) {
 		for i, day := range ticks {
-			year, month, _ := days.time(day).Date()
-			ticks[i] = float64(12*year + int(month) - 1)
+			ticks[i] = days.month(day)
 		}
 		return fromMonths(ticks)
 	}
@@ -90,20 +89,18 @@ func fromMonths(ticks []float64) Line {
 // business days do, and are not simply four weeks apart.
 func monthly(ticks []float64) bool {
 	earliest, latest, fourWeekly := 31, 1, true
-	var previous time.Time
 	for i, day := range ticks {
-		t := days.time(day)
-		earliest, latest = min(earliest, t.Day()), max(latest, t.Day())
+		date := days.time(day).Day()
+		earliest, latest = min(earliest, date), max(latest, date)
 		if latest-earliest > 6 {
 			return false
 		}
 		if i > 0 && day != ticks[i-1] {
-			if t.Month() == previous.Month() && t.Year() == previous.Year() {
+			if days.month(day) == days.month(ticks[i-1]) {
 				return false
 			}
 			fourWeekly = fourWeekly && day-ticks[i-1] == 28
 		}
-		previous = t
 	}
 	return ticks[0] != ticks[len(ticks)-1] && (earliest == latest || !fourWeekly)
 }
@@ -149,6 +146,12 @@ func (c calendar) position(tick float64) float64 {
 func (c calendar) time(tick float64) time.Time {
 	whole, fraction := split(c.position(tick), 1)
 	return time.Unix(int64(whole), 1000*int64(math.Round(1e6*fraction))).UTC()
+}
+
+// month returns the tick of the month in which a tick lies.
+func (c calendar) month(tick float64) float64 {
+	year, month, _ := c.time(tick).Date()
+	return float64(12*year + int(month) - 1)
 }
 
 func (c calendar) number(tick float64) float64 {

@@ -65,14 +65,10 @@ func (l Line) Coarser(length float64, unit string) (Bins, error) {
 
 // averageCall returns the call that averages over one sampling interval.
 func (l Line) averageCall() advice.Call {
-	length, unit := l.Step(), l.Unit()
+	length, unit := l.spokenStep()
 	switch {
-	case l.calendar == months:
-		length, unit = l.stride, "month"
-	case l.calendar == quarters:
-		length, unit = l.stride, "quarter"
 	case l.calendar.perMonth() > 0:
-		length, unit = 1, "month"
+		length = 1
 	case l.calendar == days || l.calendar == businessDays:
 		length, unit = math.Round(l.stride), "day"
 	}
@@ -125,7 +121,7 @@ func (l Line) calendarRuler(width float64) (ruler, error) {
 		c, stride = months, math.Round(width/secondsPerMonth)
 		count = func(tick float64) float64 {
 			t := l.instant(tick)
-			month := monthOf(t)
+			month := seconds.month(t)
 			start := months.position(month)
 			return (month + (t-start)/(months.position(month+1)-start)) / stride
 		}

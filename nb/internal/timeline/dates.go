@@ -124,7 +124,8 @@ func (l Line) Declared(rate float64, unit string) (_ Line, ok bool) {
 	case !known || interval*float64(l.n) > 1e11:
 		return l, false
 	case isWhole(interval / secondsPerMonth):
-		l = Line{calendar: months, origin: monthOf(first), stride: math.Round(interval / secondsPerMonth), n: l.n}
+		stride := math.Round(interval / secondsPerMonth)
+		l = Line{calendar: months, origin: seconds.month(first), stride: stride, n: l.n}
 	case isWhole(interval/secondsPerDay) && l.calendar != seconds:
 		l = Line{calendar: days, origin: first / secondsPerDay, stride: math.Round(interval / secondsPerDay), n: l.n}
 	default:
@@ -135,12 +136,6 @@ func (l Line) Declared(rate float64, unit string) (_ Line, ok bool) {
 }
 
 func isWhole(x float64) bool { return math.Abs(x-math.Round(x)) < 1e-9*x }
-
-// monthOf returns the tick of the month of an instant.
-func monthOf(instant float64) float64 {
-	year, month, _ := seconds.time(instant).Date()
-	return float64(12*year + int(month) - 1)
-}
 
 // tickSeconds is the usual length of a tick of a date.
 func (c calendar) tickSeconds() float64 {

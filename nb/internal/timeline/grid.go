@@ -19,14 +19,12 @@ func (l Line) Slots() ([]int, error) {
 // Positions returns each time in sampling intervals from the first: whole numbers
 // where the times lie on an even grid, with or without gaps.
 func (l Line) Positions() []float64 {
-	positions := make([]float64, l.n)
 	slots, err := l.Slots()
-	for i := range positions {
-		if err == nil {
-			positions[i] = float64(slots[i])
-		} else {
-			positions[i] = (l.tick(i) - l.tick(0)) / l.stride
-		}
+	if err != nil {
+		return l.each(l.sinceFirst)
 	}
-	return positions
+	return l.each(func(i int) float64 { return float64(slots[i]) })
 }
+
+// sinceFirst returns the sampling intervals from the first time to time i.
+func (l Line) sinceFirst(i int) float64 { return (l.tick(i) - l.tick(0)) / l.stride }

@@ -68,6 +68,15 @@ func (l Line) tick(i int) float64 {
 	return l.origin + k*l.stride
 }
 
+// each returns f(i) for every time.
+func (l Line) each(f func(i int) float64) []float64 {
+	values := make([]float64, l.n)
+	for i := range values {
+		values[i] = f(i)
+	}
+	return values
+}
+
 // At returns time i as a number: itself, or for a date the decimal year, with
 // month m at year + (m-1)/12 and quarter q at year + (q-1)/4.
 func (l Line) At(i int) float64 { return l.calendar.number(l.tick(i)) }
@@ -78,12 +87,10 @@ func (l Line) Label(i int) string { return l.label(l.tick(i)) }
 // Plot returns the positions on an axis, and whether they are dates, in
 // seconds since 1970.
 func (l Line) Plot() (x []float64, dates bool) {
-	x = make([]float64, l.n)
-	for i := range x {
-		x[i] = l.calendar.position(l.tick(i))
-	}
-	return x, l.calendar != numbers
+	return l.each(l.position), l.calendar != numbers
 }
+
+func (l Line) position(i int) float64 { return l.calendar.position(l.tick(i)) }
 
 // Step returns the sampling interval in the unit of the line.
 func (l Line) Step() float64 {
@@ -131,17 +138,23 @@ func (l Line) measure() (unit string, ticks float64) {
 	return l.unit, 1
 }
 
-// Interval returns the sampling interval in words, such as "1 month".
-func (l Line) Interval() string {
-	step, unit := l.Step(), l.Unit()
+// spokenStep is Step and Unit, but counts months and quarters as such, and not in years.
+func (l Line) spokenStep() (step float64, unit string) {
 	switch {
 	case l.calendar == quarters:
-		step, unit = l.stride, "quarter"
+		return l.stride, "quarter"
 	case l.calendar == months:
-		step, unit = l.stride, "month"
+		return l.stride, "month"
 	case l.calendar.perMonth() > 0:
-		step, unit = l.stride/l.calendar.perMonth(), "month"
-	case unit == "year" && step == 1.0/12:
+		return l.stride / l.calendar.perMonth(), "month"
+	}
+	return l.Step(), l.Unit()
+}
+
+// Interval returns the sampling interval in words, such as "1 month".
+func (l Line) Interval() string {
+	step, unit := l.spokenStep()
+	if unit == "year" && step == 1.0/12 {
 		step, unit = 12*step, "month"
 	}
 	text := formatNumber(roundDigits(step, 6))

@@ -3,7 +3,6 @@ package timeline
 import (
 	"math"
 	"slices"
-	"time"
 )
 
 // monthParts returns the calendar whose ticks are the same two or three days of
@@ -38,7 +37,8 @@ func (c calendar) partPosition(tick float64) float64 {
 // of each month, about evenly apart, such as the 1st and 15th, or the 1st, 11th and 21st.
 func inMonthParts(ticks []float64) (Line, bool) {
 	const lastDay = 31
-	dayOf := func(t time.Time) int {
+	dayOf := func(tick float64) int {
+		t := days.time(tick)
 		if t.AddDate(0, 0, 1).Day() == 1 {
 			return lastDay
 		}
@@ -46,7 +46,7 @@ func inMonthParts(ticks []float64) (Line, bool) {
 	}
 	var used []int
 	for _, tick := range ticks {
-		if day := dayOf(days.time(tick)); !slices.Contains(used, day) {
+		if day := dayOf(tick); !slices.Contains(used, day) {
 			if used = append(used, day); len(used) > 3 {
 				return Line{}, false
 			}
@@ -62,8 +62,7 @@ func inMonthParts(ticks []float64) (Line, bool) {
 		return Line{}, false
 	}
 	for i, tick := range ticks {
-		t := days.time(tick)
-		ticks[i] = float64(len(used)*(12*t.Year()+int(t.Month())-1) + slices.Index(used, dayOf(t)))
+		ticks[i] = float64(len(used))*days.month(tick) + float64(slices.Index(used, dayOf(tick)))
 	}
 	return counted(monthParts(used), ticks), true
 }

@@ -12,13 +12,10 @@ func (l Line) Exact(always bool) []float64 {
 	if l.ticks == nil || l.closed || l.n == 0 {
 		return positions
 	}
-	own, squares := make([]float64, l.n), 0.0
-	for i := range own {
-		own[i] = (l.tick(i) - l.tick(0)) / l.stride
-		if i > 0 {
-			stray := own[i] - own[i-1] - (positions[i] - positions[i-1])
-			squares += stray * stray / 2
-		}
+	own, squares := l.each(l.sinceFirst), 0.0
+	for i := 1; i < l.n; i++ {
+		stray := own[i] - own[i-1] - (positions[i] - positions[i-1])
+		squares += stray * stray / 2
 	}
 	if stray := math.Sqrt(squares / float64(l.n)); stray > 1e-6 && always || stray > 0.02 && float64(l.n) < 0.8*positions[l.n-1] {
 		return own

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -45,19 +46,11 @@ type textReader struct {
 var delimiters = []byte{'\t', ';', '|', ',', grid.Blanks}
 
 func describeDelimiter(d byte) string {
-	switch d {
-	case grid.OneColumn:
+	if d == grid.OneColumn {
 		return "text in one column"
-	case '\t':
-		return "text separated by tabs"
-	case ';':
-		return "text separated by semicolons"
-	case ',':
-		return "text separated by commas"
-	case grid.Blanks:
-		return "text separated by spaces"
 	}
-	return "text separated by " + message.Quote(string(d))
+	names := map[byte]string{'\t': "tabs", ';': "semicolons", ',': "commas", grid.Blanks: "spaces"}
+	return "text separated by " + cmp.Or(names[d], message.Quote(string(d)))
 }
 
 // findDelimiter returns the delimiter under which the most digits fall into

@@ -47,16 +47,13 @@ func stackSeries(all []jsonSeries, limit int) (grid.Grid, error) {
 			for i, place := range places {
 				row[place] = grid.CellAt(cells, i)
 			}
-			for i, text := range row {
-				out.Copy(i, text)
-			}
-			if out.EndRow(); out.Len() > min(grid.MaxBytes, 10*limit) {
+			if out.CopyRow(row); out.Len() > min(grid.MaxBytes, 10*limit) {
 				return g, message.BeyondLimit("with their labels in each row, the series are beyond the limit of 1 GiB or 100 times their size")
 			}
 		}
 	}
-	g := out.Grid("record")
-	g.Names, g.Width, g.Labels, g.Bare = names, len(names), labels, true
+	g := out.Named("record", names)
+	g.Labels = labels
 	return g, nil
 }
 

@@ -72,25 +72,24 @@ func (w *jsonWriter) setFields(prefix string, record jsonValue, depth int) {
 }
 
 func (w *jsonWriter) set(name string, value jsonValue) {
-	column, ok := w.columns[name]
-	if !ok {
-		if column = len(w.names); column == grid.MaxColumns {
-			w.err = grid.TooWide()
-		}
-		if w.err != nil {
-			return
-		}
+	column, known := w.columns[name]
+	if !known && len(w.names) == grid.MaxColumns {
+		w.err = grid.TooWide()
+	}
+	if w.err != nil {
+		return
+	}
+	if !known {
+		column = len(w.names)
 		w.columns[name], w.names = column, append(w.names, name)
 	}
-	for len(w.cells) <= column && w.err == nil {
+	for len(w.cells) <= column {
 		w.cells = append(w.cells, "")
 	}
-	if w.err == nil {
-		if w.cells[column] != "" {
-			w.err = message.Refuse("keep one", "a record has the key %s twice", message.Quote(name))
-		}
-		w.cells[column] = value
+	if w.cells[column] != "" {
+		w.err = message.Refuse("keep one", "a record has the key %s twice", message.Quote(name))
 	}
+	w.cells[column] = value
 }
 
 func (w *jsonWriter) flush() {

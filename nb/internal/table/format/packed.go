@@ -46,10 +46,7 @@ func (archive) Sniff(data string) bool {
 func (archive) takesSheet() {}
 
 func (archive) Read(data string, options Options, log *message.Log) (grid.Grid, string, error) {
-	parts, err := zipParts(data)
-	if err != nil {
-		return grid.Grid{}, "", brokenPacking()
-	}
+	parts, _ := zipParts(data) // Sniff has read them
 	var all []string
 	var chosen []*zip.File
 	for name, file := range parts {

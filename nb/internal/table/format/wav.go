@@ -9,6 +9,7 @@ import (
 
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
+	"github.com/specnb/specnb/spec"
 )
 
 // wav is a sound in a RIFF file, with samples that are not compressed.
@@ -79,8 +80,8 @@ func (s sound) grid(samples string) (g grid.Grid, err error) {
 	case s.channels > grid.MaxColumns:
 		return g, grid.TooWide()
 	case frames > grid.MaxRows || frames*s.channels > 4*grid.MaxRows:
-		return g, message.TooMuch("save a part of it, or at a lower rate, with an audio editor",
-			"the sound has more samples than the limit of ten million in a channel, or forty million in all")
+		return g, &spec.Error{Kind: spec.ErrLimit, Cure: "save a part of it, or at a lower rate, with an audio editor",
+			Cause: "the sound has more samples than the limit of ten million in a channel, or forty million in all"}
 	}
 	var out grid.Builder
 	out.Grow(frames * s.channels * (2*s.width + 4))

@@ -27,10 +27,13 @@ func (b *Builder) Put(column int, text string, number bool) {
 	b.text.WriteString(text)
 }
 
-// Copy writes a cell of another grid.
-func (b *Builder) Copy(column int, text string) {
-	digits, number := strings.CutPrefix(text, cell.Native)
-	b.Put(column, digits, number && !strings.ContainsAny(digits, "\t\n"))
+// CopyRow writes a row from cells of another grid.
+func (b *Builder) CopyRow(cells []string) {
+	for column, text := range cells {
+		digits, number := strings.CutPrefix(text, cell.Native)
+		b.Put(column, digits, number && !strings.ContainsAny(digits, "\t\n"))
+	}
+	b.EndRow()
 }
 
 // EndRow ends the current row, which may be empty.
@@ -51,4 +54,11 @@ func (b *Builder) Grow(n int) { b.text.Grow(n) }
 // Grid returns the rows written. The noun is what messages call one.
 func (b *Builder) Grid(noun string) Grid {
 	return Grid{Text: b.text.String(), Delimiter: '\t', Noun: noun, Width: max(b.width, 1)}
+}
+
+// Named is Grid for rows that are all data, in columns of these names.
+func (b *Builder) Named(noun string, names []string) Grid {
+	g := b.Grid(noun)
+	g.Names, g.Width, g.Bare = names, len(names), true
+	return g
 }

@@ -19,6 +19,7 @@ type Source struct {
 type Stack struct {
 	out   Builder
 	lines []int32
+	row   []string // scratch
 }
 
 // Add writes a row, whose cells come from a line of the file. The labels say
@@ -29,13 +30,8 @@ func (s *Stack) Add(line int, labels []string, cells ...string) error {
 			"with a row for each value, the table is beyond the limit of ten million rows or 512 MiB",
 			advice.Say("keep some of its rows with %v", message.SomeLines))
 	}
-	for i, text := range labels {
-		s.out.Copy(i, text)
-	}
-	for i, text := range cells {
-		s.out.Copy(len(labels)+i, text)
-	}
-	s.out.EndRow()
+	s.row = append(append(s.row[:0], labels...), cells...)
+	s.out.CopyRow(s.row)
 	s.lines = append(s.lines, int32(line))
 	return nil
 }
@@ -43,8 +39,7 @@ func (s *Stack) Add(line int, labels []string, cells ...string) error {
 // Grid returns the rows written, under the names of the labels and of the
 // cells. Messages name the lines of the grid that they come from.
 func (s *Stack) Grid(from *Grid, labels []string, cells ...string) Grid {
-	g := s.out.Grid(from.Noun)
-	g.Names, g.Labels, g.Bare = slices.Concat(labels, cells), len(labels), true
-	g.Width, g.Serial, g.Source = len(g.Names), from.Serial, &Source{s.lines, from.Delimiter}
+	g := s.out.Named(from.Noun, slices.Concat(labels, cells))
+	g.Labels, g.Serial, g.Source = len(labels), from.Serial, &Source{s.lines, from.Delimiter}
 	return g
 }

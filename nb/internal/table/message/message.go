@@ -24,13 +24,8 @@ func Advise(cure advice.Text, cause string, args ...any) error {
 }
 
 // BeyondLimit returns the error for a file that is too large in some way.
-func BeyondLimit(cause string, args ...any) error {
-	return TooMuch("save only the rows and columns that you need", cause, args...)
-}
-
-// TooMuch is [BeyondLimit] with a cure of its own.
-func TooMuch(cure, cause string, args ...any) error {
-	return &spec.Error{Kind: spec.ErrLimit, Cause: fmt.Sprintf(cause, args...), Cure: cure}
+func BeyondLimit(cause string) error {
+	return &spec.Error{Kind: spec.ErrLimit, Cause: cause, Cure: "save only the rows and columns that you need"}
 }
 
 // NoNumbers returns the error for a file with no data.
