@@ -41,13 +41,11 @@ func (k kernelSpec) json() []byte {
 // scriptsPart holds the scripts that start a kernel and execute a notebook.
 func scriptsPart() part {
 	files := map[string][]byte{}
-	var contents [][]byte
 	for _, name := range []string{"kernel.sh", "go.sh", "execute.py", "page.html.j2", "page.css"} {
 		files[name] = asset("scripts/" + name)
-		contents = append(contents, files[name])
 	}
 	return part{
-		name: "scripts-" + fingerprint(contents...),
+		name: "scripts-" + fingerprintFiles(files),
 		build: func(_ context.Context, dir string) error {
 			if err := writeFiles(dir, files); err != nil {
 				return err

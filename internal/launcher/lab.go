@@ -2,6 +2,7 @@ package launcher
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/rand"
 	"encoding/json"
@@ -69,10 +70,7 @@ func (l *Launcher) Lab(ctx context.Context, opt LabOptions, out io.Writer) error
 	if err != nil {
 		return err
 	}
-	token := os.Getenv("JUPYTER_TOKEN")
-	if token == "" {
-		token = rand.Text()
-	}
+	token := cmp.Or(os.Getenv("JUPYTER_TOKEN"), rand.Text())
 
 	if err := writeFile(filepath.Join(l.jupyterDir("config"), "labconfig", "page_config.json"), []byte(noNews)); err != nil {
 		return err

@@ -1,13 +1,10 @@
 package launcher
 
 import (
-	"context"
 	"io/fs"
-	"maps"
 	"os"
 	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
@@ -36,19 +33,7 @@ func (l *Launcher) libraryPart() (part, error) {
 		base := path.Base(name)
 		return name == "notebooks" || inManual(name) || base == "testdata" || strings.HasSuffix(base, "_test.go")
 	})
-	return part{
-		name:  "library-" + fingerprintFiles(files),
-		build: func(_ context.Context, dir string) error { return writeFiles(dir, files) },
-	}, err
-}
-
-// fingerprintFiles is the fingerprint of the names and contents of files.
-func fingerprintFiles(files map[string][]byte) string {
-	var contents [][]byte
-	for _, name := range slices.Sorted(maps.Keys(files)) {
-		contents = append(contents, []byte(name), files[name])
-	}
-	return fingerprint(contents...)
+	return filesPart("library", files), err
 }
 
 // readTree reads every file but those in or under a name that skip picks.

@@ -41,10 +41,7 @@ func (l *Launcher) withManual(ctx context.Context, serve, examples string) ([]st
 	if err != nil {
 		return nil, err
 	}
-	manual := part{
-		name:  "manual-" + fingerprintFiles(pages),
-		build: func(_ context.Context, dir string) error { return writeFiles(dir, pages) },
-	}
+	manual := filesPart("manual", pages)
 	return []string{
 		"-c", string(asset("scripts/manual.py")) + serve,
 		"--ServerApp.contents_manager_class=__main__.WithManual",

@@ -4,9 +4,11 @@ import (
 	"context"
 	"crypto/sha256"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
@@ -19,6 +21,14 @@ type part struct {
 
 	// intact, if set, notices a finished part that has since stopped working.
 	intact func(dir string) bool
+}
+
+// filesPart is a part that only holds some files.
+func filesPart(name string, files map[string][]byte) part {
+	return part{
+		name:  name + "-" + fingerprintFiles(files),
+		build: func(_ context.Context, dir string) error { return writeFiles(dir, files) },
+	}
 }
 
 const completeMark = ".complete"
@@ -82,6 +92,15 @@ func fingerprint(contents ...[]byte) string {
 		fmt.Fprintf(h, "%d:%s", len(c), c)
 	}
 	return fmt.Sprintf("%x", h.Sum(nil)[:6])
+}
+
+// fingerprintFiles is the fingerprint of the names and contents of files.
+func fingerprintFiles(files map[string][]byte) string {
+	var contents [][]byte
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		contents = append(contents, []byte(name), files[name])
+	}
+	return fingerprint(contents...)
 }
 
 // command is exec.CommandContext, but gives the program time to clean up.

@@ -1,6 +1,7 @@
 package launcher
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io/fs"
@@ -66,10 +67,7 @@ func interpreterIn(venv string) string { return filepath.Join(venv, "bin", "pyth
 
 // findPython returns $SPECNB_PYTHON or python3, having checked that it will do.
 func findPython(ctx context.Context) (string, error) {
-	name := os.Getenv("SPECNB_PYTHON")
-	if name == "" {
-		name = "python3"
-	}
+	name := cmp.Or(os.Getenv("SPECNB_PYTHON"), "python3")
 	path, err := exec.LookPath(name)
 	if err != nil {
 		return "", fmt.Errorf("%s was not found, and JupyterLab needs it: install Python 3.9 or later, or name one in SPECNB_PYTHON", name)
@@ -86,13 +84,10 @@ func findPython(ctx context.Context) (string, error) {
 // jupyterVariables returns the environment for Jupyter's processes. It keeps
 // them away from the user's own kernels, settings and Python packages.
 func (l *Launcher) jupyterVariables(ctx context.Context, kernel kernelSpec) ([]string, error) {
-	spec := kernel.json()
-	specs := part{
-		name: "kernelspec-" + fingerprint(spec, []byte(exportConfig)),
-		build: func(_ context.Context, dir string) error {
-			return writeFiles(dir, map[string][]byte{"kernels/gonb/kernel.json": spec, "jupyter_config.json": []byte(exportConfig)})
-		},
-	}
+	specs := filesPart("kernelspec", map[string][]byte{
+		"kernels/gonb/kernel.json": kernel.json(),
+		"jupyter_config.json":      []byte(exportConfig),
+	})
 	if err := l.ensure(ctx, specs); err != nil {
 		return nil, err
 	}

@@ -108,7 +108,7 @@ func (l *Launcher) Run(ctx context.Context, jobs []Job) error {
 		l.log.Printf("Running %s ...", job.notebook)
 		start := time.Now()
 		args := []string{
-			filepath.Join(l.dir(scriptsPart()), "execute.py"),
+			filepath.Join(env.kernel.scripts, "execute.py"),
 			"--echarts=" + env.echarts, "--echarts-key=" + echarts.PageKey,
 			"--", job.notebook,
 		}
