@@ -140,7 +140,7 @@ offline_checks() {
 		for _ in $(seq 15); do printf '%s\n' '{"Complete": true, "Code": "%%\nnb.Beveridge().Perio"}'; done
 	} | "${inside[@]}" /bin/sh -c '
 		export JUPYTER_PATH=$(echo "$SPECNB_HOME"/kernelspec-*/)
-		exec "$SPECNB_HOME"/python-*/bin/python -c "$0" gonb' "$(cat internal/launcher/kerneltest/driver.py)" >"$scratch/replies"
+		exec "$SPECNB_HOME"/python-*/bin/python -c "$0" gonb' "$(cat tests/internal/kerneltest/driver.py)" >"$scratch/replies"
 	replied '.[0].OK' || fail "the first cell does not work: $(sed -n 1p "$scratch/replies")"
 	replied '.[1].Text | contains("[1.5 -2.25 NaN 4]")' || fail "a cell cannot read Parquet: $(sed -n 2p "$scratch/replies")"
 	replied '.[-1].Matches | index("Periodogram")' || fail "completion does not work"

@@ -7,7 +7,7 @@ import (
 	"log"
 	"strings"
 
-	"github.com/specnb/specnb/internal/launcher/kerneltest"
+	"github.com/specnb/specnb/tests/internal/kerneltest"
 )
 
 // serverCell makes four weeks of a request rate with two outages, and shows its cycles.

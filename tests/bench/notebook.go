@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/specnb/specnb/internal/launcher/kerneltest"
+	"github.com/specnb/specnb/tests/internal/kerneltest"
 )
 
 func writeNotebook(w io.Writer) {

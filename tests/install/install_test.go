@@ -12,8 +12,8 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/specnb/specnb/internal/launcher/kerneltest"
 	"github.com/specnb/specnb/tests/internal/harness"
+	"github.com/specnb/specnb/tests/internal/kerneltest"
 )
 
 const countYears = harness.Import + "\n%%\nx, _ := nb.Lynx().Values()\nfmt.Println(len(x), \"years\")"

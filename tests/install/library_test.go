@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/specnb/specnb/internal/launcher/kerneltest"
 	"github.com/specnb/specnb/tests/internal/harness"
+	"github.com/specnb/specnb/tests/internal/kerneltest"
 )
 
 // fromDocs returns a block of the manual, with this checkout filled in.

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/specnb/specnb/internal/launcher/kerneltest"
 	"github.com/specnb/specnb/tests/internal/harness"
+	"github.com/specnb/specnb/tests/internal/kerneltest"
 )
 
 const statementHint = "Hint: statements go below a line that holds only %%."

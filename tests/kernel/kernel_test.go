@@ -13,8 +13,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/specnb/specnb/internal/launcher/kerneltest"
 	"github.com/specnb/specnb/tests/internal/harness"
+	"github.com/specnb/specnb/tests/internal/kerneltest"
 )
 
 const countYears = "%%\nx, _ := nb.Lynx().Values()\nfmt.Println(len(x), \"years\")"

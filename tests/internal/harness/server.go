@@ -15,7 +15,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/specnb/specnb/internal/launcher/kerneltest"
+	"github.com/specnb/specnb/tests/internal/kerneltest"
 )
 
 // A Lab is a running "specnb lab".
