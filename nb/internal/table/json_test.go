@@ -39,7 +39,9 @@ func points(pattern string) string {
 	return strings.Join(all, ",")
 }
 
-func where(column, value string) Options { return Options{Where: []Match{{column, value}}} }
+func where(column, value string) Options {
+	return Options{Where: []Match{{Column: column, Value: value}}}
+}
 
 // nestedJSON are in the shapes that these services answer with.
 var nestedJSON = []example{
