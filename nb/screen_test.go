@@ -72,7 +72,7 @@ func TestACycleSpoilsOnlyAPassThatMissesIt(t *testing.T) {
 	}
 	wantNoCleanPass(t, wantWarnings(t, nb.New(x).LjungBox().Lags(1), "strong"))
 	wantWarnings(t, nb.New(x).RobustPortmanteau())
-	if report := wantWarnings(t, nb.Sunspots().Fit(nb.AR(9)).LjungBox(), "bursts"); report.Tone != display.Retained {
+	if report := wantWarnings(t, nb.Sunspots().Fit(nb.AR(9)).LjungBox()); report.Tone != display.Retained {
 		t.Errorf("AR(9) on the sunspots: %q", report.Verdict)
 	}
 }

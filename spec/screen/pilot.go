@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/internal/poly"
+	"github.com/specnb/specnb/spec/internal/burg"
 )
 
 const mostOrder = 26 // reaches over a day of hours
@@ -15,30 +15,10 @@ type filter struct {
 	constant float64
 }
 
-// pilot fits an autoregression with the order of least BIC. The heavy taper lets
-// it follow a trend or a sharp peak, and costs the penalty its factor.
+// pilot fits an autoregression with the order of least BIC.
 func pilot(x []float64) filter {
-	const taper spec.Taper = 0.3
-	cov, err := spec.Autocovariances(x, min(mostOrder, len(x)/5), taper)
-	if err != nil {
-		return centered(nil, x)
-	}
-	partial := make([]float64, len(cov)-1)
-	poly.Levinson(make([]float64, len(partial)), partial, cov)
-	n := float64(len(x))
-	penalty := taper.Inflation(len(x)) * math.Log(n) / n
-	var (
-		order     int
-		bic, best float64
-	)
-	for k, r := range partial {
-		if bic += math.Log(1-r*r) + penalty; bic < best {
-			order, best = k+1, bic
-		}
-	}
-	ar := make([]float64, order)
-	poly.Levinson(ar, nil, cov)
-	return centered(ar, x)
+	z, _ := spec.Center(x)
+	return centered(burg.Fit(min(mostOrder, len(x)/5), math.Log(float64(len(x))), z).Coefficients(), x)
 }
 
 // centered is the filter whose errors on x have the median 0.
