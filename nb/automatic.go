@@ -31,7 +31,7 @@ func (d Diagnosis) prepare(ctx context.Context, sim *resample.Options) (out diag
 		return out, nil, err
 	}
 	if sim.Resamples == 0 {
-		sim.Resamples = resample.Fewer(planned.Length, 4000)
+		sim.Resamples = resample.Fewer(planned.Length, 4000, 0.005)
 		d.sim.Resamples = sim.Resamples
 	}
 	m, call := plannedModel(given, planned.Period)

@@ -157,7 +157,8 @@ func (p Periodogram) page() (view.Page, error) {
 		warnings = warnings.Union(series.Subject{Series: []series.Data{d}, Fit: fit}.Advise(fit.Advice()))
 	}
 	// The headline needs only a verdict, so a long series gets few replicates.
-	found, refused := d.FindCycles(context.Background(), cycles.Options{Options: resample.Options{Resamples: resample.Fewer(len(d.Values), 1000)}})
+	sim := resample.Options{Resamples: resample.Fewer(len(d.Values), 1000, spec.Level/2)}
+	found, refused := d.FindCycles(context.Background(), cycles.Options{Options: sim})
 	return view.Periodogram(d, spectra, found, refused, warnings), nil
 }
 

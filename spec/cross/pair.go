@@ -79,7 +79,7 @@ type statistic func(y, sums, variances []float64) float64
 // test runs the test of a statistic. Each worker gets its own.
 func (p pair) test(ctx context.Context, opts resample.Options, lags int, newStatistic func() statistic) (r spec.Result, sums, variances []float64, err error) {
 	n := len(p.x.Values)
-	opts.Resamples = cmp.Or(opts.Resamples, resample.Fewer(n, 4000))
+	opts.Resamples = cmp.Or(opts.Resamples, resample.Fewer(n, 4000, 0.005))
 	squares := coupling.Squares(p.x.Values)
 	sums = coupling.NewLagged(p.x.Values, lags).Sums(nil, p.y.Values)
 	variances = coupling.Variances(coupling.NewLagged(squares, lags), p.x, p.y)

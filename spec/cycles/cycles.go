@@ -99,7 +99,7 @@ func Find(ctx context.Context, x []float64, opts Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	opts.Resamples = cmp.Or(opts.Resamples, resample.Fewer(len(in.x), 20_000))
+	opts.Resamples = cmp.Or(opts.Resamples, resample.Fewer(len(in.x), 20_000, 0.005))
 	cost := 30 * float64(in.count)
 	if err := opts.Check(cost); err != nil {
 		return Result{}, err

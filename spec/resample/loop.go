@@ -3,6 +3,7 @@ package resample
 import (
 	"context"
 	"fmt"
+	"math"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -38,13 +39,12 @@ type Options struct {
 
 // Fewer is the default for Options.Resamples where a long series must not take for ever. Up to the length
 // full, which the cost of a replicate sets, it is 0, and so 2000. Beyond that it falls in proportion, so that
-// the work stays the same, down to 199, which can still reject at 0.5%.
-func Fewer(length, full int) int {
-	const fewest = 199
+// the work stays the same, down to the fewest that can still give a p-value as small as finest.
+func Fewer(length, full int, finest float64) int {
 	if length <= full {
 		return 0
 	}
-	return max(defaultResamples*full/length, fewest)
+	return max(defaultResamples*full/length, int(math.Round(1/finest))-1)
 }
 
 // Check returns the error with which [Each] would refuse these options for
