@@ -83,7 +83,8 @@ func TestAdviceOnASeriesWithGapsFillsThemForAStepThatRefusesThem(t *testing.T) {
 	noise := without(must(nb.ARMAProcess(nil, nil).Simulate(200, 1).Values()), 50, 53)
 	for _, fit := range []nb.Fit{air.Fit(nb.ARIMA(1, 0, 0)), air.Fit(nb.ARIMA(0, 1, 1)), noise.Fit(nb.ARIMA(0, 1, 1))} {
 		said := warningsOf(fit)
-		if !strings.Contains(said, "Try") || strings.Count(said, "Diff(")+strings.Count(said, "Detrend()") != strings.Count(said, "FillGaps().") {
+		if !strings.Contains(said, "FillGaps().") ||
+			strings.Count(said, "Diff(")+strings.Count(said, "Detrend()") != strings.Count(said, "FillGaps().") {
 			t.Error(said)
 		}
 	}

@@ -121,9 +121,7 @@ func seasonJudged(found view.Finding, err error) (view.Finding, error) {
 // LjungBox tests whether the residuals are independent, with the fitted
 // parameters taken off the degrees of freedom. See [portmanteau.Residuals].
 func (f Fit) LjungBox() ChiSquaredTest {
-	basis := ofResiduals()
-	basis.Cures = append(basis.Cures, advice.Try("%v is quicker, and errs on the safe side.", advice.ProxyTest.With()))
-	return ChiSquaredTest{test{basis: basis, run: func(_ context.Context, set settings) (view.Finding, error) {
+	return ChiSquaredTest{test{basis: ofResiduals(), run: func(_ context.Context, set settings) (view.Finding, error) {
 		return seasonJudged(f.examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
 			return portmanteau.Residuals(fit, afterRemoval(set.portmanteau, d))
 		}))

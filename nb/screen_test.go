@@ -84,7 +84,7 @@ func TestEachCauseIsGivenOnceWithTheCureOfItsTest(t *testing.T) {
 	wantWarnings(t, nb.BeveridgeRaw().Fit(nb.AR(1)), "steady level")
 	dax := returns.At(0)
 	wantWarnings(t, dax.LjungBox(), "RobustPortmanteau()")
-	wantWarnings(t, dax.Fit(nb.AR(1)).LjungBox(), "ProxyTest()")
+	wantWarnings(t, dax.Fit(nb.AR(1)).LjungBox(), "ResidualGLR().Robust()")
 	wantWarnings(t, dax.GLR().Resamples(39), ". Robust()")
 	wantWarnings(t, dax.RobustPortmanteau())
 	wantWarnings(t, dax.Portmanteau())

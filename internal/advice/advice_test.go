@@ -27,6 +27,7 @@ func TestACallIsWrittenAsGoAndAsAFlag(t *testing.T) {
 		{Average.With(2e6, ""), `Average(2000000, "")`, "--average 2000000"},
 		{Between.With(1950.5, math.Inf(1)), "Between(1950.5, math.Inf(1))", "--between 1950.5,+Inf"},
 		{BetweenDates.With("2024-03-01 14:30", ""), `BetweenDates("2024-03-01 14:30", "")`, `--between-dates "2024-03-01 14:30,"`},
+		{AR.With(2), "AR(2)", "--model ar:2"},
 		{AutoAR.With(), "AutoAR()", "--model auto"},
 		{AutoARIMA.With(), "AutoARIMA()", "--model auto-arima"},
 		{AutoARIMA.With(7), "AutoARIMA().Seasonal(7)", "--model auto-arima:7"},

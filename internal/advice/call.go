@@ -59,6 +59,7 @@ const (
 // The models. ARIMA takes its three orders, then any four of a season, then true for a drift.
 // AutoARIMA may take the length of a season.
 const (
+	AR        Method = "AR"
 	ARIMA     Method = "ARIMA"
 	AutoAR    Method = "AutoAR"
 	AutoARIMA Method = "AutoARIMA"
@@ -73,7 +74,6 @@ const (
 // The other tests and settings that advice names.
 const (
 	ADF               Method = "ADF"
-	Bandwidth         Method = "Bandwidth"
 	Bootstrap         Method = "Bootstrap"
 	BootstrapACF      Method = "BootstrapACF"
 	Calibrate         Method = "Calibrate"
@@ -94,12 +94,11 @@ const (
 	Spacing           Method = "Spacing"
 	StartingAt        Method = "StartingAt"
 	Taper             Method = "Taper"
-	Within            Method = "Within"
 )
 
 var (
 	steps   = []Method{Average, Between, BetweenDates, Detrend, Diff, DropMissing, FillGaps, Log, Remainder, RemoveSeason, ReplaceOutliers, Sampled, SeasonalDiff}
-	models  = []Method{ARIMA, AutoAR, AutoARIMA}
+	models  = []Method{AR, ARIMA, AutoAR, AutoARIMA}
 	flagged = slices.Concat(steps, models, []Method{Resamples, Seed,
 		Ages, AllColumns, AlongRows, Column, ColumnAt, DateOrder, Decimal, Delimiter, GroupBy, Lines, Missing, NoTime, Sheet,
 		TextAsMissing, TimeColumn, Where})

@@ -14,6 +14,8 @@ func (c Call) Value() string {
 		return strings.ReplaceAll(plain(c.Args[0]), "=", " ") + "=" + plain(c.Args[1])
 	case TimeColumn:
 		return join(c.Args, ",", func(name any) string { return strings.NewReplacer(", ", " ", ",", " ").Replace(plain(name)) })
+	case AR:
+		return "ar:" + plain(c.Args[0])
 	case AutoAR:
 		return "auto"
 	case AutoARIMA:

@@ -30,10 +30,11 @@ func Warn(cause Cause, format string, args ...any) Warning {
 // Try returns a cure.
 func Try(words string, calls ...Call) Cure { return Cure{words, calls} }
 
+// Simpler is the cure for a model with more parameters than the data bear.
+func Simpler() Cure { return Try("Try a model with fewer parameters.") }
+
 // Stabilizing are the cures for a fit that cannot be simulated.
-func Stabilizing() []Cure {
-	return []Cure{Try("%v may give a stable fit.", Log.With()), Try("A lower order may give a stable fit.")}
-}
+func Stabilizing() []Cure { return []Cure{Try("%v may give a stable fit.", Log.With()), Simpler()} }
 
 // Offer returns the warning with more cures.
 func (w Warning) Offer(cures ...Cure) Warning {

@@ -111,7 +111,8 @@ func doubts(all []*trial, level float64) (warnings advice.List) {
 	if coarse > 0 {
 		warnings = append(warnings, advice.Warn(advice.FewReplicates,
 			"The replicates can give no smaller p-value for %d of the series that are not found. Leave out the test's %v, if it was given.", coarse, advice.Resamples).
-			Offer(advice.Try("A test by proxies can have no more: take another, such as %v.", advice.RobustPortmanteau.With())))
+			Offer(advice.Try("If the test is by proxies, which can be no more, take another, such as %v.",
+				advice.RobustPortmanteau.With())))
 	}
 	if narrow > 0 {
 		warnings = append(warnings, advice.Warn(advice.Marginal,

@@ -92,7 +92,7 @@ func (p problem) doubts(opts Options) (doubts advice.List) {
 		"Ordinates cannot repeat a fit by exact likelihood, so the test rejects too seldom.", usual)
 	warn(limit && spectral && opts.Uncorrected, advice.Strict, "The χ² limit leaves out the bias of the uncorrected statistic.", usual)
 	warn(limit && opts.LeastSquares && opts.Bandwidth*float64(len(p.x))/(2*math.Pi) < 15, advice.Strict,
-		"The χ² limit rejects too often for least squares on so few ordinates.", usual, advice.Try("A wider bandwidth takes in more."))
+		"The χ² limit rejects too often for least squares on so few ordinates.", usual)
 	warn(p.explodes, advice.Unstable,
 		"Series simulated from this fit mostly explode or cannot be fitted again, so the replicates are exponential ordinates. "+
 			"They do not allow for the fit, and the test rejects too seldom.", advice.Stabilizing()...)

@@ -222,7 +222,8 @@ func (h hypothesis) doubts(fit *model.Fit, s setup) advice.List {
 		return cautious("Under so heavy a taper this test is cautious: it may reject a true model only 1%% of the time, and miss a wrong one.")
 	case k > 0 && fit.LeastSquares():
 		// The replicates are fitted by Yule-Walker, which differs from least squares at a sharp peak.
-		return cumulative.Concentrated(s.null.Density, advice.Try("A fit by Yule-Walker needs no correction."))
+		return cumulative.Concentrated(s.null.Density,
+			advice.Try("%v, which is fitted by Yule-Walker, needs no correction.", advice.AR.With(k)))
 	}
 	return nil
 }

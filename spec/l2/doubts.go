@@ -94,7 +94,8 @@ func (p *panel) volatility(pilots []pilot, better advice.Cure) advice.List {
 	doubt := advice.Warn(advice.Bursts,
 		"Large values come in bursts, or their spread drifts. That alone can raise z by up to about %.1f, so the p-value may be too small.", shift)
 	if wide := int(math.Sqrt(length)); p.spacing < wide/2 {
-		doubt = doubt.Offer(advice.Try("%v guards against slow swings.", advice.Spacing.With(min(wide, len(p.dft)/2))))
+		spacing := advice.Spacing.With(min(wide, len(p.dft)/2))
+		doubt = doubt.Offer(advice.Try("If the spread swings slowly and smoothly, %v guards against that.", spacing))
 	}
 	return advice.List{doubt.Offer(better)}
 }

@@ -64,10 +64,10 @@ func (m arma) complete(f *Fit) {
 	switch {
 	case !poly.Stable(f.theta[:m.p], poly.AR, onCircle(len(f.x))):
 		f.warn(advice.Warn(advice.ARRoot, "The AR part has a root on the unit circle, where standard errors do not hold."),
-			advice.Try("Try %v.", advice.Diff.With()), advice.Try("The order may be too high."))
+			advice.Simpler())
 	case !poly.Stable(f.theta[m.p:], poly.MA, onCircle(len(f.x))):
 		f.warn(advice.Warn(advice.MARoot, "The MA part has a root on the unit circle, where standard errors do not hold."),
-			advice.Try("The series may have been differenced once too often."), advice.Try("The order may be too high."))
+			advice.Try("If the series was differenced, take one difference fewer."), advice.Simpler())
 	}
 }
 

@@ -176,8 +176,9 @@ func (p *integrated) warnOfDifferences(f *Fit) {
 		left := p.D + p.SD - 1
 		fewer := advice.ARIMAOf(p.P, p.D-1, p.Q-1, p.SP, p.SD, p.SQ, p.Period, left == 1)
 		cures := []advice.Cure{advice.Try("Try one difference fewer: %v.", fewer)}
-		if left == 0 {
-			cures = append(cures, advice.Try("If there is a trend, try %v.", advice.Detrend.With(), fewer))
+		if left == 0 { // the model is left with nothing to follow a trend
+			cures = []advice.Cure{advice.Try("If there is no trend, try one difference fewer: %v.", fewer),
+				advice.Try("If there is a trend, try %v.", advice.Detrend.With(), fewer)}
 		}
 		f.warn(advice.Warn(advice.OverDifferenced,
 			"The MA part undoes the difference, so the series is probably over-differenced. Forecasts and tests still hold."), cures...)

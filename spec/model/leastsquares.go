@@ -32,7 +32,7 @@ func (m leastSquares) estimate(f *Fit, _ []float64) error {
 	}
 	if !poly.Stable(f.theta, poly.AR, 1) {
 		f.warn(advice.Warn(advice.Explosive, "The least-squares fit is explosive, so tests of it do not hold."),
-			advice.Try("Try %v.", advice.Diff.With()), advice.Try("A fit by Yule-Walker is never explosive."))
+			advice.Try("%v, which is fitted by Yule-Walker, is never explosive.", advice.AR.With(m.p)))
 	}
 	return nil
 }

@@ -107,7 +107,8 @@ func Residuals(fit *model.Fit, opts Options) (spec.Result, error) {
 	r.Advice, r.Warnings = fit.Advice().With(r.Advice...)
 	if excess > 1.25*mostExcess {
 		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Memory, "The model's memory reaches beyond %d lags, so this test rejects too often.", opts.Lags).
-			Offer(advice.Try("Ask for more lags."), advice.Try("%v needs none.", advice.GoodnessOfFit.With())))
+			Offer(advice.Try("If Lags was given, ask for more."),
+				advice.Try("%v needs no lags.", advice.GoodnessOfFit.With())))
 	}
 	return r, nil
 }

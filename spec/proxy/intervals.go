@@ -74,7 +74,7 @@ func Means(x []float64, weights []Weight, opts IntervalOptions) (Intervals, erro
 		}
 		b.add(q)
 	}
-	return b.done(shortForMeans), nil
+	return b.done(shortForMeans, advice.Try("For autocorrelations, %v does better.", advice.BootstrapACF.With(5))), nil
 }
 
 // at returns the weights over their greatest size, and that size.
@@ -146,7 +146,7 @@ func Coefficients(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 		products: squares, positive: true, slope: 1,
 	})
 	b.Advice, b.Warnings = fit.Advice().With()
-	return b.done(shortForFits), nil
+	return b.done(shortForFits, advice.Try("%v does better.", advice.Bootstrap.With())), nil
 }
 
 // influences returns the rows of W⁻¹·∇log g: the weights whose spectral means,
@@ -275,9 +275,8 @@ func skewed(t, k float64) float64 {
 	return math.Expm1(4*k*t/3) / (4 * k / 3)
 }
 
-func (b *builder) done(shortSeries int) Intervals {
+func (b *builder) done(shortSeries int, bootstrap advice.Cure) Intervals {
 	b.Notes = []string{"Each interval takes t on as many degrees of freedom as its estimate has proxies, and leans the way that the estimate is skewed."}
-	bootstrap := advice.Try("For the coefficients or autocorrelations of a linear series, a bootstrap does better.")
 	if b.Length < shortSeries {
 		b.Advice, b.Warnings = b.Advice.With(advice.Warn(advice.Short,
 			"With fewer than %d values the intervals are rough, and most often too narrow.", shortSeries).Offer(bootstrap))

@@ -34,20 +34,21 @@ func warnings(r Result, p pilot, opts Options) (doubts advice.List) {
 	}
 	// As many equal ordinates as this have a sum as steady as the estimated ones.
 	effective := math.Pow(floats.Sum(p.density), 2) / floats.Dot(p.density, p.density)
-	longer := advice.Try("Use a longer series.")
+	cures := []advice.Cure{advice.Try("Use a longer series."),
+		advice.Try("If the level wanders or has a trend, try %v.", advice.Diff.With())}
 	switch {
 	case effective < fewestEffective:
 		doubts = append(doubts, advice.Warn(advice.Concentrated,
 			"The variance rests on only about %.0f of the periodogram's ordinates, too few for an interval to keep its level.", effective).
-			Offer(longer, advice.Try("If it has a trend or a fixed cycle, take that out first.")))
+			Offer(cures...))
 	case worst.StdErr > 0 && (opts.Gaps == nil || r.Scheme == ""): // whole series show all the bias of filling
 		doubts = append(doubts, advice.Warn(advice.Biased,
 			"The bias for %s is %.1f standard errors. The bootstrap takes out only part of a bias this large, so the interval may miss too often.",
-			worst.Name, math.Abs(worst.Bias)/worst.StdErr).Offer(longer, advice.Try("If the series is persistent, try %v.", advice.Diff.With())))
+			worst.Name, math.Abs(worst.Bias)/worst.StdErr).Offer(cures...))
 	}
 	if opts.ResampleResiduals && p.bandwidth < narrowestForResiduals*p.periodogram.Frequencies[0] {
 		doubts = append(doubts, advice.Warn(advice.Strict, "The kernel is so narrow that the residuals vary too little, and the intervals are too short.").
-			Offer(advice.Try("A wider bandwidth takes in more."), advice.Try("Use the default draws.")))
+			Offer(advice.Try("Use the default draws.")))
 	}
 	return append(doubts, tooFew(r.Intervals[0])...)
 }

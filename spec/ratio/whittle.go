@@ -90,7 +90,7 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 	} else {
 		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Unidentified,
 			"The coefficients have no standard errors, so the intervals are not studentised and there is no joint region.").
-			Offer(advice.Try("Use a model with fewer parameters.")))
+			Offer(advice.Simpler()))
 	}
 	return r, nil
 }

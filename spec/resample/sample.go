@@ -100,7 +100,7 @@ func Draw(ctx context.Context, opts Options, job Job) (Sample, error) {
 	}
 	s.Advice, s.Warnings = s.Advice.With(advice.Warn(advice.FailedReplicates,
 		"%s and were left out, which can move a probability by up to %.2g.", failures, float64(s.Failed)/float64(total)).
-		Offer(advice.Try("A simpler model fails less often.")))
+		Offer(advice.Simpler()))
 	return s, nil
 }
 

@@ -13,7 +13,9 @@ var phrases = []struct {
 	cause  advice.Cause
 }{
 	{"enough to decide the result", advice.DominantOutliers}, {"which distorts fits and tests", advice.Outliers},
-	{"assume a steady level", advice.Trend}, {"a strong season", advice.Season}, {"a strong cycle", advice.Cycle},
+	{"assume a steady level", advice.Trend}, {"a strong season", advice.Season},
+	{"There is a strong cycle", advice.Cycle}, {"A strong cycle of about", advice.Cycle},
+	{"A cycle of about", advice.FaintCycle}, {"The verdict turns on outlying", advice.Outliers},
 	{"sparse or discrete", advice.Sparse}, {"come in bursts", advice.Bursts}, {"acts like bursts", advice.SpreadChange},
 	{"has heavy tails", advice.HeavyTails},
 	{"ordinates carry most of the variance", advice.Concentrated}, {"The variance rests on only", advice.Concentrated},

@@ -69,21 +69,23 @@ func (r report) cycles(steady bool) advice.List {
 		harm = "the model does not hold"
 	}
 	w := advice.Warn(advice.Cycle, "There is a strong cycle%s, with a period of about %s values, which %s.", in, number(s.peak.period, 3), harm)
-	left := r.varying(s, in)
-	if strong(s) {
-		left.Cause = advice.Cycle
-	}
+	left := r.varying(s, in, strong(s))
 	w.Instead = &left
-	return advice.List{w.Offer(advice.Try("Try %v.", advice.Remainder.With()))}
+	return advice.List{w.Offer(advice.Try("Try %v, if it is a strict one.", advice.Remainder.With()))}
 }
 
 // varying is the warning of a peak that taking off the strict cycles does not remove.
-func (r report) varying(s signs, in string) advice.Warning {
-	w := advice.Warn(advice.FaintCycle, "A cycle of about %s values holds %s%% of what is left%s. It varies in size or timing, and so is no strict one.",
-		number(s.peak.period, 3), number(100*s.peak.share, 2), in)
+func (r report) varying(s signs, in string, strong bool) advice.Warning {
+	cause, cycle := advice.FaintCycle, "A cycle"
+	if strong {
+		cause, cycle = advice.Cycle, "A strong cycle"
+	}
+	w := advice.Warn(cause,
+		"%s of about %s values holds %s%% of what is left%s. It varies in size or timing, and so is no strict one.",
+		cycle, number(s.peak.period, 3), number(100*s.peak.share, 2), in)
 	// A difference over a lag within 3% of the period leaves under 4% of the cycle's power.
 	if lag := math.Round(s.peak.period); math.Abs(lag-s.peak.period) <= 0.03*s.peak.period {
-		w = w.Offer(advice.Try("%v takes it off even so.", advice.SeasonalDiff.With(int(lag))))
+		w = w.Offer(advice.Try("If it varies slowly, %v takes it off even so.", advice.SeasonalDiff.With(int(lag))))
 	}
 	if r.ofFit() {
 		w = w.Offer(advice.Try("A model of higher order can follow it."))

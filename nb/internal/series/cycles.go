@@ -84,7 +84,8 @@ func (c Cycles) doubts(steps []string) (doubts advice.List) {
 		}
 		if cycle.Aliases != nil {
 			doubts = append(doubts, advice.Warn(advice.Aliased, "At these times %s cannot be told from %s.", c.Name(cycle), c.Data.Periods(cycle.Aliases)).
-				Offer(advice.Try("Values at other times would settle it."), advice.Try("Cycles' Within can rule out what you know to be impossible.")))
+				Offer(advice.Try("Values at other times would settle it."),
+					advice.Try("If you know which periods are possible, give their range to Within.")))
 		}
 	}
 	return doubts

@@ -53,7 +53,8 @@ func (d Data) DropMissing() (Data, error) {
 	}
 	if share := float64(m.Closed) / float64(m.Closed+len(m.Values)); share > closedShare {
 		d = d.Warn(advice.Warn(advice.ClosedUp, "%s is closed up over %.0f%% of its times, so its cycles look shorter than they are.", d.Name, 100*share),
-			advice.Try("In its place, %v keeps their length.", advice.FillGaps.With()))
+			advice.Try("If the series goes on in the gaps, %v in its place keeps their length.",
+				advice.FillGaps.With()))
 	}
 	if m.Uneven {
 		d = d.Warn(advice.Warn(advice.Uneven, "The times of %s are uneven, so its frequencies are only roughly per %s.", d.Name, d.Unit()))
