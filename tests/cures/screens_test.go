@@ -1,0 +1,61 @@
+package cures_test
+
+import "github.com/specnb/specnb/internal/advice"
+
+// ofScreens are the cases of what the screens find in a series.
+var ofScreens = []example{
+	{advice.Outliers, "blip.Fit(AR(1)).Diagnose()", how{"Check": "white.Fit(AR(1)).Diagnose()"}},
+	{advice.DominantOutliers, "spike.Diagnose()", how{"Check": "white.Diagnose()"}},
+	{advice.DominantOutliers, "spikeUp.Diagnose()", how{"Check": "walk.Diagnose()"}},
+	{advice.DominantOutliers, "spikeUp.Fit(ARIMA(0, 1, 0)).Forecast(5)", how{"Check": "walk.Fit(ARIMA(0, 1, 0))"}},
+	{advice.DominantOutliers, "gapSpike.Fit(ARIMA(1, 0, 0)).Diagnose()", how{"Check": "white.Fit(ARIMA(1, 0, 0))"}},
+	{advice.DominantOutliers, "spike.Cycles()", how{"Check": "white.Cycles()"}},
+	{advice.DominantOutliers, "Join(spike, white2).CompareShape()", how{"Check": "Join(white, white2).CompareShape()"}},
+	{advice.Outliers, "spikeUp.ADF()", nil},
+
+	{advice.UnitRoot, "walk.Fit(AR(1)).Diagnose()", nil},
+	{advice.UnitRoot, "growth.LjungBox()", nil},
+	{advice.UnitRoot, "doubled.Diff().Fit(AR(1)).Diagnose()", nil},
+	{advice.UnitRoot, "doubled.Fit(ARIMA(0, 1, 0)).Diagnose()", how{"one more": "doubled.Fit(ARIMA(0, 2, 0))"}},
+	{advice.Trend, "line.Fit(AR(1)).Diagnose()", nil},
+	{advice.Trend, "bend.Fit(AR(1)).Diagnose()", nil},
+	{advice.Trend, "compound.Fit(AR(1)).Diagnose()", nil},
+
+	{advice.Season, "season.Fit(AR(1)).Diagnose()", nil},
+	{advice.Season, "drifting.Fit(AR(1)).Diagnose()", nil},
+	{advice.Season, "turns.Fit(AR(1)).Diagnose()", nil},
+	{advice.Season, "season.Changes()", nil},
+	{advice.Cycle, "tone.Fit(AR(1)).Diagnose()", nil},
+	{advice.Cycle, "tone.BootstrapACF(3)", nil},
+	{advice.Cycle, "wobble.Fit(AR(0)).LjungBox().Lags(1)", how{"strict": unmet}},
+	{advice.Cycle, "whisper.Fit(AR(0)).LjungBox().Lags(1)", nil},
+	{advice.Cycle, "warble.Remainder().Fit(AR(1))", how{"slowly": "", "higher": "warble.Remainder().Fit(AR(30))"}},
+	{advice.FaintCycle, "wobble.Remainder().Fit(AR(0)).LjungBox().Lags(1)",
+		how{"slowly": unmet, "higher": "wobble.Remainder().Fit(AR(2)).LjungBox()"}},
+
+	{advice.Bursts, "bursts.LjungBox()", nil},
+	{advice.Bursts, "bursts.GLR()", nil},
+	{advice.Bursts, "bursts.Fit(AR(1))", nil},
+	{advice.Bursts, "bursts.Fit(AR(1)).LjungBox()", nil},
+	{advice.Bursts, "bursts.Fit(TAR(1, 1)).LjungBox()", nil},
+	{advice.Bursts, "lognormal.Fit(TAR(1, 1))", nil},
+	{advice.Bursts, "bursts.Fit(AR(1)).GLR().SimulateOrdinates()", how{"default": "-SimulateOrdinates"}},
+	{advice.Bursts, "bursts.BootstrapACF(3).ResampleResiduals()", how{"default": "-ResampleResiduals"}},
+	{advice.Bursts, "bursts.ScanAR(2)", nil},
+	{advice.Bursts, "Join(bursts, bursts2).WhiteNoise()", nil},
+	{advice.Bursts, "Join(bursts, bursts2).EqualSpectra()", nil},
+	{advice.Bursts, "Join(bursts, bursts2).Separable()", nil},
+	{advice.Bursts, "Join(bursts, bursts2).Uncorrelated().Published()", how{"no Published": "-Published"}},
+	{advice.SpreadChange, "widening.Fit(AR(1)).LjungBox()", nil},
+	{advice.SpreadChange, "widening.Portmanteau()", nil},
+	{advice.SpreadChange, "widening.Fit(AR(1)).ProxyIntervals()", nil},
+	{advice.HeavyTails, "tails.ProxyAutocovariances(2)", nil},
+	{advice.HeavyTails, "tails.Fit(AR(1)).VarianceTest(0.1, 0.5)", nil},
+	{advice.Sparse, "counts.Fit(AR(1)).LjungBox()", nil},
+	{advice.Sparse, "counts.Fit(AR(1)).Forecast(3)", how{"Means": `counts.Average(40, "").Fit(AR(1)).Forecast(3)`}},
+
+	{advice.Bursts, "bursts.ljungBox()", nil},
+	{advice.Bursts, "swinging.whiteNoise()", nil},
+	{advice.Bursts, "bursts.whiteNoise()", how{"slowly": unmet}},
+	{advice.Bursts, "Join(swinging, swinging2).equalSpectra()", how{"Dividing": "Join(white, white2).equalSpectra()"}},
+}

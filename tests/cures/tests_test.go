@@ -1,0 +1,63 @@
+package cures_test
+
+import "github.com/specnb/specnb/internal/advice"
+
+// ofTests are the cases of what is wrong with a test, an interval or their replicates.
+var ofTests = []example{
+	{advice.Identical, "Join(white, white).WhiteNoise()", how{"Check": "Join(white, white2).WhiteNoise()"}},
+	{advice.Identical, "Join(red, red).CompareShape()", how{"Check": "Join(red, red2).CompareShape()"}},
+	{advice.Identical, "Join(red, red).CompareBands()", how{"Check": "Join(red, red2).CompareBands()"}},
+	{advice.Identical, "Join(red, red).Coherence()", how{"Check": "Join(red, red2).Coherence()"}},
+	{advice.Noiseless, "Join(sine, formula2).Coherence()",
+		how{"Add": "Join(sine.Plus(white), formula.Plus(white2)).Coherence()"}},
+	{advice.Noiseless, "formula.Changes()", how{"Add": "formula.Plus(white2).Changes()"}},
+	{advice.UnequalSizes, "Join(white, loud2).WhiteNoise()",
+		how{"scale": `Join(white, loud2.Apply("tenth", tenth)).WhiteNoise()`}},
+	{advice.Spike, "fourier.whiteNoise()", nil},
+	{advice.Masking, "Join(sharp, red2).CompareShape()", nil},
+	{advice.Persistent, "walk.KPSS()", nil},
+	{advice.Unspecific, "red.FisherG()", nil},
+	{advice.Short, "red.Between(0, 50).WhiteNoise()", nil},
+	{advice.Short, "red.Between(0, 40).ProxyAutocovariances(2)", nil},
+	{advice.Short, "red.Between(0, 40).Fit(AR(1)).ProxyIntervals()", nil},
+
+	{advice.Concentrated, "slow.ProxyAutocovariances(2)", nil},
+	{advice.Concentrated, "persistent.BootstrapACF(2)", how{"longer": "slow.BootstrapACF(2)"}},
+	{advice.Concentrated, "persistent.Between(0, 99).SpectrumTest(peaked).ResampleResiduals()", nil},
+	{advice.Concentrated, "ringing.Fit(LeastSquaresAR(2)).GoodnessOfFit()", nil},
+	{advice.Concentrated, "Join(persistent, persistent2).CompareSpectrum().Bandwidth(0.2)", nil},
+	{advice.Concentrated, "Join(persistent, persistent2).EqualSpectra()", nil},
+	{advice.Biased, "red.Between(0, 50).BootstrapACF(5)", how{"longer": "slow.BootstrapACF(5)", "wanders": unmet}},
+
+	{advice.Lenient, "red.Between(0, 100).Fit(AR(4)).GoodnessOfFit().ResampleResiduals()", nil},
+	{advice.Lenient, "red.Taper(1).Fit(AR(1)).GoodnessOfFit().ResampleResiduals()", nil},
+	{advice.Lenient, "white.BoxPierce().Lags(45)", nil},
+	{advice.Lenient, "white.BoxPierce().Lags(90)", nil},
+	{advice.Lenient, "red.Fit(AutoAR()).LjungBox()", nil},
+	{advice.Lenient, "red.Fit(AR(1)).ProxyTest().Published()", how{"default": "-Published"}},
+	{advice.Lenient, "red.Fit(AR(2)).ResidualGLR().SimulateOrdinates()", how{"default": "-SimulateOrdinates"}},
+	{advice.Lenient, "red.Fit(ARIMA(1, 0, 0)).GLR().SimulateOrdinates()", how{"default": "-SimulateOrdinates"}},
+	{advice.Strict, "white.LjungBox().Lags(80)", nil},
+	{advice.Strict, "red.Between(0, 39).Fit(LeastSquaresAR(8)).LjungBox().Lags(15)", nil},
+	{advice.Strict, "ringing.Fit(AR(2)).GLR().SimulateOrdinates()", how{"default": "-SimulateOrdinates"}},
+	{advice.Strict, "red.Fit(AR(1)).GLR().Bandwidth(0.3).Uncorrected().ChiSquared()", how{"default": "-ChiSquared"}},
+	{advice.Strict, "white.GLR().Bandwidth(0.3).LeastSquares().ChiSquared()", how{"default": "-ChiSquared"}},
+	{advice.Strict, "red.BootstrapACF(2).Bandwidth(0.07).ResampleResiduals()", how{"default": "-ResampleResiduals"}},
+	{advice.Strict, "Join(red, red2).CompareShape().ResampleResiduals()", how{"default": "-ResampleResiduals"}},
+
+	{advice.FewReplicates, "red.Fit(AR(1)).Diagnose().Resamples(9)", nil},
+	{advice.FewReplicates, "red.BootstrapACF(2).Resamples(9)", nil},
+	{advice.FewReplicates, "white.Between(0, 17).Portmanteau()", nil},
+	{advice.FewReplicates, "white.Portmanteau().Shifts(5)", nil},
+	{advice.FewReplicates, "many.Portmanteau()", nil},
+	{advice.Marginal, "many.WhiteNoise()", nil},
+	{advice.Marginal, "nudge.Changes()", nil},
+
+	{advice.Changed, "shift.Fit(AR(1)).Diagnose()", nil},
+	{advice.Changed, "widening.Diagnose()", nil},
+	{advice.Unfinished, "stairs.Changes()", how{"a part": "stairs.Between(0, 700).Changes()"}},
+	{advice.Induced, "walk.SeasonalDiff(12).Cycles()", how{"without": "-SeasonalDiff"}},
+	{advice.Aliased, "nightly.Cycles().Within(0.6, 50)",
+		how{"other times": "anyTime.Cycles().Within(0.6, 50)", "Within": "nightly.Cycles().Within(2, 50)"}},
+	{advice.Unfinished, "comb.findCycles()", how{"season": "comb.RemoveSeason(1620).findCycles()"}},
+}
