@@ -22,7 +22,8 @@ const (
 // Bursts that lie in the past do them little harm.
 //
 // It sets the last half, quarter and so on against the rest, by an F test whose degrees of freedom allow for the
-// kurtosis (Box and Andersen 1955). Of those that differ clearly and by enough to matter, the shortest speaks for the present.
+// kurtosis (Box and Andersen 1955). Of those that differ clearly and by enough to matter, the shortest
+// speaks for the present, and the clearest says when the change came.
 func (f *Fit) presentSpread() (found advice.List) {
 	residuals, err := f.Residuals()
 	if err != nil {
@@ -36,6 +37,7 @@ func (f *Fit) presentSpread() (found advice.List) {
 		}
 	}
 	n, usual := len(squares), stat.Mean(squares, nil)
+	clearest, from := math.Inf(1), 0
 	for m := n / 2; m >= shortestPresent; m /= 2 {
 		before, pastSwing := stat.MeanVariance(squares[:n-m], nil)
 		now, swing := stat.MeanVariance(squares[n-m:], nil)
@@ -44,16 +46,20 @@ func (f *Fit) presentSpread() (found advice.List) {
 			continue // a stretch has no errors at all
 		}
 		worth := min(2/(kurtosis-1), 1) // of each error, in normal ones
-		below := distuv.F{D1: worth * float64(m), D2: worth * float64(n-m)}.CDF(now / before)
+		larger := distuv.F{D1: worth * float64(n-m), D2: worth * float64(m)}.CDF(before / now)
+		smaller := distuv.F{D1: worth * float64(m), D2: worth * float64(n-m)}.CDF(now / before)
 		ratio := math.Sqrt(now / usual)
-		if ratio > tooLarge && below > 1-presentLevel || ratio < tooSmall && below < presentLevel {
+		if ratio > tooLarge && larger < presentLevel || ratio < tooSmall && smaller < presentLevel {
+			if chance := min(larger, smaller); chance <= clearest {
+				clearest, from = chance, places[n-m]
+			}
 			harm := "narrow"
 			if ratio < 1 {
 				harm = "wide"
 			}
 			w := advice.Warn(advice.PresentSpread,
 				"The last %d errors are %.2g times the usual size. While that lasts, the intervals are too %s by as much.", m, ratio, harm)
-			w.At = []int{places[n-m]}
+			w.At = []int{from}
 			found = advice.List{w}
 		}
 	}
