@@ -28,7 +28,7 @@ var ofFits = []example{
 	{advice.FarAhead, "red.Fit(AR(1)).Forecast(300)", how{"fewer": "red.Fit(AR(1)).Forecast(200)"}},
 	{advice.PresentSpread, "widening.Fit(AR(1)).Forecast(5)", nil},
 	{advice.PresentSpread, "wider.Fit(AR(1)).Forecast(5)", how{"for good": ""}},
-	{advice.PresentSpread, "swelling.Fit(ARIMA(0, 1, 1, true)).Forecast(5)", nil},
+	{advice.PresentSpread, "swelling.Fit(ARIMA(0, 1, 1, true)).Forecast(5)", how{"for good": unmet}},
 	{advice.Irreversible, "compound.RelativeToMean(21).Fit(AR(1)).Forecast(5)", how{"its place": "-RelativeToMean"}},
 	{advice.Irreversible, `lognormal.Apply("root", sqrt).Fit(AR(1)).Forecast(5)`, how{"its place": "-Apply"}},
 	{advice.Irreversible, "red.Fit(AR(1)).Residuals().Fit(AR(0)).Forecast(5)",

@@ -64,7 +64,7 @@ func (d Data) spreadCures(fit *model.Fit, from int) (cures []advice.Cure) {
 	n := len(d.Values)
 	cures = append(cures, advice.Try("If the spread grows with the level, take %v first.", advice.Log.With()))
 	if orders, _ := fit.Model().Orders(); n-from >= shortest+2*orders.Period {
-		cures = append(cures, advice.Try("If it has changed for good, keep the stretch that is like the present: %v.", d.Line.Keep(from, n-1)))
+		cures = append(cures, advice.Try("If it changed once and for good, keep the stretch that is like the present: %v.", d.Line.Keep(from, n-1)))
 	}
 	return cures
 }
