@@ -54,7 +54,7 @@ func TestCumulatedGapsPointToWhereTheSpectraDiffer(t *testing.T) {
 	for _, test := range []nb.CompareTest{a.CompareShape(b), a.CompareSpectrum(b)} {
 		text := test.Resamples(199).String()
 		if verdict := strings.Split(text, "\n")[1]; strings.HasPrefix(verdict, "Rejected") != regexp.MustCompile(`a has [\d.]+ dB more at 59 Hz\.$`).MatchString(verdict) ||
-			!strings.Contains(text, "CompareBands() weighs") {
+			!strings.Contains(text, "CompareBands(other) weighs") {
 			t.Error(text)
 		}
 	}

@@ -166,6 +166,8 @@ func (c Call) String() string {
 	switch c.Method {
 	case Remainder:
 		return "Cycles().Remainder()"
+	case CompareBands, CompareShape, CompareSpectrum:
+		return call(c.Method, []any{Blank("other")})
 	case AutoARIMA:
 		if len(c.Args) > 0 {
 			return "AutoARIMA()." + call("Seasonal", c.Args)
