@@ -27,7 +27,7 @@ func walkOf(n int, seed uint64) []float64 {
 func TestACycleThatWasTakenOffIsNotOfferedAgain(t *testing.T) {
 	page := must(nb.Evaluate(nb.Load("../notebooks/data/co2.csv").Series().Diagnose().Resamples(39)))
 	if said := strings.Join(page.Report.Warnings, " "); !page.Advice.Has(advice.FaintCycle) || strings.Contains(page.Report.Verdict, "Mend") ||
-		!strings.Contains(said, "Cycles().Remainder().FillGaps().SeasonalDiff(52)") {
+		strings.Contains(said, "Remainder") {
 		t.Errorf("%s\n%s", page.Report.Verdict, said)
 	}
 }
@@ -131,7 +131,7 @@ func TestEveryPeriodNamedIsTested(t *testing.T) {
 	if got := must(three.Periods()); !near.All(got, []float64{365.25, 7}, 1e-9) {
 		t.Errorf("the periods are %v", got)
 	}
-	wantPhrases(t, three.String(), "a cycle at 1 year and 1 week, of the periods named", "None is found at 30 days.")
+	wantPhrases(t, three.String(), "a cycle of 1 year and one of 1 week, among the periods named", "None is found at 30 days.")
 	wantPhrases(t, days.Cycles().At(7).At(7.001).String(), "too short to tell the periods 7 and 7.001 apart")
 }
 
@@ -141,4 +141,30 @@ func TestTheLevelHoldsOverAllThePeriodsNamed(t *testing.T) {
 	if rate := r.Rates[0].Rate; !near.Between(rate, 0.015, 0.085) { // each at 5% would give 19%
 		t.Errorf("%g are rejected", rate)
 	}
+}
+
+func TestTheCyclesAreNotTakenOffTimeAfterTime(t *testing.T) {
+	tones := generated(600, func(t int) float64 {
+		return math.Round(17+10*math.Sin(float64(t)/4.6)+7*math.Sin(float64(t)/3.8)) + float64(max(0, 1-(t-300)*(t-300)))
+	})
+	cured := tones.Cycles().Resamples(99).Remainder().ReplaceOutliers()
+	for _, chain := range []nb.Chain{cured.Cycles().Resamples(99), cured.Diagnose().Resamples(39)} {
+		if said := strings.Join(must(nb.Evaluate(chain)).Report.Warnings, " "); strings.Contains(said, "Remainder") {
+			t.Error(said)
+		}
+	}
+}
+
+func TestAFixedSeasonWithGapsIsNotSaidToDrift(t *testing.T) {
+	x := noiseOf(240, 1)
+	for t := range x {
+		x[t] += 5 * math.Sin(math.Pi*float64(t)/6)
+	}
+	wantWarnings(t, without(x, 100, 103).Changes().Resamples(99), "It keeps its shape. Try RemoveSeason(12).")
+}
+
+func TestADominantOutlierIsNotAlsoAChange(t *testing.T) {
+	x := noiseOf(200, 1)
+	x[199] = 30
+	wantWarnings(t, nb.New(x).Fit(nb.AR(1)).Forecast(3), "There is an outlier")
 }

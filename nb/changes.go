@@ -135,6 +135,7 @@ func (t ChangesTest) page() (view.Page, error) {
 // asked, they must show at 1%, for which a few replicates do.
 func changeWarnings(ctx context.Context, d series.Data, sim resample.Options) advice.List {
 	sim = resample.Options{Resamples: 299, Seed: sim.Seed, Workers: sim.Workers}
+	shortest := 32 + len(d.Whole().Values) - len(d.Values) // for a diagnosis, once the model has taken its differences
 	d, err := fixed(d.Whole()).asObserved()
 	if err != nil {
 		return nil
@@ -143,5 +144,5 @@ func changeWarnings(ctx context.Context, d series.Data, sim resample.Options) ad
 	if err != nil || r.Overall.PValue > 0.01 { // a series that is too short to test shows no change
 		return nil
 	}
-	return advice.List{view.ChangeWarning(d, r.Changes)}
+	return advice.List{view.ChangeWarning(d, r.Changes, shortest)}
 }

@@ -121,7 +121,7 @@ func TestAFailingSeriesStopsNoOtherAndNoWarningIsLost(t *testing.T) {
 	if !slices.Equal(r.Found(), []string{"web-7"}) || !slices.Equal(memberOf(r, "web-9").Warnings, must(group.Member("web-9").LjungBox().Result()).Warnings) {
 		t.Errorf("found %v, and warned %q", r.Found(), memberOf(r, "web-9").Warnings)
 	}
-	wantPhrases(t, group.Test(ljungBox).String(), "1 of 7 series is found", "says little of 1", "5 more could not be tested", "For host web-3, and likewise web-4 (the others' details are in a saved .csv): Not tested", "For host web-9: ")
+	wantPhrases(t, group.Test(ljungBox).String(), "1 of 7 series is found", "says little of 1", "5 more could not be tested", "For host web-3, and likewise web-4 (with other details): Not tested", "For host web-9: ")
 	wantPhrases(t, string(saved(t, group.Test(ljungBox), ".csv")), "web-4 has 1 missing value", "outlier")
 	if m := memberOf(must(group.Test(func(s nb.Series) nb.Test { return s.FillGaps().LjungBox() }).Result()), "web-3"); m.Error != "" {
 		t.Error(m.Error)

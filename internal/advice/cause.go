@@ -114,6 +114,9 @@ func (l List) Merge(own List) List {
 	if own = own.Without(screened...); l.Doubt() != "" {
 		own = own.Without(symptoms...)
 	}
+	if l.Has(DominantOutliers) { // which pass for a change, and for a wider spread
+		own = own.Without(Changed, PresentSpread)
+	}
 	merged, _ := l.With(own...)
 	return merged
 }

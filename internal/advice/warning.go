@@ -1,7 +1,6 @@
 package advice
 
 import (
-	"fmt"
 	"slices"
 )
 
@@ -77,13 +76,7 @@ func (w Warning) Kind() string {
 		kind += w.Text.Form
 	}
 	for _, cure := range w.Cures {
-		kind += cure.Words
-		for _, c := range cure.Calls {
-			if c.Method == Between || c.Method == BetweenDates {
-				c.Args = nil
-			}
-			kind += fmt.Sprint(c)
-		}
+		kind += cure.Text().Go
 	}
 	return kind
 }

@@ -184,9 +184,13 @@ func (p *integrated) warnOfDifferences(f *Fit) {
 			"The MA part undoes the difference, so the series is probably over-differenced. Forecasts and tests still hold."), cures...)
 	}
 	if p.SD > 0 && p.undone(factors[3]) {
-		fewer := advice.ARIMAOf(p.P, p.D, p.Q, p.SP, p.SD-1, p.SQ-1, p.Period, p.D+p.SD == 2)
+		calls := []advice.Call{advice.RemoveSeason.With(p.Period)}
+		if p.drift { // which was the slope of a line, and goes with the only difference
+			calls = append(calls, advice.Detrend.With())
+		}
+		calls = append(calls, advice.ARIMAOf(p.P, p.D, p.Q, p.SP, p.SD-1, p.SQ-1, p.Period, p.D+p.SD == 2))
 		f.warn(advice.Warn(advice.FixedSeason, "The seasonal MA part undoes the seasonal difference, so the series is probably over-differenced: "+
-			"its season looks fixed. Forecasts and tests still hold."), advice.Try("Try %v.", advice.RemoveSeason.With(p.Period), fewer))
+			"its season looks fixed. Forecasts and tests still hold."), advice.Try("Try %v.", calls...))
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -22,9 +23,8 @@ const (
 // Bursts that lie in the past do them little harm.
 //
 // It sets the last half, quarter and so on against the rest, by an F test whose degrees of freedom allow for the
-// kurtosis (Box and Andersen 1955). Of those that differ clearly and by enough to matter, the shortest
-// speaks for the present, and the clearest says when the change came.
-func (f *Fit) presentSpread() (found advice.List) {
+// kurtosis (Box and Andersen 1955). The clearest stretch that differs by enough to matter is then given its likeliest length.
+func (f *Fit) presentSpread() advice.List {
 	residuals, err := f.Residuals()
 	if err != nil {
 		return nil
@@ -36,32 +36,45 @@ func (f *Fit) presentSpread() (found advice.List) {
 			squares, places = append(squares, e*e), append(places, i+len(f.data)-len(residuals))
 		}
 	}
-	n, usual := len(squares), stat.Mean(squares, nil)
-	clearest, from := math.Inf(1), 0
+	n, sums := len(squares), floats.CumSum(make([]float64, len(squares)), squares)
+	means := func(m int) (before, now float64) {
+		return sums[n-m-1] / float64(n-m), (sums[n-1] - sums[n-m-1]) / float64(m)
+	}
+	ratio := func(m int) float64 {
+		_, now := means(m)
+		return math.Sqrt(now * float64(n) / sums[n-1])
+	}
+	clearest, least := 0, presentLevel
 	for m := n / 2; m >= shortestPresent; m /= 2 {
-		before, pastSwing := stat.MeanVariance(squares[:n-m], nil)
-		now, swing := stat.MeanVariance(squares[n-m:], nil)
-		kurtosis := 1 + (float64(n-m)*pastSwing/(before*before)+float64(m)*swing/(now*now))/float64(n)
-		if math.IsNaN(kurtosis) {
-			continue // a stretch has no errors at all
+		before, now := means(m)
+		swing := float64(n-m)*stat.Variance(squares[:n-m], nil)/(before*before) + float64(m)*stat.Variance(squares[n-m:], nil)/(now*now)
+		if !(before > 0 && now > 0) || ratio(m) <= tooLarge && ratio(m) >= tooSmall {
+			continue
 		}
-		worth := min(2/(kurtosis-1), 1) // of each error, in normal ones
-		larger := distuv.F{D1: worth * float64(n-m), D2: worth * float64(m)}.CDF(before / now)
-		smaller := distuv.F{D1: worth * float64(m), D2: worth * float64(n-m)}.CDF(now / before)
-		ratio := math.Sqrt(now / usual)
-		if ratio > tooLarge && larger < presentLevel || ratio < tooSmall && smaller < presentLevel {
-			if chance := min(larger, smaller); chance <= clearest {
-				clearest, from = chance, places[n-m]
-			}
-			harm := "narrow"
-			if ratio < 1 {
-				harm = "wide"
-			}
-			w := advice.Warn(advice.PresentSpread,
-				"The last %d errors are %.2g times the usual size. While that lasts, the intervals are too %s by as much.", m, ratio, harm)
-			w.At = []int{from}
-			found = advice.List{w}
+		worth := min(2*float64(n)/swing, 1) // of each error, in normal ones
+		past, present := worth*float64(n-m), worth*float64(m)
+		if chance := min(distuv.F{D1: past, D2: present}.CDF(before/now), distuv.F{D1: present, D2: past}.CDF(now/before)); chance < least {
+			clearest, least = m, chance
 		}
 	}
-	return found
+	if clearest == 0 {
+		return nil
+	}
+	deviance := func(m int) float64 {
+		before, now := means(m)
+		return float64(n-m)*math.Log(before) + float64(m)*math.Log(now)
+	}
+	length, harm := clearest, "narrow"
+	for m := max(clearest/2, shortestPresent); m <= min(2*clearest, n/2); m++ {
+		if deviance(m) < deviance(length) {
+			length = m
+		}
+	}
+	if ratio(length) < 1 {
+		harm = "wide"
+	}
+	w := advice.Warn(advice.PresentSpread,
+		"The last %d errors are %.2g times the usual size. While that lasts, the intervals are too %s by as much.", length, ratio(length), harm)
+	w.At = []int{places[n-length]}
+	return advice.List{w}
 }

@@ -32,12 +32,14 @@ func (r report) drift() advice.List {
 		w, step = advice.Warn(advice.UnitRoot, "The level%s wanders as if it had a unit root, %s.", in, harm), advice.Diff.With()
 	}
 	switch {
-	case found[0].Source != nil && len(found[0].Source.Values) > len(found[0].Values): // no line of the series is a line of its differences
+	case most == 1:
+		return advice.List{advice.Warn(advice.Trend, "%v It is a straight line, with no noise to fit.", w.Text)}
+	case found[0].differenced(): // no line of the series is a line of its differences
 		return advice.List{w.Offer(advice.Try("Try a model with one more difference."))}
 	case w.Cause == advice.Trend:
 		w = w.Offer(advice.Try("Try %v.", step), advice.Try("If it bends, try %v.", advice.Diff.With()))
 	case r.ofFit():
-		w = w.Offer(advice.Try("Try %v.", step), advice.Try("%v takes the differences itself.", advice.AutoARIMA.With()))
+		w = w.Offer(advice.Try("Try %v.", step), advice.Try("A fit with %v takes the differences itself.", advice.AutoARIMA.With()))
 	default:
 		w = w.Offer(advice.Try("Try %v.", step))
 	}
@@ -47,12 +49,15 @@ func (r report) drift() advice.List {
 	return advice.List{w}
 }
 
+// strongShare is that of the variance from which a cycle matters.
+const strongShare = 0.05
+
 // cycles warns of a season; or, given a steady level, of a sine wave, or of any peak that a test has missed.
 func (r report) cycles(steady bool) advice.List {
 	if found, _ := r.those(func(s signs) bool { return s.season > 0 }); found != nil {
 		return advice.List{r.season(found[0])}
 	}
-	strong := func(s signs) bool { return s.peak.line && s.peak.share > 0.05 }
+	strong := func(s signs) bool { return s.peak.line && s.peak.share > strongShare }
 	found, _ := r.those(func(s signs) bool {
 		repeats := s.peak.period <= float64(len(s.Values))/3
 		return strong(s) || r.claim.Passed && s.Residuals != nil && s.peak.chance < 2e-4 && repeats
@@ -81,10 +86,11 @@ func (r report) varying(s signs, in string, strong bool) advice.Warning {
 		cause, cycle = advice.Cycle, "A strong cycle"
 	}
 	w := advice.Warn(cause,
-		"%s of about %s values holds %s%% of what is left%s. It varies in size or timing, and so is no strict one.",
+		"%s of about %s values holds %s%% of what is left%s. It varies in size or timing, and so cannot be taken off whole.",
 		cycle, number(s.peak.period, 3), number(100*s.peak.share, 2), in)
-	// A difference over a lag within 3% of the period leaves under 4% of the cycle's power.
-	if lag := math.Round(s.peak.period); math.Abs(lag-s.peak.period) <= 0.03*s.peak.period {
+	// A difference over a lag within 3% of the period leaves under 4% of the cycle's power. It also reshapes all
+	// the rest of the spectrum, which a faint cycle is not worth.
+	if lag := math.Round(s.peak.period); s.peak.share > strongShare && math.Abs(lag-s.peak.period) <= 0.03*s.peak.period {
 		w = w.Offer(advice.Try("If it varies slowly, %v takes it off even so.", advice.SeasonalDiff.With(int(lag))))
 	}
 	if r.ofFit() {
@@ -110,7 +116,11 @@ func (r report) season(s signs) advice.Warning {
 	}
 	drifting := warn(" Its shape drifts.").Offer(advice.Try("Try %v.", advice.SeasonalDiff.With(period)))
 	if r.ofFit() {
-		drifting = drifting.Offer(advice.Try("%v takes the differences itself.", advice.ARIMAOf(0, 1, 1, 0, 1, 1, period, false)))
+		d := 0
+		if s.drift != (drift{}) || s.differenced() {
+			d = 1
+		}
+		drifting = drifting.Offer(advice.Try("A fit with %v takes the differences itself.", advice.ARIMAOf(0, d, 1, 0, 1, 1, period, false)))
 	}
 	w := warn(" It keeps its shape.").Offer(advice.Try("Try %v.", advice.RemoveSeason.With(period)))
 	if tone && math.Abs(p.period-math.Round(p.period)) > 0.01*p.period { // the season is only so many of its turns

@@ -8,7 +8,6 @@ import (
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -85,7 +84,7 @@ func Find(claim Claim, cures []advice.Cure, series ...Series) advice.List {
 // root or a strong season. It is for this module's own packages. NaN marks a missing value.
 func Hiding(x []float64) advice.List {
 	const manySeasons = 200 // from which each cell of that test holds two, and so averages them away
-	known := vec.Observed(x)
+	known := bridge(x)      // closing the gaps up would put a season out of step
 	if spec.Check(known, minLength) != nil {
 		return nil
 	}
@@ -153,6 +152,9 @@ func (s Series) noise() (signs, bool) {
 	found := spot(known)
 	return found, spec.Check(found.clean, minLength) == nil
 }
+
+// differenced reports whether the values are differences of their Source.
+func (s Series) differenced() bool { return s.Source != nil && len(s.Source.Values) > len(s.Values) }
 
 // examine looks for every sign, but for those of rough data only if asked.
 func examine(series Series, claim Claim, rough bool) signs {

@@ -22,6 +22,7 @@ var ofFits = []example{
 	{advice.OverDifferenced, "line.Fit(ARIMA(0, 1, 1, true)).Diagnose()", how{"no trend": unmet}},
 	{advice.OverDifferenced, "walk.Fit(ARIMA(0, 2, 1)).Diagnose()", nil},
 	{advice.FixedSeason, "season.Fit(ARIMA(0, 0, 0, 0, 1, 1, 12)).Diagnose()", nil},
+	{advice.FixedSeason, "seasonUp.Fit(ARIMA(0, 0, 0, 0, 1, 1, 12, true)).Diagnose()", nil},
 	{advice.Memory, "ringing.Fit(LeastSquaresAR(2)).LjungBox().Lags(3)",
 		how{"more": "ringing.Fit(LeastSquaresAR(2)).LjungBox().Lags(40)"}},
 
@@ -29,8 +30,8 @@ var ofFits = []example{
 	{advice.PresentSpread, "widening.Fit(AR(1)).Forecast(5)", nil},
 	{advice.PresentSpread, "wider.Fit(AR(1)).Forecast(5)", how{"for good": ""}},
 	{advice.PresentSpread, "swelling.Fit(ARIMA(0, 1, 1, true)).Forecast(5)", how{"for good": unmet}},
-	{advice.Irreversible, "compound.RelativeToMean(21).Fit(AR(1)).Forecast(5)", how{"its place": "-RelativeToMean"}},
-	{advice.Irreversible, `lognormal.Apply("root", sqrt).Fit(AR(1)).Forecast(5)`, how{"its place": "-Apply"}},
+	{advice.Irreversible, "compound.RelativeToMean(21).Fit(AR(1)).Forecast(5)", how{"instead": "-RelativeToMean"}},
+	{advice.Irreversible, `lognormal.Apply("root", sqrt).Fit(AR(1)).Forecast(5)`, how{"instead": "-Apply"}},
 	{advice.Irreversible, "red.Fit(AR(1)).Residuals().Fit(AR(0)).Forecast(5)",
 		how{"first": "red.Fit(AR(1)).Forecast(5)"}},
 	{advice.Irreversible, "red.Diff().Minus(white2).Fit(AR(1)).Forecast(5)",

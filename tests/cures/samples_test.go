@@ -129,6 +129,7 @@ var samples = map[string]sample{
 	"compound":   of(200, white, func(t, e float64) float64 { return math.Exp(0.01*t + 0.2*e) }),
 	"lognormal":  of(400, ar(0.7), func(_, e float64) float64 { return math.Exp(0.5 * e) }),
 	"wild":       of(100, ar(0.8), func(_, e float64) float64 { return math.Exp(1.2 * e) }),
+	"seasonUp":   of(240, white, func(t, e float64) float64 { return 0.1*t + 5*math.Sin(math.Pi*t/6) + e }),
 	"swelling":   of(200, white, func(t, e float64) float64 { return math.Exp(0.015*t + 0.1*e) }),
 
 	"blip":     of(400, white, func(t, e float64) float64 { return when(t == 70, 7, e) }),

@@ -5,15 +5,15 @@ import "github.com/specnb/specnb/internal/advice"
 // ofSteps are the cases of what the times or the steps of a series leave in doubt.
 var ofSteps = []example{
 	{advice.Refused, "holes", nil},
-	{advice.MuchFilled, "weekdays.FillGaps().Fit(AR(1)).Diagnose()", how{"instead": "-FillGaps"}},
+	{advice.MuchFilled, "weekdays.FillGaps().Fit(AR(1)).Diagnose()", how{"the filling": "-FillGaps"}},
 	{advice.Filled, "holes.FillGaps().LjungBox()", how{"Diagnose": "holes.FillGaps().Fit(AR(0)).Diagnose()"}},
 	{advice.Filled, "holes.FillGaps().Fit(AR(1))", how{"Bootstrap": "holes.FillGaps().Fit(AR(1)).Bootstrap()"}},
 	{advice.Filled, "holes.FillGaps().WhiteNoise()", how{"GLR": "holes.FillGaps().GLR()"}},
 	{advice.Filled, "weekdays.FillGaps().Fit(AR(1))",
-		how{"instead": "-FillGaps", "Diagnose": "weekdays.FillGaps().Fit(AR(1)).Diagnose()"}},
+		how{"the filling": "-FillGaps", "Diagnose": "weekdays.FillGaps().Fit(AR(1)).Diagnose()"}},
 	{advice.Filled, "holes.FillGaps().Fit(AR(1)).Residuals().LjungBox()",
 		how{"fit itself": "holes.FillGaps().Fit(AR(1)).Diagnose()"}},
-	{advice.Regridded, "jitter.FillGaps().Fit(AR(1)).Diagnose()", how{"instead": "-FillGaps"}},
+	{advice.Regridded, "jitter.FillGaps().Fit(AR(1)).Diagnose()", how{"the filling": "-FillGaps"}},
 	{advice.ClosedUp, "holes.DropMissing().Fit(AR(1)).Diagnose()", how{"its place": "-DropMissing"}},
 	{advice.Uneven, "jitter.DropMissing()", nil},
 	{advice.Weekends, "weekdays.Fit(ARIMA(1, 0, 0)).Diagnose()", nil},

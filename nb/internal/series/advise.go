@@ -57,6 +57,9 @@ func (s Subject) fitted(cure advice.Cure, w advice.Warning) (advice.Cure, bool) 
 	if s.Given != nil && !(last.Method == advice.ReplaceOutliers && s.givenLoses(w.At)) {
 		added = s.Series[0].Whole().History[len(s.Given.History):].Calls()
 	}
+	if slices.ContainsFunc(added, advice.Remainder.With().Equal) && s.Given.History.Has(advice.Remainder) {
+		return cure, false // each search finds a little more to take off, and so this would never end
+	}
 	if added == nil && len(s.Series) == 1 && s.Series[0].History.Has(last.Method) && slices.Contains(repeatable, last.Method) {
 		return advice.Try("Take %v again, after the other steps.", cure.Calls...), true
 	}

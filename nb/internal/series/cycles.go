@@ -70,18 +70,20 @@ func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, er
 		return Cycles{}, err
 	}
 	c.Overall.Advice, c.Overall.Warnings = c.Overall.Advice.With(c.doubts(steps)...)
-	c.Overall.Notes = Notes([]Data{d})
+	if c.Overall.Notes = Notes([]Data{d}); c.Named != nil && opts.Shortest > 0 {
+		c.Overall.Notes = append(c.Overall.Notes, "Only what At names was tested, so there was no search for Within to bound.")
+	}
 	return c, nil
 }
 
 // doubts warns of the cycles that those steps could have made, and of those with aliases.
 func (c Cycles) doubts(steps []string) (doubts advice.List) {
+	if induced := slices.DeleteFunc(slices.Clone(c.Cycles), func(cycle cycles.Cycle) bool { return !cycle.Induced }); len(induced) > 0 {
+		doubts = append(doubts, advice.Warn(advice.Induced,
+			"%s could have made the peak at %s: it is not significant once that step's effect on the spectrum is divided out.",
+			anyOf(steps), words.Few(induced, 3, "", c.Name)).Offer(advice.Try("Cycles needs no such step, so look at the series without it.")))
+	}
 	for _, cycle := range c.Cycles {
-		if cycle.Induced {
-			doubts = append(doubts, advice.Warn(advice.Induced,
-				"%s could have made the peak at %s: it is not significant once that step's effect on the spectrum is divided out.", anyOf(steps), c.Name(cycle)).
-				Offer(advice.Try("Cycles needs no such step, so look at the series without it.")))
-		}
 		if cycle.Aliases != nil {
 			doubts = append(doubts, advice.Warn(advice.Aliased, "At these times %s cannot be told from %s.", c.Name(cycle), c.Data.Periods(cycle.Aliases)).
 				Offer(advice.Try("Values at other times would settle it."),
@@ -91,13 +93,13 @@ func (c Cycles) doubts(steps []string) (doubts advice.List) {
 	return doubts
 }
 
-// Periods lists periods in the unit of the series as people say them.
+// Periods lists periods in the unit of the series as alternatives, as people say them.
 func (d Data) Periods(periods []float64) string {
 	var said []string
 	for _, period := range periods {
 		said = append(said, words.Period(period, d.Unit()))
 	}
-	return words.Listed(said)
+	return strings.Join(said, " or ")
 }
 
 // anyOf joins the names of steps as one subject. Their gains are divided out together, so none is singled out.

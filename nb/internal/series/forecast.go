@@ -73,9 +73,9 @@ func (d Data) spreadCures(fit *model.Fit, from int) (cures []advice.Cure) {
 func wayAround(barrier advice.Method) advice.Cure {
 	switch barrier {
 	case advice.RelativeToMean:
-		return advice.Try("Its moving mean needs values that are yet to come. In its place, %v can be undone.", advice.Log.With(), advice.Detrend.With())
+		return advice.Try("Its moving mean needs values that are yet to come. Use %v instead, which can be undone.", advice.Log.With(), advice.Detrend.With())
 	case advice.Apply:
-		return advice.Try("The limits of its intervals can be taken back through the inverse of a function that only rises. In its place, %v can be undone.",
+		return advice.Try("The limits of its intervals can be taken back through the inverse of a function that only rises. Use %v instead, which can be undone.",
 			advice.Log.With())
 	case advice.Residuals:
 		return advice.Try("Forecast from the first fit instead.")

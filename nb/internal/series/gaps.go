@@ -32,11 +32,11 @@ func (d Data) FillGaps() (Data, error) {
 	if m.Uneven {
 		return d.Warn(advice.Warn(advice.Regridded,
 			"%.0f%% of %s is interpolated between uneven times, which takes power from the high frequencies and can make a test reject.", 100*share, d.Name),
-			advice.Try("If the times are nearly even, use %v instead.", advice.DropMissing.With())), nil
+			advice.Try("If the times are nearly even, use %v in place of the filling.", advice.DropMissing.With())), nil
 	}
 	if share > filledShare {
 		d = d.Warn(advice.Warn(advice.MuchFilled, "%.0f%% of %s is interpolated, so results say little of its high frequencies.", 100*share, d.Name),
-			advice.Try("If nothing happens in the gaps, as on a market's weekends, use %v instead.", advice.DropMissing.With()))
+			advice.Try("If nothing happens in the gaps, as on a market's weekends, use %v in place of the filling.", advice.DropMissing.With()))
 	}
 	return d.withFilled(transform.Interpolated(m.Made)), nil
 }

@@ -75,7 +75,7 @@ func (l Line) EvenCure() advice.Text {
 
 // WhatTakesGaps ends the cure for missing values and for skipped times.
 func WhatTakesGaps() advice.Text {
-	said := advice.Say("ARIMA models take them as they are, and %v differences the series itself", advice.AutoARIMA.With())
+	said := advice.Say("ARIMA models take them as they are, and %v differences the series itself, in place of a step that does", advice.AutoARIMA.With())
 	said.Go = "Cycles(), Changes() and " + said.Go // the command has no flags for these
 	return said
 }

@@ -18,9 +18,6 @@ import (
 // spokenChanges is the most changes, and the most bands of one, that a sentence names.
 const spokenChanges = 3
 
-// shortestDiagnosed is the length that leaves a diagnosis its 32 values, once a model has taken some.
-const shortestDiagnosed = 48
-
 // Changes shows when and how a series changed.
 func Changes(d series.Data, r change.Result) Page {
 	report := display.Report{
@@ -43,7 +40,8 @@ func Changes(d series.Data, r change.Result) Page {
 }
 
 // ChangeWarning tells of the changes in a series that a result takes to be steady.
-func ChangeWarning(d series.Data, changes []change.Change) advice.Warning {
+// A part is worth keeping if it has the shortest length that the result needs.
+func ChangeWarning(d series.Data, changes []change.Change, shortest int) advice.Warning {
 	said := words.Few(changes, spokenChanges, "later time", func(c change.Change) string { return moment(d, c) + " (" + kinds(c) + ")" })
 	var first, end, start int // of the longest stretch that no change's interval reaches into
 	for _, c := range append(slices.Clip(changes), change.Change{Earliest: len(d.Values)}) {
@@ -54,7 +52,7 @@ func ChangeWarning(d series.Data, changes []change.Change) advice.Warning {
 	}
 	w := advice.Warn(advice.Changed, "The series changes at about %s, so one model may not suit all of it.", said).
 		Offer(advice.Try("%v after the same steps shows how.", advice.Changes.With()))
-	if end-first >= shortestDiagnosed {
+	if end-first >= shortest {
 		w = w.Offer(advice.Try("%v keeps the longest steady part.", d.Line.Keep(first, end-1)))
 	}
 	return w

@@ -93,7 +93,7 @@ func cyclesVerdict(c series.Cycles) string {
 	if c.Named != nil {
 		names := c.Names(c.Cycles)
 		if found = "a cycle at the period named, " + names[0]; len(c.Named) > 1 {
-			found = "a cycle at " + words.Listed(names) + ", of the periods named"
+			found = "a cycle of " + strings.Join(names, " and one of ") + ", among the periods named"
 		}
 	}
 	unseen := c.Unseen()

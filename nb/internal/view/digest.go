@@ -53,7 +53,7 @@ func (d *digest) warnings(key string) (said advice.List) {
 	slices.SortStableFunc(d.kinds, func(a, b *saying) int { return cmp.Compare(len(b.names), len(a.names)) })
 	for _, s := range d.kinds[:min(len(d.kinds), most)] {
 		like := words.OnlyIf(len(s.names) > 1, ", and likewise "+Some(s.names[1:]))
-		differ := words.OnlyIf(s.varies, " (the others' details are in a saved .csv)")
+		differ := words.OnlyIf(s.varies, " (with other details)")
 		said = append(said, advice.Warn(s.Cause, "For %s %s%s%s: %v", key, shownName(s.names[0]), like, differ, s.Text).Offer(s.Cures...))
 	}
 	var rest []string
