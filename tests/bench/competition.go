@@ -14,7 +14,6 @@ import (
 
 	"github.com/specnb/specnb/nb"
 	"github.com/specnb/specnb/spec/resample"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // contest is a monthly series, and the values that follow it.
@@ -166,7 +165,7 @@ func diagnoseAll(contests []contest) (t tally) {
 			log.Print(err)
 			t.refused++
 		case !r.Rejected():
-			if t.passed++; screen.Doubt(r.Warnings) != "" {
+			if t.passed++; r.Advice.Doubt() != "" {
 				t.doubted++
 			}
 		}

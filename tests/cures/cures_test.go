@@ -189,6 +189,7 @@ func (w world) wantPhrasesAgree(found advice.List) {
 	trend := advice.List{advice.Warn(advice.Trend, "Fits and tests assume a steady level.")}
 	for _, warning := range found {
 		own := advice.List{warning}
+		//lint:ignore SA1019 released programs still call them
 		got := fmt.Sprint(screen.Doubt(own.Sentences()),
 			screen.Merge(nil, own.Sentences()), screen.Merge(trend.Sentences(), own.Sentences()))
 		if got != fmt.Sprint(own.Doubt(), advice.List{}.Merge(own).Sentences(), trend.Merge(own).Sentences()) {
