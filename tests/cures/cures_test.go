@@ -189,9 +189,9 @@ func (w world) wantPhrasesAgree(found advice.List) {
 	trend := advice.List{advice.Warn(advice.Trend, "Fits and tests assume a steady level.")}
 	for _, warning := range found {
 		own := advice.List{warning}
+		said := own.Sentences()
 		//lint:ignore SA1019 released programs still call them
-		got := fmt.Sprint(screen.Doubt(own.Sentences()),
-			screen.Merge(nil, own.Sentences()), screen.Merge(trend.Sentences(), own.Sentences()))
+		got := fmt.Sprint(screen.Doubt(said), screen.Merge(nil, said), screen.Merge(trend.Sentences(), said))
 		if got != fmt.Sprint(own.Doubt(), advice.List{}.Merge(own).Sentences(), trend.Merge(own).Sentences()) {
 			w.t.Errorf("screen.Doubt or screen.Merge does not take this for %q: %v", warning.Cause, warning)
 		}
