@@ -18,21 +18,26 @@ func TestLinksOpenTheManual(t *testing.T) {
 	specnb.Dir = t.TempDir() // an installed binary, with no checkout
 	lab := specnb.Lab(t)
 
-	p := readingTab(t, browser)
-	for _, notebook := range []string{"top.ipynb", "specnb-examples/below.ipynb"} {
-		const cell = "# Links\n\n[the page](../docs/methods/subba-rao.md)"
-		harness.WriteNotebook(t, filepath.Join(specnb.Dir, notebook), cell)
-		p.open(lab.URL("/doc/tree/" + notebook))
-		p.follow("/docs/methods/subba-rao.md")
-		p.awaitHeading("Subba Rao")
+	// Each visit has a tab of its own, since JupyterLab throws if it is left in the middle of a request.
+	visit := func(name, notebook string, then func(p tab)) {
+		t.Run(name, func(t *testing.T) {
+			const cell = "# Links\n\n[the page](../docs/methods/subba-rao.md)"
+			harness.WriteNotebook(t, filepath.Join(specnb.Dir, notebook), cell)
+			p := readingTab(t, browser)
+			p.open(lab.URL("/doc/tree/" + notebook))
+			p.follow("/docs/methods/subba-rao.md")
+			p.awaitHeading("Subba Rao")
+			then(p)
+		})
 	}
-	p.follow("/tests/validate/tables.md#subba-rao-table-1")
-	p.awaitHeading("Subba Rao, Table 1")
-
-	p.open(lab.URL("/doc/tree/top.ipynb"))
-	p.follow("/docs/methods/subba-rao.md")
-	p.follow("/specnb-examples/several-series.ipynb")
-	p.await("the example that the page links to", "$$('.specnb-figure').length")
+	visit("from below, on to a table", "specnb-examples/below.ipynb", func(p tab) {
+		p.follow("/tests/validate/tables.md#subba-rao-table-1")
+		p.awaitHeading("Subba Rao, Table 1")
+	})
+	visit("from the top, on to an example", "top.ipynb", func(p tab) {
+		p.follow("/specnb-examples/several-series.ipynb")
+		p.await("the example that the page links to", "$$('.specnb-figure').length")
+	})
 	for _, folder := range []string{"docs", "tests"} {
 		if _, err := os.Stat(filepath.Join(specnb.Dir, folder)); err == nil {
 			t.Errorf("a folder %s was made among the user's files", folder)
