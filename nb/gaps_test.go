@@ -75,12 +75,12 @@ func TestMendingMuchIsWarnedOf(t *testing.T) {
 	holes := nb.New([]float64{1, 2, 5, math.NaN(), 3, 4, 2, 6})
 	uneven := loadText("t,v\n0,1\n1,4\n2,2\n3,5\n4.5,8\n").Series()
 	for phrase, series := range map[string]nb.Series{
-		"interpolated values at 1 of its 8 times": holes.FillGaps(),
-		"use DropMissing() in place of the filling":               nb.New([]float64{1, math.NaN(), math.NaN(), 3, 2}).FillGaps(),
-		"closed up over 12% of its times":         holes.DropMissing(),
-		"uneven times replaced by an even grid":   uneven.FillGaps(),
-		"only roughly":                            uneven.DropMissing(),
-		"no values":                               nb.New(nil).FillGaps(),
+		"interpolated values at 1 of its 8 times":   holes.FillGaps(),
+		"use DropMissing() in place of the filling": nb.New([]float64{1, math.NaN(), math.NaN(), 3, 2}).FillGaps(),
+		"closed up over 12% of its times":           holes.DropMissing(),
+		"uneven times replaced by an even grid":     uneven.FillGaps(),
+		"only roughly":                              uneven.DropMissing(),
+		"no values":                                 nb.New(nil).FillGaps(),
 	} {
 		wantPhrases(t, strings.Join(strings.Fields(series.String()), " "), phrase)
 	}
