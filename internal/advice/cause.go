@@ -16,6 +16,7 @@ const (
 	Bursts           Cause = "bursts"
 	SpreadChange     Cause = "change of spread"
 	HeavyTails       Cause = "heavy tails"
+	LongMemory       Cause = "long memory"
 )
 
 // What an engine finds in its data.
@@ -33,6 +34,10 @@ const (
 	Induced      Cause = "cycle that a step made"
 	Aliased      Cause = "alias"
 	Unfinished   Cause = "search cut short"
+
+	Transient      Cause = "power that dies away or is confined to a stretch"
+	AmbiguousDelay Cause = "delay that the data do not single out"
+	NarrowPeak     Cause = "peak narrower than the smoother"
 )
 
 // What is wrong with a fit or its forecast.
@@ -77,6 +82,7 @@ const (
 	FewSeasons Cause = "season that rests on few"
 	Clocks     Cause = "clocks that may differ"
 	ByPosition Cause = "values paired by position"
+	StrayTimes Cause = "times far from the rest"
 
 	Other Cause = "other" // a user's own
 )
