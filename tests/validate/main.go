@@ -38,7 +38,13 @@ type part struct {
 	measure func(sim simulator, match *regexp.Regexp) (text string, err error)
 }
 
-var parts = []part{{"rough", measureRough}, {"clean", measureClean}, {"seasonal", measureSeasonal}, {"automatic", measureAutomatic}, {"cycles", measureCycles}, {"spectra", measureSpectra}, {"many", measureMany}, {"pairs", measurePairs}, {"changes", measureChanges}}
+var parts = []part{
+	{"rough", measureRough}, {"clean", measureClean}, {"seasonal", measureSeasonal}, {"automatic", measureAutomatic},
+	{"cycles", measureCycles}, {"spectra", measureSpectra}, {"many", measureMany}, {"pairs", measurePairs},
+	{"changes", measureChanges}, {"key", auditKey}, {"delays", auditDelays}, {"bands", auditBands},
+	{"places", auditChanges}, {"periods", auditCycles}, {"densities", auditSpectra}, {"fits", auditFits},
+	{"bootstraps", auditBootstraps},
+}
 
 func main() {
 	log.SetFlags(0)

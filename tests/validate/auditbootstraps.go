@@ -1,0 +1,3 @@
+package main
+
+var auditBootstraps = audit("Bootstraps and distances", "")

@@ -1,0 +1,3 @@
+package main
+
+var auditChanges = audit("Places and sizes of changes", "")

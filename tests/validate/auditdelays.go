@@ -1,0 +1,3 @@
+package main
+
+var auditDelays = audit("Delays and coherence", "")

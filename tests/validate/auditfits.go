@@ -1,0 +1,3 @@
+package main
+
+var auditFits = audit("Fits and forecasts", "")

@@ -1,0 +1,3 @@
+package main
+
+var auditSpectra = audit("Bands of a spectrum", "")
