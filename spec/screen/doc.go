@@ -35,4 +35,9 @@
 //     the standard one. It is given to results about the variance; others only if gross.
 //
 // Drift, a season or a cycle hides these, and sparse data hide the rest.
+//
+// # Long memory
+//
+// [LongMemory] stands apart, and is asked only where a number is wrong because of it. From 100 values, it finds
+// long memory where ARFIMA(p, d, 0) with d of 0.2 or more has a better BIC than any AR(p) or ARMA(p, 1).
 package screen
