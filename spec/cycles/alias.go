@@ -47,7 +47,7 @@ func (s *search) rivals(l *line, beyond bool) (found []*line) {
 		s.fit(other, true)
 		// Noise may be as high, but only an alias takes the line away with it.
 		s.columns(l.lambda)
-		_, _, left := s.solve(s.u)
+		left := s.solve(s.u, s.along)
 		s.restore(other)
 		if left < l.gain/2 && !slices.ContainsFunc(found, func(known *line) bool { return math.Abs(known.lambda-other.lambda) < s.ordinate()/2 }) {
 			found = append(found, other)

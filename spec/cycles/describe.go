@@ -31,21 +31,31 @@ func (f *finding) strict(family *family, score float64) Cycle {
 	slices.SortStableFunc(family.members, func(a, b member) int { return cmp.Compare(uint(a.harmonic-1), uint(b.harmonic-1)) })
 	best := slices.MaxFunc(family.members, func(a, b member) int { return cmp.Compare(a.evidence, b.evidence) })
 	first := family.members[0]
-	c.Period = f.periodOf(family.lambda, 1/math.Sqrt(family.precision), 2*float64(best.neighbours))
-	c.Amplitude = interval("amplitude", f.scale*first.amplitude(), f.scale*math.Sqrt(first.background/first.norm), 2*float64(first.neighbours))
-	c.Amplitude.Lower = max(c.Amplitude.Lower, 0)
+	c.Period = f.periodOf(family.lambda, math.Sqrt(f.unrest.atEnds(f.sampling)/family.precision), f.freedom(best.line))
+	c.Amplitude = f.amplitudeOf(first.line)
 	wave := make([]float64, len(f.t))
 	for _, m := range family.members {
-		phase := math.Remainder(math.Atan2(m.b, m.a)+m.lambda*f.origin, 2*math.Pi)
-		c.Waves = append(c.Waves, Wave{m.harmonic, m.lambda, f.scale * m.amplitude(), phase})
+		c.Waves = append(c.Waves, f.waveOf(m, f.longest))
+		c.Waves[len(c.Waves)-1].Amplitude = f.scale * m.amplitude()
 		f.circle(f.search.cos, f.search.sin, m.lambda)
-		f.search.add(wave, m.line, 1)
+		f.search.add(wave, m.waves, m.steadied())
+	}
+	for i := 0; i < len(f.parts) && len(f.parts) > 1; i++ {
+		own := Recording{Start: f.origins[i]}
+		for _, m := range family.members {
+			own.Waves = append(own.Waves, f.waveOf(m, i))
+		}
+		c.Recordings = append(c.Recordings, own)
 	}
 	for _, v := range wave {
 		c.Share += v * v / float64(len(wave))
 	}
 	c.Share, c.Swing = min(c.Share, 1), f.scale*(slices.Max(wave)-slices.Min(wave))
-	c.PeakTime = f.interval * crestOf(c.Waves, family.lambda)
+	since := 0.0
+	if len(f.parts) > 1 {
+		since = f.origins[f.longest]
+	}
+	c.PeakTime = f.interval * crestOf(c.Waves, family.lambda, since)
 	if f.gain != nil {
 		c.Induced = f.unshaped(best.line)+score-best.evidence <= f.critical
 	}
@@ -63,11 +73,42 @@ func (f *finding) strict(family *family, score float64) Cycle {
 	return c
 }
 
-// crestOf returns the time in the first period at which the harmonics add up to most.
-func crestOf(waves []Wave, lambda float64) (crest float64) {
+// freedom is that of a line's background, which noise of an unsteady size makes less.
+func (f *finding) freedom(l *line) float64 {
+	return max(l.freedom()/f.unrest.bunching(f.sampling, float64(l.neighbours)*f.ordinate()/2), 2)
+}
+
+// rhythmPeriod is where a rhythm is highest. A wide peak leans, and how far depends on what its
+// shape is taken to be: a damped oscillator's own frequency lies about halfWidth²/2·centre off its top.
+func (f *finding) rhythmPeriod(r rhythm) spec.Estimate {
+	bunching := max(f.unrest.bunching(f.sampling, r.halfWidth), f.unrest.bunchingAt(f.sampling, r.centre, r.halfWidth))
+	stdErr := math.Hypot(r.stdErr*math.Sqrt(bunching), r.halfWidth*r.halfWidth/(2*r.centre))
+	return f.periodOf(r.centre, stdErr, max(2*float64(r.width)/bunching, 4))
+}
+
+// amplitudeOf is that of a line, with its interval. Each further recording brings the noise of two more coefficients.
+func (f *finding) amplitudeOf(l *line) spec.Estimate {
+	size, variance := l.amplitude(), l.noise()/l.norm
+	if further := float64(len(l.waves) - 1); further > 0 {
+		variance *= 1 + further*variance/(size*size)
+	}
+	e := interval("amplitude", f.scale*size, f.scale*math.Sqrt(variance), f.freedom(l))
+	e.Lower = max(e.Lower, 0)
+	return e
+}
+
+// waveOf is a line as it is in one recording.
+func (f *finding) waveOf(m member, recording int) Wave {
+	w := m.waves[recording]
+	phase := math.Remainder(math.Atan2(w.b, w.a)+m.lambda*f.origins[recording], 2*math.Pi)
+	return Wave{m.harmonic, m.lambda, f.scale * math.Hypot(w.a, w.b), phase}
+}
+
+// crestOf returns the time, within a period from the one given, at which the harmonics add up to most.
+func crestOf(waves []Wave, lambda, since float64) (crest float64) {
 	shape := Cycle{Waves: slices.DeleteFunc(slices.Clone(waves), func(w Wave) bool { return w.Harmonic == 0 })}
 	period, most := 2*math.Pi/lambda, math.Inf(-1)
-	from, step := 0.0, period/float64(8*shape.Waves[len(shape.Waves)-1].Harmonic)
+	from, step := since, period/float64(8*shape.Waves[len(shape.Waves)-1].Harmonic)
 	for reach := period; step > 1e-5*period; from, reach, step = crest-step, 2*step, step/8 {
 		for t := from; t <= from+reach; t += step {
 			if v := shape.At(t); v > most {
@@ -75,7 +116,7 @@ func crestOf(waves []Wave, lambda float64) (crest float64) {
 			}
 		}
 	}
-	return math.Mod(crest+period, period)
+	return since + math.Mod(crest-since+period, period)
 }
 
 // withRhythm adds a peak to the cycles, unless one of them accounts for it.
@@ -102,7 +143,7 @@ func (f *finding) withRhythm(cycles []Cycle, r rhythm) []Cycle {
 		}
 	}
 	return append(cycles, Cycle{
-		Period: f.periodOf(r.centre, r.stdErr, 2*float64(r.width)), PValue: resample.PValue(r.score, f.replicates),
+		Period: f.rhythmPeriod(r), PValue: resample.PValue(r.score, f.replicates),
 		Amplitude: spec.Estimate{Name: "amplitude", Value: f.scale * math.Sqrt(2*min(share, 1))}, Share: min(share, 1),
 		Shortest: f.period(r.centre + r.halfWidth), Longest: f.period(max(r.centre-r.halfWidth, f.ordinate())),
 		Induced: f.gain != nil && f.unshapedPeak(r.peak) <= f.critical,

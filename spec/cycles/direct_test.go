@@ -49,10 +49,10 @@ func TestTheScanSkipsNoRunThatMatters(t *testing.T) {
 		for k := range q {
 			q[k] = rng.ExpFloat64()
 		}
-		scan := newScanner(&sampling{count: len(q), first: 2 * fine, last: len(q) - 1})
+		scan := newScanner(&sampling{count: len(q), first: 2 * fine, last: len(q) - 1}, 1)
 		scan.set(q)
 		want, none := -2.0, math.Inf(-1)
-		scan.each(&none, func(p peak, allowance float64) { want = max(want, p.rise(scan.mean, false)-allowance) })
+		scan.each(&none, func(p peak, allowance float64) { want = max(want, scan.rise(p, scan.mean, false)-allowance) })
 		if got := scan.worst(-2); got != want {
 			t.Fatalf("got %g, want %g", got, want)
 		}

@@ -22,6 +22,9 @@
 //     hypothesis. A cycle's p-value is the share of replicates with any line or peak that scores as
 //     high.
 //
+// In separate recordings the periodogram is the mean of theirs, and the evidence is that of the F
+// distribution with as many more degrees of freedom. A line has one frequency, and a size and a phase in each.
+//
 // A line counts as a rhythm if it leaves a narrow peak that it does not tower over, or if the noise
 // about it rings at much the same period and the series has too few turns to rule a resonance out. The
 // interval of a strict period comes from the curvature of its fit, and that of a rhythm from a

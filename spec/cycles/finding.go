@@ -11,12 +11,15 @@ import (
 type finding struct {
 	input
 	search     *search
+	chosen     []*family // those of the periods that were named
+	sample     resample.Sample
 	replicates []float64
 	critical   float64
 	handicap   float64 // taken off the score of every peak
 
 	colour  []float64 // the spectrum of the working model, at each frequency
 	density []float64 // that of the residuals
+	unrest  unrest    // of the residuals
 	rhythms []rhythm
 	faster  float64 // a frequency beyond the search of which a cycle is only the alias, or 0
 }
@@ -47,6 +50,7 @@ func (f *finding) searched() (statistic float64, cycles []Cycle) {
 	}
 	s.complete()
 	s.lock()
+	f.unrest = unrestOf(s.u)
 	f.recolour()
 	for i, family := range s.families {
 		cycles = append(cycles, f.strict(family, scores[i]))
@@ -73,7 +77,7 @@ func (f *finding) dropInsignificant() {
 }
 
 func (f *finding) peaks(floor float64, known []peak) []peak {
-	scan := newScanner(f.sampling)
+	scan := newScanner(f.sampling, f.trusted)
 	scan.handicap = f.handicap
 	scan.set(f.density)
 	return scan.peaks(floor, known)
@@ -111,6 +115,7 @@ func (f *finding) tested(named []*family) (statistic float64, cycles []Cycle) {
 	f.search.families = named
 	f.search.complete()
 	f.search.lock()
+	f.unrest = unrestOf(f.search.u)
 	f.recolour()
 	for i, family := range named {
 		c := f.strict(family, scores[i])

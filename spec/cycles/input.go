@@ -26,12 +26,13 @@ type input struct {
 	*sampling
 	x []float64 // the values that are present, less a straight line and over scale
 
-	scale, origin, interval float64   // origin is the time of the first of them
-	least                   float64   // the spread of its dither
-	named                   []float64 // the frequencies that alone are tested, if any
-	open                    bool      // the times are uneven, and the caller has not ruled out the periods below those searched
-	calendar                []float64
-	gain                    func(float64) float64
+	scale, interval float64
+	origins         []float64 // the time of the first of them in each recording
+	least           float64   // the spread of its dither
+	named           []float64 // the frequencies that alone are tested, if any
+	open            bool      // the times are uneven, and the caller has not ruled out the periods below those searched
+	calendar        []float64
+	gain            func(float64) float64
 }
 
 func invalid(cause, cure string) error {
@@ -46,7 +47,7 @@ func prepare(values []float64, opts Options) (in input, err error) {
 			return in, invalid(fmt.Sprintf("%g is not a length of time", v), "give a positive number")
 		}
 	}
-	t, err := in.keep(values, opts.Times)
+	t, err := in.keep(values, opts.Times, opts.Restarts)
 	if err != nil {
 		return in, err
 	}
@@ -57,7 +58,7 @@ func prepare(values []float64, opts Options) (in input, err error) {
 	if in.sampling, err = newSampling(t, shortest/in.interval, opts.Longest/in.interval); err != nil {
 		return in, err
 	}
-	in.open = !in.even && opts.Shortest == 0
+	in.open = !in.even && opts.Shortest == 0 && len(in.parts) == 1
 	lowest, highest := fewestCycles*in.ordinate(), in.step*float64(in.count-1)
 	reach := fmt.Sprintf("this series can show periods from %.6g to %.6g", in.period(highest), in.period(lowest))
 	if len(periods) > 0 {
@@ -84,12 +85,16 @@ func prepare(values []float64, opts Options) (in input, err error) {
 // period turns a frequency into a period in the caller's unit, and a period into a frequency.
 func (in input) period(lambda float64) float64 { return 2 * math.Pi * in.interval / lambda }
 
-// keep takes the values that are present, and returns their times from the first.
-func (in *input) keep(values, times []float64) (t []float64, err error) {
+// keep takes the values that are present, and returns their times from the first of their recording.
+func (in *input) keep(values, times []float64, restarts []int) (t []float64, err error) {
 	if times != nil && len(times) != len(values) {
 		return nil, invalid(fmt.Sprintf("there are %d times and %d values", len(times), len(values)), "give one time for each value")
 	}
+	fresh := true
 	for i, v := range values {
+		if len(restarts) > 0 && restarts[0] == i {
+			fresh, restarts = true, restarts[1:]
+		}
 		at := float64(i)
 		if times != nil {
 			if at = times[i] - times[0]; at-at != 0 || i > 0 && !(times[i] > times[i-1]) {
@@ -100,10 +105,10 @@ func (in *input) keep(values, times []float64) (t []float64, err error) {
 			return nil, &spec.Error{Kind: spec.ErrNotFinite, Cause: fmt.Sprintf("the value at index %d is %v", i, v), Cure: "correct it, or make it NaN"}
 		}
 		if !math.IsNaN(v) {
-			if t == nil {
-				in.origin = at
+			if fresh {
+				in.origins, fresh = append(in.origins, at), false
 			}
-			t, in.x = append(t, at-in.origin), append(in.x, v)
+			t, in.x = append(t, unrounded(at, in.origins[len(in.origins)-1])), append(in.x, v)
 		}
 	}
 	if len(t) == 0 && len(values) > 0 {
@@ -112,12 +117,23 @@ func (in *input) keep(values, times []float64) (t []float64, err error) {
 	return t, spec.Check(in.x, minLength)
 }
 
+// unrounded is the time since an origin. It is whole if only the rounding of that origin keeps it from being so.
+func unrounded(at, origin float64) float64 {
+	since := at - origin
+	if whole := math.Round(since); origin != math.Floor(origin) && math.Abs(since-whole) <= 0x1p-51*at {
+		return whole
+	}
+	return since
+}
+
 func (in *input) standardise() error {
 	size := max(math.Abs(slices.Min(in.x)), math.Abs(slices.Max(in.x)))
 	in.x, _ = spec.Center(in.x)
-	level, slope := stat.LinearRegression(in.t, in.x, nil, false)
-	for i, t := range in.t {
-		in.x[i] -= level + slope*t
+	for _, p := range in.parts {
+		level, slope := stat.LinearRegression(p.of(in.t), p.of(in.x), nil, false)
+		for i, t := range p.of(in.t) {
+			in.x[p.from+i] -= level + slope*t
+		}
 	}
 	if in.scale = stat.PopStdDev(in.x, nil); in.scale <= 1e-14*size {
 		return &spec.Error{Kind: spec.ErrConstant, Cause: "the series is a straight line, so it has no cycles to look for", Cure: "check that it is the right column"}

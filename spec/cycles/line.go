@@ -9,9 +9,14 @@ import (
 	"github.com/specnb/specnb/spec/internal/vec"
 )
 
-// line is a·cos λt + b·sin λt, with what is known of it.
+// sinusoid is a·cos λt + b·sin λt.
+type sinusoid struct{ a, b float64 }
+
+// line is a frequency with a sinusoid in each recording, and what is known of it.
 type line struct {
-	lambda, a, b float64
+	lambda float64
+	waves  []sinusoid
+	depth  depth
 
 	gain      float64 // the whitened sum of squares that it takes off
 	power     float64 // its height in the whitened periodogram
@@ -20,13 +25,34 @@ type line struct {
 	verdict
 }
 
-func (l *line) amplitude() float64 { return math.Hypot(l.a, l.b) }
+// amplitude is the root mean square of those in the recordings, steadied.
+func (l *line) amplitude() float64 {
+	if len(l.waves) == 1 {
+		return math.Hypot(l.waves[0].a, l.waves[0].b)
+	}
+	return l.steadied() * math.Sqrt(l.gain/l.norm)
+}
 
-// variance is that of the frequency. The fit takes about three degrees of freedom
-// from the neighbours, and the noise adds its own height to that of the line.
+// steadied is the factor that takes off the size of the waves what noise adds with each further recording.
+func (l *line) steadied() float64 {
+	n := float64(len(l.waves))
+	if n == 1 || l.gain <= 0 {
+		return 1
+	}
+	return math.Sqrt(max(1-2*(n-1)*l.background/l.gain, 1/n))
+}
+
+// freedom is that of the background.
+func (l *line) freedom() float64 { return 2 * float64(l.neighbours) * float64(l.depth) }
+
+// noise is the background, with the three degrees of freedom or so that the fit takes from the neighbours.
+func (l *line) noise() float64 { return l.background * l.freedom() / max(l.freedom()-3, 1) }
+
+// variance is that of the frequency. The noise adds its own height to that of the line.
 func (l *line) variance() float64 {
-	df := 2 * float64(l.neighbours)
-	return l.background * df / max(df-3, 1) / l.curvature / max(1-l.background/l.power, 0.5)
+	own := max(1-l.background/l.power, 0.5/math.Sqrt(float64(l.depth)))
+	// In a mean of many periodograms that noise no longer sharpens the crest, and still moves it.
+	return l.noise() / l.curvature / math.Pow(own, 2-1/float64(l.depth))
 }
 
 // regression is a series as a straight line, sinusoids and noise, fitted by
@@ -38,15 +64,19 @@ type regression struct {
 	lines []*line
 
 	filter whitener
-	trend  [][]float64 // an orthonormal basis of the whitened straight lines
-	u      []float64   // the whitened residuals
+	trends [][][]float64 // for each recording, an orthonormal basis of the whitened straight lines
+	u      []float64     // the whitened residuals
 
 	cos, sin, slope, spare []float64
+	along                  []sinusoid
 }
 
 func newRegression(s *sampling, x []float64) *regression {
 	column := func() []float64 { return make([]float64, len(x)) }
-	return &regression{sampling: s, x: x, filter: make(whitener, len(x)), u: column(), cos: column(), sin: column(), slope: column(), spare: column()}
+	return &regression{
+		sampling: s, x: x, filter: make(whitener, len(x)), trends: make([][][]float64, len(s.parts)), u: column(),
+		cos: column(), sin: column(), slope: column(), spare: column(), along: make([]sinusoid, len(s.parts)),
+	}
 }
 
 // whiten fits the noise to what the lines leave.
@@ -54,14 +84,16 @@ func (r *regression) whiten() {
 	copy(r.u, r.x)
 	for _, l := range r.lines {
 		r.circle(r.cos, r.sin, l.lambda)
-		r.add(r.u, l, -1)
+		r.add(r.u, l.waves, -1)
 	}
 	model := fitNoise(r.sampling, r.u)
 	r.filter.set(model, r.t)
 	r.coloured = model != noise{}
 	level, rise := slices.Repeat([]float64{1}, len(r.x)), slices.Clone(r.t)
 	r.filter.apply(level, rise)
-	r.trend = vec.Extend(vec.Extend(nil, level, 0), rise, 0)
+	for i, p := range r.parts {
+		r.trends[i] = vec.Extend(vec.Extend(nil, p.of(level), 0), p.of(rise), 0)
+	}
 	clear(r.spare)
 	r.prepare(r.u, r.spare)
 }
@@ -69,32 +101,61 @@ func (r *regression) whiten() {
 // prepare whitens two series, and takes the trend off them.
 func (r *regression) prepare(x, y []float64) {
 	r.filter.apply(x, y)
-	vec.Remove(x, r.trend)
-	vec.Remove(y, r.trend)
+	r.detrend(x)
+	r.detrend(y)
+}
+
+func (r *regression) detrend(whitened []float64) {
+	for i, p := range r.parts {
+		vec.Remove(p.of(whitened), r.trends[i])
+	}
 }
 
 // columns sets cos and sin to the regressors of a frequency.
 func (r *regression) columns(lambda float64) {
-	r.circle(r.cos, r.sin, lambda)
+	r.regressors(lambda)
 	r.prepare(r.cos, r.sin)
 }
 
-// add adds a multiple of the line, whose columns are set, to dst.
-func (r *regression) add(dst []float64, l *line, multiple float64) {
-	floats.AddScaled(dst, multiple*l.a, r.cos)
-	floats.AddScaled(dst, multiple*l.b, r.sin)
+// regressors sets cos and sin as they are before whitening. In a recording of under half a
+// turn they are 0, since its own straight line takes their place.
+func (r *regression) regressors(lambda float64) {
+	r.circle(r.cos, r.sin, lambda)
+	for i, p := range r.parts {
+		if i != r.longest && lambda*p.span < math.Pi {
+			clear(p.of(r.cos))
+			clear(p.of(r.sin))
+		}
+	}
+}
+
+// add adds a multiple of the waves, whose columns are set, to dst.
+func (r *regression) add(dst []float64, waves []sinusoid, multiple float64) {
+	for i, p := range r.parts {
+		floats.AddScaled(p.of(dst), multiple*waves[i].a, p.of(r.cos))
+		floats.AddScaled(p.of(dst), multiple*waves[i].b, p.of(r.sin))
+	}
 }
 
 // restore puts a line back into the residuals.
 func (r *regression) restore(l *line) {
 	r.columns(l.lambda)
-	r.add(r.u, l, 1)
+	r.add(r.u, l.waves, 1)
 }
 
-// solve regresses y on the columns. Where the times make them as good as one, as at π, the greater stands alone.
-func (r *regression) solve(y []float64) (a, b, gain float64) {
-	cc, cs, ss := floats.Dot(r.cos, r.cos), floats.Dot(r.cos, r.sin), floats.Dot(r.sin, r.sin)
-	cy, sy := floats.Dot(r.cos, y), floats.Dot(r.sin, y)
+// solve regresses y on the columns in each recording, and writes the waves.
+func (r *regression) solve(y []float64, waves []sinusoid) (gain float64) {
+	for i, p := range r.parts {
+		a, b, own := regress(p.of(y), p.of(r.cos), p.of(r.sin))
+		waves[i], gain = sinusoid{a, b}, gain+own
+	}
+	return gain
+}
+
+// regress fits y by two columns. Where the times make them as good as one, as at π, the greater stands alone.
+func regress(y, cos, sin []float64) (a, b, gain float64) {
+	cc, cs, ss := floats.Dot(cos, cos), floats.Dot(cos, sin), floats.Dot(sin, sin)
+	cy, sy := floats.Dot(cos, y), floats.Dot(sin, y)
 	switch det := cc*ss - cs*cs; {
 	case det > 0.01*(cc+ss)*(cc+ss):
 		a, b = (ss*cy-cs*sy)/det, (cc*sy-cs*cy)/det
@@ -108,22 +169,26 @@ func (r *regression) solve(y []float64) (a, b, gain float64) {
 
 // fit takes a line off the residuals, which must hold it. If free, Gauss-Newton steps move it to the best frequency nearby.
 func (r *regression) fit(l *line, free bool) {
+	if l.waves == nil {
+		l.waves, l.depth = make([]sinusoid, len(r.parts)), r.depth
+	}
 	for round := 0; ; round++ {
 		if r.even && math.Pi-l.lambda < r.ordinate()/3 {
 			l.lambda, free = math.Pi, false
 		}
-		r.circle(r.cos, r.sin, l.lambda)
+		r.regressors(l.lambda)
 		for i, t := range r.t {
 			r.slope[i], r.spare[i] = t*r.cos[i], t*r.sin[i]
 		}
 		r.prepare(r.cos, r.sin)
 		r.prepare(r.slope, r.spare)
-		l.a, l.b, l.gain = r.solve(r.u)
-		floats.Scale(l.b, r.slope)
-		floats.AddScaled(r.slope, -l.a, r.spare)
-		var along line
-		along.a, along.b, _ = r.solve(r.slope)
-		r.add(r.slope, &along, -1)
+		l.gain = r.solve(r.u, l.waves)
+		for i, p := range r.parts {
+			floats.Scale(l.waves[i].b, p.of(r.slope))
+			floats.AddScaled(p.of(r.slope), -l.waves[i].a, p.of(r.spare))
+		}
+		r.solve(r.slope, r.along)
+		r.add(r.slope, r.along, -1)
 		l.curvature = floats.Dot(r.slope, r.slope)
 		move := floats.Dot(r.slope, r.u) / l.curvature
 		noise := max(floats.Dot(r.u, r.u)-l.gain, 0) / float64(len(r.u))
@@ -137,8 +202,12 @@ func (r *regression) fit(l *line, free bool) {
 		l.curvature = l.gain * r.span * r.span / 12
 	}
 	r.circle(r.slope, r.spare, l.lambda)
-	l.power = vec.Power(complex(floats.Dot(r.slope, r.u), floats.Dot(r.spare, r.u))) / float64(len(r.u))
-	r.add(r.u, l, -1)
+	l.power = 0
+	for _, p := range r.parts {
+		u := p.of(r.u)
+		l.power += vec.Power(complex(floats.Dot(p.of(r.slope), u), floats.Dot(p.of(r.spare), u))) / float64(len(r.u))
+	}
+	r.add(r.u, l.waves, -1)
 }
 
 // crowd is the number of lines within so many ordinates of a frequency.

@@ -37,7 +37,7 @@ func (c component) decay(interval float64) float64 {
 	return r
 }
 
-// whitener is Kalman's filter of a noise model at given times.
+// whitener is Kalman's filter of a noise model at given times. It starts afresh where they do.
 type whitener []struct {
 	decay, gain [2]float64
 	weight      float64 // one over the standard deviation of the innovation
@@ -46,11 +46,13 @@ type whitener []struct {
 func (w whitener) set(m noise, t []float64) {
 	v0, v1 := m[0].variance(), m[1].variance()
 	p00, p01, p11 := v0, 0.0, v1
-	last, r0, r1 := 0.0, 1.0, 1.0
+	last, r0, r1 := math.NaN(), 1.0, 1.0
 	for i := range t {
 		if i > 0 && t[i]-t[i-1] != last {
 			last = t[i] - t[i-1]
-			r0, r1 = m[0].decay(last), m[1].decay(last)
+			if r0, r1 = m[0].decay(last), m[1].decay(last); last <= 0 { // another recording starts
+				r0, r1 = 0, 0
+			}
 		}
 		p00, p01, p11 = r0*r0*p00+v0*(1-r0*r0), r0*r1*p01, r1*r1*p11+v1*(1-r1*r1)
 		precision := 1 / (1 + max(p00+2*p01+p11, 0))
@@ -72,10 +74,25 @@ func (w whitener) apply(x, y []float64) {
 	}
 }
 
-// likelihood is the restricted log likelihood of x about a straight line, at the best scale.
-func (w whitener) likelihood(t, x []float64) float64 {
+// likelihood is the restricted log likelihood of x about a straight line in each part, at the best scale.
+func (w whitener) likelihood(parts []part, t, x []float64) float64 {
+	var logs, left, free float64
+	for _, p := range parts {
+		if p.to-p.from > 2 { // thinning may have left fewer
+			own, squares := w[p.from:p.to].aboutLine(p.of(t), p.of(x))
+			logs, left, free = logs+own, left+squares, free+float64(p.to-p.from-2)
+		}
+	}
+	if !(left > 0) || math.IsNaN(logs) || math.IsInf(logs, 1) {
+		return math.Inf(-1)
+	}
+	return logs - free/2*math.Log(left)
+}
+
+// aboutLine returns the terms of the likelihood that are free of x, and the squares that a straight line leaves.
+func (w whitener) aboutLine(t, x []float64) (logs, left float64) {
 	var state [3][2]float64
-	var oo, ot, tt, ox, tx, xx, logs float64
+	var oo, ot, tt, ox, tx, xx float64
 	product, perSpan := 1.0, 1/t[len(t)-1]
 	for i := range w {
 		f, e := &w[i], [3]float64{1, t[i] * perSpan, x[i]}
@@ -90,20 +107,16 @@ func (w whitener) likelihood(t, x []float64) float64 {
 		}
 	}
 	det := oo*tt - ot*ot
-	left := xx - (tt*ox*ox-2*ot*ox*tx+oo*tx*tx)/det
-	if !(left > 0 && det > 0) {
-		return math.Inf(-1)
-	}
-	return logs + math.Log(product) - math.Log(det)/2 - float64(len(x)-2)/2*math.Log(left)
+	return logs + math.Log(product) - math.Log(det)/2, xx - (tt*ox*ox-2*ot*ox*tx+oo*tx*tx)/det
 }
 
 // fitNoise adds components while each is worthwhile. Only even times allow a negative correlation.
 func fitNoise(s *sampling, x []float64) noise {
 	t, x := thinned(s.t), thinned(x)
-	w := make(whitener, len(t))
+	w, parts := make(whitener, len(t)), partsOf(t)
 	likelihood := func(m noise) float64 {
 		w.set(m, t)
-		return w.likelihood(t, x)
+		return w.likelihood(parts, t, x)
 	}
 	var kept noise
 	reached, longest := likelihood(kept), math.Log(4*s.span)

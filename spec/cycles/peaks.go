@@ -18,10 +18,12 @@ type scanner struct {
 	sums        []float64 // sums[j] is the total of ordinates 1 to j
 	first, last int       // the ordinates in which the middle of a peak may lie
 	handicap    float64
+	depth       float64
 }
 
-func newScanner(s *sampling) *scanner {
-	return &scanner{sums: make([]float64, (s.count-1)/fine+1), first: s.first / fine, last: s.last / fine}
+func newScanner(s *sampling, d depth) *scanner {
+	sums := make([]float64, (s.count-1)/fine+1)
+	return &scanner{sums: sums, first: s.first / fine, last: s.last / fine, depth: float64(d)}
 }
 
 // set takes the ordinates from a fine periodogram.
@@ -54,11 +56,11 @@ func (p peak) flank(length int, high bool) (from, to int) {
 }
 
 // rise is the evidence that a run is higher than its flank on one side, by means such as [scanner.mean].
-func (p peak) rise(mean func(from, to int) (mean, count float64), high bool) (most float64) {
+func (s *scanner) rise(p peak, mean func(from, to int) (mean, count float64), high bool) (most float64) {
 	top, width := mean(p.from, p.from+p.width)
 	for _, length := range flanks {
 		if base, count := mean(p.flank(length, high)); count >= 2 {
-			most = max(most, contrast(top, width, base, count))
+			most = max(most, s.depth*contrast(top, width, base, count))
 		}
 	}
 	return most
@@ -76,7 +78,7 @@ func (s *scanner) each(floor *float64, visit func(p peak, allowance float64)) {
 	for width := 2; 4*width <= len(s.sums); width += max(1, width/2) {
 		// Even over a flank of no noise, a run r times as high has a rise of only width·(r − 1 − log r).
 		allowance := s.allowance(width)
-		x := max(*floor+allowance, 0) / float64(width)
+		x := max(*floor+allowance, 0) / float64(width) / s.depth
 		ratio := 1 + max(math.Sqrt(2*x), x+math.Log1p(x))
 		short, long := ratio/float64(flanks[0]), ratio/float64(flanks[1])
 		sums, gap := s.sums, width/2
@@ -96,14 +98,14 @@ func (s *scanner) each(floor *float64, visit func(p peak, allowance float64)) {
 // at least one flank of any run is as high as the run, but the other may be far lower.
 // So a replicate's run need beat only one, and the p-value holds for any shape.
 func (s *scanner) worst(floor float64) float64 {
-	s.each(&floor, func(p peak, allowance float64) { floor = max(floor, p.rise(s.mean, false)-allowance) })
+	s.each(&floor, func(p peak, allowance float64) { floor = max(floor, s.rise(p, s.mean, false)-allowance) })
 	return floor
 }
 
 // peaks adds the runs with a score above the floor to those given, and returns them in order, but for any that lies on a better one.
 func (s *scanner) peaks(floor float64, all []peak) (found []peak) {
 	s.each(&floor, func(p peak, allowance float64) {
-		if p.score = min(p.rise(s.mean, false), p.rise(s.mean, true)) - allowance; p.score > floor {
+		if p.score = min(s.rise(p, s.mean, false), s.rise(p, s.mean, true)) - allowance; p.score > floor {
 			all = append(all, p)
 		}
 	})

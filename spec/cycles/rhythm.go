@@ -46,7 +46,7 @@ func (s *sampling) fitRhythm(density []float64, p peak) rhythm {
 		top, bottom = max(top, sum), min(bottom, sum)
 	}
 	// Gaps, and a search beyond the Nyquist frequency, leave fewer free ordinates than there are.
-	weight := float64(size) / fine * min(1, float64(len(s.t))/2/float64(s.count/fine))
+	weight := float64(size) / fine * min(float64(s.depth), float64(len(s.t))/2/float64(s.count/fine))
 
 	// The parameters are the centre's shift, in widths of the run, the logs of the width, the height and the two backgrounds, and the logit of the tilt.
 	const n = 6

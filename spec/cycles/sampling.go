@@ -28,9 +28,15 @@ const (
 
 // sampling is the times of a series, and the frequencies at which it is examined.
 type sampling struct {
-	t    []float64 // from 0, in sampling intervals
-	span float64
-	even bool // all are whole numbers, so frequencies end at π
+	t       []float64 // in sampling intervals, from 0 in each recording
+	parts   []part    // the recordings, of which most series are one
+	longest int       // which of them has the greatest span
+	span    float64   // that span
+	covered float64   // the sum of them all
+	even    bool      // all times are whole numbers, so frequencies end at π
+
+	// Replicates are white, and are judged at their true depth. The data are judged at the lesser one that is trusted.
+	depth, trusted depth
 
 	step        float64 // frequency k is k·step
 	count       int
@@ -38,24 +44,56 @@ type sampling struct {
 
 	coloured bool // set with each model of the noise
 
-	plan   *nufft.Plan  // nil if even
-	window []complex128 // the transform of the times alone, 1 at frequency 0
-
 	ambiguous bool // a line has an alias with a quarter of its power
+}
+
+// part is one recording: the values from one index up to another.
+type part struct {
+	from, to int
+	span     float64
+	plan     *nufft.Plan  // nil if the times are even
+	window   []complex128 // the transform of its times alone, 1 at frequency 0
+}
+
+func (p *part) of(x []float64) []float64 { return x[p.from:p.to] }
+
+// partsOf finds the recordings among times that start again at each.
+func partsOf(t []float64) (parts []part) {
+	for from, i := 0, 1; i <= len(t); i++ {
+		if i == len(t) || t[i] <= t[i-1] {
+			parts, from = append(parts, part{from: from, to: i}), i
+		}
+	}
+	return parts
 }
 
 // newSampling plans a search of the periods from shortest to longest. Either may be 0, for no limit of the caller's.
 func newSampling(t []float64, shortest, longest float64) (*sampling, error) {
-	n, end := float64(len(t)), t[len(t)-1]
-	s := &sampling{t: t, span: end * n / (n - 1)}
-	s.even = n >= sparsest*end && !slices.ContainsFunc(t, func(v float64) bool { return v != math.Floor(v) })
-	highest := min(math.Pi, beyondNyquist*math.Pi*n/s.span)
+	s, n := &sampling{t: t, parts: partsOf(t)}, float64(len(t))
+	var ends, squares float64
+	for _, p := range s.parts {
+		ends, squares = ends+t[p.to-1], squares+float64(p.to-p.from)*float64(p.to-p.from)
+	}
+	s.depth = depth(n * n / squares)
+	s.even = n >= sparsest*ends && !slices.ContainsFunc(t, func(v float64) bool { return v != math.Floor(v) })
+	for i := range s.parts {
+		p := &s.parts[i]
+		values, end := float64(p.to-p.from), t[p.to-1]
+		if p.span = end * values / (values - 1); s.even {
+			p.span = end + 1
+		}
+		if s.covered += p.span; p.span > s.span {
+			s.longest, s.span = i, p.span
+		}
+	}
+	s.trusted = s.depth.trusted(s.span)
+	highest := min(math.Pi, beyondNyquist*math.Pi*n/s.covered)
 	if s.even {
-		s.span, highest = end+1, math.Pi
+		highest = math.Pi
 	} else if shortest > 0 {
 		highest = max(highest, 2*math.Pi/shortest+20*math.Pi/s.span) // the last frequency needs neighbours
 	}
-	if count := fine * highest * s.span / (2 * math.Pi); count > mostFrequencies {
+	if count := float64(len(s.parts)) * fine * highest * s.span / (2 * math.Pi); count > mostFrequencies {
 		return nil, &spec.Error{Kind: spec.ErrLimit, Cause: fmt.Sprintf("the search would take %.3g frequencies, and the limit is %d", count, mostFrequencies),
 			Cure: "look for longer periods only, or keep a shorter stretch"}
 	}
@@ -65,7 +103,6 @@ func newSampling(t []float64, shortest, longest float64) (*sampling, error) {
 	} else {
 		s.step = 2 * math.Pi / (fine * s.span)
 		s.count = int(highest/s.step) + 1
-		s.plan = nufft.New(t, s.step, s.count, nufft.Coarse)
 	}
 	s.first, s.last = s.nearest(fewestCycles*s.ordinate()), s.count-1
 	if shortest > 0 {
@@ -74,9 +111,16 @@ func newSampling(t []float64, shortest, longest float64) (*sampling, error) {
 	if longest > 0 {
 		s.first = max(s.first, s.nearest(2*math.Pi/longest))
 	}
-	ones := slices.Repeat([]float64{1 / n}, len(t))
-	s.window = slices.Clone(s.transformer()(ones))
-	s.ambiguous = slices.ContainsFunc(s.window[fine-1:], func(leak complex128) bool { return vec.Power(leak) > 0.25 })
+	for i := range s.parts {
+		p := &s.parts[i]
+		if !s.even {
+			p.plan = nufft.New(p.of(t), s.step, s.count, nufft.Coarse)
+		}
+		p.window = s.transformerOf(p)(slices.Repeat([]float64{1 / float64(p.to-p.from)}, p.to-p.from))
+	}
+	for d := fine - 1; d < s.count && !s.ambiguous; d++ {
+		s.ambiguous = s.leaked(d) > 0.25
+	}
 	return s, nil
 }
 
@@ -87,7 +131,7 @@ func (s *sampling) nearest(lambda float64) int {
 	return int(min(math.Round(lambda/s.step), float64(s.count)))
 }
 
-func (s *sampling) complete() bool { return s.even && int(s.span) == len(s.t) }
+func (s *sampling) complete() bool { return s.even && int(s.covered) == len(s.t) }
 
 // fold returns the frequency as which a faster one appears.
 func (s *sampling) fold(lambda float64) float64 {
@@ -98,17 +142,41 @@ func (s *sampling) fold(lambda float64) float64 {
 }
 
 // leak is the share of the transform at one frequency that shows d frequencies above it.
-func (s *sampling) leak(d int) complex128 {
+func (p *part) leak(d int) complex128 {
 	if d < 0 {
-		return cmplx.Conj(s.window[-d])
+		return cmplx.Conj(p.window[-d])
 	}
-	return s.window[d]
+	return p.window[d]
 }
 
-// transformer returns Σ u·exp(−iλt) at every frequency, for one goroutine. Each answer lasts until the next call.
-func (s *sampling) transformer() func(u []float64) []complex128 {
+// leaked is the share of a line's power that shows d frequencies away.
+func (s *sampling) leaked(d int) (share float64) {
+	for i := range s.parts {
+		p := &s.parts[i]
+		size := float64(p.to-p.from) / float64(len(s.t))
+		share += float64(s.depth) * size * size * vec.Power(p.leak(d))
+	}
+	return share
+}
+
+// transformer returns Σ u·exp(−iλt) of each recording at every frequency, for one goroutine.
+// Each answer lasts until the next call.
+func (s *sampling) transformer() func(u []float64) [][]complex128 {
+	z, each := make([][]complex128, len(s.parts)), make([]func([]float64) []complex128, len(s.parts))
+	for i := range each {
+		each[i] = s.transformerOf(&s.parts[i])
+	}
+	return func(u []float64) [][]complex128 {
+		for i, transform := range each {
+			z[i] = transform(s.parts[i].of(u))
+		}
+		return z
+	}
+}
+
+func (s *sampling) transformerOf(p *part) func(u []float64) []complex128 {
 	if !s.even {
-		return s.plan.Repeated()
+		return p.plan.Repeated()
 	}
 	grid := make([]float64, 2*(s.count-1))
 	transform := fft.Repeated(len(grid))
@@ -116,7 +184,7 @@ func (s *sampling) transformer() func(u []float64) []complex128 {
 		if s.complete() {
 			copy(grid, u)
 		} else {
-			for i, t := range s.t {
+			for i, t := range p.of(s.t) {
 				grid[int(t)] = u[i]
 			}
 		}
@@ -124,11 +192,17 @@ func (s *sampling) transformer() func(u []float64) []complex128 {
 	}
 }
 
-// powers writes the periodogram of a transform to dst. White noise has its variance for a mean.
-func (s *sampling) powers(dst []float64, z []complex128) {
+// powers writes the periodogram to dst: the mean of those of the recordings, in which their
+// phases play no part. White noise has its variance for a mean.
+func (s *sampling) powers(dst []float64, z [][]complex128) {
 	scale := 1 / float64(len(s.t))
-	for k, v := range z[:len(dst)] {
+	for k, v := range z[0][:len(dst)] {
 		dst[k] = scale * vec.Power(v)
+	}
+	for _, more := range z[1:] {
+		for k, v := range more[:len(dst)] {
+			dst[k] += scale * vec.Power(v)
+		}
 	}
 }
 

@@ -80,21 +80,21 @@ func contrast(a, m, b, n float64) float64 {
 }
 
 // against is the F test of a line against the mean of n neighbours.
-func against(power, background float64, n int) verdict {
+func (d depth) against(power, background float64, n int) verdict {
 	background = max(background, 1e-30*power)
-	return verdict{background, n, float64(n) * math.Log1p(power/background/float64(n))}
+	return verdict{background, n, d.evidence(power/background, float64(n))}
 }
 
 // judge sets a line against its neighbours, given nearest first. If the nearer
 // ones are clearly higher than the rest, the line stands on a swelling or a
 // slope, and must stand out from those alone (after Lepski 1990).
-func judge(power float64, near []float64, sharp float64) verdict {
-	wide := against(power, capped(near), len(near))
+func (d depth) judge(power float64, near []float64, sharp float64) verdict {
+	wide := d.against(power, capped(near), len(near))
 	v, clearest := wide, swelling
 	for n := nearest; 3*n <= 2*len(near); n *= 2 {
 		inner := capped(near[:n])
-		if c := contrast(inner, float64(n), capped(near[n:]), float64(len(near)-n)); c > clearest {
-			v, clearest = against(power, inner, n), c
+		if c := float64(d) * contrast(inner, float64(n), capped(near[n:]), float64(len(near)-n)); c > clearest {
+			v, clearest = d.against(power, inner, n), c
 		}
 	}
 	if v.neighbours <= 4*nearest && v.evidence >= sharp {
@@ -113,20 +113,33 @@ func crest(q []float64, k int) bool { return q[k] > q[k-1] && (k+1 == len(q) || 
 // the frequency domain, which is what a regression does to the data.
 type looker struct {
 	*sampling
-	z      []complex128
+	judged depth
+	z      [][]complex128
 	q      []float64
 	places []int
 	near   []float64
 	top    []int
 }
 
+// power is the periodogram at frequency k.
+func (l *looker) power(k int) (sum float64) {
+	for _, z := range l.z {
+		sum += vec.Power(z[k])
+	}
+	return sum / float64(len(l.t))
+}
+
 // at is the evidence for a line of that power at frequency k.
 func (l *looker) at(k int, power float64) float64 {
 	l.places, l.near = l.around(l.places, k), l.near[:0]
 	for _, j := range l.places {
-		l.near = append(l.near, vec.Power(l.z[j]-l.z[k]*l.leak(j-k))/float64(len(l.t)))
+		left := 0.0
+		for i, z := range l.z {
+			left += vec.Power(z[j] - z[k]*l.parts[i].leak(j-k))
+		}
+		l.near = append(l.near, left/float64(len(l.t)))
 	}
-	return judge(power, l.near, sharp).evidence
+	return l.judged.judge(power, l.near, sharp).evidence
 }
 
 // best is the greatest evidence in the search. A replicate is white, so that belongs to one of its highest crests.

@@ -5,8 +5,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 const (
@@ -25,7 +23,7 @@ const (
 type search struct {
 	*regression
 	ctx       context.Context
-	transform func([]float64) []complex128
+	transform func([]float64) [][]complex128
 	eye       looker    // holds the transform of the residuals
 	q         []float64 // the periodogram of the residuals
 	calendar  []float64 // frequencies that the calendar suggests
@@ -36,7 +34,10 @@ type search struct {
 }
 
 func newSearch(ctx context.Context, s *sampling, x, calendar []float64) *search {
-	return &search{regression: newRegression(s, x), ctx: ctx, eye: looker{sampling: s}, transform: s.transformer(), q: make([]float64, s.count), calendar: calendar, tried: make([]bool, s.count)}
+	return &search{
+		regression: newRegression(s, x), ctx: ctx, eye: looker{sampling: s, judged: s.trusted},
+		transform: s.transformer(), q: make([]float64, s.count), calendar: calendar, tried: make([]bool, s.count),
+	}
 }
 
 func (s *search) look() {
@@ -82,11 +83,11 @@ func (s *search) heights() (crests []int, over map[int]float64, floor func(k int
 			block = append(block, s.q[k])
 		}
 		slices.Sort(block)
-		medians[b] = block[len(block)/2] / math.Ln2
+		medians[b] = block[len(block)/2] / s.depth.height(math.Ln2)
 	}
 	floor = func(k int) float64 { return medians[k/half] }
 	over = map[int]float64{}
-	for k, bar := s.first, s.looks()/2; k <= s.last; k++ {
+	for k, bar := s.first, s.depth.height(s.looks()/2); k <= s.last; k++ {
 		if s.q[k] > bar*floor(k) && crest(s.q, k) && !s.tried[k] {
 			crests, over[k] = append(crests, k), s.q[k]/floor(k)
 		}
@@ -99,7 +100,8 @@ func (s *search) heights() (crests []int, over map[int]float64, floor func(k int
 // may be the leak of a greater one, so each is measured again once those are off.
 func (s *search) grow(first bool) (grew bool) {
 	crests, over, floor := s.heights()
-	if high := slices.IndexFunc(crests, func(k int) bool { return over[k] < s.looks()+provisional }); high >= 0 {
+	bar := s.trusted.height(s.looks() + provisional)
+	if high := slices.IndexFunc(crests, func(k int) bool { return over[k] < bar }); high >= 0 {
 		if first {
 			high = min(max(high, 3), len(crests))
 		}
@@ -118,7 +120,7 @@ func (s *search) grow(first bool) (grew bool) {
 			continue
 		}
 		s.fit(l, true)
-		if l.power < s.q[k]/2 && l.power < (s.looks()+provisional)*floor(k) || s.crowd(l.lambda, apart) > 0 {
+		if l.power < s.q[k]/2 && l.power < bar*floor(k) || s.crowd(l.lambda, apart) > 0 {
 			s.restore(l)
 			leaks++
 			continue
@@ -147,7 +149,7 @@ func (s *search) neighbours(lambda float64, counts func(*line) bool) []float64 {
 			// Gaps spread its power over all frequencies. A few lines that noise made would otherwise lower each other's backgrounds.
 			at := min(s.nearest(l.lambda), s.count-1)
 			for i, j := range places {
-				near[i] += l.power * (vec.Power(s.leak(j-at)) + vec.Power(s.leak(min(j+at, s.count-1))))
+				near[i] += l.power * (s.leaked(j-at) + s.leaked(min(j+at, s.count-1)))
 			}
 		} else if ok && counts(l) {
 			near[i] += l.power
@@ -165,7 +167,7 @@ func (s *search) weigh() {
 	alone := map[*line]bool{}
 	for _, l := range s.lines {
 		near := s.neighbours(l.lambda, func(*line) bool { return false })
-		l.verdict = judge(l.power, near, sharp)
+		l.verdict = s.trusted.judge(l.power, near, sharp)
 		alone[l] = s.crowd(l.lambda, 8) <= 3 && l.power > resolved*capped(near[:nearest])
 	}
 	s.families = s.group()
@@ -181,7 +183,7 @@ func (s *search) weigh() {
 				bar = faintest
 			}
 			if !alone[m.line] {
-				m.verdict = judge(m.power, s.neighbours(m.lambda, func(l *line) bool { return !kin[l] }), bar)
+				m.verdict = s.trusted.judge(m.power, s.neighbours(m.lambda, func(l *line) bool { return !kin[l] }), bar)
 			}
 		}
 	}

@@ -46,7 +46,10 @@ func (s *search) complete() {
 			l := &line{lambda: min(float64(k)*f.lambda, float64(s.count-1)*s.step)}
 			if s.crowd(l.lambda, apart) > 0 {
 				last = k
-			} else if l.verdict = judge(s.q[s.nearest(l.lambda)], s.neighbours(l.lambda, func(*line) bool { return false }), sharp); l.evidence > faintest {
+				continue
+			}
+			near := s.neighbours(l.lambda, func(*line) bool { return false })
+			if l.verdict = s.trusted.judge(s.q[s.nearest(l.lambda)], near, sharp); l.evidence > faintest {
 				s.fit(l, false)
 				s.lines, f.members, last = append(s.lines, l), append(f.members, member{l, k}), k
 			}
@@ -72,7 +75,7 @@ func (s *search) rings(l *line, density []float64) bool {
 	var ar [2]float64
 	poly.Levinson(ar[:], nil, c[:])
 	turn := math.Acos(ar[0]/(2*math.Sqrt(-ar[1]))) / lag // NaN unless the roots are complex
-	return ar[1] < -2/math.Sqrt(min(float64(len(s.t)), s.span/lag)) && turn > l.lambda/2 && turn < 2*l.lambda
+	return ar[1] < -2/math.Sqrt(min(float64(len(s.t)), s.covered/lag)) && turn > l.lambda/2 && turn < 2*l.lambda
 }
 
 // lock fits the harmonics of each family again as exact multiples of its fundamental, which it fits too if the noise hid it.
@@ -81,7 +84,7 @@ func (s *search) lock() {
 		if !slices.ContainsFunc(f.members, func(m member) bool { return m.harmonic == 1 }) {
 			l := &line{lambda: f.lambda}
 			s.fit(l, false)
-			l.verdict = judge(l.power, s.neighbours(l.lambda, func(*line) bool { return false }), sharp)
+			l.verdict = s.trusted.judge(l.power, s.neighbours(l.lambda, func(*line) bool { return false }), sharp)
 			s.lines, f.members = append(s.lines, l), append(f.members, member{l, 1})
 		}
 		for _, m := range f.members {

@@ -35,7 +35,7 @@ func (f *finding) recolour() {
 		levels[i] = min(levels[i], levels[i+1])
 	}
 	// Each value stands for its share of the span, so that the density adds up to the variance.
-	scale := f.span / float64(len(f.t)) / (2 * math.Pi)
+	scale := f.covered / float64(len(f.t)) / (2 * math.Pi)
 	f.colour, f.density = make([]float64, f.count), make([]float64, f.count)
 	for i, from := range knots[1:] {
 		power := math.Log(levels[i+1]/levels[i]) / math.Log(float64(from)/float64(knots[i]))
@@ -61,7 +61,7 @@ func (f *finding) unshapedPeak(p peak) float64 {
 	for k := fine; k < f.count; k += fine {
 		gains[k] = f.gain(float64(k) * f.step)
 	}
-	data, gain := newScanner(f.sampling), newScanner(f.sampling)
+	data, gain := newScanner(f.sampling, f.trusted), newScanner(f.sampling, f.trusted)
 	data.set(f.density)
 	gain.set(gains)
 	mean := func(from, to int) (float64, float64) {
@@ -69,7 +69,7 @@ func (f *finding) unshapedPeak(p peak) float64 {
 		g, _ := gain.mean(from, to)
 		return m / g, count
 	}
-	return min(p.rise(mean, false), p.rise(mean, true)) - data.allowance(p.width) - f.handicap
+	return min(data.rise(p, mean, false), data.rise(p, mean, true)) - data.allowance(p.width) - f.handicap
 }
 
 // evidence is the spectrum with its lines, the background under them, and the height that a line must reach.
@@ -111,7 +111,7 @@ func (f *finding) evidence() spec.Evidence {
 		if n := float64(len(near)); n >= nearest {
 			level := unit * f.colour[k] * capped(near)
 			background.X, background.Y = append(background.X, float64(k)*f.step), append(background.Y, level)
-			threshold.X, threshold.Y = background.X, append(threshold.Y, level*n*math.Expm1(needed/n))
+			threshold.X, threshold.Y = background.X, append(threshold.Y, level*f.trusted.ratio(needed, n))
 		}
 		if k == f.last {
 			break
