@@ -69,16 +69,24 @@ func plannedModel(d series.Data, period int) (Model, advice.Call) {
 	return AutoARIMA().Seasonal(period), advice.AutoARIMA.With(period)
 }
 
-// unevenPage is as much of an automatic diagnosis as uneven times allow.
+// unevenPage is as much of an automatic diagnosis as uneven or stray times allow.
 func (d Diagnosis) unevenPage(given series.Data) (view.Page, bool) {
 	_, uneven := given.Line.Slots()
-	if uneven == nil {
+	_, gridless := given.Gridded()
+	stray := gridless != nil && given.Strays() != nil
+	if uneven == nil && !stray {
 		return view.Page{}, false
 	}
 	page, err := CyclesTest{series: fixed(given), options: cycles.Options{Options: d.sim}}.page()
 	page.Report.Code = d.code(advice.Cycles.With())
-	cause, _ := advice.Split(uneven)
-	page.Warnings, _ = page.Warnings.With(advice.Warn(advice.Refused, "No model was fitted, since %s; %v.", cause, given.Line.EvenCure()))
+	why := advice.Say("%v", gridless)
+	if stray {
+		page.Warnings = page.Warnings.Without(advice.StrayTimes) // the refusal names them
+	} else {
+		cause, _ := advice.Split(uneven)
+		why = advice.Say("%s; %v", cause, given.Line.EvenCure())
+	}
+	page.Warnings, _ = page.Warnings.With(advice.Warn(advice.Refused, "No model was fitted, since %v.", why))
 	return page, err == nil
 }
 

@@ -41,16 +41,16 @@ func NewAt(times, values []float64) Series {
 		return fail(fmt.Sprintf("the time at index %d is %v", i, times[i]), "correct it, or leave out that time and its value")
 	}
 	d := series.Data{Name: "Series", Values: slices.Clone(values)}
-	sorted := slices.Clone(times)
+	sorted, index := slices.Clone(times), func(i int) int { return i }
 	if !slices.IsSorted(times) {
 		order := make([]int, len(times))
 		floats.ArgsortStable(sorted, order)
 		for i, j := range order {
 			d.Values[i] = values[j]
 		}
-		d = d.Did("sorted by time")
+		d, index = d.Did("sorted by time"), func(i int) int { return order[i] }
 	}
-	d.Line = timeline.Numbers(sorted, "")
+	d.Line = timeline.Numbers(sorted, "").From(func(i int) string { return fmt.Sprint("index ", index(i)) })
 	return fixed(d)
 }
 

@@ -57,7 +57,12 @@ func (s Spectrogram) run() (series.Data, change.Spectra, error) {
 // Times 4π, or 2π at the highest frequency of an even window, the densities are to nine digits those
 // of scipy.signal.spectrogram(x, window="hann", nperseg=window, noverlap=window-hop).
 func (s Spectrogram) Result() (change.Spectra, error) {
-	_, spectra, err := s.run()
+	d, spectra, err := s.run()
+	if err == nil && d.Line.Shortened() {
+		for i, centre := range spectra.Centres {
+			spectra.Centres[i] += d.Line.SinceFirst(int(centre)) - float64(int(centre))
+		}
+	}
 	return spectra, err
 }
 

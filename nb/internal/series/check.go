@@ -1,6 +1,7 @@
 package series
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -32,8 +33,8 @@ func (d Data) Complete() error {
 	if count == 0 {
 		return d.Line.Regularity()
 	}
-	if err := d.Line.Repeats(); err != nil {
-		return err // several series in one are not mended by filling
+	if err := cmp.Or(d.Line.Fillable(d.Values), d.Line.Repeats()); err != nil {
+		return err // neither outages nor several series in one are mended by filling
 	}
 	if count > listed {
 		missing = append(missing, fmt.Sprintf("and %d more", count-listed))

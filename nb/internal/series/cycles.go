@@ -11,6 +11,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/internal/advice"
+	"github.com/specnb/specnb/internal/transform"
+	"github.com/specnb/specnb/nb/internal/timeline"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/cycles"
@@ -22,8 +24,12 @@ import (
 type Cycles struct {
 	cycles.Result
 	Data      Data
-	Positions []float64 // of its values, in sampling intervals
+	Positions []float64 // of its values, in sampling intervals from that at Start
 	Named     []float64 // the periods that alone were tested, if any
+
+	// If it has outages, only these stretches were searched, and so many values between or beyond them were not.
+	Recordings    []timeline.Stretch
+	Strays, Start int
 }
 
 // calendar returns the lengths of an hour, a day, a week and a year in the unit of the series, if it has them.
@@ -45,8 +51,8 @@ func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, er
 	if len(d.Values) == 0 {
 		return c, spec.Check(nil, 32)
 	}
-	if _, err := d.scattered(); err != nil {
-		return c, err
+	if d.infinite() {
+		return c, d.Complete()
 	}
 	c = Cycles{Data: d}
 	shortest := cmp.Or(opts.Shortest, math.Inf(1))
@@ -55,7 +61,11 @@ func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, er
 		shortest = slices.Min(c.Named)
 	}
 	c.Positions = d.Line.Exact(shortest < 2*d.Line.Step())
-	opts.Times, opts.Interval, opts.Calendar = c.Positions, d.Line.Step(), d.calendar()
+	opts.Interval, opts.Calendar = d.Line.Step(), d.calendar()
+	values, err := c.recorded(&opts)
+	if err != nil {
+		return Cycles{}, err
+	}
 	var steps []string
 	for _, f := range d.History.filters() {
 		earlier := opts.Gain
@@ -63,7 +73,7 @@ func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, er
 			opts.Gain = func(lambda float64) float64 { return earlier(lambda) * f.gain(lambda) }
 		}
 	}
-	if c.Result, err = cycles.Find(ctx, d.Observed().Values, opts); err != nil {
+	if c.Result, err = cycles.Find(ctx, values, opts); err != nil {
 		if refusal, ok := errors.AsType[*spec.Error](err); ok && refusal.Kind == spec.ErrArgument && !math.IsInf(shortest, 1) {
 			refusal.Cause += ", where the unit is the " + d.Unit()
 		}
@@ -75,6 +85,43 @@ func (d Data) FindCycles(ctx context.Context, opts cycles.Options) (c Cycles, er
 	}
 	return c, nil
 }
+
+// recorded returns the values to search, and sets their times and where each recording starts. Strays are left out,
+// whether their times or missing values make them so. The positions then count from the first value that is kept.
+func (c *Cycles) recorded(opts *cycles.Options) (values []float64, err error) {
+	observed := c.Data.Observed().Values
+	var present []int
+	for i, v := range observed {
+		if !math.IsNaN(v) {
+			present = append(present, i)
+		}
+	}
+	if present == nil || rows(c.Data.Line, present).Stretches() == nil && c.Data.Line.Stretches() == nil {
+		opts.Times = c.Positions
+		_, err := c.Data.scattered()
+		return observed, err
+	}
+	line := rows(c.Data.Line, present)
+	c.Recordings, c.Strays = line.Recordings(), len(present)
+	c.Start = present[c.Recordings[0].First]
+	floats.AddConst(-c.Positions[c.Start], c.Positions)
+	for k, r := range c.Recordings {
+		if err := line.Slice(r.First, r.End).Repeats(); err != nil {
+			return nil, err
+		}
+		if c.Strays -= r.End - r.First; k > 0 {
+			opts.Restarts = append(opts.Restarts, len(values))
+		}
+		for _, i := range present[r.First:r.End] {
+			values, opts.Times = append(values, observed[i]), append(opts.Times, c.Positions[i])
+		}
+		c.Recordings[k].First, c.Recordings[k].End = present[r.First], present[r.End-1]+1
+	}
+	return values, nil
+}
+
+// Searched is the times that were searched, from the first on. The times of peaks count from there.
+func (c Cycles) Searched() timeline.Line { return c.Data.Line.Slice(c.Start, len(c.Data.Values)) }
 
 // doubts warns of the cycles that those steps could have made, and of those with aliases.
 func (c Cycles) doubts(steps []string) (doubts advice.List) {
@@ -154,12 +201,29 @@ func (c Cycles) Strict() []cycles.Cycle {
 	return slices.DeleteFunc(slices.Clone(c.Cycles), func(cycle cycles.Cycle) bool { return !cycle.Strict })
 }
 
+// sum returns the strict cycles as one.
+func (c Cycles) sum() (all cycles.Cycle) {
+	var slow []cycles.Wave // those that go on through the outages
+	for _, cycle := range c.Strict() {
+		if all.Waves = append(all.Waves, cycle.Waves...); cycle.Recordings == nil {
+			slow = append(slow, cycle.Waves...)
+		}
+		for k, r := range cycle.Recordings {
+			if k == len(all.Recordings) {
+				all.Recordings = append(all.Recordings, cycles.Recording{Start: r.Start})
+			}
+			all.Recordings[k].Waves = append(all.Recordings[k].Waves, r.Waves...)
+		}
+	}
+	for k := range all.Recordings {
+		all.Recordings[k].Waves = append(all.Recordings[k].Waves, slow...)
+	}
+	return all
+}
+
 // Remainder returns the series without its strict cycles.
 func (c Cycles) Remainder() Data {
-	var all cycles.Cycle
-	for _, cycle := range c.Strict() {
-		all.Waves = append(all.Waves, cycle.Waves...)
-	}
+	all := c.sum()
 	d, names := c.Data, c.Names(c.Strict())
 	if names == nil {
 		return d.took(Step{Call: advice.Remainder.With(), Said: "no strict cycle to remove"})
@@ -168,13 +232,50 @@ func (c Cycles) Remainder() Data {
 	for i, v := range d.Values {
 		rest[i] = v - all.At(c.Positions[i])
 	}
+	// A forecast goes by slots, which keep step with the positions from the last recording on.
+	last := len(rest) - 1
+	shift := 0.0
+	if slots, err := d.Line.Slots(); err == nil && c.Recordings != nil {
+		shift = c.Positions[last] - float64(slots[last])
+	}
 	if filled := d.History.filled(); filled != nil {
 		filled.Refill(rest) // a straight line across a gap had no cycle in it
 	}
 	// The waves are about as unsure as a season with as many coefficients.
 	unsure := model.Step{Period: min(2*len(all.Waves), len(rest)/2), Length: len(rest)}
 	step := scaling(advice.Remainder.With(), "cycle"+words.OnlyIf(len(names) > 1, "s")+" of "+words.Listed(names)+" removed")
-	return d.less(rest, step, unsure, func(slot int) float64 { return all.At(float64(slot)) })
+	return d.less(rest, step, unsure, func(slot int) float64 { return all.At(float64(slot) + shift) })
+}
+
+// Folded returns the positions and the values by which to fold a cycle: itself, on what the strict cycles and the
+// trend leave. Recordings with a phase of their own are moved onto the first turns, so that their peaks agree.
+func (c Cycles) Folded(remainder Data, cycle cycles.Cycle) (t, y []float64) {
+	values, recordings := remainder.Observed().Values, c.Recordings
+	if recordings == nil {
+		recordings = []timeline.Stretch{{End: len(values)}}
+	}
+	var moves []float64
+	for k, r := range recordings {
+		from, move := len(t), 0.0
+		if k < len(cycle.Recordings) {
+			own, turn := cycle.Recordings[k].Waves[0], 2*math.Pi/cycle.Waves[0].Frequency
+			move = (cycle.Waves[0].Phase - own.Phase) / own.Frequency
+			move -= turn * math.Floor((c.Positions[r.First]+move)/turn)
+		}
+		for i := r.First; i < r.End; i++ {
+			if !math.IsNaN(values[i]) {
+				t, y, moves = append(t, c.Positions[i]), append(y, values[i]), append(moves, move)
+			}
+		}
+		if cycle.Period.Value < c.span()*c.Data.Line.Step() && c.Separate > 0 {
+			copy(y[from:], transform.LessLine(t[from:], y[from:]))
+		}
+	}
+	y = transform.LessLine(t, y)
+	for i := range t {
+		y[i], t[i] = y[i]+cycle.At(t[i]), t[i]+moves[i]
+	}
+	return t, y
 }
 
 // Warned returns the cycles with all their warnings. Those of outliers among what the cycles leave are
@@ -184,7 +285,7 @@ func (c Cycles) Warned(outliers bool) Cycles {
 	if outliers {
 		found = append(slices.Clip(found), c.outliers()...)
 	}
-	c.Overall.Advice, c.Overall.Warnings = c.Data.Observed().Warnings.With(found...)
+	c.Overall.Advice, c.Overall.Warnings = c.Data.Observed().Warnings.Union(c.Data.Strays()).With(found...)
 	return c
 }
 

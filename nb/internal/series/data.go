@@ -59,20 +59,8 @@ func (d Data) Cycles(lambda float64) float64 { return lambda / (2 * math.Pi * d.
 // Period writes the period of a frequency as people say it: "1 day", "29.5 Hz".
 func (d Data) Period(lambda float64) string { return words.Period(1/d.Cycles(lambda), d.Unit()) }
 
-// LongestSeason is the most values in a season that tests of correlation look
-// back over unasked. More lags would drown what the first few show.
-const LongestSeason = 53
+// LongestSeason is [timeline.LongestSeason].
+const LongestSeason = timeline.LongestSeason
 
-// Season is the number of values in the hour, day, week or year that suits the
-// sampling, or 0 if none does.
-func (d Data) Season() int {
-	cycles := map[string][]float64{
-		"year": {1}, "quarter": {4}, "month": {12}, "week": {52}, "business day": {5}, "day": {1, 7}, "hour": {24}, "minute": {60, 1440},
-	}
-	for _, cycle := range slices.Backward(cycles[d.Line.Unit()]) {
-		if values := math.Round(cycle / d.Line.Step()); values >= 2 && values <= LongestSeason {
-			return int(values)
-		}
-	}
-	return 0
-}
+// Season is that of the times. See [timeline.Line.Season].
+func (d Data) Season() int { return d.Line.Season() }

@@ -15,6 +15,11 @@ func Notes(about []Data) []string {
 	for _, d := range about {
 		d = d.Whole()
 		note := fmt.Sprintf("%s: %s, %s", d.Name, words.Counted(len(d.Values), "value"), d.Span())
+		if outages := d.Line.Outages(); outages != "" {
+			note += ", in " + outages
+		} else if d.Line.Shortened() {
+			note += ", in separate recordings, each outage taken as a gap about as long as one of them"
+		}
 		if said := d.History.Said(); said != nil {
 			note += " (" + strings.Join(said, "; ") + ")"
 		}

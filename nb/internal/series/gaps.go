@@ -19,6 +19,9 @@ const (
 
 // FillGaps interpolates linearly across missing values and skipped times, and puts uneven times on an even grid.
 func (d Data) FillGaps() (Data, error) {
+	if err := d.Line.Fillable(d.Values); err != nil {
+		return d, err
+	}
 	m, err := d.Line.Fill(d.Values)
 	if err != nil {
 		return d, err
@@ -108,6 +111,19 @@ func (d Data) Observed() Data {
 	return d.withFilled(nil)
 }
 
+// Strays is the warning of times that lie far from the rest, if there are any.
+func (d Data) Strays() advice.List {
+	clause, keep := d.Whole().Line.Strayed()
+	if clause == "" {
+		return nil
+	}
+	w := advice.Warn(advice.StrayTimes, "%s.", clause).Offer(advice.Try("Correct a time that is mistyped."))
+	if keep != nil {
+		w = w.Offer(advice.Try("%v keeps the rest.", keep...))
+	}
+	return advice.List{w}
+}
+
 // Doubts are the warnings of a result that takes every value as observed.
 func (d Data) Doubts() advice.List {
 	return d.doubts(advice.Try("Diagnose allows for that, and at their defaults so do Bootstrap, GLR, CompareShape and the other simulated tests."))
@@ -119,6 +135,7 @@ func (d Data) doubts(cure advice.Cure) advice.List {
 		return d.whole.doubts(cure)
 	}
 	d = d.seasonDoubted()
+	d.Warnings = d.Warnings.Union(d.Strays())
 	if d.Made() == nil || d.Complete() != nil || !screen.Filling(d.Values, d.History.filled()) {
 		return d.Warnings
 	}

@@ -59,8 +59,21 @@ func (d Data) Plan(ctx context.Context, workers int) (p Planned, err error) {
 
 // beyond reports whether there are strict cycles that taking off a season of so many values would leave.
 func (c Cycles) beyond(season int) bool {
-	if season > LongestSeason { // a few sinusoids take it off better than a mean for each place
+	// A few sinusoids take a long one off better than a mean for each place,
+	// and only they start afresh in each recording.
+	if season > LongestSeason || len(c.Recordings) > 1 && season != c.Data.Season() {
 		season = 0
 	}
-	return len(c.Cycles) > 0 && decide.BeyondSeason(c.Strict(), season, c.Data.Line.Step(), c.Positions[len(c.Positions)-1])
+	return len(c.Cycles) > 0 && decide.BeyondSeason(c.Strict(), season, c.Data.Line.Step(), c.span())
+}
+
+// span is the sampling intervals over which a phase was followed.
+func (c Cycles) span() (longest float64) {
+	if c.Recordings == nil {
+		return c.Positions[len(c.Positions)-1]
+	}
+	for _, r := range c.Recordings {
+		longest = max(longest, c.Positions[r.End-1]-c.Positions[r.First])
+	}
+	return longest
 }

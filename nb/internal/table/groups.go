@@ -110,7 +110,8 @@ type template struct {
 func (c *choice) newTemplate(l *layout.Layout) (t template) {
 	sorted := l.Subset(slices.Clone(l.Rows))
 	line, err := c.read(sorted)
-	if err != nil || sorted.Log.Warnings != nil || len(sorted.Rows) != len(l.Rows) {
+	strays, _ := line.Strayed()
+	if err != nil || sorted.Log.Warnings != nil || strays != "" || len(sorted.Rows) != len(l.Rows) {
 		return t
 	}
 	for i, at := range sorted.Rows {

@@ -46,7 +46,7 @@ func (l Line) Shared(other Line) (own, others []int, err error) {
 }
 
 // even reports whether the times lie on an even grid, with or without gaps.
-func (l Line) even() bool { return l.ticks == nil || l.firstUneven() == 0 }
+func (l Line) even() bool { return l.ticks == nil || l.shorter || l.firstUneven() == 0 }
 
 // Closed reports whether the times count as consecutive, whatever lies between them.
 func (l Line) Closed() bool { return l.closed }

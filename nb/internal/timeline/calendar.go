@@ -3,6 +3,7 @@ package timeline
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"time"
 )
@@ -27,6 +28,18 @@ func Dates(instants []float64) Line {
 	if len(instants) == 0 {
 		return Line{stride: 1}
 	}
+	strays := counted(seconds, instants).strays()
+	far := make([]float64, len(strays))
+	for k, i := range strays {
+		far[k], instants[i] = instants[i], math.NaN()
+	}
+	if strays == nil {
+		return fromInstants(instants)
+	}
+	return fromInstants(slices.DeleteFunc(instants, math.IsNaN)).withStrays(far)
+}
+
+func fromInstants(instants []float64) Line {
 	// A daily time in UTC moves by an hour when summer time begins.
 	origin := instants[0]
 	daysOn := func(t float64) float64 { return math.Round((t - origin) / secondsPerDay) }

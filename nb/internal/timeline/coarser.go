@@ -49,17 +49,20 @@ func (l Line) Coarser(length float64, unit string) (Bins, error) {
 	}
 	b.Bounds = append(b.Bounds, l.n)
 	// A bin is whole if the time before its first, or after its last, would lie outside it.
-	if last := len(counts) - 1; r.count(to+l.stride)-counts[last] < leastCover {
+	// That of a stray time stays, so that results go on naming it.
+	recordings := l.Recordings()
+	strayFirst, strayLast := recordings[0].First > 0, recordings[len(recordings)-1].End < l.n
+	if last := len(counts) - 1; !strayLast && r.count(to+l.stride)-counts[last] < leastCover {
 		counts, b.Bounds, b.Partial = counts[:last], b.Bounds[:last+1], 1
 	}
-	if len(counts) > 0 && r.count(from-l.stride) >= counts[0] && r.count(from)-counts[0] > 1-leastCover {
+	if len(counts) > 0 && !strayFirst && r.count(from-l.stride) >= counts[0] && r.count(from)-counts[0] > 1-leastCover {
 		counts, b.Bounds, b.Partial = counts[1:], b.Bounds[1:], b.Partial+1
 	}
 	if len(counts) == 0 {
 		return Bins{}, &spec.Error{Kind: spec.ErrTooShort, Cause: fmt.Sprintf("the times, %s to %s, cover no whole interval to average over", l.Label(0), l.Label(l.n-1)),
 			Cure: "give a shorter interval"}
 	}
-	b.Line = r.line(counts)
+	b.Line = r.line(counts).From(func(k int) string { return l.source(b.Bounds[k]) })
 	return b, nil
 }
 

@@ -1,6 +1,7 @@
 package timeline
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"sync"
@@ -16,12 +17,12 @@ import (
 const tolerance = 0.15
 
 // Regularity returns nil if the times are evenly spaced, and otherwise a
-// [*spec.Error] that says where they are repeated, uneven or skipped.
+// [*spec.Error] that says where they are stray, repeated, uneven or skipped.
 func (l Line) Regularity() error {
 	if l.exact() {
 		return nil
 	}
-	if err := l.Repeats(); err != nil || l.closed {
+	if err := cmp.Or(l.errStrays(), l.Repeats()); err != nil || l.closed {
 		return err
 	}
 	if i := l.firstUneven(); i > 0 {
@@ -30,6 +31,9 @@ func (l Line) Regularity() error {
 		return spec.Refuse(spec.ErrArgument,
 			fmt.Sprintf("the times are unevenly spaced: the usual interval is %s, but %s follows %s",
 				l.Interval(), l.Label(i), l.Label(i-1)), cure)
+	}
+	if err := l.errOutages(); err != nil {
+		return err
 	}
 	var where places
 	var skipped float64
@@ -125,8 +129,17 @@ func (l Line) strides(i int) float64 {
 	return math.Round((l.tick(i) - l.tick(i-1)) / l.stride)
 }
 
-// firstUneven returns the position of a time that is off the even grid, or 0.
+// firstUneven returns the position of a time that is off the even grid, or 0. Each recording has a grid of its own.
 func (l Line) firstUneven() int {
+	for _, r := range l.Recordings() {
+		if i := l.Slice(r.First, r.End).firstOffGrid(); i > 0 {
+			return r.First + i
+		}
+	}
+	return 0
+}
+
+func (l Line) firstOffGrid() int {
 	var total float64
 	for i := 1; i < l.n; i++ {
 		k := l.strides(i)

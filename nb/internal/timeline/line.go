@@ -19,7 +19,11 @@ type Line struct {
 	origin   float64
 	offset   int
 	closed   bool // the times count as consecutive, whatever lies between them
+	shorter  bool // they do so because outages were made shorter
 	zone     Zone
+
+	given   *Line                // the times with strays that these were made of, if any
+	sources map[float64][]string // where the rows at each stray tick came from
 
 	repeatCure func() advice.Text // if set, it may know better than the line why times repeat
 }

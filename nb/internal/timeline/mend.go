@@ -1,16 +1,21 @@
 package timeline
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/specnb/specnb/internal/advice"
+	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
 )
 
-// maxFilled is the length beyond which Fill refuses to go.
-const maxFilled = 10_000_000
+// Fill refuses to make more than maxFilled values, or than mostFilled for each time that it is given.
+const (
+	maxFilled  = 10_000_000
+	mostFilled = 100
+)
 
 // Mended is a series after Fill or Drop.
 type Mended struct {
@@ -57,7 +62,8 @@ func (l Line) Drop(values []float64) (Mended, error) {
 			m.Closed = int(min(kept.slots()-float64(kept.n), 1<<30))
 		}
 	}
-	m.Line.closed = true
+	m.Line = m.Line.madeOf(l)
+	m.Line.closed, m.Line.shorter = true, false
 	return m, nil
 }
 
@@ -70,28 +76,53 @@ func (l Line) slots() float64 {
 	return total
 }
 
+// trimmed leaves out the missing values at either end.
+func (l Line) trimmed(values []float64) (Line, []float64) {
+	first, end := max(slices.IndexFunc(values, present), 0), len(values)
+	for end > first && !present(values[end-1]) {
+		end--
+	}
+	return l.Slice(first, end), values[first:end]
+}
+
+// Fillable refuses outages that [Line.Fill] would make shorter, since nothing can be interpolated across them.
+func (l Line) Fillable(values []float64) error {
+	if l, _ = l.trimmed(values); l.sparse() == nil {
+		return nil
+	}
+	return cmp.Or(l.errStrays(), l.errOutages())
+}
+
 // Fill interpolates linearly where values is NaN and where times are skipped.
 // Uneven times are replaced by an even grid. Missing values at either end have
 // nothing to lie between, and are left out.
+//
+// A grid that would be mostly outages is refused if stray times make it so. Between
+// recordings they are made shorter: the times in their middle are left out, and the rest count as consecutive.
 func (l Line) Fill(values []float64) (Mended, error) {
-	first := slices.IndexFunc(values, present)
-	if first < 0 {
+	m := Mended{Dropped: len(values)}
+	if l, values = l.trimmed(values); l.n == 0 {
 		return Mended{}, noValues()
 	}
-	end := len(values)
-	for !present(values[end-1]) {
-		end--
+	m.Dropped -= l.n
+	if l.sparse() != nil {
+		if err := l.errStrays(); err != nil {
+			return m, err
+		}
 	}
-	m := Mended{Dropped: len(values) - (end - first)}
-	l, values = l.Slice(first, end), values[first:end]
 	if err := l.Repeats(); err != nil {
 		return m, err
 	}
 	place, n := func(i int) float64 { return float64(i) }, float64(l.n)
+	limit := min(maxFilled, mostFilled*n)
 	m.Line = l
 	switch {
 	case l.ticks == nil || l.closed:
+		limit = n
 	case l.firstUneven() > 0:
+		if l.sparse() != nil {
+			return m, l.Regularity()
+		}
 		m.Uneven = true
 		m.Line = Line{calendar: l.calendar, unit: l.unit, origin: l.tick(0), stride: l.stride, zone: l.zone}
 		if l.calendar != numbers && l.calendar != seconds {
@@ -100,35 +131,46 @@ func (l Line) Fill(values []float64) (Mended, error) {
 		place = func(i int) float64 { return (l.tick(i) - l.tick(0)) / m.Line.stride }
 		n = math.Floor(place(l.n-1)+1e-9) + 1
 	default:
-		if n = l.slots(); n <= maxFilled {
-			var slots []float64
-			m.Line.ticks, slots = l.withSkipped(int(n))
+		slots := l.Positions()
+		if n = slots[l.n-1] + 1; n <= limit {
+			m.Line.ticks, m.Line.shorter = l.withSkipped(slots), l.sparse() != nil
+			// Recordings need not share a grid.
+			m.Line.closed = len(l.Recordings()) > 1 && l.firstOffGrid() > 0 || m.Line.shorter
 			place = func(i int) float64 { return slots[i] }
 		}
 	}
-	if !(n <= maxFilled) {
+	if !(n <= limit) {
 		return m, spec.Refuse(spec.ErrLimit,
-			fmt.Sprintf("filling the gaps at intervals of %s would make more values than the limit of ten million",
-				l.Interval()),
-			advice.Say("look for a mistyped time, or keep a shorter stretch with %v", l.Cutter()))
+			fmt.Sprintf("an even grid at intervals of %s would have %.3g times for %s, and the limits are "+
+				"%d for each value and ten million in all", l.Interval(), n, words.Counted(l.n, "value"), mostFilled),
+			advice.Say("take means over a longer interval with %v, or keep a denser stretch with %v",
+				advice.Average, l.Cutter()))
 	}
+	m.Line = m.Line.madeOf(l)
 	m.Line.n = int(n)
 	m.Values, m.Made = interpolate(values, place, m.Line.n)
 	return m, nil
 }
 
-// withSkipped returns all n ticks of an even line, and the position among them
-// of each that it has.
-func (l Line) withSkipped(n int) (ticks, slots []float64) {
-	ticks, slots = append(make([]float64, 0, n), l.tick(0)), make([]float64, l.n)
+// withSkipped returns all the ticks of an even line on which its own have those slots. Of an
+// outage that was made shorter, they are those nearest to either side.
+func (l Line) withSkipped(slots []float64) []float64 {
+	ticks := append(make([]float64, 0, int(slots[l.n-1])+1), l.tick(0))
 	for i := 1; i < l.n; i++ {
-		k := l.strides(i)
+		k, from, to := slots[i]-slots[i-1], l.tick(i-1), l.tick(i)
 		for j := 1.0; j < k; j++ {
-			ticks = append(ticks, l.tick(i-1)+(l.tick(i)-l.tick(i-1))*j/k)
+			switch {
+			case k == l.strides(i) && math.Abs(to-from-k*l.stride) <= 2*tolerance*l.stride:
+				ticks = append(ticks, from+(to-from)*j/k)
+			case 2*j < k:
+				ticks = append(ticks, from+j*l.stride)
+			default:
+				ticks = append(ticks, to-(k-j)*l.stride)
+			}
 		}
-		ticks, slots[i] = append(ticks, l.tick(i)), slots[i-1]+k
+		ticks = append(ticks, to)
 	}
-	return ticks, slots
+	return ticks
 }
 
 // interpolate evaluates at 0, 1, ... n-1 the broken line through the values

@@ -5,14 +5,29 @@ import (
 	"time"
 )
 
-// Exact is [Line.Positions], but times that only lie near a grid keep their own places if
-// asked, or if the grid is mostly for show: like a telescope's nights, they leave a fifth of it empty and stray by a fiftieth of a step.
+// Exact is [Line.Positions] with outages at their full length, and each recording where it truly starts.
+// Times that only lie near a grid keep their own places if asked, or if the grid is mostly for show:
+// like a telescope's nights, they leave a fifth of it empty and stray by a fiftieth of a step.
 func (l Line) Exact(always bool) []float64 {
-	positions := l.Positions()
+	stretches := l.Stretches()
+	if stretches == nil {
+		return l.exactWithin(always)
+	}
+	positions := make([]float64, 0, l.n)
+	for _, s := range stretches {
+		for _, p := range l.Slice(s.First, s.End).exactWithin(always) {
+			positions = append(positions, l.SinceFirst(s.First)+p)
+		}
+	}
+	return positions
+}
+
+func (l Line) exactWithin(always bool) []float64 {
+	positions := l.positions()
 	if l.ticks == nil || l.closed || l.n == 0 {
 		return positions
 	}
-	own, squares := l.each(l.sinceFirst), 0.0
+	own, squares := l.each(l.SinceFirst), 0.0
 	for i := 1; i < l.n; i++ {
 		stray := own[i] - own[i-1] - (positions[i] - positions[i-1])
 		squares += stray * stray / 2

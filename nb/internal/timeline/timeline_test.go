@@ -152,7 +152,7 @@ func TestMendRefuses(t *testing.T) {
 	_, fillNothing := Regular(1, 1, 2, "").Fill([]float64{nan, nan})
 	_, dropAll := Regular(1, 1, 2, "").Drop([]float64{nan, nan})
 	_, fillRepeat := repeated.Fill([]float64{1, 2, 3})
-	_, fillForEver := Numbers([]float64{1, 2, 3, 1e15}, "").Fill([]float64{1, 2, 3, 4})
+	_, fillForEver := Numbers([]float64{1, 2, 1e15, 1e15 + 1}, "").Fill([]float64{1, 2, 3, 4})
 	dropped, _ := repeated.Drop([]float64{1, 2, 3})
 	for i, c := range [][2]error{
 		{fillNothing, spec.ErrTooShort}, {dropAll, spec.ErrTooShort}, {fillRepeat, spec.ErrArgument},

@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/display"
-	"github.com/specnb/specnb/internal/transform"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec/cycles"
@@ -68,14 +67,14 @@ func clock(c series.Cycles, cycle cycles.Cycle) (label string, unit, start float
 			name, unit = smaller, size/own
 		}
 	}
-	x, dated := d.Line.Slice(0, 1).Plot()
+	x, dated := c.Searched().Slice(0, 1).Plot()
 	switch calendar := math.Round(c.Calendar(cycle) * own); {
 	case dated && calendar == secondsIn("day"):
 		return "hour of the day", unit, math.Mod(x[0], calendar) / own
 	case dated && calendar == secondsIn("week"):
 		return "days from the start of Monday", unit, math.Mod(x[0]+3*secondsIn("day"), calendar) / own // 1970 began on a Thursday
 	case calendar == secondsIn("year") && (dated || name == "month" && d.Unit() == "year"):
-		return "months from the start of the year", unit, math.Mod(d.Line.At(0), 1) * calendar / own
+		return "months from the start of the year", unit, math.Mod(c.Searched().At(0), 1) * calendar / own
 	}
 	return words.Plural(name) + " into the cycle", unit, 0
 }
@@ -85,17 +84,12 @@ func foldedFigure(c series.Cycles, rest series.Data, rank int) display.Figure {
 	cycle := c.Cycles[rank]
 	d, period, step := c.Data, cycle.Period.Value, c.Data.Line.Step()
 	label, unit, start := clock(c, cycle)
+	t, y := c.Folded(rest, cycle)
 	// Even times fall on the same few places of a whole period, however slightly the estimate misses it.
-	if whole := step * math.Round(period/step); math.Abs(whole-period) <= 3*cycle.Period.StdErr && c.Positions[len(c.Positions)-1]*step*math.Abs(whole-period) < period*period/10 {
+	whole, span := step*math.Round(period/step), step*(slices.Max(t)-slices.Min(t))
+	if off := math.Abs(whole - period); off <= 3*cycle.Period.StdErr && span*off < period*period/10 {
 		period = whole
 	}
-	var t, y []float64
-	for i, v := range rest.Observed().Values {
-		if !math.IsNaN(v) {
-			t, y = append(t, c.Positions[i]), append(y, v)
-		}
-	}
-	y = transform.LessLine(t, y)
 	values := display.Layer{Name: "values", Kind: display.Points, Color: display.Grey}
 	bins := min(max(int(math.Round(period/step)), 4), 96, max(len(t)/6, 12))
 	if cycle.Strict { // the values may fall all along a turn, however few each turn has
@@ -105,7 +99,7 @@ func foldedFigure(c series.Cycles, rest series.Data, rank int) display.Figure {
 	for i := range t {
 		turns := (start + t[i]*step) / period
 		phase := max(turns-math.Floor(turns+1e-9), 0)
-		v := y[i] + cycle.At(t[i])
+		v := y[i]
 		values.X, values.Y = append(values.X, phase*period/unit), append(values.Y, v)
 		sum := &sums[min(int(phase*float64(bins)+1e-6), bins-1)]
 		sum[0], sum[1], sum[2] = sum[0]+1, sum[1]+phase*period/unit, sum[2]+v

@@ -115,7 +115,7 @@ func share(v float64) string {
 // peakTime says when a strict cycle is highest, with its preposition.
 func peakTime(c series.Cycles, cycle cycles.Cycle) string {
 	d := c.Data
-	label, date := d.Line.After(cycle.PeakTime / d.Line.Step())
+	label, date := c.Searched().After(cycle.PeakTime / d.Line.Step())
 	step, period := d.Line.Step()*secondsIn(d.Unit()), c.Calendar(cycle)*secondsIn(d.Unit())
 	is := func(unit string) bool { return math.Abs(period/secondsIn(unit)-1) < 1e-6 }
 	switch {
@@ -131,7 +131,7 @@ func peakTime(c series.Cycles, cycle cycles.Cycle) string {
 	case is("year") && step < secondsIn("quarter")/2:
 		return date.Format("in January")
 	}
-	return "first at " + label
+	return words.OnlyIf(cycle.Recordings == nil, "first ") + "at " + label
 }
 
 // between writes an interval of periods with the digits that tell its ends apart, in the unit of its middle.
@@ -197,6 +197,15 @@ func cyclesNotes(c series.Cycles) []string {
 		notes = append(notes, fmt.Sprintf("The search ran from %s to %s. A faster cycle would pass for a slower one, and a slower one for a trend.",
 			words.Period(c.Shortest, unit), words.Period(c.Longest, unit))+words.OnlyIf(uneven != nil, " At these uneven times Cycles().Within(shortest, longest) can look for faster ones."))
 	}
+	if c.Strays > 0 {
+		notes = append(notes, "The search left out "+words.Counted(c.Strays, "value")+" far from the rest in time.")
+	}
+	if c.Separate > 0 {
+		notes = append(notes, "No phase is taken to carry across an outage: each recording has its own straight line, "+
+			"and its own size and timing of a cycle. A peak is that of the longest. Periods over half its length are "+
+			"sought only among the means of 32 recordings or more; At or Within, given such periods alone, "+
+			"takes the recordings as one.")
+	}
 	if len(c.Cycles) > 0 {
 		notes = append(notes, "Shares are of the variance about a straight line. An amplitude is half a sinusoid's range; a swing is the range of a cycle with its harmonics.")
 	}
@@ -224,7 +233,7 @@ func cyclesSheet(c series.Cycles) export.Sheet {
 			continue
 		}
 		row[2] = "strict"
-		row[8], _ = c.Data.Line.After(cycle.PeakTime / c.Data.Line.Step())
+		row[8], _ = c.Searched().After(cycle.PeakTime / c.Data.Line.Step())
 		for _, w := range cycle.Waves[1:] {
 			rows = append(rows, []any{i + 1, w.Harmonic, cmp.Or(words.OnlyIf(w.Harmonic == 0, "sideband"), "harmonic"), 1 / c.Data.Cycles(w.Frequency), "", "", c.Data.Unit(), w.Amplitude, "", "", ""})
 		}

@@ -35,7 +35,7 @@ func seriesPage(title string, about []series.Data, figures []display.Figure) Pag
 		return row
 	}}
 	for _, d := range about {
-		if err := d.Complete(); err != nil {
+		if err := d.Complete(); err != nil && d.Strays() == nil { // those have a warning of their own
 			warnings = append(warnings, advice.Warn(advice.Refused, "Some tests will refuse this series: %v.", err))
 		}
 		sheet.Header, longest = append(sheet.Header, "time", d.Name), max(longest, len(d.Values))
@@ -86,6 +86,11 @@ func timeAxis(d series.Data) (display.Axis, []float64) {
 	x, dates := d.Line.Plot()
 	axis := display.Axis{Label: d.Unit()}
 	switch {
+	case d.Line.Shortened(): // at their true length the outages would leave no room for the recordings
+		for i := range x {
+			x[i] = float64(i) * d.Line.Step()
+		}
+		return display.Axis{Label: words.Plural(d.Unit()) + " from the start, with outages shortened"}, x
 	case dates:
 		axis = display.Axis{Label: "time", Scale: display.Time}
 	case whole(x):

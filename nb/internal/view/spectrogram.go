@@ -32,7 +32,8 @@ func Spectrogram(d series.Data, s change.Spectra) Page {
 		}
 		return row
 	}}
-	return Page{Report: report, Warnings: d.Warnings, about: about, kind: "spectrogram", result: s, sheet: sheet}
+	warnings := d.Warnings.Union(d.Strays())
+	return Page{Report: report, Warnings: warnings, about: about, kind: "spectrogram", result: s, sheet: sheet}
 }
 
 func spectrogramNote(d series.Data, s change.Spectra) string {

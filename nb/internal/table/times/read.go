@@ -73,7 +73,7 @@ func Read(l *layout.Layout, d Dating) (line timeline.Line, err error) {
 		r.Log.Warn("The column %s rises throughout, and is taken as the time; if it holds values, use %v.",
 			name, advice.NoTime.With())
 	}
-	return line, nil
+	return line.From(func(i int) string { return r.Place(int(r.Rows[i])) }), nil
 }
 
 // countRows returns the times of a file with no time column.
