@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/nb/internal/words"
@@ -32,7 +33,7 @@ type Bootstrap struct {
 // Bootstrap gives intervals for the coefficients, and their joint region. They
 // hold even if the model is wrong. See [ratio.Coefficients].
 func (f Fit) Bootstrap() Bootstrap {
-	return Bootstrap{basis: simulated(), run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
+	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
 		d, fit, err := f.tested()
 		if err != nil {
 			return d, nil, ratio.Result{}, err
@@ -44,7 +45,7 @@ func (f Fit) Bootstrap() Bootstrap {
 }
 
 func (s Series) bootstrap(run func(context.Context, series.Data, ratio.Options) (ratio.Result, error)) Bootstrap {
-	return Bootstrap{basis: simulated(), run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
+	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
 		d, err := s.ready()
 		if err != nil {
 			return d, nil, ratio.Result{}, err
@@ -116,15 +117,14 @@ func (b Bootstrap) Seed(seed uint64) Bootstrap {
 	return b
 }
 
-// Robust keeps the coverage under bursts of variance, by a wild bootstrap of
-// whole series. See [GLRTest.Robust].
+// Robust sets outliers aside, and draws whole series by a wild bootstrap, so that the replicates
+// themselves have the bursts of variance that the default only allows for. See [GLRTest.Robust].
 //
 // The series are drawn from an autoregression chosen by AIC, so the model of the coefficients still
-// need not be right. Outliers are set aside first, and each interval is widened by Student's quantile
-// over the normal's, on as many degrees of freedom as the products of neighbouring residuals are worth
-// (at least 10).
+// need not be right. Each interval is widened by Student's quantile over the normal's, on as many
+// degrees of freedom as the products of neighbouring residuals are worth (at least 10).
 func (b Bootstrap) Robust() Bootstrap {
-	b.options.Robust, b.basis.Cures = true, nil
+	b.options.Robust = true
 	return b
 }
 
@@ -138,22 +138,20 @@ func (b Bootstrap) Confidence(level float64) Bootstrap {
 // periodogram: π times the paper's b. By default the data choose it.
 func (b Bootstrap) Bandwidth(radians float64) Bootstrap {
 	b.options.Bandwidth, b.err = radians, cmp.Or(b.err, positive(radians, "bandwidth"))
-	robustInstead(&b.basis)
 	return b
 }
 
 // ResampleResiduals draws replicates from the periodogram's own residuals in place of the exponential distribution.
 func (b Bootstrap) ResampleResiduals() Bootstrap {
 	b.options.ResampleResiduals = true
-	robustInstead(&b.basis)
 	return b
 }
 
-// Published is the bootstrap as Dahlhaus and Janas give it, with no prewhitening
-// or studentising. Its coverage can be far from the level at a sharp spectral peak.
+// Published is the bootstrap as Dahlhaus and Janas give it, with no prewhitening and basic
+// intervals. Its coverage can be far from the level at a sharp spectral peak, or under bursts of variance.
 func (b Bootstrap) Published() Bootstrap {
 	b.options.Published = true
-	robustInstead(&b.basis)
+	b.basis.Cures = []advice.Cure{advice.Try("The default bootstrap, with no Published, allows for that.")}
 	return b
 }
 

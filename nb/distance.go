@@ -125,6 +125,13 @@ func (t WhiteNoiseTest) Confidence(level float64) WhiteNoiseTest {
 	return t
 }
 
+// Published is the paper's test and estimate, which take the variance as steady. Its
+// interval is two-sided, and so may hold 0 where the one-sided test rejects.
+func (t WhiteNoiseTest) Published() WhiteNoiseTest {
+	t.l2.Published = true
+	return t
+}
+
 // Published uses the paper's own statistic, for two series. It changes with
 // their order, has less power, and fails where its variance comes out negative.
 func (t EqualSpectraTest) Published() EqualSpectraTest {

@@ -62,6 +62,16 @@ func (s swings) pooled() []float64 {
 	return w
 }
 
+// clustering is by how much bursts multiply the variance of the first few
+// autocovariances: the mean of wₜ·wₜ₋ₕ over the squared mean of w, but at least 1.
+func (s swings) clustering() float64 {
+	const lags = 3
+	w := s.pooled()
+	var products [lags + 1]float64
+	vec.Lagged(products[:], w)
+	return max(float64(len(w))*floats.Sum(products[1:])/lags/math.Pow(floats.Sum(w), 2), 1)
+}
+
 // whiteVariance is that of z in [WhiteNoise], over the signs of the innovations.
 // With w their squares as shares of the whole, it is
 //

@@ -25,7 +25,7 @@ type Options struct {
 	ResampleResiduals bool
 
 	// Published is the bootstrap as published: no prewhitening, no allowance for
-	// the removed mean, and basic intervals in place of studentised ones. Its
+	// the removed mean or for bursts of variance, and basic intervals. Its
 	// coverage can be far from the level where the spectrum has a sharp peak.
 	Published bool
 }
@@ -41,19 +41,22 @@ type quantity struct {
 	// replicate's is. normal is that of the normal approximation. 0 means none.
 	scale, normal float64
 
-	symmetric bool // whether the interval takes the sizes of the errors, and not their two tails
+	inflation inflation
+	family    *tilted // if set, the interval is of its members, and not of pivots
+	symmetric bool    // whether the interval takes the sizes of the errors, and not their two tails
 }
 
-// estimator writes each quantity of a drawn periodogram to out, then the scale
-// of each, then anything else that it keeps. It may change the ordinates.
+// estimator writes each quantity of a drawn periodogram to out, then any
+// scale of each, then anything else that it keeps. It may change the ordinates.
 type estimator func(ordinates, out []float64) error
 
 // problem is a bootstrap, ready to draw.
 type problem struct {
 	method     string
+	kind       string // of interval, as a note
 	pilot      pilot
 	quantities []quantity
-	extra      int // values of a replicate beyond the quantities and their scales
+	extra      int // values of a replicate beyond the quantities
 	cost       float64
 	estimator  func() estimator // one for each worker
 }
@@ -63,9 +66,9 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 	if err != nil {
 		return Result{}, resample.Sample{}, err
 	}
-	draw, stretch := p.pilot.source(opts)
+	draw := p.pilot.source(opts)
 	n, k := len(p.pilot.density), len(p.quantities)
-	sample, err := resample.Draw(ctx, opts.Options, resample.Job{Width: 2*k + p.extra, Cost: p.cost + 10*float64(n), NewWorker: func() resample.Replicate {
+	sample, err := resample.Draw(ctx, opts.Options, resample.Job{Width: k + p.extra, Cost: p.cost + 10*float64(n), NewWorker: func() resample.Replicate {
 		estimate, drawn := p.estimator(), make([]float64, n)
 		return func(rng *resample.Stream, out []float64) error {
 			if err := draw(rng, drawn); err != nil {
@@ -80,16 +83,22 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 	r := Result{
 		Method: p.method, Length: p.pilot.periodogram.Length, Taper: p.pilot.periodogram.Taper, Bandwidth: p.pilot.bandwidth,
 		Seed: sample.Seed, Failed: sample.Failed, Evidence: []spec.Evidence{p.pilot.evidence()},
-		Notes: p.pilot.notes(),
+		Notes: p.pilot.notes(p.kind),
 	}
 	if p.pilot.replicator != nil {
 		r.Scheme = p.pilot.replicator.Scheme
 	}
 	for i, q := range p.quantities {
+		var scales []float64
 		if opts.Published {
-			q.scale = 0
+			q.family = nil
+		} else if q.scale > 0 {
+			scales = sample.Column(k + i)
 		}
-		r.Intervals = append(r.Intervals, q.interval(sample.Column(i), sample.Column(k+i), stretch, level))
+		r.Intervals = append(r.Intervals, q.interval(sample.Column(i), scales, level))
+		if err := context.Cause(ctx); err != nil {
+			return Result{}, sample, err
+		}
 	}
 	if opts.ResampleResiduals {
 		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")
@@ -98,16 +107,14 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 	return r, sample, nil
 }
 
-// interval turns the replicates' values and scales into an interval. It
-// overwrites both. stretch is √γ.
-func (q quantity) interval(values, scales []float64, stretch, level float64) Interval {
-	errors, pivots := values, scales
+// interval turns the replicates' values, which it overwrites, into an interval. Their scales may be nil.
+func (q quantity) interval(values, scales []float64, level float64) Interval {
+	stretch := q.inflation.stretch()
+	errors, pivots := values, make([]float64, len(values))
 	for b, v := range values {
 		errors[b] = stretch * (v - q.center)
-		if q.scale > 0 && scales[b] > 0 {
-			pivots[b] = errors[b] * (q.scale / scales[b])
-		} else {
-			pivots[b] = errors[b]
+		if pivots[b] = errors[b]; scales != nil && q.scale > 0 && scales[b] > 0 {
+			pivots[b] *= q.scale / scales[b]
 		}
 	}
 	slices.Sort(pivots)
@@ -124,7 +131,7 @@ func (q quantity) interval(values, scales []float64, stretch, level float64) Int
 	}
 	bias, stdErr := stat.PopMeanStdDev(errors, nil)
 	interval := Interval{
-		Estimate: between(stdErr, q.value-above, q.value-below),
+		Estimate: between(stdErr, q.end(above), q.end(below)),
 		Bias:     bias, Replicates: errors, Normal: spec.Estimate{Name: q.name, Value: q.value},
 	}
 	if q.normal > 0 {
@@ -132,6 +139,16 @@ func (q quantity) interval(values, scales []float64, stretch, level float64) Int
 		interval.Normal = between(q.normal, q.value-margin, q.value+margin)
 	}
 	return interval
+}
+
+// end is the true value from which the estimate is as far out as a replicate with that error.
+func (q quantity) end(err float64) float64 {
+	if q.family == nil {
+		return q.value - err
+	}
+	t := q.family
+	score := t.score(q.center, t.inside(q.center+err/q.inflation.stretch()), q.inflation.drawn)
+	return t.end(t.inside(q.value), score, q.inflation.data, q.value-err)
 }
 
 // quantile is the sorted replicate of rank p·(B + 1), below which one more draw

@@ -38,7 +38,8 @@ func (m information) fromScore(rows [][]float64, theta []float64) {
 }
 
 // standardErrors writes the roots of the diagonal of the inverse to dst. It
-// reports false, and writes nothing, if there is no inverse.
+// reports false, and writes nothing, if there is no inverse. Otherwise the upper
+// triangle of the scratch space is left as U⁻¹, where U′·U is the information.
 func (m information) standardErrors(dst []float64) bool {
 	// A coefficient that the others explain to this share has no information of its own.
 	const collinear = 1e-13

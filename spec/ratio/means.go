@@ -159,15 +159,9 @@ func (p pilot) weighChecked(phi func(float64) float64) (w weight, err error) {
 	return w, err
 }
 
-// spread is √Σ ((φⱼ − mean)·termⱼ)². Over the total of the terms, it is the
-// standard error of a ratio whose terms have those standard deviations.
-func (w weight) spread(terms []float64, mean float64) float64 {
-	var sum float64
-	for j, phi := range w.values[:len(terms)] {
-		d := (phi - mean) * terms[j]
-		sum += d * d
-	}
-	return math.Sqrt(sum)
+// bounds are the least and the greatest that the mean of the weight can be.
+func (w weight) bounds() (least, most float64) {
+	return min(floats.Min(w.values), w.nearZero), max(floats.Max(w.values), w.nearZero)
 }
 
 // means sets up the bootstrap of the ratio statistic of each weight.
@@ -177,28 +171,32 @@ func (p pilot) means(method string, weights []weight) problem {
 		terms := p.trapezoid(ordinates)
 		total := floats.Sum(terms)
 		for i, w := range weights {
-			// I²/2 estimates f² with no smoothing, so a replicate can afford it.
 			out[i] = floats.Dot(w.values, terms) / total
-			out[k+i] = w.spread(terms, out[i]) / (math.Sqrt2 * total)
 		}
 		return nil
 	}
-	observed := make([]float64, 2*k)
+	observed := make([]float64, k)
 	_ = estimate(slices.Clone(p.ordinates), observed) // it has no error to return
 
-	job := problem{method: method, pilot: p, cost: 6 * float64(k*len(p.density)), estimator: func() estimator { return estimate }}
-	terms := p.trapezoid(slices.Clone(p.density))
-	total := floats.Sum(terms)
+	job := problem{method: method, kind: invertedNote, pilot: p, cost: 2 * float64(k*len(p.density)),
+		estimator: func() estimator { return estimate }}
+	terms, scratch := p.trapezoid(slices.Clone(p.density)), make([]float64, len(p.density))
+	total, atZero := floats.Sum(terms), halfCell*p.atZero
 	for i, w := range weights {
 		// Removing the mean empties the half cell above 0, in the data as in the
 		// replicates. The true value includes it, so the replicates show that bias too.
 		sum := floats.Dot(w.values, terms)
-		center := (sum + w.nearZero*p.atZero/2) / (total + p.atZero/2)
-		job.quantities = append(job.quantities, quantity{
-			name: w.name, value: observed[i], scale: observed[k+i], center: center,
-			lo: min(floats.Min(w.values), w.nearZero), hi: max(floats.Max(w.values), w.nearZero),
-			normal: math.Sqrt(p.inflation) * w.spread(terms, sum/total) / total,
-		})
+		q := quantity{name: w.name, value: observed[i], center: (sum + w.nearZero*atZero) / (total + atZero),
+			family: &tilted{w, terms, atZero, scratch}}
+		q.lo, q.hi = w.bounds()
+
+		influence, squares := scratch, 0.0
+		for j, phi := range w.values {
+			influence[j] = (phi - sum/total) * terms[j]
+			squares += influence[j] * influence[j]
+		}
+		q.normal, q.inflation = math.Sqrt(p.inflation)*math.Sqrt(squares)/total, p.bursts.of(influence)
+		job.quantities = append(job.quantities, q)
 	}
 	return job
 }

@@ -2,12 +2,9 @@ package ratio
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
@@ -30,7 +27,7 @@ type pilot struct {
 
 	replicator *model.Replicator // of the prefilter, where replicates are whole series
 	taper      spec.Taper
-	widening   float64 // of the errors of those replicates
+	bursts     bursts
 
 	unit               float64
 	ordinates, density []float64
@@ -83,7 +80,10 @@ func newPilot(x []float64, taper spec.Taper, opts Options) (p pilot, err error) 
 	}
 	p.density, p.bandwidth = smooth.density, smooth.bandwidth
 	floats.Mul(p.density, shape[1:])
-	return p, nil
+	// Exponentials lack the taper's γ, which stretches the errors afterwards, as in §5, so that none is negative.
+	p.bursts, err = newBursts(p.prefilter, len(x), taper, opts)
+	p.bursts.drawn = 1
+	return p, err
 }
 
 // useSeries makes the replicates whole series from the prefilter, whose spectrum is then f̂ (the sieve bootstrap).
@@ -97,40 +97,12 @@ func (p *pilot) useSeries(opts Options) (err error) {
 	}
 	floats.Scale(1/p.unit, density)
 	p.atZero, p.density = density[0], density[1:]
-	p.widening, err = widening(p.replicator.Source, opts)
+	p.bursts, err = newBursts(p.replicator.Source, len(p.x), p.taper, opts)
 	return err
 }
 
-// fewestDF bounds [widening]. Where a few products outweigh the rest, signs show their spread exactly.
-const fewestDF = 10
-
-// widening is Student's quantile over the normal's. Robust replicates take their
-// spread from the products of neighbouring residuals, and under bursts few of
-// those count. The degrees of freedom are Satterthwaite's.
-func widening(fit *model.Fit, opts Options) (float64, error) {
-	level, err := spec.Confidence(opts.Confidence)
-	if err != nil || !opts.Robust {
-		return 1, err
-	}
-	e, err := fit.Residuals()
-	if err != nil {
-		return 1, err
-	}
-	floats.Scale(1/floats.Norm(e, 2), e)
-	squares := floats.MulTo(make([]float64, len(e)-1), e[1:], e[:len(e)-1])
-	floats.Mul(squares, squares)
-	mean, variance := stat.MeanVariance(squares, nil)
-	df := 2 * float64(len(squares)) * mean * mean / variance
-	if !(df < 1e6) {
-		return 1, nil
-	}
-	return distuv.StudentsT{Sigma: 1, Nu: max(df, fewestDF)}.Quantile((1+level)/2) / distuv.UnitNormal.Quantile((1+level)/2), nil
-}
-
-// source returns what writes the ordinates of a replicate to dst, and the factor
-// that their errors then need. Exponentials lack the taper's γ, which stretches
-// the errors afterwards, as in §5, so that no ordinate is negative.
-func (p pilot) source(opts Options) (draw func(rng *resample.Stream, dst []float64) error, stretch float64) {
+// source returns what writes the ordinates of a replicate to dst.
+func (p pilot) source(opts Options) func(rng *resample.Stream, dst []float64) error {
 	if p.replicator != nil {
 		return func(rng *resample.Stream, dst []float64) error {
 			x, err := p.replicator.Series(rng)
@@ -142,7 +114,7 @@ func (p pilot) source(opts Options) (draw func(rng *resample.Stream, dst []float
 				floats.ScaleTo(dst, 1/p.unit, periodogram.Density)
 			}
 			return err
-		}, p.widening
+		}
 	}
 	ordinates := resample.Ordinates{Density: p.density}
 	if opts.ResampleResiduals {
@@ -151,7 +123,7 @@ func (p pilot) source(opts Options) (draw func(rng *resample.Stream, dst []float
 	return func(rng *resample.Stream, dst []float64) error {
 		ordinates.Draw(rng, dst)
 		return nil
-	}, math.Sqrt(p.inflation)
+	}
 }
 
 // trapezoid turns values at the Fourier frequencies into the terms of their
@@ -163,24 +135,33 @@ func (p pilot) trapezoid(values []float64) []float64 {
 	return values
 }
 
-func (p pilot) notes() []string {
+// notes say how the intervals were made. kind is a sentence that names them.
+func (p pilot) notes(kind string) []string {
 	if p.replaced {
-		return []string{p.note(), replacedNote}
+		return []string{p.note(kind), replacedNote}
 	}
-	return []string{p.note()}
+	return []string{p.note(kind)}
 }
+
+// The kinds of interval outside the published form.
+const (
+	invertedNote    = "An interval holds each value whose nearest spectrum makes the estimate likely, and allows for bursts."
+	studentisedNote = "Studentised intervals, which allow for bursts."
+)
 
 // replacedNote is for a robust bootstrap. An outlier shrinks an estimate and its error alike, which no replicate can undo.
 const replacedNote = "The estimates and intervals are those of the series with its outliers replaced."
 
-func (p pilot) note() string {
+func (p pilot) note(kind string) string {
 	if p.prefilter == nil {
 		return "Basic intervals, from replicates drawn around the smoothed log periodogram."
 	}
 	if p.replicator != nil {
-		return fmt.Sprintf("Studentised intervals. Each replicate is a series simulated from %v, %v.", p.replicator.Source.Model(), p.replicator)
+		return fmt.Sprintf("%s Each replicate is a series simulated from %v, %v.",
+			kind, p.replicator.Source.Model(), p.replicator)
 	}
-	return fmt.Sprintf("Studentised intervals, from replicates drawn around the smoothed log periodogram after prewhitening by %v.", p.prefilter.Model())
+	return fmt.Sprintf("%s The replicates are drawn around the smoothed log periodogram after prewhitening by %v.",
+		kind, p.prefilter.Model())
 }
 
 func (p pilot) evidence() spec.Evidence {

@@ -127,9 +127,9 @@ func TestPublishedFormAgreesWithThePapersSteps(t *testing.T) {
 }
 
 func TestStudentisedIntervalInvertsThePivot(t *testing.T) {
-	q := quantity{value: 10, center: 1, scale: 2, normal: 1, lo: 0, hi: 11}
+	q := quantity{value: 10, center: 1, scale: 2, normal: 1, lo: 0, hi: 11, inflation: inflation{4, 1}}
 	// The errors are 2·(−1, 0, 3), and over their scales −0.5, 0 and 3.
-	got := q.interval([]float64{0, 1, 4}, []float64{4, 1, 2}, 2, 0.5)
+	got := q.interval([]float64{0, 1, 4}, []float64{4, 1, 2}, 0.5)
 	near.Check(t, "the lower end", got.Lower, 10-2*3, 1e-12)
 	near.Check(t, "the upper end", got.Upper, 10+2*0.5, 1e-12)
 	near.Check(t, "the bias", got.Bias, 4.0/3, 1e-12)

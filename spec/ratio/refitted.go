@@ -40,16 +40,20 @@ func refitted(ctx context.Context, fit *model.Fit, opts Options) (Result, error)
 	if fit.Parameters() == 0 {
 		return Coefficients(ctx, fit, opts) // which says so
 	}
-	stretch, err := widening(replicator.Source, opts)
-	if err != nil {
-		return Result{}, err
-	}
 	periodogram, density, err := fit.Spectra()
 	if err != nil {
 		return Result{}, err
 	}
 	summary, theta, k := fit.Summary(), fit.Coefficients(), fit.Parameters()
 	frequencies := spec.Frequencies(summary.Length)
+	bursts, err := newBursts(replicator.Source, summary.Length, spec.NoTaper, opts)
+	if err != nil {
+		return Result{}, err
+	}
+	inflations, err := bursts.ofCoefficients(fit, frequencies, nil)
+	if err != nil {
+		return Result{}, err
+	}
 	rows, _ := fit.Score(frequencies) // it is linear
 	info := newInformation(k)
 	info.fromScore(rows, theta)
@@ -67,7 +71,7 @@ func refitted(ctx context.Context, fit *model.Fit, opts Options) (Result, error)
 			for i, e := range again.Summary().Coefficients[:k] {
 				out[i], out[k+i] = e.Value, e.StdErr
 			}
-			out[2*k] = stretch * stretch * info.distance(out[:k], center)
+			out[2*k] = inflations[k].data / inflations[k].drawn * info.distance(out[:k], center)
 			return nil
 		}
 	}}
@@ -78,13 +82,13 @@ func refitted(ctx context.Context, fit *model.Fit, opts Options) (Result, error)
 	r := Result{
 		Method: fmt.Sprintf("Bootstrap of the coefficients of %v", fit.Model()), Length: summary.Length,
 		Seed: sample.Seed, Failed: sample.Failed, Scheme: replicator.Scheme,
-		Notes:    append(notes, fmt.Sprintf("Symmetric studentised intervals. Each replicate is a series simulated from the fit, %v, and fitted again.", replicator)),
+		Notes:    append(notes, fmt.Sprintf("Symmetric studentised intervals, which allow for bursts. Each replicate is a series simulated from the fit, %v, and fitted again.", replicator)),
 		Evidence: []spec.Evidence{drawnAround(frequencies, periodogram, density)},
 	}
 	for i, e := range summary.Coefficients[:k] {
 		q := quantity{name: e.Name, value: e.Value, center: center[i], lo: math.Inf(-1), hi: math.Inf(1), scale: e.StdErr, normal: e.StdErr}
-		q.symmetric = true
-		r.Intervals = append(r.Intervals, q.interval(sample.Column(i), sample.Column(k+i), stretch, level))
+		q.inflation, q.symmetric = inflations[i], true
+		r.Intervals = append(r.Intervals, q.interval(sample.Column(i), sample.Column(k+i), level))
 	}
 	if info.standardErrors(make([]float64, k)) {
 		r.Region = newRegion(theta, info, 1, sample.Column(2*k), level)

@@ -57,9 +57,21 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 	scales := make([]float64, k)
 	identified := w.observed.standardErrors(scales)
 
-	job := problem{method: fmt.Sprintf("Bootstrap of the coefficients of %v", fit.Model()), pilot: p, extra: 1, cost: w.cost}
+	misfit, err := fit.Density(p.periodogram.Frequencies)
+	if err != nil {
+		return Result{}, err
+	}
+	floats.Scale(1/p.unit, misfit)
+	inflations, err := p.bursts.ofCoefficients(fit, p.periodogram.Frequencies, floats.DivTo(misfit, p.density, misfit))
+	if err != nil {
+		return Result{}, err
+	}
+
+	job := problem{method: fmt.Sprintf("Bootstrap of the coefficients of %v", fit.Model()), kind: studentisedNote,
+		pilot: p, extra: k + 1, cost: w.cost}
 	for i, name := range fit.Names() {
 		q := quantity{name: name, value: theta[i], center: w.center[i], lo: math.Inf(-1), hi: math.Inf(1), scale: scales[i]}
+		q.inflation = inflations[i]
 		q.normal = summary.Coefficients[slices.IndexFunc(summary.Coefficients, func(e spec.Estimate) bool { return e.Name == name })].StdErr
 		job.quantities = append(job.quantities, q)
 	}
@@ -83,9 +95,7 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 	r.Advice, r.Warnings = summary.Advice.With(r.Advice...)
 	if identified {
 		distances := sample.Column(2 * k)
-		if p.replicator != nil {
-			floats.Scale(p.widening*p.widening/p.inflation, distances) // whole series have the taper's γ in their errors
-		}
+		floats.Scale(inflations[k].data/p.inflation/inflations[k].drawn, distances) // the region has γ in its precision
 		r.Region = newRegion(theta, w.observed, p.inflation, distances, r.Intervals[0].Confidence)
 	} else {
 		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Unidentified,
@@ -155,7 +165,7 @@ func autoregressive(fit *model.Fit, p pilot, taper spec.Taper) (whittle, error) 
 		return w, errNoCenter(fit)
 	}
 	table.Project(cov, p.trapezoid(slices.Clone(p.density)))
-	floats.AddConst(p.atZero/2, cov) // the half cell that the mean takes, as in [pilot.means]
+	floats.AddConst(halfCell*p.atZero, cov) // the half cell that the mean takes, as in [pilot.means]
 	if solve(cov, w.center, newInformation(k)) != nil {
 		return w, errNoCenter(fit)
 	}
