@@ -68,6 +68,7 @@ func TestAgainstTheFormulas(t *testing.T) {
 			near.CheckRelative(t, "the end of the running sum", curves[1].Y[len(curves[1].Y)-1], r.Statistic, 1e-9)
 			near.CheckRelative(t, "the end of its limit", curves[0].Y[len(curves[0].Y)-1], r.Critical, 1e-9)
 		}
+		opts.Published = true
 		near.CheckRelative(t, "M²", must(WhiteNoise(series, opts)).Estimates[0].Value, (products-flat)/(2*math.Pi),
 			1e-9)
 	}

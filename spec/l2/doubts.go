@@ -12,6 +12,7 @@ import (
 	"github.com/specnb/specnb/spec/internal/burg"
 	"github.com/specnb/specnb/spec/internal/poly"
 	"github.com/specnb/specnb/spec/internal/vec"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // pilot is an autoregression fitted to one standardized series.
@@ -123,6 +124,20 @@ func (p *panel) peak(pilots []pilot) advice.List {
 		"A sharp peak or a trend leaves few frequencies that count, so the p-value is rough and the test has little power.").Offer(
 		advice.Try("If the peak is at the lowest frequencies, take %v of every series first.", advice.Diff.With()),
 		advice.Try("To compare independent series, use %v.", advice.CompareShape.With()))}
+}
+
+// longMemory warns of the first series that has it. From d = 1/4 its f² has no integral.
+func (p *panel) longMemory() advice.List {
+	for i, z := range p.z[:min(len(p.z), mostIntervalSeries)] {
+		harm := "M² may be infinite, and its estimate grows with the length"
+		if len(p.z) > 1 {
+			harm = "through " + p.names[i] + " " + harm
+		}
+		if doubt := screen.LongMemory(z, harm); doubt != nil {
+			return doubt
+		}
+	}
+	return nil
 }
 
 // dominance warns if the distance all but ignores some series.

@@ -29,35 +29,33 @@ type estimate struct {
 // The standard error is nearly proportional to M² + ∫tr Σ²/5 (exactly so, to
 // first order, near white noise), so the log of that sum has a steady variance
 // and is far less skewed than the estimate. The interval is made on that scale.
-//
-// The upper end is never below that for an estimate of 0. No distance under that floor is then missed from
-// below, so each is tested with the whole level in the upper tail, and the test of 0 is that of white noise.
 func (p *panel) interval(e *spec.Estimate, d estimate, pilots []pilot, confidence float64) {
-	smooth, z := p.plugIn(pilots), distuv.UnitNormal.Quantile((1+confidence)/2)
+	published, smooth := d.atZero == 0, p.plugIn(pilots)
 	kurtosis, lasting := p.kurtosis(pilots)
 	size, offset := smooth.distance+smooth.flat/5, d.flat/5
-	if d.atZero > 0 {
+	low, high := d.value+offset, d.value+offset
+	if !published {
 		smooth.variance *= p.swings(pilots).clustering()
 		kurtosis += max(lasting-kurtosis, 0) * lastingMargin
+		// A few products can fall far short by chance, and the standard error falls with them.
+		// The distance of the smooth estimate is steadier, so the upper end starts from no less.
+		unseen := 1 + smooth.unseen/size
+		low, high = unseen*low, unseen*max(high, smooth.distance+offset)
 	}
 	variance := max(smooth.variance+4*kurtosis*smooth.distance*smooth.distance/float64(p.length), smooth.variance/4)
-	spread := math.Sqrt(variance) / size
+	spread, z := math.Sqrt(variance)/size, distuv.UnitNormal.Quantile((1+confidence)/2)
 	e.StdErr, e.Confidence = math.Sqrt(variance), confidence
-	middle, growth := (e.Value+offset)*math.Exp(spread*spread/2), 1.0
-	if d.atZero > 0 {
-		middle *= 1 + smooth.unseen/size
-		// A peak of width w has a distance that goes as 1/w³ and a spread as 1/√w, so the log of the
-		// spread rises by a sixth of the way to the upper end.
-		growth += z * math.Sqrt(smooth.variance) / size / 6 * smooth.distance / (smooth.distance + smooth.flat)
-	}
-	e.Lower = max(middle*math.Exp(-z*spread)-offset, 0)
+	mean := math.Exp(spread * spread / 2) // of a lognormal, over its median
+	e.Lower = max(low*mean*math.Exp(-z*spread)-offset, 0)
 	// Near −offset the log scale would shrink the interval below its width for white noise.
-	e.Upper = max(middle*math.Exp(z*spread*growth)-offset, e.Value+z*d.flat/math.Sqrt(float64(len(p.dft))), 0)
-	if d.atZero == 0 {
+	e.Upper = max(high*mean*math.Exp(z*spread)-offset, d.value+z*d.flat/math.Sqrt(float64(len(p.dft))), 0)
+	if published {
 		return
 	}
+	// The upper end is never below that for an estimate of 0, so no distance under that floor is missed from
+	// below. Each of those is tested with the whole level in the upper tail, and 0 as the test itself has it.
 	floor, oneSided := z*d.atZero, distuv.UnitNormal.Quantile(confidence)
-	near := (e.Value - oneSided*d.atZero) / (1 + max(oneSided, 0)*spread)
+	near := (d.value - oneSided*d.atZero) / (1 + max(oneSided, 0)*spread)
 	if e.Lower = max(e.Lower, floor); near < floor {
 		e.Lower = max(near, 0)
 	}

@@ -89,6 +89,9 @@ func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 				Offer(advice.Try("%v gives intervals that say more.", advice.BootstrapACF.With(5))))
 		}
 	}
+	if r.Rejected() {
+		r.Advice, r.Warnings = r.Advice.With(p.longMemory()...)
+	}
 	unit := math.Pow(p.unit, 4) / (2 * math.Pi)
 	e.Value, e.StdErr, e.Lower, e.Upper = unit*e.Value, unit*e.StdErr, unit*e.Lower, unit*e.Upper
 	r.Estimates = []spec.Estimate{e}

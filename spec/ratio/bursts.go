@@ -31,6 +31,10 @@ type bursts struct {
 
 	flipped bool    // whether the replicates keep the bursts
 	drawn   float64 // if not, their own inflation: γ in whole series, and 1 in exponentials
+
+	// observed is the share of the values that were not filled in. Replicates show the bias of filling
+	// for a process that is itself estimated from no more than those, which adds to the error.
+	observed float64
 }
 
 // newBursts measures them in the residuals of a fit. The published form knows of none, and needs no fit.
@@ -38,6 +42,9 @@ func newBursts(fit *model.Fit, length int, taper spec.Taper, opts Options) (b bu
 	b.steady, b.drawn, b.flipped = taper.Inflation(length), taper.Inflation(length), opts.Robust
 	if b.level, err = spec.Confidence(opts.Confidence); err != nil || opts.Published {
 		return b, err
+	}
+	if b.observed = 1; opts.Gaps != nil {
+		b.observed -= float64(min(len(opts.Gaps.Made), length-1)) / float64(length)
 	}
 	e, err := fit.Residuals()
 	if err != nil {
@@ -96,9 +103,9 @@ func (b bursts) of(influences ...[]float64) inflation {
 		kappa = sum / total
 	}
 	if b.flipped {
-		return inflation{kappa * b.margin(1), kappa}
+		return inflation{kappa * b.margin(1) / b.observed, kappa}
 	}
-	return inflation{kappa * b.margin(1-b.steady/kappa), b.drawn}
+	return inflation{kappa * b.margin(1-b.steady/kappa) / b.observed, b.drawn}
 }
 
 // margin is the square of Student's quantile over the normal's, for a variance of which that share is estimated.

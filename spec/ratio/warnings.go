@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/internal/advice"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // Where simulated coverage strays from the level by more than 3 points.
@@ -36,7 +37,8 @@ func warnings(r Result, p pilot, opts Options) (doubts advice.List) {
 	effective := math.Pow(floats.Sum(p.density), 2) / floats.Dot(p.density, p.density)
 	cures := []advice.Cure{advice.Try("Use a longer series."),
 		advice.Try("If the level wanders or has a trend, try %v.", advice.Diff.With())}
-	switch {
+	switch doubts = longMemory(p.x); {
+	case doubts != nil:
 	case effective < fewestEffective:
 		doubts = append(doubts, advice.Warn(advice.Concentrated,
 			"The variance rests on only about %.0f of the periodogram's ordinates, too few for an interval to keep its level.", effective).
@@ -51,6 +53,11 @@ func warnings(r Result, p pilot, opts Options) (doubts advice.List) {
 			Offer(advice.Try("Use the default draws.")))
 	}
 	return append(doubts, tooFew(r.Intervals[0])...)
+}
+
+// longMemory warns of it. The mean takes with it a share of the variance that falls only as T^(2d−1).
+func longMemory(x []float64) advice.List {
+	return screen.LongMemory(x, "the estimates leave out a part of the variance that no interval here allows for")
 }
 
 func tooFew(i Interval) advice.List {
