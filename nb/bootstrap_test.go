@@ -22,8 +22,8 @@ func ExampleFit_Bootstrap() {
 	}
 	fmt.Println("AR(1) at 0.56 is in the region:", r.Region.Contains([]float64{0.56, 0}))
 	// Output:
-	// ar1 = 0.731, from 0.63 to 0.84
-	// ar2 = -0.299, from -0.39 to -0.20
+	// ar1 = 0.731, from 0.59 to 0.87
+	// ar2 = -0.299, from -0.40 to -0.19
 	// AR(1) at 0.56 is in the region: false
 }
 
@@ -37,8 +37,8 @@ func ExampleSeries_BootstrapACF() {
 		fmt.Printf("%s: %.3f, from %.2f to %.2f\n", i.Name, i.Value, i.Lower, i.Upper)
 	}
 	// Output:
-	// lag 1: 0.563, from 0.51 to 0.62
-	// lag 2: 0.112, from 0.02 to 0.22
+	// lag 1: 0.563, from 0.49 to 0.65
+	// lag 2: 0.112, from 0.01 to 0.22
 }
 
 func ExampleSeries_BootstrapCumulativeSpectrum() {
@@ -51,7 +51,7 @@ func ExampleSeries_BootstrapCumulativeSpectrum() {
 	i := r.Intervals[0]
 	fmt.Printf("%s: %.2f, from %.2f to %.2f\n", i.Name, i.Value, i.Lower, i.Upper)
 	// Output:
-	// below 0.1 cycles/year: 0.47, from 0.37 to 0.57
+	// below 0.1 cycles/year: 0.47, from 0.37 to 0.58
 }
 
 func ExampleSeries_BootstrapRatio() {
@@ -64,7 +64,7 @@ func ExampleSeries_BootstrapRatio() {
 	i := r.Intervals[0]
 	fmt.Printf("%.3f, from %.3f to %.3f\n", i.Value, i.Lower, i.Upper)
 	// Output:
-	// 0.140, from 0.125 to 0.153
+	// 0.140, from 0.120 to 0.157
 }
 
 func ExamplePeriodogram_SmoothLogs() {

@@ -28,9 +28,11 @@ func TestRobustReachesEveryEngineAndEndsTheWarningOfBursts(t *testing.T) {
 	if r := must(dax.ScanAR(1).Robust().Resamples(39).Result())[1]; r.Scheme != "flipped" {
 		t.Errorf("a scan has the scheme %q", r.Scheme)
 	}
-	plain, robust := must(fit.Bootstrap().Result()).Intervals[0], must(fit.Bootstrap().Robust().Result()).Intervals[0]
-	if !(robust.StdErr >= 1.1*plain.StdErr) {
-		t.Errorf("under bursts the standard error is %g, and %g if they are ignored", robust.StdErr, plain.StdErr)
+	ignored := must(fit.Bootstrap().Published().Result()).Intervals[0].StdErr
+	for _, b := range []nb.Bootstrap{fit.Bootstrap(), fit.Bootstrap().Robust()} {
+		if got := must(b.Result()).Intervals[0].StdErr; !(got >= 1.1*ignored) {
+			t.Errorf("under bursts the standard error is %g, and %g if they are ignored", got, ignored)
+		}
 	}
 }
 

@@ -38,9 +38,9 @@ func (p *panel) interval(e *spec.Estimate, d estimate, pilots []pilot, confidenc
 		smooth.variance *= p.swings(pilots).clustering()
 		kurtosis += max(lasting-kurtosis, 0) * lastingMargin
 		// A few products can fall far short by chance, and the standard error falls with them.
-		// The distance of the smooth estimate is steadier, so the upper end starts from no less.
+		// The distance of the smooth estimate is steadier, so the upper end starts from no less than their mean.
 		unseen := 1 + smooth.unseen/size
-		low, high = unseen*low, unseen*max(high, smooth.distance+offset)
+		low, high = unseen*low, unseen*max(high, (d.value+smooth.distance-smooth.noise)/2+offset)
 	}
 	variance := max(smooth.variance+4*kurtosis*smooth.distance*smooth.distance/float64(p.length), smooth.variance/4)
 	spread, z := math.Sqrt(variance)/size, distuv.UnitNormal.Quantile((1+confidence)/2)
@@ -66,7 +66,8 @@ func (p *panel) interval(e *spec.Estimate, d estimate, pilots []pilot, confidenc
 type smoothed struct {
 	distance, flat float64 // M² and tr Σ²
 	variance       float64 // of the estimated distance, for normal series
-	unseen         float64 // its bias from the cells next to 0 and π, which no product of ordinates covers
+	noise          float64 // what the errors of its own blocks add to the distance
+	unseen         float64 // the estimate's bias from the cells next to 0 and π, which no product of ordinates covers
 }
 
 // plugIn works those out. Theorem 2.1 comes to
@@ -100,6 +101,11 @@ func (p *panel) plugIn(pilots []pilot) (s smoothed) {
 		}
 		s.distance += trace(g) / n
 		s.variance += (4*linear + trace(f)*trace(f)) / (n * n)
+		var power float64
+		for i := range m {
+			power += real(f[i*m+i])
+		}
+		s.noise += float64(p.blocks()-1) * power * power / (n * n)
 		if k++; k == 1 || k == len(p.dft) {
 			s.unseen += trace(g) / n
 		}
@@ -108,12 +114,14 @@ func (p *panel) plugIn(pilots []pilot) (s smoothed) {
 	return s
 }
 
+func (p *panel) blocks() int { return max(1, int(math.Pow(float64(len(p.dft)), 0.25))) }
+
 // smooth visits an estimate of f at each frequency in turn. Each series is
 // whitened by its pilot, the periodogram matrix is averaged over blocks of
 // about n^(3/4) frequencies, and the colour is put back.
 func (p *panel) smooth(pilots []pilot, visit func(f []complex128)) {
 	m, n := len(pilots), len(p.dft)
-	blocks := max(1, int(math.Pow(float64(n), 0.25)))
+	blocks := p.blocks()
 	mean, f := make([]complex128, m*m), make([]complex128, m*m)
 	filters := make([]complex128, (n/blocks+1)*m)
 	for b := range blocks {

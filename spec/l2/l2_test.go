@@ -219,16 +219,20 @@ func TestWhiteNoiseRejectsStrictCycles(t *testing.T) {
 
 func TestCoverageForSeveralSeries(t *testing.T) {
 	// y is 0.6 times the last x, plus noise: |2π·fₓᵧ|² = 0.36 and the rest of f is flat.
-	truth, covered := 2*0.36/(2*math.Pi), 0
+	truth, covered := 2*0.36/(2*math.Pi), map[bool]int{}
 	for b := range 500 {
 		s := must(study.Joint(0, noise, noise).Simulate(resample.NewStream(0, uint64(b)).Rand, 513))
 		y := mapped(s[1][1:], func(t, v float64) float64 { return 0.6*s[0][int(t)] + 0.8*v })
-		if e := must(WhiteNoise([][]float64{s[0][1:], y}, Options{Confidence: 0.9})).Estimates[0]; e.Lower <= truth && truth <= e.Upper {
-			covered++
+		for _, published := range []bool{false, true} {
+			e := must(WhiteNoise([][]float64{s[0][1:], y}, Options{Confidence: 0.9, Published: published})).Estimates[0]
+			if e.Lower <= truth && truth <= e.Upper {
+				covered[published]++
+			}
 		}
 	}
-	if covered < 425 || covered > 475 {
-		t.Errorf("90%% intervals covered %d times in 500", covered)
+	// The default's margins for bursts and peaks make it cautious where there are none.
+	if covered[true] < 425 || covered[true] > 475 || covered[false] < 440 || covered[false] > 490 {
+		t.Errorf("90%% intervals covered %d times in 500, and %d as published", covered[false], covered[true])
 	}
 }
 

@@ -103,7 +103,8 @@ func (p problem) solve(ctx context.Context, opts Options) (Result, resample.Samp
 	if opts.ResampleResiduals {
 		r.Notes = append(r.Notes, "The replicates resample the periodogram's residuals.")
 	}
-	r.Advice, r.Warnings = warnings(r, p.pilot, opts).With(sample.Advice...)
+	inverted := p.quantities[0].family != nil && !opts.Published
+	r.Advice, r.Warnings = warnings(r, p.pilot, inverted, opts).With(sample.Advice...)
 	return r, sample, nil
 }
 

@@ -9,6 +9,7 @@
 // correlation cancels in a ratio. It does not cancel in a variance or an
 // autocovariance, so the package has no interval for those.
 //
-// The series must be stationary and linear, with independent innovations that
-// need not be normal.
+// The series must be linear, with uncorrelated innovations that need not be
+// normal. Their variance may come in bursts or die away, except in the published
+// form. Under long memory the intervals miss too often, and a warning says so.
 package ratio

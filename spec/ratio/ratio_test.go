@@ -335,7 +335,7 @@ func TestWarnings(t *testing.T) {
 	}
 	for says, r := range map[string]Result{
 		"rests on only":          ofLags(1).must(t, simulate(t, []float64{1.4, -0.98}, nil, 64, 7), Options{}),
-		"part of a bias":         ofWeight(math.Sqrt).must(t, simulate(t, []float64{0.9}, nil, 200, 7), Options{}),
+		"part of a bias":         ofFit(model.AR(1)).must(t, simulate(t, []float64{0.8}, nil, 90, 7), Options{}),
 		"vary too little":        ofLags(1).must(t, plain, Options{ResampleResiduals: true, Bandwidth: 0.04}),
 		"at least Resamples(39)": ofLags(1).must(t, plain, resamples(38)),
 		"no joint region":        ofFit(model.Custom(exponential{2})).must(t, plain, resamples(40)),

@@ -21,8 +21,9 @@ const (
 	narrowestForResiduals = 3 // the kernel's half-width, in ordinates
 )
 
-// warnings returns the reasons to doubt the intervals of r.
-func warnings(r Result, p pilot, opts Options) (doubts advice.List) {
+// warnings returns the reasons to doubt the intervals of r. Inverted ones are those of a
+// [tilted] family, which have the bias of each value that they hold.
+func warnings(r Result, p pilot, inverted bool, opts Options) (doubts advice.List) {
 	var worst Interval
 	largest := largestBias
 	if r.Length < shortLength {
@@ -43,7 +44,8 @@ func warnings(r Result, p pilot, opts Options) (doubts advice.List) {
 		doubts = append(doubts, advice.Warn(advice.Concentrated,
 			"The variance rests on only about %.0f of the periodogram's ordinates, too few for an interval to keep its level.", effective).
 			Offer(cures...))
-	case worst.StdErr > 0 && (opts.Gaps == nil || r.Scheme == ""): // whole series show all the bias of filling
+	case worst.StdErr > 0 && !inverted && (opts.Gaps == nil || r.Scheme == ""):
+		// Whole series show all the bias of filling.
 		doubts = append(doubts, advice.Warn(advice.Biased,
 			"The bias for %s is %.1f standard errors. The bootstrap takes out only part of a bias this large, so the interval may miss too often.",
 			worst.Name, math.Abs(worst.Bias)/worst.StdErr).Offer(cures...))

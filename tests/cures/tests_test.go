@@ -27,7 +27,8 @@ var ofTests = []example{
 	{advice.Concentrated, "ringing.Fit(LeastSquaresAR(2)).GoodnessOfFit()", nil},
 	{advice.Concentrated, "Join(persistent, persistent2).CompareSpectrum().Bandwidth(0.2)", nil},
 	{advice.Concentrated, "Join(persistent, persistent2).EqualSpectra()", nil},
-	{advice.Biased, "red.Between(0, 50).BootstrapACF(5)", how{"longer": "slow.BootstrapACF(5)", "wanders": unmet}},
+	{advice.Biased, "red.Between(0, 50).Fit(AR(2)).Bootstrap()",
+		how{"longer": "slow.Fit(AR(2)).Bootstrap()", "wanders": unmet}},
 
 	{advice.Lenient, "red.Between(0, 100).Fit(AR(4)).GoodnessOfFit().ResampleResiduals()", nil},
 	{advice.Lenient, "red.Taper(1).Fit(AR(1)).GoodnessOfFit().ResampleResiduals()", nil},

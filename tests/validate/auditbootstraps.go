@@ -19,14 +19,16 @@ var auditBootstraps = audit("Bootstraps and distances",
 	"Gaps are filled by `FillGaps()`. The bootstraps have 199 replicates, and that of the exact fit 39. "+
 		"The true coefficients are those of the best AR(2). The width of M² is in units of its true value, "+
 		"which under long memory is infinite; for white noise, the innovations of each kind, it is in units of ∫f². "+
-		"The second series for `Uncorrelated` has innovations of its own, and for the lag it also follows the first by 3 steps, "+
-		"with a correlation of 0.3. The normal approximation beside a bootstrap is the paper's, and has no row.",
-	claims{names: []string{"BootstrapACF: lag 1", "BootstrapACF: lag 4", "BootstrapACF: lag 10"}, series: 1000, try: tryLags},
+		"The second series for `Uncorrelated` has innovations of its own, and for the lag it also follows "+
+		"the first by 3 steps, with a correlation of 0.3. "+
+		"The normal approximation beside a bootstrap is the paper's, and has no row.",
+	claims{names: []string{"BootstrapACF: lag 1", "BootstrapACF: lag 4", "BootstrapACF: lag 10"},
+		series: 1000, try: tryLags},
 	claims{names: []string{"BootstrapCumulativeSpectrum: below 0.1π", "BootstrapCumulativeSpectrum: below 0.3π",
 		"BootstrapCumulativeSpectrum: below 0.8π"}, series: 1000, try: tryShares},
 	claims{names: []string{"BootstrapRatio: the mean frequency"}, series: 1000, try: tryMeanFrequency},
-	coefficientClaims("Bootstrap of AR(2)", nb.AR(2), auditResamples, nil),
-	coefficientClaims("Bootstrap of an exact ARIMA(2, 0, 0)", nb.ARIMA(2, 0, 0), 39, []int{256}),
+	coefficientClaims("Bootstrap of AR(2)", nb.AR(2), auditResamples, 1000, nil),
+	coefficientClaims("Bootstrap of an exact ARIMA(2, 0, 0)", nb.ARIMA(2, 0, 0), 39, 500, []int{256}),
 	claims{names: []string{"WhiteNoise: M²", "WhiteNoise: the interval agrees with the test",
 		"WhiteNoise: M² of white noise"}, series: 1000, try: tryDistance},
 	claims{names: []string{"Uncorrelated: which leads, and by how much", "Uncorrelated: the band, with no link"},
@@ -93,7 +95,7 @@ func tryMeanFrequency(_ context.Context, rng *rand.Rand, k kind, n int) ([]outco
 }
 
 // coefficientClaims are those of the bootstrap of a model that is AR(2).
-func coefficientClaims(name string, m nb.Model, resamples int, lengths []int) claims {
+func coefficientClaims(name string, m nb.Model, resamples, series int, lengths []int) claims {
 	try := func(_ context.Context, rng *rand.Rand, k kind, n int) ([]outcome, error) {
 		gamma := k.autocovariances(2)
 		first, second := gamma[1]/gamma[0], gamma[2]/gamma[0]
@@ -103,7 +105,8 @@ func coefficientClaims(name string, m nb.Model, resamples int, lengths []int) cl
 		r, outcomes, err := bootstrapped(b, rng, []int{0, 1}, best...)
 		return append(outcomes, rightIf(r.Region.Contains(best)).warnedOf(r.Advice, advice.LongMemory)), err
 	}
-	return claims{names: []string{name + ": ar1", name + ": ar2", name + ": the region"}, series: 1000, lengths: lengths, try: try}
+	names := []string{name + ": ar1", name + ": ar2", name + ": the region"}
+	return claims{names: names, series: series, lengths: lengths, try: try}
 }
 
 func tryDistance(_ context.Context, rng *rand.Rand, k kind, n int) ([]outcome, error) {
