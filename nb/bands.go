@@ -12,9 +12,10 @@ import (
 type BandsTest struct{ test }
 
 // CompareBands says in which bands the spectra of two independent series differ,
-// and by how many dB, with the error rate held over all bands and widths. A strong
-// tone hides nothing from it. The series may differ in length and have missing
-// values. Each difference is one of the result's Estimates. See [bands.Compare].
+// with the error rate held over all bands and widths. A strong tone hides nothing
+// from it. The series may differ in length, have missing values, or be transients.
+// Each difference is one of the result's Estimates: the ratio of the powers in
+// that band, in dB. See [bands.Compare].
 func (s Series) CompareBands(other Series) BandsTest {
 	return BandsTest{test{basis: onAnySpectrum(), run: func(ctx context.Context, set settings) (view.Finding, error) {
 		pair, err := Join(s, other).data()

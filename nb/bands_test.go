@@ -24,7 +24,8 @@ func TestCompareBandsFindsWhatTheRepairChanged(t *testing.T) {
 	for _, seconds := range []int{60, 15} {
 		r := must(before.CompareBands(pumpWith(seconds, 0.1, 0, 2).Named("after")).Resamples(199).Result())
 		if e := r.Estimates; len(e) != 2 || e[0].Name != "before over after at 59 Hz, in dB" || !strings.Contains(e[1].Name, "at 157 Hz") ||
-			!near.Equal(e[0].Value, 12, 2) || !(e[1].Lower > 0) || r.Warnings != nil {
+			!near.Equal(e[0].Value, 12, 2) || !(e[1].Lower > 0) || r.Warnings != nil ||
+			!strings.Contains(strings.Join(r.Notes, " "), "The dB at 59 Hz are those of all the power from 5") {
 			t.Errorf("%d seconds: %+v, %q", seconds, e, r.Warnings)
 		}
 	}
@@ -53,12 +54,12 @@ func TestCumulatedGapsPointToWhereTheSpectraDiffer(t *testing.T) {
 	a, b := pumpWith(2, 1, 0, 1).Named("a"), pumpWith(2, 0, 0, 2).Named("b")
 	for _, test := range []nb.CompareTest{a.CompareShape(b), a.CompareSpectrum(b)} {
 		text := test.Resamples(199).String()
-		if verdict := strings.Split(text, "\n")[1]; strings.HasPrefix(verdict, "Rejected") != regexp.MustCompile(`a has [\d.]+ dB more at 59 Hz\.$`).MatchString(verdict) ||
+		if verdict := strings.Split(text, "\n")[1]; strings.HasPrefix(verdict, "Rejected") != regexp.MustCompile(`a has [\d.]+ dB more at 59 Hz\b`).MatchString(verdict) ||
 			!strings.Contains(text, "CompareBands(other) weighs") {
 			t.Error(text)
 		}
 	}
-	white, red := nb.ARMAProcess(nil, nil).Simulate(2000, 1).Named("white"), nb.ARMAProcess([]float64{0.6}, nil).Simulate(2000, 2).Named("red")
+	white, red := nb.ARMAProcess(nil, nil).Simulate(8000, 1).Named("white"), nb.ARMAProcess([]float64{0.6}, nil).Simulate(8000, 2).Named("red")
 	if text := red.CompareShape(white).Resamples(199).String(); !regexp.MustCompile(`red has [\d.]+ dB more at periods over .* dB less at periods under`).MatchString(text) || strings.Contains(text, "Warning") {
 		t.Error(text)
 	}

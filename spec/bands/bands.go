@@ -29,7 +29,7 @@ type Options struct {
 	resample.Options
 
 	// Shape first brings the spectra to the same level, at their median ratio.
-	// The test does not allow for the error in that, which makes it cautious.
+	// The test does not allow for the error in that, which makes it cautious. The intervals do.
 	Shape bool
 
 	// Names label the two series in the result's curves and in errors.
@@ -39,14 +39,17 @@ type Options struct {
 // Result is the test, and where it finds the spectra to differ.
 type Result struct {
 	spec.Result
-	Differences []Difference // from low frequencies to high; none unless it rejects
+	Differences []Difference // from low frequencies to high; none if it passes, or no band is clear on its own
 }
 
 // Difference is a band in which the spectra differ.
 type Difference struct {
-	From, To float64       // in radians
-	Tone     float64       // the frequency of a line that makes most of the difference, or 0
-	Decibels spec.Estimate // the first series' power over the second's; its interval takes the band as given
+	From, To float64 // in radians
+	Tone     float64 // the frequency of a steady tone, if the band is just what lies around one, or 0
+
+	// Decibels is the first series' power from From to To, over the second's. Its interval
+	// excludes 0, and reaches further on that side because the data chose the band.
+	Decibels spec.Estimate
 }
 
 // Compare tests whether two independent series have the same spectrum in every
@@ -63,14 +66,12 @@ func Compare(ctx context.Context, x, y []float64, opts Options) (Result, error) 
 	if err != nil {
 		return Result{}, err
 	}
-	rungs, first, total := ladder(c.length+1), len(c.power[0]), len(c.power[0])+len(c.power[1])
-	bands := slices.Concat(rungs...)
-	scores := make([]float64, total*len(bands)) // a row for each segment
-	observed := make([]float64, len(bands))
-	for b, band := range bands {
-		column := c.scores(band.indices())
+	first, total := len(c.power[0]), len(c.power[0])+len(c.power[1])
+	rungs, columns := c.candidates()
+	rows, observed := vec.Rows(total, len(columns)), make([]float64, len(columns)) // a row for each segment
+	for b, column := range columns {
 		for k, score := range column {
-			scores[k*len(bands)+b] = score
+			rows[k][b] = score
 		}
 		observed[b] = c.lean(column)
 	}
@@ -80,26 +81,31 @@ func Compare(ctx context.Context, x, y []float64, opts Options) (Result, error) 
 		}
 		return q
 	}
-	dealt := min(first, total-first) // the scores of a band sum to 0, so the smaller group tells all
-	sample, err := resample.Draw(ctx, opts.Options, resample.Job{Cost: float64(dealt * len(bands)), NewWorker: func() resample.Replicate {
-		sums := make([]float64, len(bands))
+	worker := func() resample.Replicate {
+		sums := make([]float64, len(columns))
 		return func(rng *resample.Stream, out []float64) error {
 			clear(sums)
-			for _, k := range rng.Perm(total)[:dealt] {
-				floats.Add(sums, scores[k*len(bands):(k+1)*len(bands)])
+			for _, k := range c.deal(rng) {
+				floats.Add(sums, rows[k])
 			}
 			out[0] = greatest(sums)
 			return nil
 		}
-	}})
+	}
+	job := resample.Job{Cost: float64(min(first, total-first) * len(columns)), NewWorker: worker}
+	sample, err := resample.Draw(ctx, opts.Options, job)
 	if err != nil {
 		return Result{}, err
 	}
 	r := Result{Result: sample.Result(greatest(observed), sample.Column(0))}
 	r.Method, r.Symbol, r.Null = "Comparison of spectra, band by band", "Q", "the two spectra are equal in every band"
 	r.Lengths, r.Taper, r.Scheme = []int{len(x), len(y)}, taper, "permuted"
-	r.Notes = []string{fmt.Sprintf("Both series are prewhitened by one AR(%d), and cut into %d and %d segments of %d values. Replicates deal the segments out anew.",
-		c.order, first, total-first, c.length)}
+	r.Notes = []string{fmt.Sprintf("Both series are prewhitened by one AR(%d), and cut into %d and %d segments "+
+		"of %d values. Replicates deal the segments out anew.", c.order, first, total-first, c.length)}
+	if c.paired {
+		r.Notes = append(r.Notes, "The two series rise and fade together. The test allows for that envelope, "+
+			"and replicates swap only segments from the same time.")
+	}
 	if c.swing.excess > 0 {
 		r.Notes = append(r.Notes, "The variance comes in bursts that outlast a segment, and the statistic is scaled down to allow for that.")
 	}
@@ -114,14 +120,55 @@ func Compare(ctx context.Context, x, y []float64, opts Options) (Result, error) 
 		}
 		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Marginal, "The test rejects too often %s. If that may be so, ask for a p-value under 0.01.", causes))
 	}
-	spectra := c.spectra()
 	if r.Rejected() {
-		for _, band := range c.locate(rungs, r.Critical) {
-			r.Differences = append(r.Differences, c.describe(band, spectra))
+		p := c.resolve()
+		if r.Differences, err = p.differences(ctx, opts.Shape); err != nil {
+			return Result{}, err
 		}
+		r.Advice, r.Warnings = r.Advice.With(p.transients(opts.Names)...)
 	}
-	r.Evidence = c.evidence(spectra, r.Differences, opts.Names)
+	r.Evidence = c.evidence(r.Differences, opts.Names)
 	return r, nil
+}
+
+// candidates returns the rungs of bands that the test looks at, and the scores of each band in turn.
+func (c comparison) candidates() (rungs [][]band, columns [][]float64) {
+	add := func(power [2][][]float64, more [][]band) {
+		for _, b := range slices.Concat(more...) {
+			columns = append(columns, scores(power, b))
+		}
+		rungs = append(rungs, more...)
+	}
+	all := ladder(c.length + 1)
+	add(c.power, all)
+	if c.paired {
+		add(c.steadied(), all)
+	}
+	if c.swing.found() { // which hides a band's power, but not its share of a segment's
+		add(relative(c.power), all[:len(all)-1])
+	}
+	return rungs, columns
+}
+
+// steadied is the segments' power without the envelope that the series share, if they do.
+func (c comparison) steadied() [2][][]float64 {
+	if c.paired {
+		return flattened(c.power)
+	}
+	return c.power
+}
+
+// deal draws the segments of one series anew. The scores of a band sum to 0, so the smaller group tells all.
+func (c comparison) deal(rng *resample.Stream) []int {
+	first, second := len(c.power[0]), len(c.power[1])
+	if !c.paired {
+		return rng.Perm(first + second)[:min(first, second)]
+	}
+	dealt := make([]int, first)
+	for k := range dealt {
+		dealt[k] = k + first*rng.IntN(2)
+	}
+	return dealt
 }
 
 // comparison is two series, ready to be compared.
@@ -130,11 +177,13 @@ type comparison struct {
 	levels [2]float64     // what brings the power of each to a common scale
 	unit   float64        // the variance that is 1 on that scale
 	lines  [2][]burg.Line // their steady tones
+	noise  [2][]float64   // what is left without those
 	order  int
 	length int            // of a segment
 	places [2][]int       // where each starts
 	power  [2][][]float64 // the periodogram of each prewhitened segment, on that scale
 	swing  swing
+	paired bool // whether the series share an envelope
 }
 
 func prepare(series [2][]float64, opts Options) (c comparison, err error) {
@@ -149,29 +198,35 @@ func prepare(series [2][]float64, opts Options) (c comparison, err error) {
 	shorter := min(counts[0], counts[1])
 	// A filter that was fitted to the tones would take them out, and their difference with them.
 	most := min(shorter/4, mostOrder)
-	var noise, whitened [2][]float64
+	var whitened [2][]float64
 	for i, z := range c.z {
-		noise[i], c.lines[i] = burg.WithoutLines(z, most)
+		c.noise[i], c.lines[i] = burg.WithoutLines(z, most)
 	}
-	filter := burg.Fit(most, math.Log(float64(counts[0]+counts[1])), noise[:]...)
+	filter := burg.Fit(most, math.Log(float64(counts[0]+counts[1])), c.noise[:]...)
 	c.order, c.length = len(filter), segmentLength(shorter)
 	for i, z := range c.z {
 		if c.places[i] = starts(filter.Apply(z), c.length, stride(c.lines[i], filter, c.length, counts[i]/c.length)); len(c.places[i]) < fewestSegments {
 			return c, fmt.Errorf("%s: %w", opts.Names[i], errGaps)
 		}
 	}
-	rare := sparse(c.z[0]) || sparse(c.z[1])
 	for i, z := range shareGaps(c.z, c.places, c.length) {
 		whitened[i] = burg.Centered(filter.Apply(z))
-		segments := cut(whitened[i], c.places[i], c.length)
+	}
+	bursty := bursts(whitened)
+	uneven := bursty || sparse(c.z[0]) || sparse(c.z[1])
+	for i, e := range whitened {
+		segments := cut(e, c.places[i], c.length)
 		for k, segment := range segments {
-			if rare { // a segment with no event would hold just its own series' mean, and give that series away
+			if uneven { // a quiet segment would hold little but its own series' mean, and give that series away
 				segments[k] = burg.Centered(slices.Clone(segment))
 			}
 		}
 		c.power[i] = periodograms(segments, taper)
 	}
-	c.swing = findSwing(whitened, c.power)
+	if bursty {
+		c.paired = together(c.power)
+		c.swing = measureSwing(c.steadied(), 0)
+	}
 	if opts.Shape {
 		ratios := floats.DivTo(make([]float64, c.length+1), mean(c.power[0]), mean(c.power[1]))
 		slices.Sort(ratios)

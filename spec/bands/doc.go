@@ -10,9 +10,16 @@
 //
 // The filter is an autoregression fitted without the steady tones, so that those pass through it. The
 // shorter series has about 1.1·T^0.4 segments, placed so that tones do not meet in the same phase in
-// all, and each also gets the gaps of one from the other series. Where bursts of variance outlast a
-// segment, the statistic is scaled down.
+// all, and each also gets the gaps of one from the other series.
 //
-// Bands are reported from narrow to wide, and a wide one only if the rest of it differs too. A
-// difference that one steady tone accounts for is named by that tone.
+// Where the variance comes in bursts or dies away, each band's share of a segment's power is tested as well as
+// the power, and the statistic is scaled down if bursts outlast a segment. If both series share an envelope,
+// the power is also tested with that divided out, and replicates swap only segments from the same time.
+//
+// A rejection is described from the whole series, at their full resolution. The log ratio of the
+// spectra is cut where it changes, by penalized least squares, and each edge moves to the likeliest Fourier
+// frequency. Neighbours that differ alike are joined. A steady tone that differs unlike its
+// surroundings gets a band of its own. The dB are the ratio of the summed powers, not prewhitened.
+// Their interval allows for peaks, envelopes, gaps and bursts, and for the search that chose the band.
+// A band is listed only if that interval excludes 0.
 package bands

@@ -11,13 +11,7 @@ import (
 // band is the indices from the first up to the end.
 type band struct{ first, end int }
 
-func (b band) indices() []int {
-	indices := make([]int, b.end-b.first)
-	for i := range indices {
-		indices[i] = b.first + i
-	}
-	return indices
-}
+func (b band) width() int { return b.end - b.first }
 
 // ladder returns the bands among n frequencies, a rung for each width, narrowest first.
 // Neighbouring frequencies are so alike that a width of 2 would add nothing.
@@ -34,22 +28,17 @@ func ladder(n int) (rungs [][]band) {
 	return append(rungs, []band{{0, n}})
 }
 
-// sums returns the power of each segment of series i at those frequencies.
-func (c comparison) sums(i int, frequencies []int) []float64 {
-	sums := make([]float64, len(c.power[i]))
-	for k, row := range c.power[i] {
-		for _, j := range frequencies {
-			sums[k] += row[j]
+// scores are the cube roots of all segments' power in the band, scaled to a sum of 0 and a sum of squares of 1.
+func scores(power [2][][]float64, b band) []float64 {
+	roots := make([]float64, 0, len(power[0])+len(power[1]))
+	for _, rows := range power {
+		for _, row := range rows {
+			var sum float64
+			for _, p := range row[b.first:b.end] {
+				sum += p
+			}
+			roots = append(roots, math.Cbrt(sum))
 		}
-	}
-	return sums
-}
-
-// scores are the cube roots of all segments' power at those frequencies, scaled to a sum of 0 and a sum of squares of 1.
-func (c comparison) scores(frequencies []int) []float64 {
-	roots := append(c.sums(0, frequencies), c.sums(1, frequencies)...)
-	for k, power := range roots {
-		roots[k] = math.Cbrt(power)
 	}
 	roots, level := spec.Center(roots)
 	if size := floats.Norm(roots, 2); size > 1e-9*level {

@@ -1,159 +1,138 @@
 package bands
 
 import (
+	"context"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/internal/burg"
-	"github.com/specnb/specnb/spec/internal/vec"
 )
 
-// locate returns the stretches in which the spectra differ. It goes from narrow
-// bands to wide ones, and takes one only if the part not yet taken differs too.
-// So one tone does not make every band around it a finding.
-func (c comparison) locate(rungs [][]band, critical float64) (found []band) {
-	signs := make([]float64, c.length+1)
-	for _, rung := range rungs {
-		before := slices.Clone(signs)
-		// differs is 1 if the first series has more power at those frequencies, −1 if it has less, and 0 if that is not clear.
-		differs := func(frequencies []int) float64 {
-			if sum := c.lean(c.scores(frequencies)); c.rarity(sum, len(rung)) > critical {
-				return math.Copysign(1, sum)
-			}
-			return 0
+// cutCosts are what a cut may cost in [profile.partition]. The first is about what the best cut gains by
+// chance. The second is for a difference that the test has shown to be there, and that the first does not find.
+var cutCosts = []float64{1.5, 0.75}
+
+// piece is a band that may be listed.
+type piece struct {
+	band
+	sign float64 // 1 if the first series has clearly more power, −1 if it has less, and 0 if that is not clear
+	tone float64 // the frequency of the tone that it surrounds, or 0
+}
+
+// differences returns the bands in which the spectra differ.
+func (p pair) differences(ctx context.Context, shape bool) (found []Difference, err error) {
+	tones, f := p.toneBands(), p.profile()
+	if shape {
+		f.match()
+	}
+	for _, cost := range cutCosts {
+		pieces := f.join(f.partition(cost))
+		for _, t := range tones {
+			pieces = f.carve(pieces, t, len(tones))
 		}
-		for _, b := range rung {
-			sign := differs(b.indices())
-			if rest := slices.DeleteFunc(b.indices(), func(j int) bool { return before[j] != 0 }); sign != 0 && differs(rest) == sign {
-				for _, j := range rest {
-					signs[j] = sign
-				}
+		for _, piece := range pieces {
+			if err := ctx.Err(); err != nil {
+				return nil, err
 			}
+			if piece.tone > 0 {
+				found = f.list(found, piece, f.toneDecibels(piece.band, len(tones)))
+			} else if piece.sign != 0 {
+				found = append(found, f.describe(piece)...)
+			}
+		}
+		if found != nil {
+			break
 		}
 	}
-	for j := 0; j < len(signs); {
-		run := band{j, j}
-		for run.end < len(signs) && signs[run.end] == signs[j] {
-			run.end++
-		}
-		if last := len(found) - 1; signs[j] != 0 && last >= 0 && signs[found[last].first] == signs[j] && c.bridged(found[last], run, signs[j]) {
-			found[last].end = run.end
-		} else if signs[j] != 0 {
-			found = append(found, run)
-		}
-		j = run.end
+	return found, nil
+}
+
+// list adds a piece to the differences, if its interval is clear of 0 on the side of its sign.
+func (p pair) list(found []Difference, piece piece, e spec.Estimate) []Difference {
+	if e.Lower > 0 && piece.sign >= 0 || e.Upper < 0 && piece.sign <= 0 {
+		return append(found, Difference{p.frequency(piece.first), p.frequency(piece.end), piece.tone, e})
 	}
 	return found
 }
 
-// bridged reports whether two stretches that differ in that direction are one: what
-// lies between is narrower than a segment can resolve, or differs by a third as much.
-func (c comparison) bridged(low, high band, sign float64) bool {
-	size := func(b band) float64 { return sign * c.decibels(b).Value }
-	return high.first-low.end <= 2 || size(band{low.end, high.first}) > min(size(low), size(high))/3
-}
+// threshold is the z that the best of so many bands seldom reaches by chance. It is on the scale of the test's Q.
+func threshold(bands float64) float64 { return math.Sqrt(2 * math.Log(bands/spec.Level)) }
 
-// decibels is the ratio of the prewhitened power in a band, with the interval that the spread among segments gives.
-func (c comparison) decibels(b band) spec.Estimate {
-	return ratio(c.sums(0, b.indices()), c.sums(1, b.indices()))
-}
+// rivals is about how many bands of this one's width there are, overlapping by half.
+func (p pair) rivals(b band) float64 { return 2*float64(p.all.width())/float64(b.width()) - 1 }
 
-// faintest is the power, on the common scale, below which there is only rounding error.
-const faintest = 1e-150
-
-func ratio(x, y []float64) spec.Estimate {
-	var means, variances, shares [2]float64
-	for i, power := range [][]float64{x, y} {
-		mean, variance := stat.MeanVariance(power, nil)
-		means[i] = max(mean, faintest)
-		variances[i] = max(variance/(means[i]*means[i]*float64(len(power))), 1e-30)
-		shares[i] = variances[i] * variances[i] / float64(len(power)-1)
+// sign says which series has clearly more at the frequencies of a band. Bursts move
+// all frequencies alike, so the search for a band does not multiply the chances of that.
+func (f profile) sign(b band) float64 {
+	mean, variance := f.level(b)
+	if math.Abs(mean) > math.Hypot(threshold(f.rivals(b))*math.Sqrt(variance), f.common.reach) {
+		return math.Copysign(1, mean)
 	}
-	variance := variances[0] + variances[1]
-	e := spec.Estimate{Value: 10 * math.Log10(means[0]/means[1]), StdErr: 10 / math.Ln10 * math.Sqrt(variance), Confidence: 1 - spec.Level}
-	half := e.StdErr * distuv.StudentsT{Sigma: 1, Nu: variance * variance / (shares[0] + shares[1])}.Quantile(1-spec.Level/2)
-	e.Lower, e.Upper = e.Value-half, e.Value+half
-	return e
+	return 0
 }
 
-// spectra are the periodograms of the segments as a user knows them, with their tones at full height.
-type spectra struct {
-	frequencies []float64
-	segments    [2][][]float64
-	means       [2][]float64
-}
-
-func (c comparison) spectra() (s spectra) {
-	s.frequencies = floats.Span(make([]float64, c.length+1), 0, math.Pi)
-	slope := burg.Fit(min(c.order, 1), 0, c.z[:]...) // which would leak, and is put back
-	response := slope.Response(s.frequencies)
-	response[0] = response[1]
-	for i, z := range c.z {
-		s.segments[i] = periodograms(cut(burg.Centered(slope.Apply(z)), c.places[i], c.length), 1)
-		for _, row := range s.segments[i] {
-			for j, h := range response {
-				row[j] = max(row[j]*c.levels[i]/vec.Power(h), faintest)
+// join gives each band its sign, and makes one of neighbours that differ
+// the same way and within a factor of two in dB, the most alike first.
+func (f profile) join(bands []band) (pieces []piece) {
+	for _, b := range bands {
+		pieces = append(pieces, piece{band: b, sign: f.sign(b)})
+	}
+	for {
+		at, best := 0, 0.5
+		for k := 1; k < len(pieces); k++ {
+			low, _ := f.level(pieces[k-1].band)
+			high, _ := f.level(pieces[k].band)
+			if likeness := min(low/high, high/low); likeness > best {
+				at, best = k, likeness
 			}
 		}
-		s.means[i] = mean(s.segments[i])
+		if at == 0 {
+			return pieces
+		}
+		both := band{pieces[at-1].first, pieces[at].end}
+		pieces = slices.Replace(pieces, at-1, at+1, piece{band: both, sign: f.sign(both)})
 	}
-	return s
 }
 
-// describe sizes a difference, and looks for a tone that accounts for it.
-func (c comparison) describe(b band, s spectra) Difference {
-	step := s.frequencies[1]
-	d := Difference{From: max(float64(b.first)-0.5, 0) * step, To: min((float64(b.end)-0.5)*step, math.Pi), Decibels: c.decibels(b)}
-	louder := 0
-	if d.Decibels.Value < 0 {
-		louder = 1
+// describe sizes a band that differs. A peak can hold so much of its power, in so few ordinates,
+// that the sum is in doubt though the rest is not. Then each side of the peak is tried alone.
+func (f profile) describe(p piece) (found []Difference) {
+	if p.width() == 0 || f.sign(p.band) != p.sign {
+		return nil
 	}
-	const lobe = 3 // the frequencies on each side over which a segment spreads a tone
-	excess := floats.SubTo(make([]float64, b.end-b.first), s.means[louder][b.first:b.end], s.means[1-louder][b.first:b.end])
-	peak := floats.MaxIdx(excess)
-	if excess[peak] <= 0 || floats.Sum(excess[max(peak-lobe, 0):min(peak+lobe+1, len(excess))]) < 0.8*floats.Norm(excess, 1) {
-		return d
+	_, variance := f.level(p.band)
+	bias := math.Sqrt(variance) * (threshold(f.rivals(p.band)) - normal)
+	if found = f.list(nil, p, f.decibels(p.band, bias)); found != nil {
+		return found
 	}
-	peak += b.first
-	if i := slices.IndexFunc(c.lines[louder], func(l burg.Line) bool { return math.Abs(l.Frequency-s.frequencies[peak]) < 1.5*step }); i >= 0 {
-		d.Tone = burg.Snap(c.lines[louder][i].Frequency, step, len(c.z[louder]))
-		var power [2][]float64
-		for i, rows := range s.segments {
-			for _, row := range rows {
-				power[i] = append(power[i], row[peak])
-			}
-		}
-		d.Decibels, d.From, d.To = ratio(power[0], power[1]), min(d.From, d.Tone), max(d.To, d.Tone)
+	peak := f.peak(p.band)
+	if 4*peak.width() > p.width() { // which is no peak
+		return nil
 	}
-	return d
+	low, high := p, p
+	low.end, high.first = peak.first, peak.end
+	return append(f.describe(low), f.describe(high)...)
 }
 
-func (c comparison) evidence(s spectra, differences []Difference, names [2]string) []spec.Evidence {
-	x := s.frequencies[1:]
-	both := spec.Evidence{Title: "The two spectra", Domain: spec.Frequency, Quantity: "spectral density", Log: true}
-	for i, mean := range s.means {
-		both.Curves = append(both.Curves, spec.Curve{Name: names[i], Role: spec.Observed, X: slices.Clone(x), Y: floats.ScaleTo(make([]float64, len(x)), c.unit/(2*math.Pi), mean[1:])})
-	}
-	each := spec.Curve{Name: "at each frequency", Role: spec.Raw, X: x}
-	for j := range x {
-		each.Y = append(each.Y, 10*math.Log10(s.means[0][j+1]/s.means[1][j+1]))
-	}
-	gap := spec.Evidence{Title: "Difference", Domain: spec.Frequency, Quantity: names[0] + " over " + names[1] + " (dB)",
-		Curves: []spec.Curve{each, {Name: "equal", Role: spec.Expected, X: []float64{0, math.Pi}, Y: []float64{0, 0}}}}
-	for _, d := range differences {
-		found := spec.Curve{Name: "differs", Role: spec.Chosen, X: []float64{d.Tone}}
-		if d.Tone == 0 {
-			found.X = []float64{d.From, d.To}
+// peak returns the stretch around the highest point of a band that holds half of its power, in both series together.
+func (p pair) peak(b band) band {
+	heights := make([]float64, b.width())
+	for _, r := range p.records {
+		floats.AddScaled(heights, floats.Dot(r.errors, r.errors)/r.count, r.colour[b.first:b.end])
+		for _, t := range r.tonesIn(b) {
+			heights[t.index-b.first] += t.power
 		}
-		for range found.X {
-			found.Y, found.Lower, found.Upper = append(found.Y, d.Decibels.Value), append(found.Lower, d.Decibels.Lower), append(found.Upper, d.Decibels.Upper)
-		}
-		gap.Curves = append(gap.Curves, found)
 	}
-	return []spec.Evidence{gap, both}
+	first := floats.MaxIdx(heights)
+	end := first + 1
+	for left := floats.Sum(heights)/2 - heights[first]; left > 0; {
+		if end == len(heights) || first > 0 && heights[first-1] > heights[end] {
+			first, left = first-1, left-heights[first-1]
+		} else {
+			end, left = end+1, left-heights[end]
+		}
+	}
+	return band{b.first + first, b.first + end}
 }

@@ -4,8 +4,11 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // swing is the part of the segments' power that bursts of variance move at all
@@ -16,31 +19,72 @@ type swing struct {
 	excess float64   // 2ρ/(1 − ρ) for their autocorrelation ρ: the share that this adds to the variance of their mean
 }
 
-// findSwing measures the swing, if the prewhitened series have bursts.
-func findSwing(whitened [2][]float64, power [2][][]float64) swing {
+func (s swing) found() bool { return s.levels != nil }
+
+// bursts reports whether the variance of the prewhitened series persists, by a test at 5%.
+// Short blocks are many, so they tell that far better than the segments.
+func bursts(whitened [2][]float64) bool {
 	const block = 8
-	var fine, coarse [2][]float64
+	var roots [2][]float64
 	for i, e := range whitened {
 		for t := 0; t+block <= len(e); t += block {
 			if energy := floats.Dot(e[t:t+block], e[t:t+block]); energy == energy {
-				fine[i] = append(fine[i], math.Cbrt(energy))
+				roots[i] = append(roots[i], math.Cbrt(energy))
 			}
 		}
-		for _, row := range power[i] {
-			var sum float64
-			for _, p := range row {
-				sum += math.Sqrt(math.Sqrt(p)) // so that no tone has much of a say
-			}
-			coarse[i] = append(coarse[i], sum)
+	}
+	blocks := within(roots[0], roots[1])
+	return persistence(blocks)*math.Sqrt(float64(len(blocks))) > 1.645
+}
+
+// loudness is, for each segment, the sum of the fourth roots of its ordinates, in which no tone has much of a say.
+func loudness(rows [][]float64) []float64 {
+	sums := make([]float64, len(rows))
+	for k, row := range rows {
+		for _, p := range row {
+			sums[k] += math.Sqrt(math.Sqrt(max(p, faintest)))
 		}
 	}
-	// Short blocks are many, so they tell far better than the segments whether there are bursts at all.
-	if blocks := within(fine[0], fine[1]); !(persistence(blocks)*math.Sqrt(float64(len(blocks))) > 1.645) {
-		return swing{}
-	}
-	levels := within(coarse[0], coarse[1])
-	rho := min(max(persistence(levels), 0), 0.8)
+	return sums
+}
+
+// measureSwing takes the autocorrelation to be so many standard errors above its estimate.
+func measureSwing(power [2][][]float64, caution float64) swing {
+	levels := within(loudness(power[0]), loudness(power[1]))
+	rho := min(max(persistence(levels)+caution/math.Sqrt(float64(len(levels))), 0), 0.8)
 	return swing{levels, 2 * rho / (1 - rho)}
+}
+
+// relative returns each segment's periodogram at the same loudness.
+func relative(power [2][][]float64) [2][][]float64 {
+	return [2][][]float64{over(power[0], loudness(power[0])), over(power[1], loudness(power[1]))}
+}
+
+// together reports whether the two series are loud at the same times, by Fisher's z at 1%.
+func together(power [2][][]float64) bool {
+	const fewest = 8 // pairs of segments, whose swaps can give a p-value under 0.01
+	n := len(power[0])
+	if n != len(power[1]) || n < fewest {
+		return false
+	}
+	r := stat.Correlation(vec.Map(loudness(power[0]), math.Log), vec.Map(loudness(power[1]), math.Log), nil)
+	return r > math.Tanh(distuv.UnitNormal.Quantile(0.99)/math.Sqrt(float64(n-3)))
+}
+
+// flattened divides each pair of segments by the power that they share. A swap within the pair leaves that as it is.
+func flattened(power [2][][]float64) [2][][]float64 {
+	shared := loudness(power[0])
+	floats.Mul(shared, loudness(power[1]))
+	shared = vec.Map(shared, math.Sqrt)
+	return [2][][]float64{over(power[0], shared), over(power[1], shared)}
+}
+
+// over divides each segment's periodogram by the power of that loudness.
+func over(rows [][]float64, loudness []float64) (divided [][]float64) {
+	for k, row := range rows {
+		divided = append(divided, floats.ScaleTo(make([]float64, len(row)), math.Pow(loudness[k], -4), row))
+	}
+	return divided
 }
 
 // within returns both groups about their own means, with a sum of squares of 1 or 0.
@@ -63,7 +107,8 @@ func persistence(x []float64) float64 {
 	return rho + 2*(1+4*rho)/float64(len(x))
 }
 
-// inflation is the factor by which the swing raises the variance of the t of these scores, of which so many are the first series'.
+// inflation is the factor by which the swing raises the variance of the
+// t of these scores, of which so many are the first series'.
 func (s swing) inflation(scores []float64, first int) float64 {
 	if s.excess == 0 {
 		return 1

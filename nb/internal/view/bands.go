@@ -23,6 +23,11 @@ func Bands(r bands.Result, pair []series.Data) Finding {
 		e := difference.Decibels
 		e.Name = fmt.Sprintf("%s over %s %s, in dB", pair[0].Name, pair[1].Name, place(d, difference))
 		f.Result.Estimates = append(f.Result.Estimates, e)
+		if difference.Tone > 0 {
+			note := fmt.Sprintf("The dB %s are those of all the power %s, noise included.",
+				place(d, difference), stretch(d, difference.From, difference.To))
+			f.Result.Notes = append(f.Result.Notes, note)
+		}
 	}
 	f.where = func() string { return differences(r.Differences, pair, "") }
 	f.own = func() []display.Figure {
@@ -60,7 +65,7 @@ func (f Finding) WithBands(compare func() (bands.Result, error), level string) F
 		if err != nil {
 			return "" // the series are too short for bands
 		}
-		return cmp.Or(differences(r.Differences, f.About, level), " No band differs clearly on its own.")
+		return differences(r.Differences, f.About, level)
 	}
 	return f
 }
@@ -68,7 +73,7 @@ func (f Finding) WithBands(compare func() (bands.Result, error), level string) F
 // differences is a sentence on the greatest of them.
 func differences(all []bands.Difference, pair []series.Data, level string) string {
 	if all == nil {
-		return ""
+		return " No band differs clearly on its own."
 	}
 	greatest := slices.Clone(all)
 	slices.SortStableFunc(greatest, func(a, b bands.Difference) int {
