@@ -62,7 +62,11 @@ func (s Series) related(other Series, engine func(context.Context, []series.Data
 
 // Delay runs the test, and returns by how long the first series leads the second,
 // in their unit of time, with a 95% interval. It is negative if the second leads.
-// Series that the test does not find related have no delay, and that is an error.
+// If the response is clearly gradual, this is the dead time after which it begins.
+// Where the data do not tell which leads, the interval holds 0.
+//
+// Series that the test does not find related have no delay, and that is an error. So it is
+// for two that share only a steady cycle, which tells a delay only up to whole periods.
 func (t CoherenceTest) Delay() (spec.Estimate, error) {
 	found, err := t.forUser()
 	if err != nil {
@@ -70,7 +74,7 @@ func (t CoherenceTest) Delay() (spec.Estimate, error) {
 	}
 	if r := found.Result; !r.Rejected() {
 		return spec.Estimate{}, mistake(fmt.Sprintf("%s are not clearly related (%s), so they have no delay", series.Names(found.About), words.PEquals(r.PValue)),
-			"use longer series, or ask Result() first whether the test rejects")
+			"use longer series that share more than a steady cycle, or ask Result() first whether the test rejects")
 	}
 	return found.Result.Estimates[0], nil
 }

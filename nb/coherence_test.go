@@ -34,7 +34,7 @@ func wantText(t *testing.T, output fmt.Stringer, phrases ...string) {
 func TestTheIndicatorLeadsTheSales(t *testing.T) {
 	file := nb.Load("testdata/pairs/bjsales.csv")
 	lead, sales := file.Column("lead").Diff(), file.Column("sales").Diff()
-	wantText(t, lead.Coherence(sales), "lead leads sales by 3 steps", "that of a pure delay")
+	wantText(t, lead.Coherence(sales), "lead leads sales by 3 steps", "That is when the response begins")
 	wantText(t, sales.CrossCorrelation(lead), "lead leads sales by 3 steps")
 	if delay := must(sales.Coherence(lead).Delay()); !(delay.Lower <= -3) || !(delay.Upper >= -3) {
 		t.Errorf("the sales lead by %+v", delay)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/coupling"
+	"github.com/specnb/specnb/spec/internal/delay"
 	"github.com/specnb/specnb/spec/internal/vec"
 )
 
@@ -19,15 +20,29 @@ type CoherenceResult struct {
 	spec.Result
 	Cycles []float64 // the frequencies of steady cycles that both series have, which the test leaves out
 
-	// The rest is set only if the test rejects.
-	Delay    spec.Estimate // in values, positive if the first series leads
-	Opposite bool          // whether the second series falls when the first has risen
+	// The rest is set only if the test rejects. Times are in values, and positive if the first series leads.
+
+	// Delay is the pure delay or, if Gradual is not 0, the dead time after which the response begins.
+	// Its interval spans every delay that fits nearly as well, and holds 0 if the data do not tell which series leads.
+	Delay    spec.Estimate
+	Opposite bool // whether the second series clearly falls when the first has risen
+
+	// Gradual is the mean lag that a clearly gradual response adds to its dead time.
+	// It is negative if the first series is the slow one.
+	Gradual float64
+
+	// Onset is Delay, with an interval that allows for a gradual response even where nothing hints at one.
+	// In a smooth signal, a quick one looks like a longer pure delay.
+	Onset spec.Estimate
+
+	// Mixed is whether the phase strays from that of any one response. Delay is then an average, with a wider interval.
+	Mixed bool
 }
 
 // Coherence tests whether two series are unrelated at every frequency. Each needs 32 values.
 //
 // The estimate is Welch's, with Hann windows that overlap by half, of the
-// prewhitened series. If they are clearly correlated at some lag up to T/4, they
+// prewhitened series. If they are related at some lag up to T/4, they
 // are first moved together by it. The statistic Q is about −log of the least of three
 // p-values: of the greatest coherence, of the mean coherence, and of the clearest lag.
 //
@@ -37,8 +52,9 @@ type CoherenceResult struct {
 // series lags and its gain over the first, with bands that hold for all frequencies too.
 // If the series are clearly related, all three include the cycles that both have.
 //
-// The delay is the slope of the phase, weighted by the coherence. Its interval spans every delay that
-// fits nearly as well.
+// The delay is fitted to the phase of the whole series, less their steady cycles, since a cycle fits a delay only
+// up to whole periods. The phase is λd for a pure delay d. A gradual response adds that of one or two stages
+// yₜ = a·yₜ₋₁ + (1 − a)·xₜ. Frequencies count by their coherence (Hannan and Thomson 1973).
 func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResult, error) {
 	p, err := newPair(x, y, opts)
 	if err != nil {
@@ -63,7 +79,17 @@ func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResu
 	r := CoherenceResult{Result: tested, Cycles: coupling.Cycles(p.x, p.y, window)}
 	r.Method, r.Symbol, r.Null, r.Taper = "Coherence", "Q", "the two series are unrelated at every frequency", 1
 
-	e := estimate{p, coupling.Aligned(p.x, p.y, window), window, window.Frequencies()}
+	var found delay.Result
+	lag := coupling.ClearLag(p.x, p.y)
+	if r.Rejected() {
+		found = delay.Find(p.x, p.y, coupling.Reach(len(x)))
+		r.Delay, r.Onset, r.Opposite = found.Delay, found.Onset, found.Opposite
+		r.Gradual, r.Mixed = found.Gradual, found.Mixed
+		if found.Delay.Upper-found.Delay.Lower < float64(window.Length)/2 { // or it may move them apart
+			lag = found.Lag
+		}
+	}
+	e := estimate{p.names, coupling.Aligned(p.x, p.y, window, lag), window, window.Frequencies()}
 	note := fmt.Sprintf("The windows have %d values, and are worth %.0f independent ones.", window.Length, e.Segments)
 	if e.Lag != 0 {
 		note += fmt.Sprintf(" The series were first moved together by %d.", max(e.Lag, -e.Lag))
@@ -80,8 +106,7 @@ func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResu
 		r.Evidence[0].Curves = append(r.Evidence[0].Curves, marks)
 	}
 	if r.Rejected() {
-		r.Delay, r.Opposite = e.delay()
-		r.Evidence = append(r.Evidence, e.transfer(threshold, r.Delay.Value, r.Opposite)...)
+		r.Evidence = append(r.Evidence, e.transfer(threshold, found)...)
 	}
 	return r, nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/coupling"
+	"github.com/specnb/specnb/spec/internal/delay"
 )
 
 // furthest is where [Correlation] holds prewhitened values, in standard deviations. That costs each normal series 1% of its information.
@@ -20,6 +21,14 @@ type CorrelationResult struct {
 	Lag         int       // positive if the first series leads
 	Correlation float64   // at that lag
 	Cycles      []float64 // the frequencies of steady cycles that both series have, which do not count
+
+	// The rest is set only if the test rejects.
+	Delay   spec.Estimate // as in [CoherenceResult]
+	Gradual float64       // likewise
+
+	// Confirmed is whether Lag is the delay, to the nearest value. It may not be: prewhitening
+	// leaves little of a smooth signal, and a cycle or a gradual response spreads over many lags.
+	Confirmed bool
 }
 
 // Correlation tests whether the prewhitened series are uncorrelated at every lag h
@@ -42,6 +51,7 @@ func Correlation(ctx context.Context, x, y []float64, opts Options) (Correlation
 		return CorrelationResult{}, &spec.Error{Kind: spec.ErrArgument, Cause: fmt.Sprintf("series of %d values cannot be correlated at %d lags", n, lags),
 			Cure: fmt.Sprintf("ask for 1 to %d", n/2)}
 	}
+	whole := p
 	if !p.permuted {
 		p.x, p.y = p.x.DrawnIn(furthest), p.y.DrawnIn(furthest)
 	}
@@ -80,5 +90,11 @@ func Correlation(ctx context.Context, x, y []float64, opts Options) (Correlation
 	r.Evidence = []spec.Evidence{{Title: "Cross-correlations", Domain: spec.Lag, Quantity: "prewhitened correlation", Curves: []spec.Curve{band, observed}}}
 	place, _ := clearest(sums, variances)
 	r.Lag, r.Correlation = place-lags, observed.Y[place]
+	if r.Rejected() {
+		found := delay.Find(whole.x, whole.y, max(coupling.Reach(n), lags))
+		r.Delay, r.Gradual = found.Delay, found.Gradual
+		r.Confirmed = float64(r.Lag) == math.Round(r.Delay.Value) && r.Delay.Upper-r.Delay.Lower < 2 &&
+			(r.Lag == 0 || r.Delay.Lower*r.Delay.Upper > 0)
+	}
 	return r, nil
 }

@@ -9,11 +9,13 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/coupling"
+	"github.com/specnb/specnb/spec/internal/delay"
+	"github.com/specnb/specnb/spec/internal/vec"
 )
 
 // estimate is the cross-spectrum of a prewhitened pair, moved together by a lag.
 type estimate struct {
-	pair
+	names [2]string
 	coupling.Estimate
 	window      coupling.Window
 	frequencies []float64
@@ -23,8 +25,8 @@ type estimate struct {
 func (e estimate) recoloring(offset float64) []complex128 {
 	frequencies := slices.Clone(e.frequencies)
 	floats.AddConst(offset, frequencies)
-	factors := e.x.Response(frequencies)
-	for j, response := range e.y.Response(frequencies) {
+	factors := e.X.Response(frequencies)
+	for j, response := range e.Y.Response(frequencies) {
 		factors[j] /= response
 	}
 	return factors
@@ -51,14 +53,9 @@ func (e estimate) blur(factors []complex128) []float64 {
 
 // transfer returns the phase and the gain where the coherence is above the threshold, or nothing if it nowhere is.
 // A phase is known only up to whole turns, and is given the one that lies nearest to the delay's.
-func (e estimate) transfer(threshold, delay float64, opposite bool) []spec.Evidence {
+func (e estimate) transfer(threshold float64, found delay.Result) []spec.Evidence {
 	const degrees = 180 / math.Pi
-	line := func(lambda float64) float64 {
-		if opposite {
-			return lambda*delay + math.Pi
-		}
-		return lambda * delay
-	}
+	line := found.Phase
 	add := func(c *spec.Curve, x, y, half float64) {
 		c.X, c.Y, c.Lower, c.Upper = append(c.X, x), append(c.Y, y), append(c.Lower, y-half), append(c.Upper, y+half)
 	}
@@ -70,15 +67,28 @@ func (e estimate) transfer(threshold, delay float64, opposite bool) []spec.Evide
 			size, angle := cmplx.Polar(factor * e.XY[j] / complex(e.XX[j], 0))
 			// The transfer functions that would leave a coherence below the threshold fill a disc of this radius.
 			// A band for each frequency on its own would miss often where luck alone lifted the coherence.
-			relative := min(math.Sqrt(threshold/(1-threshold)*(1-coherence)/coherence)+blur[j], 1)
-			add(&phase, lambda, degrees*(line(lambda)+math.Remainder(lambda*float64(e.Lag)-angle-line(lambda), 2*math.Pi)), degrees*math.Asin(relative))
+			relative := math.Sqrt(threshold/(1-threshold)*(1-coherence)/coherence) + blur[j]
+			turn := 180.0 // a disc that holds 0 has every phase
+			if relative < 1 {
+				turn = degrees * math.Asin(relative)
+			}
+			off := math.Remainder(lambda*float64(e.Lag)-angle-line(lambda), 2*math.Pi)
+			add(&phase, lambda, degrees*(line(lambda)+off), turn)
 			add(&gain, lambda, size, size*relative)
+			gain.Lower[len(gain.Lower)-1] = max(size*(1-relative), 0)
 		}
 	}
 	if phase.X == nil {
 		return nil
 	}
-	steady := spec.Curve{Name: "the delay alone", Role: spec.Expected, X: []float64{0, math.Pi}, Y: []float64{degrees * line(0), degrees * line(math.Pi)}}
+	steady := spec.Curve{Name: "the delay alone", Role: spec.Expected, X: []float64{0, math.Pi}}
+	if found.Delay.Upper-found.Delay.Lower > float64(e.window.Length)/2 {
+		steady.Name = "one of many delays that fit"
+	} else if found.Gradual != 0 {
+		steady.Name = "the delay and a gradual response"
+		steady.X = slices.Concat([]float64{0}, e.frequencies, []float64{math.Pi})
+	}
+	steady.Y = vec.Map(steady.X, func(lambda float64) float64 { return degrees * line(lambda) })
 	return []spec.Evidence{
 		{Title: "Phase", Domain: spec.Frequency, Quantity: "lag of " + e.names[1] + " (degrees)", Curves: []spec.Curve{steady, phase}},
 		{Title: "Gain", Domain: spec.Frequency, Quantity: e.names[1] + " per unit of " + e.names[0], Curves: []spec.Curve{gain}},

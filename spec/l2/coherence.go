@@ -37,7 +37,7 @@ func Coherence(series [][]float64, opts Options) (spec.Evidence, error) {
 	mean, greatest := curve("mean of all pairs"), curve("greatest of all pairs")
 	for i, x := range whitened {
 		for j := i + 1; j < len(whitened); j++ {
-			c := coupling.Aligned(x, whitened[j], window)
+			c := coupling.Aligned(x, whitened[j], window, coupling.ClearLag(x, whitened[j]))
 			pair := curve(p.names[i] + ", " + p.names[j])
 			pair.Y, threshold = c.Coherences(), max(threshold, c.Threshold(math.Log(float64(pairs)/spec.Level), window))
 			for k, y := range pair.Y {

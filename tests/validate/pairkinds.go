@@ -71,15 +71,6 @@ func (s source) holed(share float64) source {
 	})
 }
 
-// echo is the kind whose second series is the first, delayed, in that noise.
-func (s source) echo(name string, noise source) pairKind {
-	return pairKind{name, func(rng *rand.Rand, n int) (x, y []float64) {
-		x, y = s(rng, n+trueDelay), noise(rng, n)
-		floats.Add(y, x[:n])
-		return x[trueDelay:], y
-	}}
-}
-
 func studentNoise(freedom float64) source {
 	return independent(func(rng *rand.Rand) float64 {
 		return distuv.StudentsT{Sigma: math.Sqrt(1 - 2/freedom), Nu: freedom, Src: rng}.Rand()
@@ -101,10 +92,7 @@ func sharing(name string, spread source) pairKind {
 	}}
 }
 
-const (
-	trueDelay   = 3
-	changedTone = 2.0 // radians
-)
+const changedTone = 2.0 // radians
 
 var (
 	gaussian  = source(normals)
@@ -154,12 +142,5 @@ var (
 	broadChanges = []pairKind{
 		gaussian.ar(0.5).and("AR(1) 0.5 against 0.7", gaussian.ar(0.7)),
 		gaussian.times(1.2).and("a spread of 1.2 against 1", gaussian),
-	}
-	delayed = []pairKind{
-		gaussian.echo("white, in as much noise", gaussian),
-		gaussian.echo("white, in noise 4 times as wide", gaussian.times(4)),
-		gaussian.ar(0.7).echo("AR(1) 0.7, in noise of t₃", studentNoise(3)),
-		sharpPeak.echo("a sharp peak, in noise 3 times as wide", gaussian.times(3)),
-		source(garch(0.5, 0, 0)).echo("ARCH(1), in AR(1) 0.5 with 10% missing", gaussian.ar(0.5).holed(0.05)),
 	}
 )

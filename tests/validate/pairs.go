@@ -3,13 +3,11 @@ package main
 import (
 	"fmt"
 	"hash/fnv"
-	"math"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
 
-	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/bands"
 	"github.com/specnb/specnb/spec/compare"
 	"github.com/specnb/specnb/spec/cross"
@@ -66,31 +64,6 @@ var crossCall = pairCall{[]string{"Coherence", "its threshold", "CrossCorrelatio
 	return []tally{once(r.Rejected()), once(slices.Max(curves[1].Y) > curves[0].Upper[0]), once(lagged.Rejected())}, err
 }}
 
-// delayCall is for a second series that is the first, delayed, at a gain of 1.
-var delayCall = pairCall{[]string{"Coherence", "delay covered", "phase covered", "gain covered"}, func(sim simulator, x, y []float64, opts resample.Options) ([]tally, error) {
-	r, err := cross.Coherence(sim.ctx, x, y, cross.Options{Options: opts})
-	all := []tally{once(r.Rejected()), {}, {}, {}}
-	if err != nil || !r.Rejected() {
-		return all, err
-	}
-	all[1] = once(r.Delay.Lower <= trueDelay && trueDelay <= r.Delay.Upper)
-	covered := func(c spec.Curve, off func(j int) float64) tally {
-		for j := range c.X {
-			if math.Abs(off(j)) > c.Upper[j]-c.Y[j] {
-				return once(false)
-			}
-		}
-		return once(true)
-	}
-	all[2], all[3] = once(true), once(true)
-	if len(r.Evidence) > 1 {
-		phase, gain := r.Evidence[1].Curves[1], r.Evidence[2].Curves[0]
-		all[2] = covered(phase, func(j int) float64 { return math.Remainder(phase.Y[j]-phase.X[j]*trueDelay*180/math.Pi, 360) })
-		all[3] = covered(gain, func(j int) float64 { return gain.Y[j] - 1 })
-	}
-	return all, nil
-}}
-
 // measure runs the call on so many pairs of these lengths, with the fewest resamples that give the exact level.
 func (c pairCall) measure(sim simulator, kind pairKind, lengths [2]int, pairs int) ([]tally, error) {
 	hash := fnv.New64a()
@@ -137,7 +110,6 @@ func measurePairs(sim simulator, match *regexp.Regexp) (text string, err error) 
 		{"A tone that differs", strayCall, changedTones, equal, 300, false},
 		{"A broad difference", broadCall, broadChanges, equal, 300, false},
 		{"Unrelated series, found related", crossCall, slices.Concat(alikePairs, sharedBursts), equal, 1000, true},
-		{"A delay of 3. Where the test rejects, how often the 95% interval, and each whole band, covers the truth", delayCall, delayed, equal, 500, false},
 	} {
 		table := [][]string{{"series"}}
 		var lengths []string

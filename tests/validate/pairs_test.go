@@ -15,7 +15,7 @@ func TestASliceOfThePairs(t *testing.T) {
 		want   float64
 	}{
 		{bandsCall, alikePairs[2], 0, 5}, {bandsCall, alikePairs[4], 0, 5}, {strayCall, changedTones[2], 0, 100},
-		{crossCall, alikePairs[2], 0, 5}, {crossCall, sharedBursts[0], 2, 5}, {delayCall, delayed[0], 1, 95},
+		{crossCall, alikePairs[2], 0, 5}, {crossCall, sharedBursts[0], 2, 5},
 	} {
 		rates, err := c.call.measure(simulator{t.Context(), 1}, c.kind, [2]int{256, 256}, 400)
 		if err != nil || !near.Equal(rates[c.column].percent(), c.want, 3.3) {

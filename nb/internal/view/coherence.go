@@ -19,16 +19,15 @@ import (
 func Coherence(r cross.CoherenceResult, pair []series.Data) Finding {
 	f, d := Finding{Result: r.Result, About: pair}.withCycles(r.Cycles), pair[0]
 	if r.Rejected() {
-		delay, step := r.Delay, d.Line.Step()
-		delay.Name = fmt.Sprintf("lead of %s over %s, in %s", d.Name, pair[1].Name, words.Plural(stepUnit(d)))
-		delay.Value, delay.StdErr, delay.Lower, delay.Upper = step*delay.Value, step*delay.StdErr, step*delay.Lower, step*delay.Upper
-		f.Result.Estimates = []spec.Estimate{delay}
-		if delay.Lower > 0 || delay.Upper < 0 {
-			f.Result.Notes = append(slices.Clip(f.Result.Notes), "The interval is that of a pure delay. If the response is gradual, it may miss the time at which that begins; CrossCorrelation shows each lag.")
+		f.Result.Estimates = []spec.Estimate{leadEstimate(r.Delay, pair)}
+		if note := onsetNote(r, pair); note != "" {
+			f.Result.Notes = append(slices.Clip(f.Result.Notes), note)
 		}
 	}
 	f.where = func() string {
-		return delayInWords(r.Delay, pair) + words.OnlyIf(r.Opposite, " One falls as the other rises.") + whereCoherent(r.Evidence[0], d)
+		return responseInWords(r.Delay, r.Gradual, pair) +
+			words.OnlyIf(r.Mixed, " No one delay fits all frequencies, so that is an average.") +
+			words.OnlyIf(r.Opposite, " One falls as the other rises.") + whereCoherent(r.Evidence[0], d)
 	}
 	f.own = func() (figures []display.Figure) {
 		for i, e := range r.Evidence {
@@ -51,12 +50,19 @@ func Coherence(r cross.CoherenceResult, pair []series.Data) Finding {
 // CrossCorrelation is the finding of that test.
 func CrossCorrelation(r cross.CorrelationResult, pair []series.Data) Finding {
 	f := Finding{Result: r.Result, About: pair}.withCycles(r.Cycles)
-	when := "at lag 0"
-	if r.Lag != 0 {
+	when := fmt.Sprintf("at lag %d", r.Lag)
+	if r.Confirmed && r.Lag != 0 {
 		when = "when " + leads(float64(r.Lag), pair)
 	}
 	f.Result.Estimates = []spec.Estimate{{Name: "clearest correlation, " + when, Value: r.Correlation}}
-	f.where = func() string { return fmt.Sprintf(" The clearest correlation is %.2f, %s.", r.Correlation, when) }
+	if r.Rejected() && !r.Confirmed {
+		f.Result.Estimates = append(f.Result.Estimates, leadEstimate(r.Delay, pair))
+	}
+	f.where = func() string {
+		return fmt.Sprintf(" The clearest correlation is %.2f, %s.", r.Correlation, when) + words.OnlyIf(!r.Confirmed,
+			" One lag does not settle the delay, which is taken from all."+
+				responseInWords(r.Delay, r.Gradual, pair))
+	}
 	f.own = func() []display.Figure {
 		figure := evidenceFigure(r.Evidence[0], pair[0])
 		figure.X.Label = "lag (values by which " + pair[0].Name + " leads)"
@@ -78,47 +84,13 @@ func (f Finding) withCycles(frequencies []float64) Finding {
 		f.Result.Null += ", apart from " + cycles + " that both have"
 	}
 	f.Result.Notes = append(slices.Clip(f.Result.Notes), "Both series have "+cycles+" of "+words.Few(frequencies, mostSpoken, "", f.About[0].Period)+
-		". Any two cycles of one period keep in step, related or not, so the p-value leaves them out.")
+		". Any two cycles of one period keep in step, related or not, so the p-value leaves them out."+
+		" So does any delay, which a cycle tells only up to whole periods.")
 	return f
 }
 
-// stepUnit is the unit of a delay.
-func stepUnit(d series.Data) string {
-	switch {
-	case d.Line.Unit() != "":
-		return d.Line.Unit()
-	case d.Line.Step() == 1:
-		return "step"
-	}
-	return "unit"
-}
-
-func lasting(steps float64, d series.Data) string {
-	return words.Duration(math.Abs(steps)*d.Line.Step(), stepUnit(d))
-}
-
-// leads writes "a leads b by 3 steps", for a delay in values.
-func leads(steps float64, pair []series.Data) string {
-	first, second := pair[0], pair[1]
-	if steps < 0 {
-		first, second = second, first
-	}
-	return fmt.Sprintf("%s leads %s by %s", first.Name, second.Name, lasting(steps, first))
-}
-
-// delayInWords rounds a delay to whole values if its interval allows that.
-func delayInWords(delay spec.Estimate, pair []series.Data) string {
-	if delay.Lower <= 0 && delay.Upper >= 0 {
-		return fmt.Sprintf(" Neither clearly leads: any delay is within %s.", lasting(max(-delay.Lower, delay.Upper), pair[0]))
-	}
-	steps := math.Round(delay.Value)
-	if steps < delay.Lower || steps > delay.Upper {
-		steps = delay.Value
-	}
-	return " " + leads(steps, pair) + "."
-}
-
-// whereCoherent is a sentence on where the coherence is above its threshold: first at steady cycles, and then in the widest stretches.
+// whereCoherent is a sentence on where the coherence is above its threshold: first at steady cycles,
+// and then in the stretches that span the most octaves.
 func whereCoherent(coherence spec.Evidence, d series.Data) string {
 	threshold, curve, marks := coherence.Curves[0].Upper[0], coherence.Curves[1], coherence.Curves[len(coherence.Curves)-1]
 	step, mean := curve.X[0], fmt.Sprintf("%.2f", stat.Mean(curve.Y, nil))
@@ -148,10 +120,12 @@ func whereCoherent(coherence spec.Evidence, d series.Data) string {
 	runs = slices.DeleteFunc(runs, func(r run) bool {
 		return r.from == r.to && slices.ContainsFunc(cycles, func(c run) bool { return math.Abs(c.from-r.from) < step })
 	})
-	slices.SortStableFunc(runs, func(a, b run) int { return cmp.Compare(math.Round((b.to-b.from)/step), math.Round((a.to-a.from)/step)) })
+	span := func(r run) float64 { return (r.to + step/2) / (r.from - step/2) }
+	slices.SortStableFunc(runs, func(a, b run) int { return cmp.Compare(span(b), span(a)) })
+	named := min(len(cycles), 1) + 2
 	runs = append(cycles, runs...)
 	var parts []string
-	for _, r := range runs[:min(len(runs), 2)] {
+	for _, r := range runs[:min(len(runs), named)] {
 		if r.from < r.to && r.from < 1.5*step {
 			r.from = 0
 		}

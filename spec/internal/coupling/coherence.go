@@ -26,39 +26,53 @@ func Reach(n int) int { return n / 4 }
 // Estimate is the cross-spectrum of two series.
 type Estimate struct {
 	*Cross        // with their cycles, if Cycles is not empty
-	Noise  *Cross // with none
+	X, Y   Series // as they were whitened for it
 	Lag    int    // by which y was moved back
 	Cycles []float64
 }
 
+// ClearLag is the lag at which the two are clearly correlated, or 0 if there is none.
+func ClearLag(x, y Series) int {
+	if lag, score := clearest(x, y); score >= clearScore {
+		return lag
+	}
+	return 0
+}
+
+func clearest(x, y Series) (lag int, score float64) {
+	lags := Reach(len(x.Values))
+	variances := Variances(NewLagged(Squares(x.Values), lags), x, y)
+	return Clearest(NewLagged(x.Values, lags).Sums(nil, y.Values), variances)
+}
+
 // Aligned estimates the cross-spectrum. A delay within a segment would lower the coherence,
-// so y is first moved back by the lag at which the two are clearly correlated, if there is one.
+// so y is first moved back by the lag.
 //
 // The cycles that both have are no sign of a relation. If the rest clearly shows one
 // they are part of it, and each is put back at the frequency that lies nearest.
-func Aligned(x, y Series, window Window) Estimate {
-	lags := Reach(len(x.Values))
-	lag, score := Clearest(NewLagged(x.Values, lags).Sums(nil, y.Values), Variances(NewLagged(Squares(x.Values), lags), x, y))
-	if score < clearScore {
-		lag = 0
-	}
+func Aligned(x, y Series, window Window, lag int) Estimate {
 	cross := func(x, y Series) *Cross {
 		first, second := Shared(x, y, lag)
 		return NewWelch(first, window, false).Against(second)
 	}
-	noise, cycles := cross(x, y), Cycles(x, y, window)
-	cycles = slices.DeleteFunc(cycles, func(lambda float64) bool {
-		return window.Nearest(lambda) < 0 || window.Nearest(lambda) >= len(noise.XY)
-	})
-	if len(cycles) == 0 || max(score, noise.Peak(window), noise.Breadth(window)) < clearScore {
-		return Estimate{Cross: noise, Noise: noise, Lag: lag}
+	noise := cross(x, y)
+	if _, score := clearest(x, y); max(score, noise.Peak(window), noise.Breadth(window)) < clearScore {
+		return Estimate{Cross: noise, X: x, Y: y, Lag: lag}
 	}
-	whole, c := cross(x.withLines(), y.withLines()), &Cross{slices.Clone(noise.XX), slices.Clone(noise.YY), slices.Clone(noise.XY), noise.Segments}
+	x, y = x.restrained(), y.restrained()
+	c, cycles := cross(x, y), Cycles(x, y, window)
+	cycles = slices.DeleteFunc(cycles, func(lambda float64) bool {
+		return window.Nearest(lambda) < 0 || window.Nearest(lambda) >= len(c.XY)
+	})
+	if len(cycles) == 0 {
+		return Estimate{Cross: c, X: x, Y: y, Lag: lag}
+	}
+	whole := cross(x.withLines(), y.withLines())
 	for _, lambda := range cycles {
 		j := window.Nearest(lambda)
 		c.XX[j], c.YY[j], c.XY[j] = whole.XX[j], whole.YY[j], whole.XY[j]
 	}
-	return Estimate{c, noise, lag, cycles}
+	return Estimate{c, x, y, lag, cycles}
 }
 
 // Threshold is the coherence whose [Cross.Peak] is the score.

@@ -87,3 +87,15 @@ func Clearest(sums, variances []float64) (lag int, score float64) {
 
 // Rarity is near to −log of the chance that a normal score lies that far from 0.
 func Rarity(z float64) float64 { return z*z/2 + math.Log1p(z) }
+
+// Crowding is the factor by which a variance of Σ a·b grows because a and b are large at the same times.
+func Crowding(a, b []float64) float64 {
+	var both float64
+	for t, v := range a {
+		both += v * v * b[t] * b[t]
+	}
+	if both == 0 {
+		return 1
+	}
+	return float64(len(a)) * both / (floats.Dot(a, a) * floats.Dot(b, b))
+}

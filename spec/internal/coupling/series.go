@@ -21,6 +21,7 @@ const (
 type Series struct {
 	Values []float64 // at mean 0 and variance 1, and 0 where there is none
 	Seen   []float64 // 1 where there is a value, and otherwise 0
+	Rest   []float64 // the standardized series less its cycles, with no filter; NaN where there is no value
 	Lines  []float64 // the frequencies of the cycles
 	Side   float64   // see [skew.OneSided]
 	Filter burg.Filter
@@ -41,8 +42,22 @@ func Whiten(x []float64, minLength int) (s Series, err error) {
 	for _, line := range lines {
 		s.Lines = append(s.Lines, line.Frequency)
 	}
-	s.Filter = burg.Fit(min(most, mostOrder), 2, z)
-	s.Values, s.Seen = burg.Centered(s.Filter.Apply(z)), make([]float64, len(x))
+	s.Rest, s.spread = z, spread
+	return s.whitened(2), nil
+}
+
+// restrained returns the series after a filter of only the order that it clearly needs. AIC chooses a long one
+// under bursts, and what two such filters do by chance would lower the coherence and blur the gain.
+func (s Series) restrained() Series {
+	bursts := max(Crowding(s.Values[1:], s.Values[:len(s.Values)-1]), 1)
+	return s.whitened(bursts * math.Log(float64(len(s.Values))))
+}
+
+// whitened chooses the filter with that penalty for each coefficient.
+func (s Series) whitened(penalty float64) Series {
+	z := s.Rest
+	s.Filter = burg.Fit(min(burg.Present(z)/4, mostOrder), penalty, z)
+	s.Values, s.Seen = burg.Centered(s.Filter.Apply(z)), make([]float64, len(z))
 	present := slices.DeleteFunc(slices.Clone(s.Values), math.IsNaN)
 	size := floats.Norm(present, 2) / math.Sqrt(float64(len(present)))
 	if !(size > 1e-6) { // the filter predicts every value, and leaves nothing to relate
@@ -54,8 +69,8 @@ func Whiten(x []float64, minLength int) (s Series, err error) {
 			s.Values[t], s.Seen[t] = v/size, 1
 		}
 	}
-	s.Side, s.size, s.spread = skew.OneSided(present), size, spread
-	return s, nil
+	s.Side, s.size = skew.OneSided(present), size
+	return s
 }
 
 // DrawnIn returns the series with its values held within so many standard deviations, and standardized again.
