@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -18,7 +17,8 @@ const maxLinks = 40
 
 // Write calls write with a temporary file beside path, and renames that file
 // to path if all went well. An existing file keeps its permissions, and a
-// symbolic link keeps pointing at the file, which is what gets replaced.
+// symbolic link keeps pointing at the file, which is what gets replaced. A
+// program that is stopped meanwhile leaves no temporary file; see [draft].
 //
 // An error of write's own is returned as it is. A failure of the file system
 // names its cause and a cure, and wraps the system's error.
@@ -37,13 +37,11 @@ func Write(path string, write func(io.Writer) error) error {
 			return explain(path, fs.ErrPermission)
 		}
 	}
-	dir, _ := filepath.Split(target)
-	temp, err := os.OpenFile(fmt.Sprintf("%s.specnb-%016x", dir, rand.Uint64()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	temp, err := create(target, mode)
 	if err != nil {
 		return explain(path, err)
 	}
-	defer os.Remove(temp.Name())
-	defer temp.Close()
+	defer temp.discard()
 
 	buffer := bufio.NewWriter(temp)
 	writeErr := write(buffer)
@@ -52,16 +50,10 @@ func Write(path string, write func(io.Writer) error) error {
 		return writeErr
 	}
 	if err == nil && old != nil {
-		err = temp.Chmod(mode)
+		err = temp.file.Chmod(mode)
 	}
 	if err == nil {
-		err = temp.Sync()
-	}
-	if err == nil {
-		err = temp.Close()
-	}
-	if err == nil {
-		err = os.Rename(temp.Name(), target)
+		err = temp.become(target)
 	}
 	return explain(path, err)
 }
@@ -107,6 +99,8 @@ func explain(path string, err error) error {
 		cure = "create its folder first, or choose another"
 	case errors.Is(err, fs.ErrPermission):
 		cure = "choose a file and a folder that you may write to"
+	case errors.Is(err, errInterrupted):
+		cure = "save it again"
 	case errors.Is(err, syscall.ENOSPC):
 		cure = "free some space, or choose another disk"
 	}
