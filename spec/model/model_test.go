@@ -186,8 +186,8 @@ func TestCriteriaChooseTheOrder(t *testing.T) {
 	for _, c := range []Criterion{AIC, BIC} {
 		var scores []float64
 		for p := range 26 {
-			s := must(Estimate(wheat, AR(p), Options{})).Summary()
-			scores = append(scores, map[Criterion]float64{AIC: s.AIC, BIC: s.BIC}[c])
+			fit := must(Estimate(wheat, AR(p), Options{}))
+			scores = append(scores, c.score(len(wheat), fit.taper.Proportion(), fit.variance, p))
 		}
 		if got := must(Estimate(wheat, AutoAR(c, -1), Options{})).Parameters(); got != floats.MinIdx(scores) {
 			t.Errorf("%v chose %d, and is least at %d", c, got, floats.MinIdx(scores))

@@ -64,7 +64,7 @@ func TestAutoARMAEndsAtTheFitOfItsOrders(t *testing.T) {
 	x := simulate([]float64{0.9, -0.5}, []float64{0.5}, 1000, 0)
 	chosen, named := must(Estimate(x, AutoARMA(BIC, -1), Options{})), must(Estimate(x, ARMA(2, 1), Options{}))
 	if !floats.EqualApprox(chosen.theta, named.theta, 1e-5) ||
-		!near.Equal(chosen.Summary().BIC, named.Summary().BIC, 1e-6) {
+		!near.Equal(chosen.Summary().BIC, named.Summary().BIC, 1e-4) {
 		t.Errorf("got %+v, want %+v", chosen.Summary(), named.Summary())
 	}
 }

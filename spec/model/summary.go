@@ -10,9 +10,14 @@ import (
 
 // Summary is a fit as plain data.
 //
-// Standard errors are asymptotic, and allow for the taper. Except in an ARIMA fit, AIC and BIC are T·log
-// σ² plus 2γ or γ·log T for each coefficient, where γ is what the taper multiplies variances by: 1 for
-// none, 1.06 by default, 1.94 for a full one. Compare them only between fits by one method and taper.
+// Standard errors are asymptotic, and allow for the taper, which multiplies variances by a factor γ: 1 for
+// none, 1.06 by default, 1.94 for a full one.
+//
+// AIC and BIC are on the scale of R's arima for every kind of model: minus twice the Gaussian log likelihood of
+// the untapered values at the fit's coefficients, plus 2 or log T for each coefficient, the mean and the variance.
+// The likelihood is exact for a stationary ARMA model. For any other it is that of the errors of prediction, and
+// a first value that has none counts as an average one. Compare them only between fits to the same values with the
+// same differences.
 type Summary struct {
 	Model  string
 	Method string
@@ -22,7 +27,7 @@ type Summary struct {
 	Coefficients []spec.Estimate
 	Mean         float64
 	Variance     float64 // of the innovations
-	AIC, BIC     float64 // comparable between fits by one method and taper to one series
+	AIC, BIC     float64 // comparable between fits to the same values, with the same differences
 
 	LogLikelihood float64 `json:",omitempty"` // of a fit by exact likelihood, whose AIC and BIC are then R's
 
@@ -58,11 +63,17 @@ func (f *Fit) Summary() Summary {
 		s.Taper = f.taper.Proportion()
 	}
 	f.process.describe(f, &s)
+	if !f.ownLikelihood {
+		deviance := f.deviance()
+		s.AIC, s.BIC = s.AIC+deviance, s.BIC+deviance
+	}
 	return s
 }
 
-func (s *Summary) setCriteria(variance float64, coefficients int) {
-	s.AIC, s.BIC = AIC.score(s.Length, s.Taper, variance, coefficients), BIC.score(s.Length, s.Taper, variance, coefficients)
+// setCriteria starts them at their penalties, which count the mean and the variance too.
+func (s *Summary) setCriteria(_ float64, coefficients int) {
+	k := float64(coefficients + 2)
+	s.AIC, s.BIC = k*AIC.penalty(s.Length, 0), k*BIC.penalty(s.Length, 0)
 }
 
 // setCoefficients lists those of a linear fit. A variance of 0 stands for none.

@@ -89,6 +89,21 @@ func (d Data) Summary(fit *model.Fit) model.Summary {
 			advice.Try("%v holds all the same.", advice.Diagnose.With())}
 	}
 	s.Advice, s.Warnings = Subject{Series: []Data{d}, Fit: fit}.Warnings(basis, s.Advice).With()
-	s.Notes = slices.Concat(s.Notes, Notes([]Data{d}))
+	s.Notes = slices.Concat([]string{d.criteriaNote(fit)}, s.Notes, Notes([]Data{d}))
 	return s
 }
+
+// criteriaNote says which fits have an AIC and a BIC that compare with those of this one.
+func (d Data) criteriaNote(fit *model.Fit) string {
+	whole, differences := d.Whole(), "that take no difference"
+	o, isARIMA := fit.Model().Orders()
+	if o.D+o.SeasonalD > 0 {
+		differences = "that take the same differences"
+	}
+	return fmt.Sprintf("AIC and BIC compare only among models %s, fitted to these same %d values of %s.",
+		differences, len(whole.Values), whole.History.Describe(whole.Name)) +
+		words.OnlyIf(fit.OrderChosen() && !isARIMA, " "+SearchNote)
+}
+
+// SearchNote says why an automatic order need not have the least of the criteria that are shown.
+const SearchNote = "AutoAR and AutoARMA search by a quicker form of them, which may rank close orders otherwise."

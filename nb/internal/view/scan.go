@@ -23,7 +23,9 @@ func Scan(d series.Data, fits []*model.Fit, results []spec.Result, others []PVal
 	report := display.Report{
 		Title: "Goodness of fit by AR order: " + d.Name, Verdict: "No order is rejected at 5%.",
 		Figures: []display.Figure{scanFigure(results, others)}, Tables: []display.Table{scanTable(fits, results, others)},
-		Notes: slices.Concat([]string{methodNote(results[0]), "Each order is tested on its own, with no allowance for the others."}, series.Notes([]series.Data{d})),
+		Notes: slices.Concat([]string{methodNote(results[0]),
+			"Each order is tested on its own, with no allowance for the others.",
+			"AIC and BIC are by the exact likelihood. " + series.SearchNote}, series.Notes([]series.Data{d})),
 	}
 	var rejected []string
 	var warnings advice.List
