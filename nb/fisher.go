@@ -16,6 +16,6 @@ type FisherTest struct{ test }
 // too, so it is here to compare with [Series.Cycles]. See [cycles.FisherG].
 func (s Series) FisherG() FisherTest {
 	return FisherTest{test{basis: series.Basis{Noise: true}, run: func(context.Context, settings) (view.Finding, error) {
-		return s.examine(func(d series.Data) (spec.Result, error) { return cycles.FisherG(d.Values) })
+		return s.within(toTransform).examine(func(d series.Data) (spec.Result, error) { return cycles.FisherG(d.Values) })
 	}}}
 }

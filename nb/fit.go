@@ -1,6 +1,7 @@
 package nb
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/specnb/specnb/nb/internal/series"
@@ -14,14 +15,16 @@ import (
 type Fit struct {
 	series Series
 	model  Model
+	use    appetite // of what is to be done with the fit
 }
 
 // Fit fits a model to the series.
-func (s Series) Fit(m Model) Fit { return Fit{s, m} }
+func (s Series) Fit(m Model) Fit { return Fit{series: s, model: m} }
 
 // estimate returns the fit with the series that it was given, on an even grid.
 func (f Fit) estimate() (series.Data, *model.Fit, error) {
-	d, err := f.series.data()
+	use := cmp.Or(f.use, toFit)
+	d, err := f.series.within(use).data()
 	if err != nil {
 		return d, nil, err
 	}
@@ -34,7 +37,10 @@ func (f Fit) estimate() (series.Data, *model.Fit, error) {
 		return d, nil, err
 	}
 	fit, err := fitTo(d, f.model)
-	return d, fit, err
+	if err != nil {
+		return d, nil, err
+	}
+	return d, fit, use.reserve(fit.Parameters(), d)
 }
 
 // tested returns the fit with the series that its tests judge.
@@ -47,7 +53,7 @@ func (f Fit) tested() (series.Data, *model.Fit, error) {
 }
 
 func resolve(m Model) (model.Model, error) {
-	if m == nil {
+	if isNil(m) {
 		return model.Model{}, mistake("the model is nil", "pass one such as nb.AR(2) or nb.AutoAR()")
 	}
 	return m.resolve()
@@ -66,7 +72,7 @@ func fitTo(d series.Data, m Model) (*model.Fit, error) {
 // takes have none, and they are 0 where the series is missing.
 func (f Fit) Residuals() Series {
 	return Series{func() (series.Data, error) {
-		d, fit, err := f.estimate()
+		d, fit, err := f.within(toFilter).estimate()
 		if err != nil {
 			return d, err
 		}
@@ -77,7 +83,7 @@ func (f Fit) Residuals() Series {
 // Simulate returns n values of the fitted process, with normal innovations.
 func (f Fit) Simulate(n int, seed uint64) Series {
 	return Series{func() (series.Data, error) {
-		d, fit, err := f.estimate()
+		d, fit, err := f.within(toFilter).estimate()
 		if err != nil {
 			return d, err
 		}
@@ -109,7 +115,7 @@ func (f Fit) String() string { return text(f) }
 func (f Fit) Save(path string) error { return save(f, path) }
 
 func (f Fit) page() (view.Page, error) {
-	d, fit, err := f.tested()
+	d, fit, err := f.within(toDraw).tested()
 	if err != nil {
 		return view.Page{}, err
 	}

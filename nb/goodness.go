@@ -28,7 +28,7 @@ func (f Fit) VarianceTest(lo, hi float64) GoodnessTest {
 
 func (f Fit) goodness(basis series.Basis, engine func(context.Context, *model.Fit, gof.Options) (spec.Result, error)) GoodnessTest {
 	return GoodnessTest{test{basis: basis, run: func(ctx context.Context, set settings) (view.Finding, error) {
-		return f.examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
+		return f.within(toTestFit).examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
 			set.gof.Options = set.simulating(d)
 			return engine(ctx, fit, set.gof)
 		})
@@ -40,7 +40,7 @@ func (f Fit) goodness(basis series.Basis, engine func(context.Context, *model.Fi
 // density 1/2π. See [gof.Spectrum].
 func (s Series) SpectrumTest(density func(lambda float64) float64) GoodnessTest {
 	return GoodnessTest{test{basis: ofVariance(), run: func(ctx context.Context, set settings) (view.Finding, error) {
-		return s.examine(func(d series.Data) (spec.Result, error) {
+		return s.within(toTestFit).examine(func(d series.Data) (spec.Result, error) {
 			set.gof.Options = set.simulating(d)
 			return gof.Spectrum(ctx, d.Values, density, d.Taper, set.gof)
 		})

@@ -20,7 +20,7 @@ func (s Series) GLR() GLRTest {
 	basis := simulated()
 	basis.Noise = true
 	return GLRTest{test{basis: basis, run: func(ctx context.Context, set settings) (view.Finding, error) {
-		return s.examine(func(d series.Data) (spec.Result, error) {
+		return s.within(toTransform).examine(func(d series.Data) (spec.Result, error) {
 			set.glr.Options = set.simulating(d)
 			return glr.WhiteNoise(ctx, d.Values, set.glr)
 		})
@@ -37,7 +37,7 @@ func (f Fit) ResidualGLR() GLRTest { return f.glrTest(glr.Residuals) }
 
 func (f Fit) glrTest(engine func(context.Context, *model.Fit, glr.Options) (spec.Result, error)) GLRTest {
 	return GLRTest{test{basis: simulated(), run: func(ctx context.Context, set settings) (view.Finding, error) {
-		return f.examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
+		return f.within(toTestFit).examine(func(d series.Data, fit *model.Fit) (spec.Result, error) {
 			set.glr.Options = set.simulating(d)
 			return engine(ctx, fit, set.glr)
 		})

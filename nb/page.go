@@ -3,6 +3,7 @@ package nb
 import (
 	"fmt"
 	"path/filepath"
+	"reflect"
 	"strings"
 
 	"github.com/specnb/specnb/display"
@@ -67,6 +68,12 @@ func saveAs(p pager, path string) error {
 // mistake is the error for an argument that makes no sense.
 func mistake(cause, cure string) error {
 	return &spec.Error{Kind: spec.ErrArgument, Cause: cause, Cure: cure}
+}
+
+// isNil reports whether an argument is nil, or a nil pointer that its interface hides.
+func isNil(argument any) bool {
+	v := reflect.ValueOf(argument)
+	return argument == nil || v.Kind() == reflect.Pointer && v.IsNil()
 }
 
 // unmade is the error for the zero value of a chain's type.

@@ -29,6 +29,7 @@ type ProxyTest struct{ test }
 // Portmanteau tests whether the series is uncorrelated, even if its values are
 // not independent, as with returns. See [proxy.Portmanteau].
 func (s Series) Portmanteau() ProxyTest {
+	s = s.within(toRegress)
 	basis := ofNoise()
 	basis.Clusters = true
 	return ProxyTest{test{basis: basis, run: func(_ context.Context, set settings) (view.Finding, error) {
@@ -40,6 +41,7 @@ func (s Series) Portmanteau() ProxyTest {
 // ProxyTest tests whether the spectrum has the shape of the fitted model, even
 // if the innovations are not independent. See [proxy.GoodnessOfFit].
 func (f Fit) ProxyTest() ProxyTest {
+	f = f.within(toProxy)
 	basis := ofResiduals()
 	basis.Clusters = true
 	return ProxyTest{test{basis: basis, run: func(_ context.Context, set settings) (view.Finding, error) {

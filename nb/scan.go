@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
@@ -62,11 +63,14 @@ type scanned struct {
 }
 
 func (s Scan) run(ctx context.Context, sim resample.Options) (out scanned, err error) {
-	if out.data, err = s.series.ready(); cmp.Or(err, s.err) != nil {
+	if out.data, err = s.series.within(toTestFit).ready(); cmp.Or(err, s.err) != nil {
 		return out, cmp.Or(err, s.err)
 	}
 	// The highest order is the one that can be refused, so it is tried before any work.
 	if _, err := fitTo(out.data, AR(s.maxOrder)); err != nil {
+		return out, err
+	}
+	if err := s.reserve(out.data, sim); err != nil {
 		return out, err
 	}
 	progress := sim.Progress
@@ -100,6 +104,14 @@ func (s Scan) run(ctx context.Context, sim resample.Options) (out scanned, err e
 		out.results[order] = annotated(r, of, unscreened())
 	}
 	return out, nil
+}
+
+// reserve refuses a scan whose results cannot all be kept, beside the work on its highest order.
+func (s Scan) reserve(d series.Data, sim resample.Options) error {
+	const kept, working = 48, 4.5 // bytes for each order and value: its fit and curves, and a row of cosines
+	values := float64(len(d.Values))
+	each := 8*float64(sim.Resamples) + (kept+working)*values + toTestFit.value*values/float64(s.maxOrder+1)
+	return room.Reserve(s.maxOrder+1, "orders", each, "scan fewer, with fewer resamples, or on a part of the series")
 }
 
 // Result runs the tests, and returns the result for each order from 0.

@@ -87,7 +87,7 @@ func robustInstead(basis *series.Basis) {
 
 // examine runs an engine on the series.
 func (s Series) examine(engine func(series.Data) (spec.Result, error)) (view.Finding, error) {
-	d, err := s.ready()
+	d, err := s.within(toScan).ready()
 	if err != nil {
 		return view.Finding{}, err
 	}
@@ -98,6 +98,9 @@ func (s Series) examine(engine func(series.Data) (spec.Result, error)) (view.Fin
 // examine runs an engine on the series together.
 func (j Joined) examine(engine func([]series.Data) (spec.Result, error)) (view.Finding, error) {
 	all, err := j.ready()
+	if err == nil {
+		err = toRelate.reserve(0, all...)
+	}
 	if err != nil {
 		return view.Finding{}, err
 	}

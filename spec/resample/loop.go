@@ -8,6 +8,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/guard"
 )
@@ -88,7 +89,7 @@ func Each(ctx context.Context, opts Options, cost float64, newWorker func() func
 	if workers <= 0 {
 		workers = runtime.GOMAXPROCS(0)
 	}
-	workers = min(workers, total)
+	workers = room.Workers(min(workers, total))
 	chunk := max(1, min(int(chunkOperations/max(cost, 1)), total/(8*workers)))
 
 	ctx, stop := context.WithCancelCause(ctx)

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/specnb/specnb/internal/advice"
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/spec"
 )
 
@@ -52,6 +53,7 @@ func Draw(ctx context.Context, opts Options, job Job) (Sample, error) {
 			Cause: fmt.Sprintf("%d resamples of %d values each exceed the limit of 200,000,000 values", total, width),
 			Cure:  fmt.Sprintf("ask for at most %d", mostValues/width)}
 	}
+	room.Expect(8 * float64(total*width))
 	values := make([]float64, total*width)
 	var (
 		mu       sync.Mutex

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/guard"
 	"github.com/specnb/specnb/spec/internal/poly"
@@ -166,7 +167,11 @@ func (p Process) check(n int) error {
 	case n < 1 || n > mostLength:
 		return &spec.Error{Kind: spec.ErrLimit, Cause: fmt.Sprintf("a series of %d values cannot be simulated", n), Cure: "ask for 1 to 100,000,000"}
 	}
-	return nil
+	rows := len(p.filters)
+	if p.correlation != 0 {
+		rows++ // for the sum of the innovations
+	}
+	return room.Reserve(p.burnIn+n, "simulated times", 8*float64(rows), "ask for fewer, or for fewer series")
 }
 
 // Simulate returns n values of each series of the process, after a run-in.

@@ -5,11 +5,13 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"runtime"
 	"slices"
 	"sync"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
 )
@@ -74,7 +76,8 @@ func Run(ctx context.Context, process Process, tests []Test, opts Options) (Resu
 	}
 	result := Result{Process: process.String(), Runs: opts.Runs, Resamples: opts.Resamples, Seed: opts.Seed}
 	for i, length := range opts.Lengths {
-		loop := resample.Options{Resamples: opts.Runs, Workers: opts.Workers, Seed: resample.NewStream(opts.Seed, uint64(length)).Uint64()}
+		loop := resample.Options{Resamples: opts.Runs, Seed: resample.NewStream(opts.Seed, uint64(length)).Uint64()}
+		loop.Workers = opts.workers(length * max(len(process.filters), 1))
 		if opts.Progress != nil {
 			loop.Progress = func(done, total int) { opts.Progress(i*total+done, len(opts.Lengths)*total) }
 		}
@@ -132,6 +135,16 @@ func (o Options) complete(process Process, tests []Test) (Options, error) {
 			Cure: "ask for fewer: 10,000 series already fix a rate near 5% to ±0.2%"}
 	}
 	return o, nil
+}
+
+// workers is how many sets of that many values can be tested at once, whatever the tests.
+func (o Options) workers(values int) int {
+	const greediest = 700 // bytes for each value, in a search for cycles
+	wanted := o.Workers
+	if wanted <= 0 {
+		wanted = runtime.GOMAXPROCS(0)
+	}
+	return max(1, min(wanted, int(room.Bytes()/greediest/float64(values))))
 }
 
 func (o Options) cost(length int) float64 { return float64(length) * float64(o.Resamples) }

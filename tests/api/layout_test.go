@@ -37,6 +37,9 @@ func TestSpecImportsNothingAboveIt(t *testing.T) {
 			if imported == "github.com/specnb/specnb/internal/near" && strings.HasSuffix(path, "_test.go") {
 				continue
 			}
+			if imported == "github.com/specnb/specnb/internal/room" { // which knows only of memory
+				continue
+			}
 			for _, above := range []string{"nb", "display", "internal"} {
 				if strings.HasPrefix(imported+"/", "github.com/specnb/specnb/"+above+"/") && !strings.HasSuffix(imported, "/internal/advice") {
 					t.Errorf("%s imports %s", path, imported)

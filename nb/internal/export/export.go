@@ -1,10 +1,11 @@
 package export
 
 import (
+	"bufio"
 	"encoding/csv"
-	"encoding/json"
 	"io"
 	"math"
+	"reflect"
 	"strconv"
 	"strings"
 )
@@ -35,15 +36,19 @@ type Source struct {
 
 // JSON writes a result under its kind and the format's version.
 func JSON(w io.Writer, kind string, sources []Source, result any) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", " ")
-	return encoder.Encode(Document{Format: "specnb", Version: Version, Kind: kind, Series: sources, Result: result})
+	s := stream{Writer: bufio.NewWriter(w), piece: 1 << 14}
+	s.value(reflect.ValueOf(Document{Format: "specnb", Version: Version, Kind: kind, Series: sources, Result: result}), "")
+	if s.err != nil {
+		return s.err
+	}
+	s.WriteByte('\n')
+	return s.Flush()
 }
 
 // Nullable is a list of numbers that JSON writes with null for those that are not finite.
 type Nullable []float64
 
-// MarshalJSON implements [json.Marshaler].
+// MarshalJSON implements [encoding/json.Marshaler].
 func (values Nullable) MarshalJSON() ([]byte, error) {
 	out := []byte{'['}
 	for i, v := range values {

@@ -15,6 +15,8 @@ func Fold(name string) string { return strings.Join(Words(name), "") }
 
 // Words splits a name into its runs of letters and digits, in lower case with no accents.
 func Words(name string) []string {
+	const longest = 1000 // what is longer is no name, and its words would take many times its size
+	name = Shorten(name, longest)
 	name = strings.Map(func(r rune) rune {
 		if unicode.Is(unicode.Mn, r) {
 			return -1

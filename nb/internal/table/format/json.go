@@ -1,11 +1,15 @@
 package format
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
+	"math"
 	"slices"
 	"strings"
+	"unsafe"
 
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
 )
@@ -29,29 +33,48 @@ func (jsonText) Sniff(text string) bool {
 
 // Read slices the values from the text in place, once encoding/json has vouched
 // for the syntax: decoding them would take many times the size of the file.
-func (jsonText) Read(text string, _ Options, log *message.Log) (g grid.Grid, description string, err error) {
+func (jsonText) Read(text string, options Options, log *message.Log) (g grid.Grid, description string, err error) {
 	description = "JSON"
 	text = nanToNull(text)
 	value := jsonValue(strings.TrimSpace(text))
-	if data := []byte(text); !json.Valid(data) {
+	rows := grid.MaxRows + headRows
+	if options.FirstLine > 0 || options.LastLine > 0 {
+		rows = math.MaxInt // the limit is on those that are kept
+	}
+	if value.opensList(rows) {
+		return g, "", grid.TooLong()
+	}
+	if data := bytesOf(text); !json.Valid(data) {
 		first, _, _ := strings.Cut(string(value), "\n")
-		if !json.Valid([]byte(first)) {
+		if !json.Valid(bytesOf(first)) {
 			return g, "", jsonError(data, 1)
 		}
 		line := 0
 		for rest := range strings.Lines(text) {
-			if line++; strings.TrimSpace(rest) != "" && !json.Valid([]byte(rest)) {
-				return g, "", jsonError([]byte(strings.TrimSpace(rest)), line)
+			if line++; strings.TrimSpace(rest) != "" && !json.Valid(bytesOf(rest)) {
+				return g, "", jsonError(bytesOf(strings.TrimSpace(rest)), line)
 			}
 		}
 		description, value = "JSON lines", "["+value+"]" // members needs no commas
 	}
-	g, err = readDocument(value, min(grid.MaxBytes, 1<<20+10*len(text)), log)
+	g, err = readDocument(value, bounds{min(grid.MaxBytes, 1<<20+10*len(text)), rows}, log)
 	return g, description, err
 }
 
-// readDocument finds the series in a document. The limit is on the text of each.
-func readDocument(document jsonValue, limit int, log *message.Log) (grid.Grid, error) {
+// headRows allows for rows that are names or titles, and no data.
+const headRows = 1000
+
+// bounds are those on the grid of each series.
+type bounds struct {
+	bytes int // which records with ever new keys would square
+	rows  int
+}
+
+// bytesOf is for a function that only reads them. A copy would be as large as the file.
+func bytesOf(text string) []byte { return unsafe.Slice(unsafe.StringData(text), len(text)) }
+
+// readDocument finds the series in a document.
+func readDocument(document jsonValue, limit bounds, log *message.Log) (grid.Grid, error) {
 	steps, table := route(document)
 	if table == "" {
 		return grid.Grid{}, message.Refuse("give an array of numbers, of rows or of records, or an object of arrays", "the JSON holds no table")
@@ -66,14 +89,20 @@ func readDocument(document jsonValue, limit int, log *message.Log) (grid.Grid, e
 		log.Note("The data are under the key %s.", message.Quote(strings.Join(keys, ".")))
 	}
 	var all []jsonSeries
-	empty := 0
+	var tooMany error
+	empty, parts := 0, 0
 	jsonSeries{table: document}.follow(steps, func(s jsonSeries) {
-		if s.table.isTable() {
-			all = append(all, s)
-		} else {
+		if !s.table.isTable() {
 			empty++
+		} else if tooMany == nil {
+			const each = 200 // a series or a label of one, with its share of the file and of the grid
+			all, parts = append(all, s), parts+1+len(s.labels)
+			tooMany = room.Reserve(parts, "series and labels", each, "save the table as CSV")
 		}
 	})
+	if tooMany != nil {
+		return grid.Grid{}, tooMany
+	}
 	if empty > 0 {
 		log.Warn("The file names %d series, of which it has values for %d.", len(all)+empty, len(all))
 	}
@@ -92,7 +121,7 @@ func readDocument(document jsonValue, limit int, log *message.Log) (grid.Grid, e
 	return g, err
 }
 
-func (s jsonSeries) grid(limit int) (grid.Grid, error) {
+func (s jsonSeries) grid(limit bounds) (grid.Grid, error) {
 	w := jsonWriter{columns: map[string]int{}, limit: limit}
 	w.write(s.withTimes())
 	g := w.Grid("record")
@@ -106,7 +135,7 @@ func (s jsonSeries) grid(limit int) (grid.Grid, error) {
 func jsonError(data []byte, line int) error {
 	err := json.Unmarshal(data, new(json.RawMessage))
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		line += strings.Count(string(data[:max(0, syntax.Offset-1)]), "\n")
+		line += bytes.Count(data[:max(0, syntax.Offset-1)], []byte("\n"))
 	}
 	return message.Refuse("correct it, or export the file again", "line %d: the JSON is not valid: %v", line, err)
 }
@@ -117,14 +146,19 @@ func nanToNull(text string) string {
 		return text
 	}
 	var mended strings.Builder
-	mended.Grow(len(text) + len(text)/8)
+	mended.Grow(len(text) + strings.Count(text, "NaN"))
 	for text != "" {
 		start := strings.IndexByte(text, '"')
 		if start < 0 {
 			start = len(text)
 		}
 		end := start + stringLength(text[start:])
-		mended.WriteString(strings.ReplaceAll(text[:start], "NaN", "null"))
+		between := ""
+		for part := range strings.SplitSeq(text[:start], "NaN") {
+			mended.WriteString(between)
+			mended.WriteString(part)
+			between = "null"
+		}
 		mended.WriteString(text[start:end])
 		text = text[end:]
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
@@ -44,7 +45,9 @@ func (w *jsonWriter) writeSplit(parts map[string]jsonValue) {
 		if label, index = cutValue(index); label != "" {
 			w.cells = append(w.cells, label)
 		}
-		w.addRecord(row)
+		if w.addRecord(row); w.err != nil {
+			return
+		}
 	}
 }
 
@@ -89,6 +92,9 @@ func (w *jsonWriter) writeKeyed(columns []field) {
 	shuffled := false
 	rows, values := map[string]int{}, make([][]jsonValue, len(columns))
 	for i, c := range columns {
+		if w.err = reserveCells(len(keys) * len(columns)); w.err != nil {
+			return
+		}
 		values[i] = make([]jsonValue, len(keys))
 		row := -1
 		for key, value := range c.value.members() {
@@ -101,9 +107,12 @@ func (w *jsonWriter) writeKeyed(columns []field) {
 					keys, values[i] = append(keys, key), append(values[i], "")
 				}
 			}
-			values[i][row] = value
+			if values[i][row] = value; len(keys) > w.limit.rows {
+				w.err = grid.TooLong()
+				return
+			}
 		}
-		if len(keys)*len(columns) > w.limit {
+		if len(keys)*len(columns) > w.limit.bytes {
 			w.err = tooSparse()
 			return
 		}
@@ -119,6 +128,12 @@ func (w *jsonWriter) writeKeyed(columns []field) {
 		}
 		w.flush()
 	}
+}
+
+// reserveCells refuses keyed columns that cannot be held side by side, next to the file and its grid.
+func reserveCells(cells int) error {
+	const each = 16 + 12 // a value, and the least text with a key that it can come from and go to
+	return room.Reserve(cells, "cells under keys", each, "save the table as CSV")
 }
 
 // rowOrder keeps the order of the keys, unless they are numbers and that order

@@ -11,7 +11,7 @@ import (
 
 // stackSeries writes several series one below the other, each with the labels
 // that tell it from the others.
-func stackSeries(all []jsonSeries, limit int) (grid.Grid, error) {
+func stackSeries(all []jsonSeries, limit bounds) (grid.Grid, error) {
 	names := tellingLabels(all)
 	labels := len(names)
 	if labels == 0 {
@@ -22,6 +22,7 @@ func stackSeries(all []jsonSeries, limit int) (grid.Grid, error) {
 	}
 	var out grid.Builder
 	var cells, row []string
+	rows := 0
 	for _, s := range all {
 		g, err := s.grid(limit)
 		if err != nil {
@@ -43,11 +44,14 @@ func stackSeries(all []jsonSeries, limit int) (grid.Grid, error) {
 			row[i] = s.label(name).text()
 		}
 		for at := 0; at < len(g.Text); {
+			if rows++; rows > limit.rows {
+				return g, grid.TooLong()
+			}
 			cells, at = g.Split(at, cells)
 			for i, place := range places {
 				row[place] = grid.CellAt(cells, i)
 			}
-			if out.CopyRow(row); out.Len() > min(grid.MaxBytes, 10*limit) {
+			if out.CopyRow(row); out.Len() > min(grid.MaxBytes, 10*limit.bytes) {
 				return g, message.BeyondLimit("with their labels in each row, the series are beyond the limit of 1 GiB or 100 times their size")
 			}
 		}

@@ -86,6 +86,23 @@ func (v jsonValue) count(most int) (n int) {
 	return n
 }
 
+// opensList reports whether the first array in a text has that many members. It reads no further
+// than those, and the text need not be valid.
+func (v jsonValue) opensList(members int) bool {
+	start := strings.IndexByte(string(v), '[')
+	if len(v) < members || start < 0 || strings.Count(string(v[:start]), `"`)%2 == 1 {
+		return false
+	}
+	rest := string(v[start+1:])
+	for range members {
+		if _, rest = cutValue(rest); rest == "" {
+			return false
+		}
+	}
+	list, _ := cutValue(string(v[start : len(v)-len(rest)])) // which is shorter if the array has closed
+	return start+len(list)+len(rest) == len(v)
+}
+
 // member returns the value of a key, or "".
 func (v jsonValue) member(key string) jsonValue {
 	for k, member := range v.members() {

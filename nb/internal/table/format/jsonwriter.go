@@ -13,7 +13,8 @@ type jsonWriter struct {
 	columns       map[string]int
 	cells         []jsonValue
 	mayHaveHeader bool
-	limit         int // of the text, which records with ever new keys would square
+	limit         bounds
+	rows          int
 	err           error
 }
 
@@ -23,7 +24,9 @@ func (w *jsonWriter) write(v jsonValue) {
 		_, first := v.first()
 		w.mayHaveHeader = first[0] == '['
 		for _, member := range v.members() {
-			w.addRecord(member)
+			if w.addRecord(member); w.err != nil {
+				break
+			}
 		}
 		return
 	}
@@ -37,7 +40,9 @@ func (w *jsonWriter) write(v jsonValue) {
 	default:
 		for key, member := range v.members() {
 			w.set("time", quoted(key))
-			w.addRecord(member)
+			if w.addRecord(member); w.err != nil {
+				break
+			}
 		}
 	}
 }
@@ -96,9 +101,12 @@ func (w *jsonWriter) flush() {
 	switch {
 	case len(w.cells) > grid.MaxColumns:
 		w.err = grid.TooWide()
-	case w.Len() > w.limit:
+	case w.Len() > w.limit.bytes:
 		w.err = tooSparse()
+	case w.rows == w.limit.rows:
+		w.err = grid.TooLong()
 	case w.err == nil:
+		w.rows++
 		for column, value := range w.cells {
 			if value != "" {
 				w.Put(column, value.text(), value.number())

@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/nb/internal/table/grid"
 	"github.com/specnb/specnb/nb/internal/table/message"
 )
@@ -40,6 +41,7 @@ func ReadFile(path string) (string, error) {
 
 // readWhole reads a file on all cores, straight into the string, if it has just that size. A pipe has not.
 func readWhole(file *os.File, size int) (string, bool) {
+	room.Expect(float64(size))
 	data := make([]byte, size+1)
 	preferLargePages(data)
 	var failed atomic.Bool
@@ -63,6 +65,7 @@ func readUpTo(r io.Reader, expected, limit int) (string, error) {
 	for total, size := 0, max(expected+1, smallest); total <= limit; size = min(total, largest) {
 		var block strings.Builder
 		size = min(size, limit+1-total)
+		room.Expect(float64(total + size))
 		block.Grow(size)
 		n, err := io.Copy(&block, io.LimitReader(r, int64(size)))
 		if err != nil {

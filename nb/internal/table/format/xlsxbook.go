@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 	"github.com/specnb/specnb/nb/internal/table/format/xmlscan"
 	"github.com/specnb/specnb/nb/internal/table/grid"
@@ -191,7 +192,10 @@ func (b *workbook) readStrings(part string) error {
 		return nil
 	}, func(name, text []byte) error {
 		if rich.end(name, text); string(name) == "si" {
-			b.strings = append(b.strings, rich.take())
+			if b.strings = append(b.strings, rich.take()); len(b.strings) == cap(b.strings) {
+				const each = 48 // a string's header, in this list and in the longer one that replaces it
+				return room.Reserve(len(b.strings), "texts", each, "save the sheet as CSV")
+			}
 		}
 		return nil
 	})

@@ -3,6 +3,7 @@ package grid
 import (
 	"strings"
 
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/nb/internal/table/cell"
 )
 
@@ -10,6 +11,7 @@ import (
 type Builder struct {
 	text          strings.Builder
 	column, width int
+	expected      int // the size that was last announced
 }
 
 // Put writes a cell. Columns must not decrease within a row. The text of a
@@ -40,6 +42,10 @@ func (b *Builder) CopyRow(cells []string) {
 func (b *Builder) EndRow() {
 	b.text.WriteByte('\n')
 	b.column = 0
+	if b.text.Cap() != b.expected { // a small file of a packed format can make a large grid
+		b.expected = b.text.Cap()
+		room.Expect(float64(b.expected))
+	}
 }
 
 // Column returns the column that the current row has reached.

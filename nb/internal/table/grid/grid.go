@@ -167,6 +167,9 @@ func (g *Grid) Comment(at int) bool {
 }
 
 func startsWithSheetError(line string) bool {
+	if len(line) < 2 || line[1] == ' ' {
+		return false
+	}
 	if end := strings.IndexAny(line, ",;| \t"); end >= 0 {
 		line = line[:end]
 	}
@@ -177,6 +180,33 @@ func startsWithSheetError(line string) bool {
 // of quotes alone on a line is how programs write one missing value.
 func (g *Grid) Blank(at int, cells []string) bool {
 	return !g.Bare && Filled(cells) == 0 && (len(cells) > 1 || g.Text[at] != '"')
+}
+
+// spacing reports whether a byte adds nothing to the cells of a row.
+func (g *Grid) spacing(c byte) bool {
+	return c == '\n' || c == ' ' || c == '\t' || c == g.Delimiter && c != OneColumn && c != '"'
+}
+
+// PastBlanks returns the offset of the first line from one offset on that may not be [Grid.Blank], or at most
+// that of the last line before another. It is far quicker than to split them.
+func (g *Grid) PastBlanks(at, to int) int {
+	end := at
+	for !g.Bare && end < to-1 && g.spacing(g.Text[end]) {
+		end++
+	}
+	return at + strings.LastIndexByte(g.Text[at:end], '\n') + 1
+}
+
+// FirstBlank returns the offset at which the run of blank lines starts that ends just above an offset.
+func (g *Grid) FirstBlank(at int) int {
+	start := at
+	for start > 0 && g.spacing(g.Text[start-1]) {
+		start--
+	}
+	if start == 0 || start == at {
+		return start
+	}
+	return start + strings.IndexByte(g.Text[start:at], '\n') + 1
 }
 
 // Filled returns the number of cells up to the last that is not empty.

@@ -22,6 +22,10 @@ func (g *Grid) Sample(from, to int) []Row {
 	var total int
 	detached := false
 	for at, next := from, 0; at < to && len(rows) < mostRows && total < mostCells; at = next {
+		if next = g.PastBlanks(at, to); next > at {
+			detached = true
+			continue
+		}
 		if g.Comment(at) {
 			next = at + len(g.Line(at)) + 1
 			continue

@@ -34,6 +34,7 @@ func (l *Layout) cutFooter(s shape, timeColumns []int) int {
 		cells := l.CellsOf(l.Line(at))
 		if l.Blank(at, cells) {
 			doubtful, end = false, -1
+			at = l.FirstBlank(at)
 			continue
 		}
 		v := l.judge(cells, s)

@@ -36,6 +36,11 @@ func (l *Layout) IndexRows(timeColumns []int) error {
 		cells, next = l.Split(at, cells)
 		switch n := grid.Filled(cells); {
 		case l.Blank(at, cells):
+			if past := l.PastBlanks(at, l.end); past > next && !keepBlank {
+				skips.blanks.add(at)
+				next = l.LineAbove(past) // only the last of a run can have a table below it
+				continue
+			}
 			if next < end && !cell.IsDigit(l.Text[next]) && l.another == 0 && l.endAtNextTable(at) {
 				*l.Log = before // the footer was that of the last table
 				return l.IndexRows(timeColumns)

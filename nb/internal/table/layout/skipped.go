@@ -28,7 +28,7 @@ func (l *Layout) commentsAround(end int, s *skips) {
 		l.doubtComment(at, s)
 	}
 	for at := l.end; at < end; at += len(l.Line(at)) + 1 {
-		if l.Comment(at) {
+		if at = l.PastBlanks(at, end); l.Comment(at) {
 			l.doubtComment(at, s)
 		}
 	}
