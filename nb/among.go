@@ -17,7 +17,7 @@ type member interface {
 
 // runAmong runs what a user's function returned.
 func runAmong(ctx context.Context, t Test, sim resample.Options, screened bool) (spec.Result, string, error) {
-	if t == nil {
+	if isNil(t) {
 		return spec.Result{}, "", mistake("the function returned nil", "return a test, such as s.WhiteNoise()")
 	}
 	// A user's type that embeds a test has its methods too, but may have a Result of its own.

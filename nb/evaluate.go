@@ -3,7 +3,6 @@ package nb
 import (
 	"fmt"
 	"io"
-	"reflect"
 
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/internal/advice"
@@ -27,7 +26,7 @@ type Page struct {
 // Evaluate does the work of a chain once, and returns what its Show would draw, or its first error.
 func Evaluate(chain Chain) (Page, error) {
 	const cure = "pass one such as nb.Lynx().Periodogram()"
-	if v := reflect.ValueOf(chain); chain == nil || v.Kind() == reflect.Pointer && v.IsNil() {
+	if isNil(chain) {
 		return Page{}, mistake("the chain is nil", cure)
 	}
 	ours, ok := chain.(pager)
@@ -52,6 +51,9 @@ func (p Page) Save(path string) error { return save(p, path) }
 
 // WriteJSON writes what Save puts in a .json file.
 func (p Page) WriteJSON(w io.Writer) error {
+	if isNil(w) {
+		return mistake("the writer is nil", "pass one such as os.Stdout")
+	}
 	built, err := p.page()
 	if err != nil {
 		return err

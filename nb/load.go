@@ -28,6 +28,11 @@ func Load(source any) File {
 	case string:
 		return File{path: source, read: func() (string, error) { return format.ReadFile(source) }}
 	case io.Reader:
+		if isNil(source) {
+			return File{read: func() (string, error) {
+				return "", mistake("the reader is nil", "check the error of the call that opened it")
+			}}
+		}
 		return File{read: sync.OnceValues(func() (string, error) { return format.ReadAll(source) })}
 	}
 	return File{read: func() (string, error) {

@@ -58,6 +58,9 @@ func Center(x []float64) (centered []float64, mean float64) {
 	return centered, first + offset
 }
 
+// leastTail is how near a confidence level may be to 0 or 1. Any nearer, rounding makes its quantiles infinite.
+const leastTail = 1e-15
+
 // Confidence checks a confidence level. Zero stands for the default, 0.95.
 func Confidence(level float64) (float64, error) {
 	if level == 0 {
@@ -65,6 +68,10 @@ func Confidence(level float64) (float64, error) {
 	}
 	if math.IsNaN(level) || level <= 0 || level >= 1 {
 		return 0, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("the confidence level %g is not between 0 and 1", level), Cure: "write 95% as 0.95"}
+	}
+	if level < leastTail || level > 1-leastTail {
+		return 0, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("the confidence level %v is within %g of 0 or 1", level, leastTail),
+			Cure: "use one such as 0.95 or 0.999"}
 	}
 	return level, nil
 }
