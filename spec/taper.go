@@ -72,10 +72,14 @@ func (t Taper) apply(x []float64) ([]float64, float64, error) {
 		return nil, 0, &Error{Kind: ErrArgument, Cause: fmt.Sprintf("the taper %g is not a proportion between 0 and 1", rho), Cure: "write 10% as 0.1"}
 	}
 	y, _ := Center(x)
-	b := t.over(len(y))
-	for i, h := range b.ramp {
-		y[i] *= h
-		y[len(y)-1-i] *= h
+	t.Scale(y)
+	return y, t.over(len(y)).h2, nil
+}
+
+// Scale multiplies x by the taper, in place.
+func (t Taper) Scale(x []float64) {
+	for i, h := range t.over(len(x)).ramp {
+		x[i] *= h
+		x[len(x)-1-i] *= h
 	}
-	return y, b.h2, nil
 }

@@ -94,6 +94,10 @@ func (p *member) names() []string { return numbered("theta", p.parameters) }
 
 func (p *member) describe(f *Fit, s *Summary) { describeWhittle(p, f, s) }
 
+func (p *member) at(*Fit, float64) (process, error) {
+	return &member{family: p.family, parameters: p.parameters, level: p.level}, nil
+}
+
 func (p *member) density(f *Fit, dst, frequencies []float64) error {
 	err := evaluate(dst, p.family, f.theta, frequencies)
 	floats.Scale(p.level, dst)

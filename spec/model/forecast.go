@@ -1,15 +1,16 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/volatility"
 )
 
 // ForecastOptions are the settings of [Fit.Forecast].
@@ -59,9 +60,16 @@ type outlook struct {
 	// process's level and present state. It is taken to have one source.
 	rest []float64
 
-	// spent is the share of the values that the coefficients took up, if σ² is a
-	// maximum of the likelihood. It is too low by that share, which intervals make up for.
+	// spent is the share of the values that the coefficients and the mean took up.
+	// σ² is too low by that share, which intervals make up for.
 	spent float64
+
+	// moves are what each independent error of the coefficients does to the mean and the weights, and doubt is the
+	// variance of log σ². Neither is set where the model is taken as known.
+	moves []outlook
+	doubt float64
+
+	present volatility.Model // the size of the innovations to come; the zero value keeps the usual one
 
 	differences []int // the lags of the model's own
 	noConstant  bool  // whether those leave a series that it takes to have the mean 0
@@ -78,7 +86,36 @@ func (f *Fit) settled(mean, weights []float64) outlook {
 	floats.Scale(math.Sqrt(f.variance), weights)
 	rest := floats.CumSum(make([]float64, len(weights)), weights)
 	floats.Scale(1/math.Sqrt(float64(len(f.x))), rest)
-	return outlook{mean: mean, weights: weights, rest: rest}
+	return outlook{mean: mean, weights: weights, rest: rest, spent: float64(f.parameters+1) / float64(len(f.x))}
+}
+
+// longEnough is the length beyond which a forecast takes the model as known. Ten coefficients then add a quarter of
+// one per cent to the width, and finding that would cost ten more forecasts.
+const longEnough = 2000
+
+// doubted returns the outlook of the fit with the error of its coefficients, to first order.
+func (f *Fit) doubted(o outlook) outlook {
+	if len(f.data) > longEnough {
+		return o
+	}
+	steps, n := len(o.mean), 0
+	rows, ok := f.slopes(func(g *Fit) ([]float64, error) {
+		e, err := g.scaledResiduals()
+		if err != nil {
+			return nil, err
+		}
+		moved, err := g.process.(projected).outlook(g, steps)
+		n = len(e)
+		return slices.Concat(e, moved.mean, moved.weights), err
+	})
+	if !ok || orthonormalize(rows, n) == nil {
+		return o
+	}
+	for _, row := range rows {
+		o.moves = append(o.moves, outlook{mean: row[n : n+steps], weights: row[n+steps:]})
+	}
+	o.doubt = 2 / (float64(len(f.x)-len(f.missing)) * (1 - o.spent))
+	return o
 }
 
 // Limits on a forecast. Any series may ask for the least, and a longer one for its own length.
@@ -101,10 +138,11 @@ func CheckHorizon(steps, length int) error {
 
 // Forecast predicts that many values after the last, with normal innovations of
 // a steady size. The intervals allow for the error of the mean, and of any line
-// or season that is put back, but take the other coefficients as known.
+// or season that is put back. Up to 2000 values they also allow for that of the
+// coefficients and of σ², which StdErr leaves out.
 //
-// They are in closed form, unless the model is not linear or a difference has to
-// be undone after a logarithm is. Then they are quantiles of simulated paths.
+// They are in closed form, unless the model is not linear or a difference has to be undone after
+// a logarithm is. Then they are quantiles of simulated paths, which take the coefficients as known.
 func (f *Fit) Forecast(steps int, opts ForecastOptions) (Forecast, error) {
 	if f == nil || f.process == nil {
 		return Forecast{}, errNoFit()
@@ -130,6 +168,8 @@ func (f *Fit) Forecast(steps int, opts ForecastOptions) (Forecast, error) {
 	r, taken := Forecast{Model: f.model.String(), Warnings: f.Warnings(), Advice: f.Advice()}, estimationIn(opts.Undo, o, len(f.x))
 	var bands []Band
 	if linear && !sumsAfterLogarithm(opts.Undo) {
+		o = f.doubted(o)
+		o.present = f.present()
 		r.Values, r.StdErr, bands = o.exact(opts.Undo, taken, levels)
 	} else {
 		r.Paths, r.Seed = forecastPaths, opts.Seed
@@ -143,8 +183,8 @@ func (f *Fit) Forecast(steps int, opts ForecastOptions) (Forecast, error) {
 			return Forecast{}, errOverflow(f.model, h)
 		}
 	}
-	r.explain(opts.Undo, taken, len(f.data))
-	r.Advice, r.Warnings = r.Advice.With(f.presentSpread()...)
+	r.explain(opts.Undo, taken, len(f.data), o)
+	r.Advice, r.Warnings = r.Advice.With(f.presentSpread(o.present.Next > 0)...)
 	return r, nil
 }
 
@@ -163,27 +203,42 @@ func (o outlook) exact(undo []Step, taken estimation, levels []float64) (values,
 		step.undo(o.mean)
 		step.accumulate(o.weights)
 		step.accumulate(o.rest)
+		for _, move := range o.moves {
+			step.accumulate(move.mean)
+			step.accumulate(move.weights)
+		}
 	}
 	stdErr = taken.variances(o.weights)
-	var sum float64
+	spread, doubt := make([]float64, len(stdErr)), make([]float64, len(stdErr))
+	sum, gains := 0.0, make([]float64, len(o.moves)) // the squared weights, and what each move adds to them
+	var fading float64                               // the squared weights, each times what is left of the present size
 	for h, w := range o.weights {
-		sum += w * w
-		stdErr[h] = math.Sqrt(taken.inflation * (sum + o.rest[h]*o.rest[h] + stdErr[h]))
-	}
-	quantile := func(z float64) []float64 {
-		x := floats.AddScaledTo(make([]float64, len(stdErr)), o.mean, z, stdErr)
-		undoAll(undo, x)
-		return x
+		sum, fading = sum+w*w, o.present.Persistence*fading+w*w
+		known := sum + (cmp.Or(o.present.Next, 1)-1)*fading + o.rest[h]*o.rest[h] + stdErr[h]
+		whole := known
+		doubt[h] = o.doubt + o.present.Doubt()*math.Pow(o.present.Next*fading/known, 2)
+		for i, move := range o.moves {
+			gains[i] += 2 * w * move.weights[h]
+			whole, doubt[h] = whole+move.mean[h]*move.mean[h], doubt[h]+math.Pow(gains[i]/sum, 2)
+		}
+		stdErr[h], spread[h] = math.Sqrt(taken.inflation*known), math.Sqrt(taken.inflation*whole/(1-o.spent))
 	}
 	for _, level := range levels {
-		z := distuv.UnitNormal.Quantile((1-level)/2) / math.Sqrt(1-o.spent)
-		bands = append(bands, Band{level, quantile(z), quantile(-z)})
+		b := Band{level, slices.Clone(o.mean), slices.Clone(o.mean)}
+		for h := range spread {
+			half := spread[h] * reach(level, doubt[h])
+			b.Lower[h], b.Upper[h] = b.Lower[h]-half, b.Upper[h]+half
+		}
+		undoAll(undo, b.Lower)
+		undoAll(undo, b.Upper)
+		bands = append(bands, b)
 	}
-	return quantile(0), stdErr, bands
+	undoAll(undo, o.mean)
+	return o.mean, stdErr, bands
 }
 
 // explain says what the values and the intervals are.
-func (r *Forecast) explain(undo []Step, taken estimation, length int) {
+func (r *Forecast) explain(undo []Step, taken estimation, length int, o outlook) {
 	if r.Paths > 0 {
 		r.Notes = append(r.Notes, fmt.Sprintf("The values are the medians of %d simulated paths, seed %d, and the intervals are their quantiles.", r.Paths, r.Seed))
 	} else if slices.ContainsFunc(undo, func(s Step) bool { return s.Base != 0 }) {
@@ -198,8 +253,18 @@ func (r *Forecast) explain(undo []Step, taken estimation, length int) {
 	case season:
 		allowed = " They allow for the error of the season or cycles taken off, except that of a period."
 	}
-	r.Notes = append(r.Notes, "Each interval is for one time, and assumes normal noise of a steady size."+allowed+
-		" They leave out the error of the model's coefficients, the choice of model, and any change in how the series behaves, so they tend to be too narrow.")
+	omitted := "the error of the model's coefficients, the choice of model,"
+	if o.doubt > 0 {
+		omitted = "the choice of model"
+	}
+	size := "of a steady size."
+	if now := math.Sqrt(o.present.Next); now > 0 && o.present.Persistence < 1 {
+		size = fmt.Sprintf("that is now %.2g times its usual size, and returns to that.", now)
+	} else if now > 0 {
+		size = fmt.Sprintf("that is now %.2g times its usual size, and stays so.", now)
+	}
+	r.Notes = append(r.Notes, "Each interval is for one time, and assumes normal noise "+size+allowed+
+		" They leave out "+omitted+" and any change in how the series behaves, so they tend to be too narrow.")
 	if len(r.Values) > length {
 		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.FarAhead,
 			"The forecast is longer than the %d values behind it, so its far end rests on the model alone.", length).Offer(advice.Try("Ask for fewer steps.")))

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
@@ -23,7 +24,8 @@ func TestLinearForecastsAreTheBestPredictions(t *testing.T) {
 	shape := func(lambda float64) float64 {
 		return poly.Gain(ma, poly.MA, poly.Unit(lambda)) / poly.Gain(ar, poly.AR, poly.Unit(lambda))
 	}
-	for _, m := range []Model{AR(0), AR(3), ARMA(1, 2), GivenARMA(ar, ma), GivenSpectrum(shape), LeastSquaresAR(2), ARIMA(Orders{P: 2, Q: 1})} {
+	for _, m := range []Model{AR(2), AR(3), ARMA(1, 2), GivenARMA(ar, ma), GivenSpectrum(shape),
+		LeastSquaresAR(2), ARIMA(Orders{P: 2, Q: 1})} {
 		fit := must(Estimate(x, m, Options{}))
 		got, level := must(fit.Forecast(steps, ForecastOptions{})), fit.mean
 		if p, ok := fit.process.(leastSquares); ok {
@@ -50,14 +52,52 @@ func TestLinearForecastsAreTheBestPredictions(t *testing.T) {
 			left := 1 - floats.Sum(weights) // the weight of the mean, whose variance is 2π·f(0)/n
 			want := floats.Dot(weights, x) + left*level
 			stdErr := math.Sqrt(cov[0] - floats.Dot(weights, cross) + left*left*(2*floats.Sum(cov)-cov[0])/n)
-			widening := 1.0
-			if m.TakesMissing() {
-				widening = math.Sqrt(n / (n - 4.0)) // for its three coefficients and its mean
-			}
-			if !near.Equal(got.Values[h], want, 1e-6) || !near.Relative(got.StdErr[h], stdErr, 1e-3) ||
-				!near.Equal(got.Upper[h]-want, 1.959964*widening*got.StdErr[h], 1e-5) {
+			if !near.Equal(got.Values[h], want, 1e-6) || !near.Relative(got.StdErr[h], stdErr, 1e-3) {
 				t.Errorf("%v, step %d: got %g ± %g, want %g ± %g", m, h+1, got.Values[h], got.StdErr[h], want, stdErr)
 			}
+		}
+	}
+}
+
+// An AR(1) forecast is φʰ·x, and the variance of φ is (1 − φ²)/T.
+func TestIntervalsAllowForTheErrorOfTheCoefficients(t *testing.T) {
+	const n, steps = 80, 12
+	x := simulate([]float64{0.8}, nil, n, 4)
+	x[n-1] += 2
+	for _, m := range []Model{AR(1), LeastSquaresAR(1), ARIMA(Orders{P: 1}),
+		Custom(family{[]float64{0.1}, armaShape(1)})} {
+		fit := must(Estimate(x, m, Options{Taper: spec.NoTaper}))
+		got, phi := must(fit.Forecast(steps, ForecastOptions{})), fit.theta[0]
+		variance := math.Pow(fit.Summary().Coefficients[len(fit.Summary().Coefficients)-1].StdErr, 2)
+		if m.TakesMissing() {
+			variance = math.Pow(fit.Summary().Coefficients[0].StdErr, 2)
+		}
+		var sum, gain float64 // of the squared weights, and its slope
+		for j := range steps {
+			h := float64(j + 1)
+			sum, gain = sum+math.Pow(phi, 2*h-2), gain+(2*h-2)*math.Pow(phi, 2*h-3)
+			slope := h * math.Pow(phi, h-1) * (x[n-1] - fit.mean)
+			law := distuv.StudentsT{Nu: 2 / (2.0/(n-2) + variance*gain*gain/(sum*sum))}
+			law.Sigma = math.Sqrt((got.StdErr[j]*got.StdErr[j] + variance*slope*slope) * n / (n - 2))
+			// The likelihood's curvature gives an ARIMA fit a somewhat different variance than the slopes do.
+			if want := law.Quantile(0.975); !near.Relative(got.Upper[j]-got.Values[j], want, 0.035) {
+				t.Errorf("%v, step %d: the interval reaches %g, want %g", m, j+1, got.Upper[j]-got.Values[j], want)
+			}
+		}
+	}
+}
+
+func TestIntervalsFollowThePresentSpread(t *testing.T) {
+	const n = 400
+	for _, growth := range []float64{-3, 2} {
+		x := simulate(nil, nil, n, 5)
+		for i := range x {
+			x[i] *= math.Exp(growth * (float64(i)/n - 1))
+		}
+		got := must(must(Estimate(x, AR(0), Options{})).Forecast(1, ForecastOptions{}))
+		want := math.Hypot(1, floats.Norm(x, 2)/n) // with the error of the mean
+		if !near.Relative(got.StdErr[0], want, 0.35) {
+			t.Errorf("after a growth of %g to a spread of 1, the standard error is %g", growth, got.StdErr[0])
 		}
 	}
 }
@@ -68,9 +108,12 @@ func TestSimulatedForecastsAgreeWithExactOnes(t *testing.T) {
 	line, season := Step{Removed: make([]float64, steps), Length: 40}, Step{Removed: slices.Repeat([]float64{1, 0, -1}, 5), Period: 12, Length: 40}
 	for _, undo := range [][]Step{{line}, {season}, {{Last: []float64{1, 2}}, season, {Last: []float64{3}}, line}} {
 		opts, o := ForecastOptions{Undo: undo}, must(fit.process.(projected).outlook(fit, steps))
-		want := must(fit.Forecast(steps, opts))
+		var want Forecast
+		var exact []Band
+		o.spent = 0 // paths take the fit as known
 		values, bands, err := fit.simulateForecast(steps, o, estimationIn(undo, o, 40), []float64{0.95}, opts)
-		if err != nil || want.Paths != 0 || !floats.EqualApprox(values, want.Values, 1e-9) {
+		want.Values, want.StdErr, exact = o.exact(undo, estimationIn(undo, o, 40), []float64{0.95})
+		if want.Band = exact[0]; err != nil || !floats.EqualApprox(values, want.Values, 1e-9) {
 			t.Fatalf("got %v, want %v: %v", values, want.Values, err)
 		}
 		for h, upper := range bands[0].Upper {

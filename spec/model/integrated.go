@@ -26,6 +26,47 @@ type integrated struct {
 
 func (p *integrated) residuals(*Fit) ([]float64, error) { return slices.Clone(p.errors), nil }
 
+func (p *integrated) at(f *Fit, _ float64) (process, error) {
+	l, err := p.likelihood(f.data)
+	if err != nil {
+		return nil, err
+	}
+	if math.IsNaN(l.Run(f.theta)) {
+		return nil, errNoConvergence
+	}
+	moved := *p
+	moved.errors, moved.precision = l.Errors, l.Precision
+	return &moved, nil
+}
+
+// design has a last row for any constant. Its variance is the spectrum at 0, which a slow root leaves in great doubt.
+func (p *integrated) design(f *Fit) (d design, ok bool) {
+	d.errors, _ = f.scaledResiduals()
+	if !p.constant() {
+		d.rows, ok = f.slopes((*Fit).scaledResiduals)
+		return d, ok
+	}
+	n := len(d.errors)
+	rows, ok := f.slopes(func(g *Fit) ([]float64, error) {
+		e, err := g.scaledResiduals()
+		return append(e, math.Log(g.process.(*integrated).precision)), err
+	})
+	for _, row := range rows {
+		d.rows = append(d.rows, slices.Clone(row[:n]))
+	}
+	if !ok || orthonormalize(rows, n) == nil {
+		return d, false
+	}
+	for _, row := range rows {
+		d.doubt += row[n] * row[n]
+	}
+	d.rows = append(d.rows, slices.Repeat([]float64{1}, n))
+	for _, t := range f.missing {
+		d.rows[len(rows)][t] = 0
+	}
+	return d, true
+}
+
 func (p *integrated) names() []string {
 	return slices.Concat(numbered("ar", p.P), numbered("ma", p.Q), numbered("sar", p.SP), numbered("sma", p.SQ))
 }

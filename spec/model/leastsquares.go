@@ -3,6 +3,8 @@ package model
 import (
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec/internal/poly"
 )
@@ -39,6 +41,16 @@ func (m leastSquares) estimate(f *Fit, _ []float64) error {
 
 func (m leastSquares) residuals(f *Fit) ([]float64, error) {
 	return predictor{m.p, m.line.predict}.residuals(f), nil
+}
+
+// at turns the line about the origin.
+func (m leastSquares) at(f *Fit, origin float64) (process, error) {
+	m.line.beta = append([]float64{m.line.beta[0] - origin*(1-floats.Sum(m.line.beta[1:]))}, f.theta...)
+	return m, nil
+}
+
+func (m leastSquares) design(f *Fit) (design, bool) {
+	return predictor{m.p, m.line.predict}.design(f, []regression{m.line}, func([]float64, int) int { return 0 }), true
 }
 
 func (m leastSquares) generator(f *Fit, n int) generator {

@@ -127,6 +127,22 @@ func (p predictor) residuals(f *Fit) []float64 {
 	return residuals
 }
 
+// design is that of some regressions of one order, of which regime says the one that predicts x[t].
+func (p predictor) design(f *Fit, lines []regression, regime func(x []float64, t int) int) design {
+	k := len(lines[0].beta)
+	d := design{errors: p.residuals(f), rows: vec.Rows(k*len(lines), len(f.x)-p.first)}
+	for i := range d.errors {
+		t := p.first + i
+		r := regime(f.x, t)
+		d.errors[i] /= math.Sqrt(lines[r].rss / float64(lines[r].moments.count-k))
+		d.rows[r*k][i] = 1
+		for j := 1; j < k; j++ {
+			d.rows[r*k+j][i] = f.x[t-j]
+		}
+	}
+	return d
+}
+
 // generator starts from the first values of the data.
 func (p predictor) generator(f *Fit, burnIn, n int) generator {
 	return generator{p.first + burnIn + n, func(x []float64) ([]float64, error) {

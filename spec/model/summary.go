@@ -23,13 +23,16 @@ type Summary struct {
 	Method string
 
 	// Coefficients are named ar1.., ma1.., sar1.., sma1.., theta1.. for a family, intercept, mean and drift.
-	// Their standard errors hold if the model is right and its innovations independent.
+	// Their standard errors assume the right model and independent innovations; but see [Fit.RobustSummary].
 	Coefficients []spec.Estimate
 	Mean         float64
 	Variance     float64 // of the innovations
 	AIC, BIC     float64 // comparable between fits to the same values, with the same differences
 
 	LogLikelihood float64 `json:",omitempty"` // of a fit by exact likelihood, whose AIC and BIC are then R's
+
+	// Textbook has the standard errors for independent innovations, where those of the Coefficients allow for more.
+	Textbook []float64 `json:",omitempty"`
 
 	Length int
 	Taper  float64 // the proportion tapered

@@ -165,6 +165,10 @@ func (m *tar) predictor() predictor {
 
 func (m *tar) residuals(f *Fit) ([]float64, error) { return m.predictor().residuals(f), nil }
 
+func (m *tar) design(f *Fit) (design, bool) {
+	return m.predictor().design(f, m.regimes[:], m.regime), true
+}
+
 func (m *tar) generator(f *Fit, n int) generator {
 	return m.predictor().generator(f, regressionBurnIn, n)
 }
