@@ -53,6 +53,9 @@ type Correlogram struct {
 	Values []float64 // Values[0] is lag 1
 	Bound  float64   // each stays within ±Bound 95% of the time for independent data
 	Length int
+
+	// Bounds, where large values come in bursts, takes the place of Bound at each lag. [ACF] and [PACF] do not set it.
+	Bounds []float64 `json:",omitempty"`
 }
 
 // ACF returns the sample autocorrelations of x, untapered. Zero lags means 10·log₁₀ T.

@@ -37,5 +37,5 @@ func ExampleCoefficients() {
 	r, _ := proxy.Coefficients(fit, proxy.IntervalOptions{})
 	e := r.Estimates[0]
 	fmt.Printf("%s = %.2f, from %.2f to %.2f\n", e.Name, e.Value, e.Lower, e.Upper)
-	// Output: ar1 = 0.73, from 0.63 to 0.83
+	// Output: ar1 = 0.73, from 0.58 to 0.88
 }

@@ -13,13 +13,19 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/guard"
+	"github.com/specnb/specnb/spec/internal/vec"
+	"github.com/specnb/specnb/spec/internal/volatility"
 	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // IntervalOptions are the settings of [Means] and [Coefficients].
 type IntervalOptions struct {
 	Confidence float64 // 0 means 0.95
-	Shifts     int     // M; 0 chooses it for each estimate by cross-validation
+
+	// Shifts is M, and gives the paper's estimate and standard error. At 0 it is chosen for each estimate, which is
+	// then tapered against leakage, and has its standard error raised for a sharp spectrum or for bursts.
+	Shifts int
 }
 
 // Weight names a spectral mean, ∫ φ(λ)·f(λ) dλ from −π to π, which is 2π·A(φ).
@@ -59,23 +65,34 @@ func Means(x []float64, weights []Weight, opts IntervalOptions) (Intervals, erro
 		return Intervals{}, &spec.Error{Kind: spec.ErrArgument, Cause: "there is no weight function", Cure: "pass at least one"}
 	}
 	dft, frequencies := fft.Real(z), spec.Frequencies(len(z))
-	density := pilotDensity(z, model.AIC, frequencies)
+	pilot, slowest := newPilot(z, frequencies), false
 	for _, w := range weights {
 		phi, size, err := w.at(frequencies)
 		if err != nil {
 			return Intervals{}, err
 		}
-		products := filterPast(dft, phi, len(z))
-		floats.Mul(products, z)
-		unit := variance * size
-		q := quantity{name: w.Name, value: unit * floats.Sum(products) / float64(len(z)), unit: unit, products: products, positive: floats.Min(phi) >= 0}
-		if density != nil {
-			q.underNormality(phi, density)
+		q := quantity{name: w.Name, unit: variance * size, positive: floats.Min(phi) >= 0, bursts: pilot.bursts}
+		if opts.Shifts == 0 && pilot.leaks(phi) {
+			q.products, b.tapered = taperedProducts(z, phi), append(b.tapered, w.Name)
+		} else {
+			q.products = filterPast(dft, phi, len(z))
+			floats.Mul(q.products, z)
+		}
+		if q.value = q.unit * floats.Sum(q.products) / float64(len(z)); pilot.density != nil {
+			q.underNormality(phi, pilot.density)
 		}
 		b.add(q)
+		slowest = slowest || math.Abs(phi[0]) > slightWeight
+	}
+	if slowest {
+		const harm = "an estimate that rests on them is biased, and its interval too narrow"
+		b.Advice, b.Warnings = screen.LongMemory(x, harm).With()
 	}
 	return b.done(shortForMeans, advice.Try("For autocorrelations, %v does better.", advice.BootstrapACF.With(5))), nil
 }
+
+// slightWeight at the lowest frequency, as a share of the greatest, keeps long memory out of an estimate.
+const slightWeight = 0.1
 
 // at returns the weights over their greatest size, and that size.
 func (w Weight) at(frequencies []float64) (phi []float64, size float64, err error) {
@@ -122,30 +139,51 @@ func Coefficients(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 		return Intervals{}, err
 	}
 	// Tapering costs the fit precision, which the proxies of its residuals do not see.
-	inflation, summary := 1.0, fit.Summary()
+	inflation, summary := 1.0, fit.RobustSummary()
 	if summary.Taper > 0 {
 		inflation = math.Sqrt(fit.Taper().Inflation(n))
 	}
+	missing := fit.Missing()
+	places := vec.Where(n, func(t int) bool {
+		_, found := slices.BinarySearch(missing, t)
+		return !found
+	})
+	observed := make([]float64, len(places))
+	for i, t := range places {
+		observed[i] = w.residuals[t]
+	}
+	bursts := burstsOf(observed)
 	names, coefficients := fit.Names(), fit.Coefficients()
 	for i, phi := range influences {
 		products := filterPast(w.dft, phi, len(w.residuals))
-		unit := inflation
-		if _, exact := fit.Model().Orders(); exact && summary.Coefficients[i].StdErr > 0 {
+		unit, named := inflation, func(e spec.Estimate) bool { return e.Name == names[i] }
+		sandwich := summary.Coefficients[slices.IndexFunc(summary.Coefficients, named)].StdErr
+		if _, exact := fit.Model().Orders(); exact && sandwich > 0 {
 			// What the proxies come to for independent innovations is far below the true
 			// error near an MA unit root, and takes no account of gaps.
 			independent := floats.Norm(products, 2) * floats.Norm(w.residuals, 2) / math.Pow(float64(len(products)), 1.5)
-			unit = summary.Coefficients[i].StdErr / independent
+			if unit = sandwich / independent; summary.Textbook != nil {
+				unit = summary.Textbook[i] / independent
+			}
 		}
 		floats.Mul(products, w.residuals)
-		b.add(quantity{name: names[i], value: coefficients[i], unit: unit, products: products})
+		q := quantity{name: names[i], value: coefficients[i], unit: unit, products: products}
+		if bursts.Next > 0 { // a short loud stretch leaves the first proxies alike, and draws them towards the fit
+			q.least = sandwich
+		}
+		b.add(q)
 	}
-	squares := floats.MulTo(make([]float64, n), w.residuals[:n], w.residuals[:n])
-	floats.Scale(float64(n)/float64(len(w.residuals)), squares)
+	// A gap is no lull: its squares stand at the mean, and the others make up for them.
+	squares, count := slices.Repeat([]float64{1}, n), float64(len(observed))
+	mean := floats.Dot(observed, observed) / count
+	for i, t := range places {
+		squares[t] += (observed[i]*observed[i]/mean - 1) * float64(n) / count
+	}
 	b.add(quantity{
 		name: "innovation variance", value: fit.Variance(), unit: inflation * fit.Variance(),
-		products: squares, positive: true, slope: 1,
+		products: squares, positive: true, slope: 1, bursts: bursts,
 	})
-	b.Advice, b.Warnings = fit.Advice().With()
+	b.Advice, b.Warnings = summary.Advice.With()
 	return b.done(shortForFits, advice.Try("%v does better.", advice.Bootstrap.With())), nil
 }
 
@@ -176,6 +214,7 @@ func (w whitened) influences() ([][]float64, error) {
 type builder struct {
 	Intervals
 	opts     IntervalOptions
+	tapered  []string // names of the estimates that took a taper
 	doubtful []string // names of the estimates whose intervals may be too narrow
 }
 
@@ -199,12 +238,15 @@ type quantity struct {
 	name        string
 	value, unit float64
 	products    []float64
-	positive    bool // whether the true value cannot be negative
+	positive    bool    // whether the true value cannot be negative
+	least       float64 // standard error
 
 	// What a normal series would give: the variances of the proxies at r = 0, 1, ...
 	// up to a factor, and the growth of the log standard error with the mean of the products.
 	variances []float64
 	slope     float64
+
+	bursts volatility.Model // of the innovations, if the estimate follows their variance
 }
 
 // underNormality fills in what follows from the weights and the spectrum, on the
@@ -237,12 +279,18 @@ func (b *builder) add(q quantity) {
 	var drift float64
 	if shifts == 0 {
 		var candidates []int
-		candidates, drift = intervalCandidates(q.products, q.variances)
+		candidates, drift = intervalCandidates(q.products, q.variances, q.bursts)
 		var choice []spec.Evidence
 		if shifts, choice = s.crossValidate(len(q.products), candidates, 1); b.Evidence == nil && choice != nil {
 			choice[0].Title += " for " + q.name
 			b.Evidence = choice
 		}
+		// What the proxies of a normal series lack is known, and is made up.
+		raise := 1 / math.Sqrt(1-min(max(fall(q.variances, shifts), 0), mostFall))
+		if stdErr := q.unit * s.stdErr(shifts); stdErr > 0 {
+			raise = max(raise, q.least/stdErr)
+		}
+		q.unit, q.slope = raise*q.unit, raise*q.slope
 	}
 	e := spec.Estimate{Name: q.name, Value: q.value, StdErr: q.unit * s.stdErr(shifts), Confidence: b.opts.Confidence}
 	skew := max(-mostSkew, min(q.slope*s.stdErr(shifts), mostSkew))
@@ -259,6 +307,9 @@ func (b *builder) add(q quantity) {
 	floats.Scale(q.unit, proxies)
 	b.Estimates, b.Proxies = append(b.Estimates, e), append(b.Proxies, proxies)
 }
+
+// mostFall is as far as a pilot is believed. It doubles a standard error.
+const mostFall = 0.75
 
 // mostSkew is about as far as the expansion behind [skewed] can be trusted.
 const mostSkew = 0.5
@@ -277,6 +328,10 @@ func skewed(t, k float64) float64 {
 
 func (b *builder) done(shortSeries int, bootstrap advice.Cure) Intervals {
 	b.Notes = []string{"Each interval takes t on as many degrees of freedom as its estimate has proxies, and leans the way that the estimate is skewed."}
+	if b.tapered != nil {
+		b.Notes = append(b.Notes,
+			"Stronger frequencies would leak in, so a taper of 10% is used for: "+strings.Join(b.tapered, ", ")+".")
+	}
 	if b.Length < shortSeries {
 		b.Advice, b.Warnings = b.Advice.With(advice.Warn(advice.Short,
 			"With fewer than %d values the intervals are rough, and most often too narrow.", shortSeries).Offer(bootstrap))

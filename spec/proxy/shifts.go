@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/vec"
+	"github.com/specnb/specnb/spec/internal/volatility"
 	"github.com/specnb/specnb/spec/model"
 )
 
@@ -56,18 +58,15 @@ const mostDrift = 0.04
 //
 // That variance is the spectrum of the products. An autoregression on them sees
 // clustered volatility; normal, if not nil, is its value at r = 0, 1, ... for a
-// normal series, which is known far better. drift is the fall at the fewest shifts.
-func intervalCandidates(products, normal []float64) (candidates []int, drift float64) {
+// normal series, which is known far better. Slow bursts
+// are too faint at each lag for the first, and have a model of their own. drift is the fall at the fewest shifts.
+func intervalCandidates(products, normal []float64, bursts volatility.Model) (candidates []int, drift float64) {
 	most := min(mostIntervalShifts, len(products)/4)
 	frequencies := floats.Span(make([]float64, most+1), 0, 2*math.Pi*float64(most)/float64(len(products)))
 	observed := pilotDensity(products, model.BIC, frequencies)
+	squares := vec.Map(frequencies, bursts.Shape)
 	for m := fewestIntervalShifts; m <= most; m++ {
-		var fall float64
-		for _, variances := range [][]float64{observed, normal} {
-			if variances != nil {
-				fall = max(fall, 1-floats.Sum(variances[1:m+1])/(float64(m)*variances[0]))
-			}
-		}
+		fall := max(fall(observed, m), fall(normal, m), fall(squares, m), 0)
 		if m == fewestIntervalShifts {
 			drift = fall
 		} else if fall > mostDrift {
@@ -76,6 +75,15 @@ func intervalCandidates(products, normal []float64) (candidates []int, drift flo
 		candidates = append(candidates, m)
 	}
 	return candidates, drift
+}
+
+// fall is the share by which the mean variance of the proxies of so many shifts is below the first
+// variance, the statistic's.
+func fall(variances []float64, shifts int) float64 {
+	if variances == nil || !(variances[0] > 0) {
+		return 0
+	}
+	return 1 - floats.Sum(variances[1:shifts+1])/(float64(shifts)*variances[0])
 }
 
 // pilotDensity is the spectrum of an autoregression fitted to x, or nil if x has no noise in it.

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -61,8 +62,9 @@ func burstBar(n int) float64 {
 
 // change is a lasting one in the spread.
 type change struct {
-	at    int     // the first error after a break; 0 for a steady drift
-	ratio float64 // of the spread after it, or in the last third, to that before, or in the first
+	steady bool    // whether it is a drift
+	at     int     // the first error after a break, if that has a clear place
+	ratio  float64 // of the spread after it, or in the last third, to that before, or in the first
 }
 
 // findChange returns the break or the drift in the spread that leaves no clustering, if there is one.
@@ -94,5 +96,49 @@ func findChange(e []float64) (change, bool) {
 	}
 	spread := func(e []float64) float64 { return math.Sqrt(floats.Dot(e, e) / float64(len(e))) }
 	ratio := spread(after) / spread(before)
-	return change{at, ratio}, spread(before) > 0 && max(ratio, 1/ratio) > 1.3
+	c := change{steady: at == 0, ratio: ratio}
+	if !c.steady {
+		c.at = placeBreak(e)
+	}
+	return c, spread(before) > 0 && max(ratio, 1/ratio) > 1.3
+}
+
+// placeBreak returns the likeliest first error after one break in the spread, or 0 if its 95% confidence set reaches
+// further than a twentieth of the errors from it. That set widens with whatever else the squares do, as their means
+// over stretches show it.
+func placeBreak(e []float64) int {
+	const (
+		stretches = 16
+		critical  = 7.35 // the 95% point of the likelihood ratio at the true place (Siegmund 1988)
+	)
+	n := len(e)
+	squares := floats.MulTo(make([]float64, n), e, e)
+	sums, edge := floats.CumSum(make([]float64, n), squares), max(n/40, 2)
+	variances := func(at int) (before, after float64) {
+		return sums[at-1] / float64(at), (sums[n-1] - sums[at-1]) / float64(n-at)
+	}
+	deviances := slices.Repeat([]float64{math.Inf(1)}, n)
+	for at := edge; at <= n-edge; at++ {
+		if before, after := variances(at); before > 0 && after > 0 {
+			deviances[at] = float64(at)*math.Log(before) + float64(n-at)*math.Log(after)
+		}
+	}
+	best := floats.MinIdx(deviances)
+	if best == 0 {
+		return 0
+	}
+	before, after := variances(best)
+	floats.Scale(1/before, squares[:best])
+	floats.Scale(1/after, squares[best:])
+	var dispersion float64 // 1 for independent normal errors
+	for i := range stretches {
+		part := squares[i*n/stretches : (i+1)*n/stretches]
+		dispersion += math.Pow(floats.Sum(part)-float64(len(part)), 2) / float64(2*n)
+	}
+	for at, deviance := range deviances {
+		if deviance-deviances[best] < critical*max(dispersion, 1) && max(at-best, best-at) > n/20 {
+			return 0
+		}
+	}
+	return best
 }

@@ -27,10 +27,11 @@
 //   - Sparse or discrete: half the values, or half the errors, are the same. It is given to any
 //     result.
 //   - Bursts: a score test of each levelled-off square against those before it: at 5% up to 256
-//     values, and stricter beyond. It is given to a rejection, a fit or an interval; a pass only if
-//     gross.
+//     values, and stricter beyond. It is given to a rejection, or an interval that does not allow
+//     for them; a pass only if gross.
 //   - A break or a drift in the spread: one step or one line accounts for the bursts. It is given to
-//     those too, and the proxy methods, which allow for other bursts.
+//     those too, and the proxy methods, which allow for other bursts. A break is placed only if its
+//     95% confidence set lies within a twentieth of the length.
 //   - Heavy tails: more kurtosis than the skewness explains, or a low ratio of the mean deviation to
 //     the standard one. It is given to results about the variance; others only if gross.
 //
@@ -39,5 +40,5 @@
 // # Long memory
 //
 // [LongMemory] stands apart, and is asked only where a number is wrong because of it. From 100 values, it finds
-// long memory where ARFIMA(p, d, 0) with d of 0.2 or more has a better BIC than any AR(p) or ARMA(p, 1).
+// long memory where ARFIMA(p, d, q) with d of 0.2 or more has a better BIC than any ARMA(p, q), for q up to 1.
 package screen

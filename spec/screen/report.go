@@ -132,6 +132,8 @@ func (r report) roughness() advice.List {
 	case r.claim.Rejected && !r.claim.Clusters:
 	case r.claim.Passed || r.claim.Rejected:
 		harm = "the p-value is rough"
+	case r.claim.Clusters:
+		harm = "intervals may be far too narrow or too wide"
 	default:
 		harm = "standard errors and intervals may be too narrow"
 	}
@@ -162,11 +164,18 @@ func (r report) roughness() advice.List {
 		found, in := r.those(func(s signs) bool { return over(s) >= min(highest, 0) })
 		s := found[0]
 		if c, ok := findChange(s.errors); ok && len(found) == 1 {
-			how := "drifts,"
+			how := "changes,"
 			if c.at > 0 {
 				how = "breaks near " + s.errorTime(c.at) + ","
+			} else if c.steady {
+				how = "drifts,"
 			}
-			return warn(advice.SpreadChange, "The spread%s %s to about %s times what it was. That acts like bursts of variance", in, how, number(c.ratio, 2))
+			list := warn(advice.SpreadChange,
+				"The spread%s %s to about %s times what it was. That acts like bursts of variance", in, how, number(c.ratio, 2))
+			if c.at > 0 && !r.several && s.Source == nil {
+				list[0].At = []int{len(s.Values) - len(s.errors) + c.at}
+			}
+			return list
 		}
 		if !r.claim.Clusters && tailed != nil {
 			return warn(advice.Bursts, "Large values%s come in bursts, with heavy tails", in)

@@ -17,7 +17,7 @@ import (
 // By default AIC chooses the earlier changes, up to 12·(T/100)^¼ or T/8 of them. The p-value is
 // from MacKinnon's (1994) limit law, moved and stretched to his (2010) 1% and 10%
 // points for the length. It is too small if the changes have an MA root near 1.
-func ADF(x []float64, opts Options) (spec.Result, error) { return engine(adf).run(x, opts) }
+func ADF(x []float64, opts Options) (spec.Result, error) { return engine(adf).run(x, opts, kpss) }
 
 func adf(z []float64, opts Options) (spec.Result, error) {
 	lags, how := max(opts.Lags, 0), "as given"

@@ -20,7 +20,7 @@ import (
 // coefficient held below 1 − 1/√T (Sul, Phillips and Choi 2005).
 //
 // The weights then cover 4·(T/100)^¼ lags.
-func KPSS(x []float64, opts Options) (spec.Result, error) { return engine(kpss).run(x, opts) }
+func KPSS(x []float64, opts Options) (spec.Result, error) { return engine(kpss).run(x, opts, adf) }
 
 func kpss(z []float64, opts Options) (spec.Result, error) {
 	n := len(z)

@@ -16,6 +16,9 @@ const (
 	minLength = 16
 	mostLags  = 500
 
+	// mostCompared values are put to the opposite test too. Beyond that, ADF's search of lags would slow KPSS down.
+	mostCompared = 50_000
+
 	// rounding is the share of the variance below which what is left is rounding error.
 	rounding = 1e-13
 )
@@ -40,8 +43,8 @@ func (o Options) about() string {
 // engine tests deviations that have a variance of 1.
 type engine func(z []float64, opts Options) (spec.Result, error)
 
-// run tests x, and warns if the verdict rests on outliers.
-func (test engine) run(x []float64, opts Options) (spec.Result, error) {
+// run tests x. It warns if the verdict rests on outliers, and says if the opposite test would give another answer.
+func (test engine) run(x []float64, opts Options, opposite engine) (spec.Result, error) {
 	z, err := deviations(x, opts)
 	if err != nil {
 		return spec.Result{}, err
@@ -51,6 +54,11 @@ func (test engine) run(x []float64, opts Options) (spec.Result, error) {
 		return spec.Result{}, err
 	}
 	r.Lengths = []int{len(x)}
+	if len(z) <= mostCompared {
+		if other, err := opposite(z, Options{Trend: opts.Trend}); err == nil && other.Rejected() == r.Rejected() {
+			r = beside(r, other, z)
+		}
+	}
 	if clean, at := screen.ReplaceOutliers(x); at != nil {
 		if z, err = deviations(clean, opts); err == nil {
 			if other, err := test(z, opts); err == nil && other.Rejected() != r.Rejected() {
@@ -61,6 +69,18 @@ func (test engine) run(x []float64, opts Options) (spec.Result, error) {
 		}
 	}
 	return r, nil
+}
+
+// beside returns r with what it means that a test of the opposite hypothesis has the same verdict on z.
+func beside(r, other spec.Result, z []float64) spec.Result {
+	said := "does not reject either (p = %.2g), so the series is too short to tell whether it is steady."
+	if r.Rejected() {
+		said = "rejects too (p = %.2g). So the level moves, though less than a random walk's: it may shift, trend, " +
+			"wander under noise or have long memory."
+		r.Advice, r.Warnings = r.Advice.With(screen.LongMemory(z, "neither this test nor its opposite describes it")...)
+	}
+	r.Notes = append(r.Notes, fmt.Sprintf("The %s of the opposite hypothesis "+said, other.Method, other.PValue))
+	return r
 }
 
 // deviations returns x less its mean or its line, scaled to a variance of 1.
