@@ -53,7 +53,8 @@ func TestProxyIntervalsCoverASeasonalMACoefficient(t *testing.T) {
 func TestAGapIsNoLullInTheVariance(t *testing.T) {
 	warned := 0
 	for seed := range uint64(60) {
-		if strings.Contains(warningsOf(without(airlineLike(-0.6, seed), 60, 84).Fit(airlineModel)), "bursts") {
+		fit := without(airlineLike(-0.6, seed), 60, 84).Fit(airlineModel)
+		if strings.Contains(fit.ProxyIntervals().String(), "bursts") {
 			warned++
 		}
 	}
@@ -70,7 +71,8 @@ func TestABreakInTheSpreadIsPlacedInTheSeriesAsGiven(t *testing.T) {
 		}
 		x[i] += x[i-12]
 	}
-	said := warningsOf(without(x, 50, 80).Sampled(1, "year").StartingAt(1000).Fit(nb.ARIMA(1, 0, 0).Seasonal(0, 1, 0, 12)))
+	yearly := without(x, 50, 80).Sampled(1, "year").StartingAt(1000)
+	said := yearly.Fit(nb.ARIMA(1, 0, 0).Seasonal(0, 1, 0, 12)).ProxyIntervals().String()
 	var year, index int
 	_, place, _ := strings.Cut(said, "breaks near ")
 	if _, err := fmt.Sscanf(place, "%d (index %d)", &year, &index); err != nil || year != 1000+index || index < 195 || index > 205 {

@@ -6,6 +6,7 @@ import (
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/view"
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // Correlogram is the autocorrelations of a series, or its partial autocorrelations.
@@ -38,6 +39,7 @@ func (c Correlogram) estimate() (series.Data, spec.Correlogram, error) {
 		estimate = spec.PACF
 	}
 	r, err := estimate(d.Values, c.lags)
+	r.Bounds = screen.Bounds(d.Values, r)
 	return d, r, err
 }
 
@@ -47,7 +49,7 @@ func (c Correlogram) Result() (spec.Correlogram, error) {
 	return r, err
 }
 
-// Show draws the correlations, with the band that those of independent data stay in.
+// Show draws the correlations, with the band that chance keeps them in. It is wider if large values come in bursts.
 func (c Correlogram) Show() { show(c) }
 
 // String says how many lags stand out.

@@ -23,7 +23,7 @@ func TestTheAirlineForecast(t *testing.T) {
 	if r.Times[0] != "1961-01" || r.Times[11] != "1961-12" || !near.Equal(r.Values[0], 450.42, 0.005) ||
 		!near.Equal(r.Values[11], 477.24, 0.005) ||
 		!near.Equal(r.StdErr[0], 0.0367, 5e-5) || !near.Equal(r.StdErr[11], 0.0816, 5e-5) ||
-		!near.Equal(math.Log(r.Upper[11]/r.Values[11]), 1.96*0.0816*math.Sqrt(131.0/129), 1e-4) {
+		!near.Equal(math.Log(r.Upper[11]/r.Values[11])/(1.96*0.0816), 1.05, 0.04) { // R takes the coefficients as known
 		t.Errorf("%+v", r)
 	}
 }
@@ -145,7 +145,8 @@ func TestForecastSaysWhatItCannotUndo(t *testing.T) {
 		t.Errorf("a percentage settles at %g", far)
 	}
 	wantWarnings(t, nb.Lynx().Log().Fit(nb.AR(2)).Residuals().Fit(nb.AR(1)).Forecast(2), "Residuals cannot be undone")
-	wantWarnings(t, nb.BeveridgeRaw().Fit(nb.AR(1)).Forecast(400), "steady level", "longer than the 370 values", "too narrow")
+	wantWarnings(t, nb.BeveridgeRaw().Fit(nb.AR(1)).Forecast(400),
+		"steady level", "longer than the 370 values", "follow the latest errors")
 }
 
 func TestForecastRefuses(t *testing.T) {

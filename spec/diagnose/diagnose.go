@@ -101,7 +101,7 @@ func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, er
 	if err != nil {
 		return Result{}, err
 	}
-	r := Result{Fit: fit.Summary()}
+	r := Result{Fit: fit.RobustSummary()}
 	opts.Robust = true
 	if r.Tests, r.Overall, err = run(ctx, fit, plan(fit), opts); errors.Is(err, spec.ErrNoConvergence) && fit.LeastSquares() {
 		r.Tests, r.Overall, err = runOnResiduals(ctx, residuals, plan(fit), opts)

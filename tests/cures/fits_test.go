@@ -2,6 +2,16 @@ package cures_test
 
 import "github.com/specnb/specnb/internal/advice"
 
+func init() {
+	samples["showers"] = of(1000, white, func(_, e float64) float64 { return max(e-0.4, 0) })
+
+	phi := []float64{0.4} // the autoregression of fractional noise with d = 0.4
+	for j := 1.0; j < 600; j++ {
+		phi = append(phi, phi[len(phi)-1]*(j-0.4)/(j+1))
+	}
+	samples["lingering"] = of(len(phi), ar(phi...), plain)
+}
+
 // ofFits are the cases of what is wrong with a fit or its forecast.
 var ofFits = []example{
 	{advice.ARRoot, "white.Fit(ARMA(3, 3))", how{"fewer": "white.Fit(ARMA(1, 0))"}},
@@ -23,6 +33,8 @@ var ofFits = []example{
 	{advice.OverDifferenced, "walk.Fit(ARIMA(0, 2, 1)).Diagnose()", nil},
 	{advice.FixedSeason, "season.Fit(ARIMA(0, 0, 0, 0, 1, 1, 12)).Diagnose()", nil},
 	{advice.FixedSeason, "seasonUp.Fit(ARIMA(0, 0, 0, 0, 1, 1, 12, true)).Diagnose()", nil},
+	{advice.Sparse, "showers.Fit(TAR(1, 1))", nil},
+	{advice.LongMemory, "lingering.Fit(AR(1))", nil},
 	{advice.Memory, "ringing.Fit(LeastSquaresAR(2)).LjungBox().Lags(3)",
 		how{"more": "ringing.Fit(LeastSquaresAR(2)).LjungBox().Lags(40)"}},
 

@@ -35,10 +35,8 @@ var ofScreens = []example{
 
 	{advice.Bursts, "bursts.LjungBox()", nil},
 	{advice.Bursts, "bursts.GLR()", nil},
-	{advice.Bursts, "bursts.Fit(AR(1))", nil},
 	{advice.Bursts, "bursts.Fit(AR(1)).LjungBox()", nil},
 	{advice.Bursts, "bursts.Fit(TAR(1, 1)).LjungBox()", nil},
-	{advice.Bursts, "lognormal.Fit(TAR(1, 1))", nil},
 	{advice.Bursts, "bursts.Fit(AR(1)).GLR().SimulateOrdinates()", how{"default": "-SimulateOrdinates"}},
 	{advice.Bursts, "bursts.BootstrapACF(3).ResampleResiduals()", how{"default": "-ResampleResiduals"}},
 	{advice.Bursts, "bursts.ScanAR(2)", nil},
@@ -51,6 +49,7 @@ var ofScreens = []example{
 	{advice.SpreadChange, "widening.Fit(AR(1)).ProxyIntervals()", nil},
 	{advice.HeavyTails, "tails.ProxyAutocovariances(2)", nil},
 	{advice.HeavyTails, "tails.Fit(AR(1)).VarianceTest(0.1, 0.5)", nil},
+	{advice.Sparse, "counts.Fit(AR(1))", nil},
 	{advice.Sparse, "counts.Fit(AR(1)).LjungBox()", nil},
 	{advice.Sparse, "counts.Fit(AR(1)).Forecast(3)", how{"Means": `counts.Average(40, "").Fit(AR(1)).Forecast(3)`}},
 

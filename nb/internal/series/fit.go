@@ -80,13 +80,12 @@ func (d Data) Residuals(fit *model.Fit) (Data, error) {
 
 // Summary is that of a fit to d, with the warnings and notes of the series and its screens.
 func (d Data) Summary(fit *model.Fit) model.Summary {
-	s := fit.Summary()
-	var basis Basis // with no parameter there is no standard error to doubt
+	s := fit.RobustSummary()
+	basis := Basis{Bursty: s.Textbook != nil} // with no parameter there is no standard error to doubt
 	if fit.Parameters() > 0 && fit.Linear() {
 		basis.Cures = []advice.Cure{advice.Try("%v gives intervals that allow for that.", advice.Bootstrap.With(), advice.Robust.With())}
 	} else if fit.Parameters() > 0 {
-		basis.Cures = []advice.Cure{advice.Try("If the spread grows with the level, take %v first.", advice.Log.With()),
-			advice.Try("%v holds all the same.", advice.Diagnose.With())}
+		basis.Cures = []advice.Cure{advice.Try("%v holds all the same.", advice.Diagnose.With())}
 	}
 	s.Advice, s.Warnings = Subject{Series: []Data{d}, Fit: fit}.Warnings(basis, s.Advice).With()
 	s.Notes = slices.Concat([]string{d.criteriaNote(fit)}, s.Notes, Notes([]Data{d}))

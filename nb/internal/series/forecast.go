@@ -44,9 +44,8 @@ func (d Data) forecastWarnings(fit *model.Fit, r model.Forecast, h Horizon) advi
 		}
 	}
 	// Bursts and heavy tails matter to a forecast only through the present spread, which the engine has judged.
-	basis := Basis{Cures: []advice.Cure{advice.Try("Means over a longer interval are nearer to normal.")}}
-	found := Subject{Series: []Data{d.SeasonJudged().Tested(fit)}, Fit: fit}.Warnings(basis, r.Advice).
-		Without(advice.Bursts, advice.SpreadChange, advice.HeavyTails)
+	basis := Basis{Bursty: true, Cures: []advice.Cure{advice.Try("Means over a longer interval are nearer to normal.")}}
+	found := Subject{Series: []Data{d.SeasonJudged().Tested(fit)}, Fit: fit}.Warnings(basis, r.Advice)
 	if h.Unseen != "" {
 		found = append(found, advice.Warn(advice.UnseenPlace,
 			"The series has no value at the same place in the season as %s, so the forecast adds no season there. Ignore it for such times.", h.Unseen))

@@ -25,6 +25,7 @@ type Basis struct {
 	Cures []advice.Cure // for bursts of variance, heavy tails and sparse values; none if it holds under them
 
 	Noise      bool // its hypothesis is white noise
+	Bursty     bool // it holds under bursts, a change of spread and heavy tails, though not on sparse values
 	Unscreened bool // it asks what the screens take for a fault: whether the level drifts
 }
 
@@ -37,7 +38,12 @@ func (b Basis) After(r spec.Result) Basis {
 // Warnings returns all those of a result: of the series themselves, of the screens, and of the engine.
 func (s Subject) Warnings(b Basis, engine advice.List) advice.List {
 	if !b.Unscreened {
-		engine = s.Screen(b).Merge(engine)
+		if engine = s.Screen(b).Merge(engine); engine.Has(advice.UnitRoot, advice.Season) {
+			engine = engine.Without(advice.LongMemory) // which either passes for
+		}
+	}
+	if b.Bursty {
+		engine = engine.Without(advice.Bursts, advice.SpreadChange, advice.HeavyTails)
 	}
 	return append(Warnings(s.Series), s.Advise(engine)...)
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/diagnose"
 	"github.com/specnb/specnb/spec/model"
+	"github.com/specnb/specnb/spec/screen"
 )
 
 // diagnosis is a result with the series and the fit that it is about.
@@ -126,6 +127,7 @@ func (d diagnosis) figures() ([]display.Figure, error) {
 	if err != nil {
 		return nil, err
 	}
+	acf.Bounds = screen.Bounds(residuals.Values, acf)
 	for _, t := range d.fit.Missing() {
 		residuals.Values[t] = math.NaN()
 	}

@@ -40,6 +40,17 @@ func Fit(d series.Data, fit *model.Fit) Page {
 	if len(s.Coefficients) > 0 {
 		report.Tables = []display.Table{estimateTable("coefficient", s.Coefficients)}
 	}
+	if s.Textbook != nil {
+		table := &report.Tables[0]
+		table.Header = append(table.Header, "textbook error")
+		for i, stdErr := range s.Textbook {
+			table.Rows[i] = append(table.Rows[i], words.Number(stdErr))
+		}
+		report.Notes = slices.Insert(report.Notes, 1, "The standard errors and intervals allow for bursts of variance"+
+			words.OnlyIf(s.Regimes != nil, ", but take the threshold as known")+
+			words.OnlyIf(fit.OrderChosen(), ", and the intervals for the choice of orders")+
+			". The textbook's errors assume independent innovations.")
+	}
 	estimates := slices.Clone(s.Coefficients)
 	if s.LogLikelihood == 0 { // or else any mean is among the coefficients
 		estimates = append(estimates, spec.Estimate{Name: "mean", Value: s.Mean})
