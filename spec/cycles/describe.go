@@ -31,7 +31,11 @@ func (f *finding) strict(family *family, score float64) Cycle {
 	slices.SortStableFunc(family.members, func(a, b member) int { return cmp.Compare(uint(a.harmonic-1), uint(b.harmonic-1)) })
 	best := slices.MaxFunc(family.members, func(a, b member) int { return cmp.Compare(a.evidence, b.evidence) })
 	first := family.members[0]
-	c.Period = f.periodOf(family.lambda, math.Sqrt(f.unrest.atEnds(f.sampling)/family.precision), f.freedom(best.line))
+	stdErr := math.Sqrt(f.unrest.atEnds(f.sampling) / family.precision)
+	if len(family.members) == 1 { // harmonics would show that it is strict
+		stdErr = math.Hypot(stdErr, f.swell(first.line)/2)
+	}
+	c.Period = f.periodOf(family.lambda, stdErr, f.freedom(best.line))
 	c.Amplitude = f.amplitudeOf(first.line)
 	wave := make([]float64, len(f.t))
 	for _, m := range family.members {
@@ -71,6 +75,31 @@ func (f *finding) strict(family *family, score float64) Cycle {
 		}
 	}
 	return c
+}
+
+// swell is how far a swelling of the whitened spectrum reaches from a line, or 0 if it stands on none. Unless
+// the line towers over that, it may be only its highest ordinate, and the true top may lie anywhere on it.
+func (f *finding) swell(l *line) (reach float64) {
+	const (
+		towering = resolved / 2 // times the background, which the top of a resonance seldom reaches
+		widest   = 20           // ordinates; on a wider swelling a line has enough neighbours to be judged by
+		plain    = 1.92         // the log likelihood ratio over each flank, z = 1.96
+	)
+	if l.power > towering*l.background || f.search.onCalendar(l) {
+		return 0
+	}
+	scan, j := newScanner(f.sampling, f.depth), int(l.lambda/f.step/fine+0.5)
+	scan.set(f.search.q)
+	clearest := plain * f.unrest.bunching(f.sampling, nearest*f.ordinate())
+	for width := 4; width <= min(j/2, widest); width += width / 2 {
+		for _, from := range []int{j - width/4, j - width/2, j - 3*width/4} {
+			p := peak{from: from, width: width}
+			if rise := min(scan.rise(p, scan.mean, false), scan.rise(p, scan.mean, true)); rise > clearest {
+				clearest, reach = rise, float64(width)/2*fine*f.step
+			}
+		}
+	}
+	return reach
 }
 
 // freedom is that of a line's background, which noise of an unsteady size makes less.

@@ -28,5 +28,6 @@
 // A line counts as a rhythm if it leaves a narrow peak that it does not tower over, or if the noise
 // about it rings at much the same period and the series has too few turns to rule a resonance out. The
 // interval of a strict period comes from the curvature of its fit, and that of a rhythm from a
-// resonance fitted by Whittle's likelihood.
+// resonance fitted by Whittle's likelihood. Both are widened where the size of the noise is unsteady, and
+// the first where the line may be only the top of a swelling.
 package cycles
