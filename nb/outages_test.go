@@ -126,6 +126,14 @@ func TestAStrayHasNoSayInTheCalendar(t *testing.T) {
 	}
 }
 
+func TestAUnixTimeOfZeroIsAStrayIn1970(t *testing.T) {
+	text := "time,x\n"
+	for i := range 40 {
+		text += fmt.Sprintf("%d,%d\n", min(1, (i-9)*(i-9))*(1_700_000_000+60*i), i*i%7)
+	}
+	wantPhrases(t, previewOf(loadText(text)), "in steps of 1 minute", "1970-01-01 00:00:00 (line 11)")
+}
+
 func TestEachMemberOfAGroupHasItsOwnStrayLine(t *testing.T) {
 	text := "time,host,x\n"
 	for i, v := range noiseOf(120, 0) {

@@ -9,7 +9,9 @@ import (
 func init() {
 	lastFar := func(t int) string { return fmt.Sprint(when(t == 199, 1000, float64(t))) }
 	samples["mistyped"] = timed(200, lastFar, white, plain)
+	samples["resumed"] = timed(200, func(t int) string { return fmt.Sprint(t + t/100*9000) }, ar(1), plain)
 	ofSteps = append(ofSteps,
+		example{advice.ClosedUp, "resumed.Fit(ARIMA(0, 1, 0))", nil},
 		example{advice.StrayTimes, "mistyped.Cycles()", how{"Correct": "white.Cycles()"}},
 		example{advice.StrayTimes, "mistyped.Fit(ARIMA(0, 0, 0)).Diagnose()",
 			how{"Correct": "white.Fit(ARIMA(0, 0, 0)).Diagnose()"}})

@@ -124,6 +124,22 @@ func (d Data) Strays() advice.List {
 	return advice.List{w}
 }
 
+// acrossOutages warns of a model that remembers across outages which were made shorter: one that
+// takes differences, or whose season is not the one that they keep.
+func (s Subject) acrossOutages() advice.List {
+	if s.Fit == nil || !s.Series[0].Whole().Line.Shortened() {
+		return nil
+	}
+	d := s.Series[0].Whole()
+	o, _ := s.Fit.Model().Orders()
+	if o.D+o.SeasonalD == 0 && (o.Period == 0 || d.Season() > 0 && d.Season()%o.Period == 0) {
+		return nil
+	}
+	return advice.List{advice.Warn(advice.ClosedUp, "%v carries the level or the season of %s across its outages, "+
+		"which are taken as far shorter than they were. That can distort the fit and its forecasts.",
+		s.Fit.Model(), d.Name).Offer(advice.Try("%v keeps the last recording.", d.Line.KeepLast()))}
+}
+
 // Doubts are the warnings of a result that takes every value as observed.
 func (d Data) Doubts() advice.List {
 	return d.doubts(advice.Try("Diagnose allows for that, and at their defaults so do Bootstrap, GLR, CompareShape and the other simulated tests."))

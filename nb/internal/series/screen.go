@@ -1,6 +1,8 @@
 package series
 
 import (
+	"slices"
+
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/words"
 	"github.com/specnb/specnb/spec"
@@ -45,7 +47,7 @@ func (s Subject) Warnings(b Basis, engine advice.List) advice.List {
 	if b.Bursty {
 		engine = engine.Without(advice.Bursts, advice.SpreadChange, advice.HeavyTails)
 	}
-	return append(Warnings(s.Series), s.Advise(engine)...)
+	return slices.Concat(Warnings(s.Series), s.acrossOutages(), s.Advise(engine))
 }
 
 // Screen returns what the screens find, with every cure that they know.

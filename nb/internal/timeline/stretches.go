@@ -3,6 +3,8 @@ package timeline
 import (
 	"math"
 	"slices"
+
+	"github.com/specnb/specnb/internal/advice"
 )
 
 const (
@@ -133,6 +135,12 @@ func (l Line) shortened(outage float64, stretches int) float64 {
 
 // Shortened reports whether the line is an even grid on which outages were made shorter.
 func (l Line) Shortened() bool { return l.shorter && l.Breaks() != nil }
+
+// KeepLast returns the call that keeps what follows the last outage of a line that is [Line.Shortened].
+func (l Line) KeepLast() advice.Call {
+	breaks := l.Breaks()
+	return l.Keep(breaks[len(breaks)-1], l.n-1)
+}
 
 // LongestSeason is the most values in a season that tests of correlation look
 // back over unasked. More lags would drown what the first few show.

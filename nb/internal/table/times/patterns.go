@@ -97,6 +97,11 @@ func (f finder) unix(times grid.Numbers, column int, m cell.Meaning) bool {
 	if len(times) == 0 || m.Names == "date" && !times.Between(-1e8, 1e8) {
 		return len(times) > 0
 	}
+	// A clock that was not set writes 0, which is a stray time and says nothing of the rest.
+	if set := slices.DeleteFunc(slices.Clone(times), func(t float64) bool { return t == 0 }); set.Between(1e9, 4e18) &&
+		slices.Max(set) < 2*slices.Min(set) && 4*len(set) >= 3*len(times) {
+		times = set
+	}
 	c := f.Columns[column]
 	if m.Unit != "" || !times.Between(-1e19, 1e19) {
 		return false
