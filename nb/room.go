@@ -16,12 +16,12 @@ type appetite struct {
 // The appetites, as TestAppetitesCoverThePeaks measures them.
 var (
 	toScan      = appetite{value: 55} // the screens, beside a few passes over the values
-	toRegress   = appetite{value: 80}
-	toTransform = appetite{value: 110, transforms: true}
+	toRegress   = appetite{value: 90}
+	toTransform = appetite{value: 115, transforms: true}
 	toRelate    = appetite{value: 140, transforms: true}
 
 	toFilter  = appetite{value: 45}
-	toFit     = appetite{value: 100}
+	toFit     = appetite{value: 108}
 	toDraw    = appetite{value: 125, transforms: true}
 	toTestFit = appetite{value: 175, coefficient: 4.5, transforms: true}
 	toProxy   = appetite{value: 110, coefficient: 20}
