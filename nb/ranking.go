@@ -34,6 +34,9 @@ type Ranking struct {
 //   - By proxies, or with Resamples of your own: It cannot be refined. If that keeps a series from
 //     being found, a warning says so.
 //
+// Where p-values are too small to tell apart, the greatest effect comes first: for a diagnosis, the share of
+// the residuals' variance that their past predicts.
+//
 // So the p-value of a [Group.Member] alone can differ from that in the table. Nearly all the
 // replicates go to the series that are found: a lone one needs 47,000 among 200
 // series and 4 million among 10,000.
@@ -55,7 +58,7 @@ func (r Ranking) run() (out view.Ranked, err error) {
 	if r.test == nil && r.group.file.read == nil {
 		r.err = unmade("ranking", "nb.Load")
 	} else if r.test == nil {
-		r.err = mistake("the function passed to Test is nil", "pass one such as func(s nb.Series) nb.Test { return s.LjungBox() }")
+		r.err = mistake("the function passed to Test is nil", "pass one such as func(s nb.Series) nb.Test { return s.RobustPortmanteau() }")
 	}
 	if r.err != nil {
 		return out, r.err

@@ -38,6 +38,10 @@ type Result struct {
 	// for filled gaps, and for an order that the data chose.
 	Scheme string `json:",omitempty"`
 
+	// Effect, if the test has one, is how far the data lie from the null hypothesis, free of units
+	// and of the length. A ranking goes by it where p-values cannot tell series apart.
+	Effect Estimate `json:",omitzero"`
+
 	Estimates []Estimate `json:",omitempty"`
 	Evidence  []Evidence `json:",omitempty"`
 	Notes     []string   `json:",omitempty"` // further settings, in sentences

@@ -111,6 +111,7 @@ func Fit(ctx context.Context, fit *model.Fit, opts resample.Options) (Result, er
 	}
 	r.Overall.Null = fmt.Sprintf("%v accounts for the correlation in the series", fit.Model())
 	r.Overall.Lengths, r.Overall.Taper = []int{len(x)}, r.Fit.Taper
+	r.Overall.Effect = predictable(residuals, fit.Season())
 	r.Overall.Notes = append(r.Overall.Notes, r.Fit.Notes...)
 	if fit.Linear() {
 		// Its few proxies give no p-value small enough to survive the allowance for several tests.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/specnb/specnb/internal/advice"
@@ -26,7 +27,8 @@ type Result struct {
 	Level  float64
 	Seed   uint64
 
-	// Members has every series: the smallest p-value first, and last those that failed.
+	// Members has every series: the smallest p-value first, and last those that failed. Those
+	// that the replicates cannot tell apart are Tied, and the greatest effect then comes first.
 	Members  []Member
 	Warnings []string `json:",omitempty"` // about the set; each member has its own
 
@@ -48,6 +50,9 @@ type Member struct {
 	AtMost    bool `json:",omitempty"`
 	Resamples int  `json:",omitempty"`
 
+	Tied   bool          `json:",omitempty"` // its rank goes by its effect, or else by its statistic
+	Effect spec.Estimate `json:",omitzero"`  // as in [spec.Result]
+
 	Detail    string `json:",omitempty"` // what was found, such as a period; it is the caller's to set
 	Null      string
 	Statistic float64
@@ -57,7 +62,7 @@ type Member struct {
 	Warnings  []string        `json:",omitempty"`
 }
 
-// Found returns the names of the series that were found, the smallest p-value first.
+// Found returns the names of the series that were found, in their ranks.
 func (r Result) Found() []string {
 	var names []string
 	for _, m := range r.Members {
@@ -126,7 +131,7 @@ func doubts(all []*trial, level float64) (warnings advice.List) {
 func rank(all []*trial, level float64) {
 	slices.SortStableFunc(all, func(a, b *trial) int {
 		// A trial that failed has no p-value, and so sorts as 2.
-		return cmp.Or(cmp.Compare(cmp.Or(a.PValue, 2), cmp.Or(b.PValue, 2)), cmp.Compare(a.simulated, b.simulated), cmp.Compare(b.excess, a.excess))
+		return cmp.Or(cmp.Compare(cmp.Or(a.PValue, 2), cmp.Or(b.PValue, 2)), byEffect(a, b))
 	})
 	m := len(all)
 	for m > 0 && all[m-1].err != nil {
@@ -136,6 +141,33 @@ func rank(all []*trial, level float64) {
 	for k, t := range slices.Backward(all[:m]) {
 		q = min(q, t.PValue*factor/float64(k+1))
 		t.QValue, t.Found = q, q <= level
+	}
+}
+
+// byEffect sorts the greatest effect first.
+func byEffect(a, b *trial) int {
+	return cmp.Or(cmp.Compare(b.Effect.Value, a.Effect.Value), cmp.Compare(b.excess, a.excess))
+}
+
+// worstFirst orders ranked trials by their effects where their p-values say nothing. A bound, or the floor
+// of a simulation, may stand for any smaller p-value, so it ties with all that are above it in the
+// ranks. Those that were found stay ahead of the rest.
+func worstFirst(all []*trial) {
+	found := 0
+	for found < len(all) && all[found].Found {
+		found++
+	}
+	for _, group := range [][]*trial{all[:found], all[found:]} {
+		tied := 0
+		for k, t := range group {
+			if t.AtMost || t.floored || t.PValue == math.SmallestNonzeroFloat64 {
+				tied = k + 1
+			}
+		}
+		slices.SortStableFunc(group[:tied], byEffect)
+		for _, t := range group[:tied] {
+			t.Tied = tied > 1
+		}
 	}
 }
 

@@ -52,7 +52,7 @@ type trial struct {
 	climbing       bool
 	floored        bool // no replicate reached the statistic, and no more will be drawn
 
-	simulated, excess float64 // order those with one bound: the last p-value, and how far the statistic passed its critical value
+	excess float64 // how far the statistic passed its critical value; the effect of a test that names none
 }
 
 // climb returns the trials in their ranks.
@@ -82,6 +82,7 @@ func climb(ctx context.Context, names []string, test tester, opts Options) ([]*t
 		rank(all, opts.Level)
 		todo = slices.DeleteFunc(todo, func(t *trial) bool { return !t.climbing || t.Found })
 	}
+	worstFirst(all)
 	return all, nil
 }
 
@@ -105,7 +106,7 @@ func (t *trial) record(r spec.Result, err error, rung int, top bool) {
 		return
 	}
 	drawn, p := len(r.Replicates), max(r.PValue, math.SmallestNonzeroFloat64)
-	t.method, t.symbol, t.simulated, t.excess = r.Method, r.Symbol, p, r.Statistic-r.Critical
+	t.method, t.symbol, t.Effect, t.excess = r.Method, r.Symbol, r.Effect, r.Statistic-r.Critical
 	t.Null, t.Statistic, t.Resamples, t.Estimates, t.Notes, t.Warnings = r.Null, r.Statistic, drawn, r.Estimates, r.Notes, r.Warnings
 	if len(r.Lengths) > 0 {
 		t.Length = r.Lengths[0]

@@ -75,7 +75,7 @@ func permuted(r spec.Result, z []float64, lags, resamples int, note string, stat
 	}
 	exact := sample.Result(rounded(z, make([]float64, n)), sample.Column(0))
 	exact.Method, exact.Symbol, exact.Null, exact.Lengths, exact.Evidence = r.Method, r.Symbol, r.Null, r.Lengths, r.Evidence
-	exact.Notes = append(r.Notes, note)
+	exact.Effect, exact.Notes = r.Effect, append(r.Notes, note)
 	exact.Advice, exact.Warnings = exact.Advice.With(r.Advice...)
 	return exact, nil
 }

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/diagnose"
 	"github.com/specnb/specnb/spec/fdr"
 	"github.com/specnb/specnb/spec/gof"
 	"github.com/specnb/specnb/spec/model"
@@ -38,6 +39,10 @@ var fleetCalls = map[string]runner{
 	"RobustPortmanteau": func(_ context.Context, x [][]float64, sim resample.Options) (spec.Result, error) {
 		return portmanteau.Robust(x[0], portmanteau.Options{Resamples: sim.Resamples})
 	},
+	"Diagnose": onFit(model.AR(0), func(ctx context.Context, fit *model.Fit, sim resample.Options) (spec.Result, error) {
+		r, err := diagnose.Fit(ctx, fit, sim)
+		return r.Overall, err
+	}),
 	"GoodnessOfFit": onFit(model.AR(0), func(ctx context.Context, fit *model.Fit, sim resample.Options) (spec.Result, error) {
 		return gof.Shape(ctx, fit, gof.Options{Options: sim})
 	}),
@@ -61,6 +66,11 @@ func fleets() []fleet {
 			e[t] = last
 		}
 	}
+	from := func(innovations func(*rand.Rand, int) []float64) func(*rand.Rand, []float64) {
+		return func(rng *rand.Rand, e []float64) { copy(e, innovations(rng, len(e))) }
+	}
+	lasting := from(garch(0.12, 0, 0.86))
+	fading := from(scaled(func(u float64) float64 { return math.Exp(-4 * u) }))
 	return []fleet{
 		{"LjungBox", "10 are AR(1) 0.35", 200, 500, 10, 0.35, 0, normal, 2000},
 		{"LjungBox", "10 are AR(1) 0.2", 200, 500, 10, 0.2, 0, normal, 1000},
@@ -72,6 +82,15 @@ func fleets() []fleet {
 		{"LjungBox", "10 are AR(1) 0.35; t₃", 200, 500, 10, 0.35, 0, t3, 500},
 		{"LjungBox", "10 are AR(1) 0.35; ARCH(1) 0.5", 200, 500, 10, 0.35, 0, arch, 200},
 		{"RobustPortmanteau", "10 are AR(1) 0.35; ARCH(1) 0.5", 200, 500, 10, 0.35, 0, arch, 200},
+		{"RobustPortmanteau", "10 are AR(1) 0.35", 200, 500, 10, 0.35, 0, normal, 500},
+		{"RobustPortmanteau", "all noise", 200, 500, 0, 0, 0, normal, 1000},
+		{"RobustPortmanteau", "10 are AR(1) 0.35; t₃", 200, 500, 10, 0.35, 0, t3, 100},
+		{"RobustPortmanteau", "10 are AR(1) 0.35; GARCH(0.12, 0.86)", 200, 500, 10, 0.35, 0, lasting, 200},
+		{"RobustPortmanteau", "all GARCH(0.12, 0.86)", 200, 500, 0, 0, 0, lasting, 500},
+		{"RobustPortmanteau", "all GARCH(0.12, 0.86), 256 values", 200, 256, 0, 0, 0, lasting, 200},
+		{"RobustPortmanteau", "all noise that dies away", 200, 500, 0, 0, 0, fading, 500},
+		{"Diagnose", "10 of 40 are AR(1) 0.5; ARCH(1) 0.5, 256 values", 40, 256, 10, 0.5, 0, arch, 20},
+		{"Diagnose", "40 of GARCH(0.12, 0.86), 256 values", 40, 256, 0, 0, 0, lasting, 100},
 		{"GoodnessOfFit", "10 are AR(1) 0.35", 200, 500, 10, 0.35, 0, normal, 40},
 		{"GoodnessOfFit", "all noise", 200, 500, 0, 0, 0, normal, 200},
 	}
@@ -155,7 +174,8 @@ func measureMany(sim simulator, match *regexp.Regexp) (text string, err error) {
 The false discovery rate at a nominal 5%, with its standard error, over fleets of 200 series of 500 values.
 Where all are noise, it is
 how often any is found. A rate above 5 is in **bold**. BH is Benjamini and Hochberg's rule on the same p-values, which specnb does not use.
-GoodnessOfFit is that of AR(0), and its p-values are simulated, as are Ljung-Box's at 100 values. Ljung-Box does not hold under ARCH, and warns of it.
+GoodnessOfFit and Diagnose are those of AR(0), and their p-values are simulated, as are a portmanteau test's under 500 values.
+Ljung-Box does not hold under ARCH, and warns of it.
 
 `)
 	writeRows(&b, rows)

@@ -83,6 +83,10 @@ func rankingTable(key, symbol string, members []fdr.Member, found int) display.T
 	const runnersUp = 5
 	shown := members[:min(len(members), listedMembers, found+runnersUp)]
 	table := display.Table{Title: firstOf(len(shown), len(members), ""), Header: []string{"rank", key, "values", symbol, "p-value", "q-value", "found"}}
+	sized := shown[0].Tied && shown[0].Effect.Name != ""
+	if sized {
+		table.Header[3] = shown[0].Effect.Name
+	}
 	warned := slices.ContainsFunc(shown, func(m fdr.Member) bool { return m.Warnings != nil })
 	if warned {
 		table.Header = append(table.Header, "warnings")
@@ -92,6 +96,9 @@ func rankingTable(key, symbol string, members []fdr.Member, found int) display.T
 			return words.OnlyIf(m.AtMost && p >= words.LeastWritten, "≤ ") + words.Probability(p)
 		}
 		row := []string{strconv.Itoa(i + 1), shownName(m.Name), strconv.Itoa(m.Length), words.Number(m.Statistic), probability(m.PValue), probability(m.QValue), "no"}
+		if sized {
+			row[3] = words.Number(m.Effect.Value)
+		}
 		if m.Found {
 			row[len(row)-1], table.Highlight = cmp.Or(m.Detail, "yes"), append(table.Highlight, i)
 		}
@@ -112,6 +119,8 @@ func rankingFigure(members []fdr.Member, found int, level float64) display.Figur
 	for k := range members {
 		c += 1 / float64(k+1)
 	}
+	members = slices.Clone(members) // the limit is for the ranks of the p-values alone
+	slices.SortStableFunc(members, func(a, b fdr.Member) int { return cmp.Compare(a.PValue, b.PValue) })
 	standing, others := display.Layer{Name: "found", Kind: display.Points, Color: display.Red}, display.Layer{Name: "not found", Kind: display.Points}
 	for k, next := 0, 0; k < len(members); k++ {
 		if k < next && k != found-1 && k != found && k != len(members)-1 {
@@ -149,9 +158,16 @@ func rankingFigure(members []fdr.Member, found int, level float64) display.Figur
 
 func rankingNotes(members []fdr.Member, seed uint64) []string {
 	notes := []string{"A q-value is the least false discovery rate at which a series is found. They are Benjamini and Yekutieli's, which hold however the series depend on each other."}
-	var most int
+	var most, tied int
 	for _, m := range members {
-		most = max(most, m.Resamples)
+		if most = max(most, m.Resamples); m.Tied {
+			tied++
+		}
+	}
+	if tied > 0 {
+		by := cmp.Or(members[0].Effect.Name, "distance of the statistic past its critical value")
+		notes = append(notes, fmt.Sprintf("The p-values of %d series are too small to tell apart, so the greatest %s "+
+			"comes first among them.", tied, by))
 	}
 	if most > 0 {
 		notes = append(notes, fmt.Sprintf("Up to %d replicates for a series, seed %d.", most, seed)+
@@ -164,13 +180,17 @@ func rankingNotes(members []fdr.Member, seed uint64) []string {
 }
 
 func rankingSheet(members []fdr.Member) export.Sheet {
-	header := []string{"rank", "name", "found", "detail", "p_value", "q_value", "at_most", "statistic", "length", "replicates", "null", "warnings", "notes", "error"}
+	header := []string{"rank", "name", "found", "detail", "p_value", "q_value", "at_most", "statistic", "length", "replicates", "null", "warnings", "notes", "error", "effect"}
 	return export.Sheet{Header: header, Len: len(members), Row: func(i int) []any {
 		m := members[i]
 		if m.Error != "" {
-			return []any{"", m.Name, "", "", "", "", "", "", "", "", "", "", "", m.Error}
+			return []any{"", m.Name, "", "", "", "", "", "", "", "", "", "", "", m.Error, ""}
+		}
+		var effect any = ""
+		if m.Effect.Name != "" {
+			effect = m.Effect.Value
 		}
 		return []any{i + 1, m.Name, strconv.FormatBool(m.Found), m.Detail, m.PValue, m.QValue, strconv.FormatBool(m.AtMost), m.Statistic, m.Length, m.Resamples,
-			m.Null, strings.Join(m.Warnings, " "), strings.Join(m.Notes, " "), ""}
+			m.Null, strings.Join(m.Warnings, " "), strings.Join(m.Notes, " "), "", effect}
 	}}
 }
