@@ -79,7 +79,7 @@ func TestANarrowKernelKeepsASlowCycleToItself(t *testing.T) {
 	wide, _ := spec.Smooth(x, spec.SmoothOptions{Taper: spec.NoTaper, Bandwidth: 0.1})
 	narrow, _ := spec.Smooth(x, spec.SmoothOptions{Taper: spec.NoTaper, Bandwidth: 0.1, Narrow: true})
 	for _, j := range []int{9, 39} {
-		if noise := 1 / (2 * math.Pi); !(wide.Lower[j] >= 100*noise) || !(narrow.Density[j] <= 4*noise) {
+		if noise := 1 / (2 * math.Pi); !(wide.Density[j] >= 100*noise) || !(narrow.Density[j] <= 4*noise) {
 			t.Errorf("ordinate %d: %g when wide and %g when narrow", j, wide.Density[j], narrow.Density[j])
 		}
 	}

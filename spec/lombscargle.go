@@ -7,7 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/specnb/specnb/spec/internal/band"
 	"github.com/specnb/specnb/spec/internal/nufft"
+	"github.com/specnb/specnb/spec/internal/smooth"
 	"github.com/specnb/specnb/spec/internal/vec"
 )
 
@@ -28,22 +30,50 @@ func LombScargle(times, x []float64) (Spectrum, error) {
 }
 
 // SmoothLombScargle is [Smooth] for the spectrum of [LombScargle], and takes no
-// taper. The band allows for the correlation that gaps put between ordinates.
-// It is a band for the mean of the least-squares spectrum, in which gaps and
-// uneven times have moved some of the power of the peaks into the troughs.
+// taper. Gaps and uneven times move some of the power of the peaks into the troughs.
+// Where the times are whole numbers and fill a quarter of their span, the band allows for
+// that, as [Spectrum] says. Otherwise it is a band for the mean of the least-squares
+// spectrum, and allows only for the correlation that the times put between ordinates.
 func SmoothLombScargle(times, x []float64, opts SmoothOptions) (Spectrum, error) {
 	s, correlations, err := leastSquares(times, x, 8)
 	if err != nil {
 		return Spectrum{}, err
 	}
-	return s.smoothed(opts, func(width float64) float64 {
+	s, freedom, err := s.smoothed(opts, func(width float64) float64 {
 		gamma := 1.0
 		for k := 1; k < len(correlations) && float64(k) < 2*width; k++ {
-			u := float64(k) / width
-			gamma += 2 * correlations[k] * (2 - u) * (2 - u) * (2 - u) * (u*u + 6*u + 4) / 32 // the kernel's own correlation
+			gamma += 2 * correlations[k] * smooth.Overlap(k, width)
 		}
 		return gamma
 	})
+	if err != nil {
+		return Spectrum{}, err
+	}
+	if grid := gridded(times, x, s.Length); grid != nil && len(s.Density) == s.Length/2 {
+		opts.Taper = NoTaper
+		return s.banded(grid, s.byKernel(opts)), nil
+	}
+	s.Lower, s.Upper = band.ChiSquared(s.Density, freedom, s.Confidence)
+	return s, nil
+}
+
+// gridded returns a value for each whole step of the times, with NaN where there is none.
+// It returns nil if a time is off that grid or repeated, or if the grid would be mostly empty.
+func gridded(times, x []float64, length int) []float64 {
+	const sparsest, offGrid = 4, 1e-6 // steps for each value; a share of a step
+	times, x, _ = observed(times, x, 0)
+	if length > sparsest*len(x) {
+		return nil
+	}
+	grid, first := slices.Repeat([]float64{math.NaN()}, length), slices.Min(times)
+	for i, t := range times {
+		step := math.Round(t - first)
+		if math.Abs(t-first-step) > offGrid || !math.IsNaN(grid[int(step)]) {
+			return nil
+		}
+		grid[int(step)] = x[i]
+	}
+	return grid
 }
 
 // leastSquares also returns the correlation, in white noise, of ordinates that lie k apart.

@@ -37,34 +37,42 @@ func (o MultitaperOptions) check(x []float64) (tapers int, bandwidth float64, er
 //
 //	f = Σ wₖ·Iₖ / Σ wₖ,  wₖ = cₖ / (cₖ·f + (1−cₖ)·σ²/2π)²,
 //
-// so that in a trough the tapers that leak count less. The band is χ² on
-// 2·(Σw)²/Σw² degrees of freedom, which fall to half at 0 and π.
+// so that in a trough the tapers that leak count less. The band starts from a χ² on
+// 2·(Σw)²/Σw² degrees of freedom, which fall to half at 0 and π. See [Spectrum] for what it adds.
 func Multitaper(x []float64, opts MultitaperOptions) (Spectrum, error) {
 	tapers, bandwidth, err := opts.check(x)
 	if err != nil {
 		return Spectrum{}, err
 	}
+	level, err := Confidence(opts.Confidence)
+	if err != nil {
+		return Spectrum{}, err
+	}
 	n := len(x)
-	x, _ = Center(x)
-	// In units of σ²/2π, no square of a weight can overflow.
-	variance := floats.Dot(x, x) / float64(n)
+	s := Spectrum{Frequencies: Frequencies(n), Length: n, Bandwidth: bandwidth, Averaged: tapers, Confidence: level}
 	family, transform, v := slepian.New(n, tapers), fft.Repeated(n), make([]float64, n)
 	ordinates, concentrations := make([]float64, n/2*tapers), make([]float64, tapers)
-	for k := range tapers {
-		concentrations[k] = family.Taper(v, k)
-		floats.Mul(v, x)
-		for j, z := range transform(v)[1:] {
-			ordinates[j*tapers+k] = vec.Power(z) / variance
+	estimator := func(x []float64) (density, freedom []float64) {
+		x, _ = Center(x)
+		// In units of σ²/2π, no square of a weight can overflow.
+		variance := floats.Dot(x, x) / float64(n)
+		for k := range tapers {
+			concentrations[k] = family.Taper(v, k)
+			floats.Mul(v, x)
+			for j, z := range transform(v)[1:] {
+				ordinates[j*tapers+k] = vec.Power(z) / variance
+			}
 		}
+		density, freedom = make([]float64, n/2), make([]float64, n/2)
+		for j, lambda := range s.Frequencies {
+			f, df := adapt(ordinates[j*tapers:][:tapers], concentrations)
+			mirrored := max(0, 1-min(lambda, math.Pi-lambda)/bandwidth)
+			density[j], freedom[j] = f*variance/(2*math.Pi), df/(1+mirrored)
+		}
+		return density, freedom
 	}
-	s := Spectrum{Frequencies: Frequencies(n), Density: make([]float64, n/2), Length: n, Bandwidth: bandwidth, Averaged: tapers}
-	freedom := make([]float64, n/2)
-	for j, lambda := range s.Frequencies {
-		f, df := adapt(ordinates[j*tapers:][:tapers], concentrations)
-		mirrored := max(0, 1-min(lambda, math.Pi-lambda)/bandwidth)
-		s.Density[j], freedom[j] = f*variance/(2*math.Pi), math.Round(10*df/(1+mirrored))/10
-	}
-	return s.banded(opts.Confidence, freedom)
+	s.Density, _ = estimator(x)
+	return s.banded(x, estimator), nil
 }
 
 // adapt iterates the weights at one frequency, from the mean of the two tapers that leak least.

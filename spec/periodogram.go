@@ -9,6 +9,10 @@ import (
 
 // Spectrum is a spectral estimate at the Fourier frequencies 2πj/T, j = 1..⌊T/2⌋.
 // That of [Welch] is at those of one segment.
+//
+// A band allows for the bias of smoothing and of leakage, since it comes from the same estimate of the
+// series after a filter has levelled it. So it need not be centred on the estimate. It widens
+// at a sharp peak, and where bursts, heavy tails or a transient make the variance itself uncertain.
 type Spectrum struct {
 	Frequencies []float64 // radians per observation
 	Density     []float64
@@ -28,6 +32,10 @@ func Periodogram(x []float64, taper Taper) (Spectrum, error) {
 	if err := Check(x, 4); err != nil {
 		return Spectrum{}, err
 	}
+	return periodogram(x, taper)
+}
+
+func periodogram(x []float64, taper Taper) (Spectrum, error) {
 	y, h2, err := taper.apply(x)
 	if err != nil {
 		return Spectrum{}, err

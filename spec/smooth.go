@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
+	"github.com/specnb/specnb/spec/internal/band"
 	"github.com/specnb/specnb/spec/internal/smooth"
 )
 
@@ -23,9 +22,8 @@ type SmoothOptions struct {
 // Smooth averages the periodogram of x with an Epanechnikov kernel, cut off at
 // 0 and π. It needs at least 8 values.
 //
-// The band takes ν·f̂/f as χ² on ν = 2/(γ·Σw²) degrees of freedom (Brockwell and
-// Davis 1991, §10.5). It allows for the variance of the estimate and not for
-// its bias, so it lies too low at a peak that is narrower than the kernel.
+// The band starts from a χ² on ν = 2/(γ·Σw²) degrees of freedom (Brockwell and
+// Davis 1991, §10.5). See [Spectrum] for what it adds.
 func Smooth(x []float64, opts SmoothOptions) (Spectrum, error) {
 	if err := Check(x, 8); err != nil {
 		return Spectrum{}, err
@@ -34,63 +32,67 @@ func Smooth(x []float64, opts SmoothOptions) (Spectrum, error) {
 	if err != nil {
 		return Spectrum{}, err
 	}
-	return s.smoothed(opts, func(float64) float64 { return opts.Taper.Inflation(len(x)) })
+	if s, _, err = s.smoothed(opts, func(float64) float64 { return 1 }); err != nil {
+		return Spectrum{}, err
+	}
+	return s.banded(x, s.byKernel(opts)), nil
 }
 
-// smoothed averages raw ordinates. inflation gives γ for a half-width in ordinates.
-func (s Spectrum) smoothed(opts SmoothOptions, inflation func(width float64) float64) (Spectrum, error) {
+// smoothed averages raw ordinates, and returns the degrees of freedom of each average.
+// inflation gives γ for a half-width in ordinates.
+func (s Spectrum) smoothed(opts SmoothOptions, inflation func(width float64) float64) (Spectrum, []float64, error) {
+	level, err := Confidence(opts.Confidence)
+	if err != nil {
+		return Spectrum{}, nil, err
+	}
 	spacing := s.Frequencies[0]
-	if s.Bandwidth = opts.Bandwidth; s.Bandwidth == 0 {
+	if s.Confidence, s.Bandwidth = level, opts.Bandwidth; s.Bandwidth == 0 {
 		// The loss is Whittle's likelihood (Beltrão and Bloomfield 1987).
 		whittle := func(v, f float64) float64 { return math.Log(f) + v/f }
 		s.Bandwidth = spacing * smooth.CrossValidate(s.Density, 2.5, float64(len(s.Density))/4, whittle)
 	} else if err := CheckBandwidth(s.Bandwidth, s.Length, 1); err != nil {
-		return Spectrum{}, err
+		return Spectrum{}, nil, err
 	}
-	raw := s.Density
+	var freedom []float64
+	s.Density, freedom = average(s.Density, s.Bandwidth/spacing, opts.Narrow, inflation)
+	return s, freedom, nil
+}
+
+// average has a half-width in ordinates, which may narrow towards the first.
+func average(raw []float64, width float64, narrow bool, inflation func(float64) float64) (means, freedom []float64) {
 	n := len(raw)
-	s.Density = make([]float64, n)
-	freedom := make([]float64, n)
+	means, freedom = make([]float64, n), make([]float64, n)
 	// Stretches of one width, from the highest frequencies down.
-	for width, to := s.Bandwidth/spacing, n; to > 0; width /= 1.1 {
+	for to := n; to > 0; width /= 1.1 {
 		from := 0
-		if opts.Narrow && width > 2 {
+		if narrow && width > 2 {
 			from = min(int(5*width), to)
 		}
 		start, end := max(from-smooth.Reach(width), 0), min(to+smooth.Reach(width), n)
-		means, gamma := smooth.Mean(raw[start:end], width), inflation(width)
+		stretch, gamma := smooth.Mean(raw[start:end], width), inflation(width)
 		sums, squares := smooth.Totals(end-start, width)
 		for j := from; j < to; j++ {
 			i := j - start
-			s.Density[j], freedom[j] = means[i], max(2, 2*sums[i]*sums[i]/(gamma*squares[i]))
+			means[j], freedom[j] = stretch[i], max(2, 2*sums[i]*sums[i]/(gamma*squares[i]))
 		}
 		to = from
 	}
-	return s.banded(opts.Confidence, freedom)
+	return means, freedom
 }
 
-// banded adds the band that takes ν·f̂/f as χ² on ν = freedom[j] degrees of freedom.
-func (s Spectrum) banded(confidence float64, freedom []float64) (Spectrum, error) {
-	level, err := Confidence(confidence)
-	if err != nil {
-		return Spectrum{}, err
+// byKernel is the estimator of s, for another complete series of its length.
+func (s Spectrum) byKernel(opts SmoothOptions) band.Estimator {
+	return func(x []float64) (density, freedom []float64) {
+		raw, _ := periodogram(x, opts.Taper) // the taper has served for s
+		gamma := opts.Taper.Inflation(len(x))
+		return average(raw.Density, s.Bandwidth/s.Frequencies[0], opts.Narrow, func(float64) float64 { return gamma })
 	}
-	s.Confidence, s.Lower, s.Upper = level, make([]float64, len(s.Density)), make([]float64, len(s.Density))
-	// Quantiles are dear, and ν hardly moves from one ordinate to the next, or comes back.
-	var last float64
-	var factors [2]float64
-	known := map[float64][2]float64{}
-	for j, f := range s.Density {
-		if df := freedom[j]; math.Abs(df-last) > 1e-3*df {
-			if _, ok := known[df]; !ok {
-				chi := distuv.ChiSquared{K: df}
-				known[df] = [2]float64{df / chi.Quantile((1+level)/2), df / chi.Quantile((1-level)/2)}
-			}
-			last, factors = df, known[df]
-		}
-		s.Lower[j], s.Upper[j] = f*factors[0], f*factors[1]
-	}
-	return s, nil
+}
+
+// banded adds the band to an estimate from x.
+func (s Spectrum) banded(x []float64, estimator band.Estimator) Spectrum {
+	s.Lower, s.Upper = band.Around(s.Density, s.Frequencies, x, s.Confidence, estimator)
+	return s
 }
 
 // CheckBandwidth returns an [*Error] unless a kernel of that half-width, in

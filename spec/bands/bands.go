@@ -14,6 +14,7 @@ import (
 	"github.com/specnb/specnb/spec/internal/burg"
 	"github.com/specnb/specnb/spec/internal/skew"
 	"github.com/specnb/specnb/spec/internal/vec"
+	"github.com/specnb/specnb/spec/internal/zscore"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -188,7 +189,7 @@ type comparison struct {
 
 func prepare(series [2][]float64, opts Options) (c comparison, err error) {
 	for i, x := range series {
-		if c.z[i], c.levels[i], err = burg.Standardize(x, minLength); err != nil {
+		if c.z[i], c.levels[i], err = zscore.Of(x, minLength); err != nil {
 			return c, fmt.Errorf("%s: %w", opts.Names[i], err)
 		}
 	}

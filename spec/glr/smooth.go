@@ -4,9 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/band"
 )
 
 // Smooth estimates the spectrum of x, which needs 16 values, by local
@@ -15,7 +14,7 @@ import (
 // better than [spec.Smooth] does.
 //
 // With no bandwidth set, it takes that of the tests' grid with the best AIC. The
-// band takes the log estimate as normal, and does not allow for its bias.
+// band starts from the variance of the local line; see [spec.Spectrum] for what it adds.
 func Smooth(x []float64, opts spec.SmoothOptions) (spec.Spectrum, error) {
 	if err := spec.Check(x, minLength); err != nil {
 		return spec.Spectrum{}, err
@@ -34,29 +33,37 @@ func Smooth(x []float64, opts spec.SmoothOptions) (spec.Spectrum, error) {
 	if err != nil {
 		return spec.Spectrum{}, err
 	}
-	ordinates := slices.Clone(s.Density)
-	scale, inflation := normalize(ordinates), opts.Taper.Inflation(len(x))
 	var best localFit
+	s.Density, _, best = estimateLocally(s.Density, len(x), opts.Taper, bandwidths...)
+	s.Bandwidth, s.Confidence = best.bandwidth, level
+	s.Lower, s.Upper = band.Around(s.Density, s.Frequencies, x, level, func(x []float64) (density, freedom []float64) {
+		raw, _ := spec.Periodogram(x, opts.Taper) // it varies, and has the length that served before
+		density, freedom, _ = estimateLocally(raw.Density, len(x), opts.Taper, s.Bandwidth)
+		return density, freedom
+	})
+	return s, nil
+}
+
+// estimateLocally returns the estimate at the best of the bandwidths, and its degrees of freedom.
+func estimateLocally(raw []float64, length int, taper spec.Taper, bandwidths ...float64) (density, freedom []float64, best localFit) {
+	ordinates := slices.Clone(raw)
+	scale, inflation := normalize(ordinates), taper.Inflation(length)
 	for i, bandwidth := range bandwidths {
-		fit := fitLocally(newWindow(bandwidth, len(ordinates), len(x), fine), ordinates, inflation)
+		fit := fitLocally(newWindow(bandwidth, len(ordinates), length, fine), ordinates, inflation)
 		if i == 0 || fit.criterion < best.criterion {
 			best = fit
 		}
 	}
-
-	s.Bandwidth, s.Confidence = best.bandwidth, level
-	s.Lower, s.Upper = make([]float64, len(ordinates)), make([]float64, len(ordinates))
 	spreads := make([]float64, len(best.sites))
 	for j, site := range best.sites {
 		spreads[j] = site.spread
 	}
-	z := distuv.UnitNormal.Quantile((1+level)/2) * math.Sqrt(inflation)
-	for k := range ordinates {
-		margin := math.Exp(z * best.at(spreads, k))
-		s.Density[k] = scale * math.Exp(best.at(best.logs, k))
-		s.Lower[k], s.Upper[k] = s.Density[k]/margin, s.Density[k]*margin
+	density, freedom = make([]float64, len(raw)), make([]float64, len(raw))
+	for k := range raw {
+		density[k] = scale * math.Exp(best.at(best.logs, k))
+		freedom[k] = 2 / (inflation * math.Pow(best.at(spreads, k), 2))
 	}
-	return s, nil
+	return density, freedom, best
 }
 
 // localFit is the local likelihood estimate at one bandwidth.

@@ -4,9 +4,9 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/spec/internal/band"
 	"github.com/specnb/specnb/spec/internal/smooth"
 	"github.com/specnb/specnb/spec/internal/vec"
 )
@@ -27,7 +27,7 @@ const (
 // term makes the estimate unbiased where the spectrum is flat. The paper's b is
 // a Bandwidth of π·b. The series needs 8 values.
 //
-// The band allows for the variance of the estimate and not for its bias.
+// The band is not the paper's: see [spec.Spectrum].
 func LogSmooth(x []float64, opts spec.SmoothOptions) (spec.Spectrum, error) {
 	if err := spec.Check(x, 8); err != nil {
 		return spec.Spectrum{}, err
@@ -45,17 +45,16 @@ func LogSmooth(x []float64, opts spec.SmoothOptions) (spec.Spectrum, error) {
 		return spec.Spectrum{}, err
 	}
 	s.Density, s.Bandwidth, s.Confidence = smooth.density, smooth.bandwidth, level
-	s.Lower, s.Upper = make([]float64, len(s.Density)), make([]float64, len(s.Density))
 	inflation := opts.Taper.Inflation(len(x))
-	var last, lower, upper float64
-	for j, f := range s.Density {
-		// The logarithm of a χ² on ν degrees of freedom has a variance near 2/(ν − 1).
-		if df := 1 + 2/(logVariance*inflation*smooth.squares[j]); df != last {
-			chi := distuv.ChiSquared{K: df}
-			last, lower, upper = df, df/chi.Quantile((1+level)/2), df/chi.Quantile((1-level)/2)
+	s.Lower, s.Upper = band.Around(s.Density, s.Frequencies, x, level, func(x []float64) (density, freedom []float64) {
+		raw, _ := spec.Periodogram(x, opts.Taper) // it varies, and its length and the bandwidth served before
+		again, _ := smoothLog(raw.Density, len(x), s.Bandwidth)
+		for _, squares := range again.squares {
+			// The logarithm of a χ² on ν degrees of freedom has a variance near 2/(ν − 1).
+			freedom = append(freedom, 1+2/(logVariance*inflation*squares))
 		}
-		s.Lower[j], s.Upper[j] = f*lower, f*upper
-	}
+		return again.density, freedom
+	})
 	return s, nil
 }
 

@@ -190,7 +190,7 @@ Each row is something that specnb prints beside a p-value. A cell is the percent
 interval holds the truth, or a place or a direction is the true one. The median width follows in brackets. "Of 80%%" means
 that a claim was made for that share of the series, and for the rest none. From 256 values up it must be right for %d%%.
 Under that, † gives the percentage of the misses that warn of their cause, and a cell is **bold** if that is under %d.
-An empty cell is a kind that the call refuses. No method was built on these kinds:
+An empty cell is a kind that the call refuses. The kinds are:
 
 `, title, leastCoverage, leastWarned)
 	for _, k := range kinds {

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 )
 
-// kind is a sort of series that the audit tries every claim on. No method was built on these.
+// kind is a sort of series that the audit tries every claim on.
 type kind struct {
 	name, about string
 	filter      linear

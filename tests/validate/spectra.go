@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/specnb/specnb/spec"
 )
 
@@ -64,17 +62,12 @@ func fTestColumn(name string, n, tapers int, amplitude float64) spectraColumn {
 	}}
 }
 
-// bandColumn looks for the true spectrum in the band, after that share of it has been spread evenly.
-func bandColumn(name string, n int, spread float64, estimate func(*rand.Rand, []float64) (spec.Spectrum, error)) spectraColumn {
+// bandColumn looks for the true spectrum in the band.
+func bandColumn(name string, n int, estimate func(*rand.Rand, []float64) (spec.Spectrum, error)) spectraColumn {
 	return spectraColumn{name, func(null spectralNull, rng *rand.Rand) (covered float64, err error) {
 		s, err := estimate(rng, null.values(rng, n))
-		shape := make([]float64, len(s.Frequencies))
 		for j, lambda := range s.Frequencies {
-			shape[j] = null.shape(lambda)
-		}
-		even := spread * stat.Mean(shape, nil)
-		for j := range shape {
-			if f := ((1-spread)*shape[j] + even) / (2 * math.Pi); s.Lower[j] <= f && f <= s.Upper[j] {
+			if f := null.shape(lambda) / (2 * math.Pi); s.Lower[j] <= f && f <= s.Upper[j] {
 				covered += 1 / float64(len(s.Frequencies))
 			}
 		}
@@ -111,11 +104,11 @@ var (
 		fTestColumn("*power, 0.45*", 256, 7, 0.45), fTestColumn("*power, 0.9*", 256, 7, 0.9),
 	}
 	bandColumns = []spectraColumn{
-		bandColumn("Welch, T = 256", 256, 0, byWelch), bandColumn("Welch, 2048", 2048, 0, byWelch),
-		bandColumn("multitaper, 256", 256, 0, byMultitaper), bandColumn("multitaper, 2048", 2048, 0, byMultitaper),
-		bandColumn("kernel, 1024", 1024, 0, byLeastSquares(func(*rand.Rand, float64) bool { return false })),
-		bandColumn("40% missing in a row", 1024, 0, byLeastSquares(func(_ *rand.Rand, u float64) bool { return u > 0.3 && u < 0.7 })),
-		bandColumn("20% scattered", 1024, 0, byLeastSquares(oneInFive)), bandColumn("the same, for the mean", 1024, 0.2, byLeastSquares(oneInFive)),
+		bandColumn("Welch, T = 256", 256, byWelch), bandColumn("Welch, 2048", 2048, byWelch),
+		bandColumn("multitaper, 256", 256, byMultitaper), bandColumn("multitaper, 2048", 2048, byMultitaper),
+		bandColumn("kernel, 1024", 1024, byLeastSquares(func(*rand.Rand, float64) bool { return false })),
+		bandColumn("40% missing in a row", 1024, byLeastSquares(func(_ *rand.Rand, u float64) bool { return u > 0.3 && u < 0.7 })),
+		bandColumn("20% scattered", 1024, byLeastSquares(oneInFive)),
 	}
 )
 
@@ -146,10 +139,8 @@ Innovations have the variance 1, and the rough ones are those of the first part 
 the bandwidth, so it rejects too often where the sharp peak is narrower than that.
 
 `, spectraSeries), fTestColumns, 1}, {fmt.Sprintf(`
-The share of frequencies at which a 95%% band holds the true spectrum, over %d series, at the default settings. The last four columns are the
-kernel average of the least-squares spectrum, which on complete data is that of the untapered periodogram. Scattered gaps spread a fifth of
-the variance evenly over all frequencies, and the last column looks for the spectrum that results. A band shows chance for normal innovations, so
-it is too narrow where bursts or heavy tails make the variance itself uncertain. With no taper, a random walk also leaks into every frequency.
+The share of frequencies at which a 95%% band holds the true spectrum, over %d series, at the default settings. The last three columns are the
+kernel average of the least-squares spectrum, which on complete data is that of the untapered periodogram.
 
 `, spectraSeries/4), bandColumns, 0.25}} {
 		table := [][]string{{"noise"}}

@@ -66,10 +66,12 @@ func spectrumNotes(d series.Data, s series.Spectra) []string {
 			words.Counted(smooth.Averaged, "segment"), 2*math.Pi/smooth.Frequencies[0])
 	}
 	notes := []string{fmt.Sprintf("Density per radian, with %s; %s.", words.Taper(raw.Taper), how) +
-		words.OnlyIf(smooth.Lower != nil, " The band holds at each frequency on its own.")}
+		words.OnlyIf(smooth.Lower != nil, " The band holds at each frequency on its own, and allows for the bias "+
+			"of smoothing: where the curve runs along its edge, trust the band.")}
 	if s.LeastSquares {
 		notes = append(notes, "The series has gaps or uneven times, so this is the least-squares (Lomb-Scargle) spectrum, and nothing is filled in. "+
-			"Such times move some of a peak's power to other frequencies, so the curve and its band lie above the true spectrum in a trough.")
+			"Such times move some of a peak's power to other frequencies, so the curve lies above the true spectrum in a trough. "+
+			"So does the band, if the times are off an even grid or fill under a quarter of it.")
 	}
 	if n := len(raw.Frequencies); n < raw.Length/2 {
 		notes = append(notes, fmt.Sprintf("The times are so sparse that the spectrum stops at a period of %s. For shorter ones, keep a denser stretch with Between.",
@@ -116,9 +118,7 @@ func spectrumFigure(d series.Data, s series.Spectra) display.Figure {
 		{Name: "periodogram", Role: spec.Raw, X: raw.Frequencies, Y: raw.Density},
 		{Name: s.Smoother, Role: spec.Observed, X: smooth.Frequencies, Y: smooth.Density, Lower: smooth.Lower, Upper: smooth.Upper},
 	}}
-	if smooth.Lower != nil {
-		evidence.Curves[1].Name += ", " + words.Percent(smooth.Confidence) + " band"
-	}
+	evidence.Curves[1].Name += ", " + words.Percent(smooth.Confidence) + " band"
 	for _, fit := range s.Fits {
 		evidence.Curves = append(evidence.Curves, spec.Curve{Name: fit.Model, Role: spec.Observed, X: smooth.Frequencies, Y: fit.Density})
 	}
@@ -132,9 +132,10 @@ func spectrumFigure(d series.Data, s series.Spectra) display.Figure {
 	if n := len(raw.Frequencies); n < raw.Length/2 {
 		figure.X.Max = d.Cycles(raw.Frequencies[n-1])
 	}
-	// A chance ordinate near zero would stretch the axis over decades that hold nothing else.
-	if floor := floats.Min(smooth.Density) / 300; floats.Min(raw.Density) < floor {
-		figure.Y.Min, figure.Y.Max = floor, 3*max(floats.Max(raw.Density), floats.Max(smooth.Density))
+	// A chance ordinate near zero would stretch the axis over decades that hold nothing else, and so would the band at a line.
+	floor, top := floats.Min(smooth.Density)/300, max(floats.Max(raw.Density), floats.Max(smooth.Density))
+	if least := floats.Min(raw.Density); least < floor || floats.Max(smooth.Upper) > 10*top {
+		figure.Y.Min, figure.Y.Max = max(floor, min(least, floats.Min(smooth.Lower))), 3*top
 	}
 	return figure
 }

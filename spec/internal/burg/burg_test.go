@@ -5,12 +5,14 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec/internal/poly"
 )
 
 // noise is a standardized autoregression with a tone, and that share of its values missing.
-func noise(t *testing.T, phi []float64, amplitude, missing float64) []float64 {
+func noise(phi []float64, amplitude, missing float64) []float64 {
 	rng, x := rand.New(rand.NewPCG(1, 2)), make([]float64, 8000)
 	for i := range x {
 		x[i] = rng.NormFloat64()
@@ -21,15 +23,12 @@ func noise(t *testing.T, phi []float64, amplitude, missing float64) []float64 {
 			x[i] = math.NaN()
 		}
 	}
-	z, _, err := Standardize(x, 16)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return z
+	floats.Scale(math.Sqrt(float64(Present(x))/squares(Centered(x))), x)
+	return x
 }
 
 func TestFitFindsTheCoefficientsThroughGaps(t *testing.T) {
-	z := noise(t, []float64{1.2, -0.6}, 0, 0.1)
+	z := noise([]float64{1.2, -0.6}, 0, 0.1)
 	f := Fit(20, math.Log(8000), z)
 	if phi, _ := f.predictors(); len(f) != 2 || !near.Equal(phi[2][0], 1.2, 0.03) ||
 		!near.Equal(phi[2][1], -0.6, 0.03) {
@@ -42,7 +41,7 @@ func TestFitFindsTheCoefficientsThroughGaps(t *testing.T) {
 }
 
 func TestASearchKeepsWithinItsOrders(t *testing.T) {
-	white, red := noise(t, nil, 0, 0), noise(t, []float64{1.2, -0.6}, 0, 0.1)
+	white, red := noise(nil, 0, 0), noise([]float64{1.2, -0.6}, 0, 0.1)
 	bic := math.Log(8000)
 	for _, c := range []struct {
 		search Search
@@ -62,11 +61,11 @@ func TestASearchKeepsWithinItsOrders(t *testing.T) {
 }
 
 func TestWithoutLinesTakesAToneAndLeavesAPeak(t *testing.T) {
-	if _, lines := WithoutLines(noise(t, []float64{0.8}, 30, 0.1), 20); len(lines) != 1 ||
+	if _, lines := WithoutLines(noise([]float64{0.8}, 30, 0.1), 20); len(lines) != 1 ||
 		!near.Equal(lines[0].Frequency, 0.9, 1e-5) {
 		t.Errorf("a tone at 0.9 gives the lines %v", lines)
 	}
-	if _, lines := WithoutLines(noise(t, []float64{1.4, -0.98}, 0, 0), 20); lines != nil {
+	if _, lines := WithoutLines(noise([]float64{1.4, -0.98}, 0, 0), 20); lines != nil {
 		t.Errorf("a sharp peak gives the lines %v", lines)
 	}
 }

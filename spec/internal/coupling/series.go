@@ -10,6 +10,7 @@ import (
 
 	"github.com/specnb/specnb/spec/internal/burg"
 	"github.com/specnb/specnb/spec/internal/skew"
+	"github.com/specnb/specnb/spec/internal/zscore"
 )
 
 const (
@@ -32,7 +33,7 @@ type Series struct {
 
 // Whiten takes a series in which NaN marks a missing value. The filter is chosen by AIC.
 func Whiten(x []float64, minLength int) (s Series, err error) {
-	z, spread, err := burg.Standardize(x, minLength)
+	z, spread, err := zscore.Of(x, minLength)
 	if err != nil {
 		return s, err
 	}

@@ -9,6 +9,12 @@ func Weight(d int, width float64) float64 {
 	return max(0, 1-u*u)
 }
 
+// Overlap is the correlation of the kernel with itself at distance d, from 0 to twice the width.
+func Overlap(d int, width float64) float64 {
+	u := float64(d) / width
+	return (2 - u) * (2 - u) * (2 - u) * (u*u + 6*u + 4) / 32
+}
+
 // Reach is the greatest distance with a positive weight.
 func Reach(width float64) int { return max(0, int(math.Ceil(width))-1) }
 
