@@ -28,7 +28,8 @@ type Ranking struct {
 //     most 4 reach its statistic, after Besag and Clifford (1991). That stops once it is found, and
 //     the table then gives a bound, such as ≤ 0.0002.
 //   - LjungBox, BoxPierce, RobustPortmanteau of a series: With under 50 values for each lag, a p-value
-//     below 0.1 comes from permutations, refined in the same way.
+//     below 0.1 comes from permutations, refined in the same way. RobustPortmanteau counts fewer values
+//     under bursts, and draws their signs anew. Only it, of the three, holds the rate under bursts.
 //   - Any other approximation: It is taken as it is, and a narrow find on under 1000 values is warned
 //     of. WhiteNoise of 100 values finds something in one of five fleets of pure noise.
 //   - By proxies, or with Resamples of your own: It cannot be refined. If that keeps a series from

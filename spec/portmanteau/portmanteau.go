@@ -43,6 +43,7 @@ type Options struct {
 	// Resamples, if positive, asks for a p-value that holds far out in the tail, as
 	// a correction for many tests needs. With under 50 values for each lag, one
 	// below 0.1 then comes from that many permutations, unless anything was fitted or removed.
+	// [Robust] counts fewer values under bursts, and draws their signs anew.
 	Resamples int
 }
 

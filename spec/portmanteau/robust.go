@@ -28,15 +28,17 @@ func Robust(x []float64, opts Options) (spec.Result, error) {
 	floor := tauFloor(z)
 	r := c.result(func(lag int) float64 { return max(c.tau[lag-1], floor) / c.length })
 	r.Method, r.Symbol, r.Null = "Robust portmanteau test", "Q*", "the past does not predict the series"
-	note := "The values lie to one side, so the replicates are permutations of them."
+	draw, note := scheme(permute), "The values lie to one side, so the replicates are permutations of them."
 	if floor == 0 {
-		if !c.doubtsTail(r, opts) {
+		// Bursts leave the sums to fewer values, by the mean of τ.
+		if !c.doubtsTail(r, opts, c.length/max(1, floats.Sum(c.tau)/float64(len(c.tau)))) {
 			return r, nil
 		}
-		floor, note = math.SmallestNonzeroFloat64, shortNote
+		floor, draw = math.SmallestNonzeroFloat64, flip
+		note = "Few values count for each lag, so the replicates are the series with its signs drawn anew."
 	}
 	n := len(z)
-	return permuted(r, z, len(c.acf), opts.Resamples, note, func(y, squares []float64) (q float64) {
+	return redrawn(r, z, len(c.acf), opts.Resamples, draw, note, func(y, squares []float64) (q float64) {
 		floats.MulTo(squares, y, y)
 		for j := 1; j <= len(c.acf); j++ {
 			sum := floats.Dot(y[j:], y[:n-j])

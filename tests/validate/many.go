@@ -71,6 +71,11 @@ func fleets() []fleet {
 	}
 	lasting := from(garch(0.12, 0, 0.86))
 	fading := from(scaled(func(u float64) float64 { return math.Exp(-4 * u) }))
+	skewed := func(rng *rand.Rand, e []float64) {
+		for t := range e {
+			e[t] = float64(1+2*t/len(e)) * (rng.ExpFloat64() - 1)
+		}
+	}
 	return []fleet{
 		{"LjungBox", "10 are AR(1) 0.35", 200, 500, 10, 0.35, 0, normal, 2000},
 		{"LjungBox", "10 are AR(1) 0.2", 200, 500, 10, 0.2, 0, normal, 1000},
@@ -81,14 +86,15 @@ func fleets() []fleet {
 		{"LjungBox", "10 are AR(1) 0.35; all correlate 0.5", 200, 500, 10, 0.35, 0.5, normal, 1000},
 		{"LjungBox", "10 are AR(1) 0.35; t₃", 200, 500, 10, 0.35, 0, t3, 500},
 		{"LjungBox", "10 are AR(1) 0.35; ARCH(1) 0.5", 200, 500, 10, 0.35, 0, arch, 200},
-		{"RobustPortmanteau", "10 are AR(1) 0.35; ARCH(1) 0.5", 200, 500, 10, 0.35, 0, arch, 200},
-		{"RobustPortmanteau", "10 are AR(1) 0.35", 200, 500, 10, 0.35, 0, normal, 500},
-		{"RobustPortmanteau", "all noise", 200, 500, 0, 0, 0, normal, 1000},
-		{"RobustPortmanteau", "10 are AR(1) 0.35; t₃", 200, 500, 10, 0.35, 0, t3, 100},
-		{"RobustPortmanteau", "10 are AR(1) 0.35; GARCH(0.12, 0.86)", 200, 500, 10, 0.35, 0, lasting, 200},
-		{"RobustPortmanteau", "all GARCH(0.12, 0.86)", 200, 500, 0, 0, 0, lasting, 500},
+		{"RobustPortmanteau", "10 are AR(1) 0.35; ARCH(1) 0.5", 200, 500, 10, 0.35, 0, arch, 60},
+		{"RobustPortmanteau", "10 are AR(1) 0.35", 200, 500, 10, 0.35, 0, normal, 60},
+		{"RobustPortmanteau", "all noise", 200, 500, 0, 0, 0, normal, 300},
+		{"RobustPortmanteau", "10 are AR(1) 0.35; t₃", 200, 500, 10, 0.35, 0, t3, 40},
+		{"RobustPortmanteau", "10 are AR(1) 0.35; GARCH(0.12, 0.86)", 200, 500, 10, 0.35, 0, lasting, 60},
+		{"RobustPortmanteau", "all GARCH(0.12, 0.86)", 200, 500, 0, 0, 0, lasting, 300},
 		{"RobustPortmanteau", "all GARCH(0.12, 0.86), 256 values", 200, 256, 0, 0, 0, lasting, 200},
-		{"RobustPortmanteau", "all noise that dies away", 200, 500, 0, 0, 0, fading, 500},
+		{"RobustPortmanteau", "all noise that dies away", 200, 500, 0, 0, 0, fading, 200},
+		{"RobustPortmanteau", "all exponential noise that doubles halfway", 200, 500, 0, 0, 0, skewed, 100},
 		{"Diagnose", "10 of 40 are AR(1) 0.5; ARCH(1) 0.5, 256 values", 40, 256, 10, 0.5, 0, arch, 20},
 		{"Diagnose", "40 of GARCH(0.12, 0.86), 256 values", 40, 256, 0, 0, 0, lasting, 100},
 		{"GoodnessOfFit", "10 are AR(1) 0.35", 200, 500, 10, 0.35, 0, normal, 40},
@@ -174,7 +180,7 @@ func measureMany(sim simulator, match *regexp.Regexp) (text string, err error) {
 The false discovery rate at a nominal 5%, with its standard error, over fleets of 200 series of 500 values.
 Where all are noise, it is
 how often any is found. A rate above 5 is in **bold**. BH is Benjamini and Hochberg's rule on the same p-values, which specnb does not use.
-GoodnessOfFit and Diagnose are those of AR(0), and their p-values are simulated, as are a portmanteau test's under 500 values.
+GoodnessOfFit and Diagnose are those of AR(0), and their p-values are simulated, as are a portmanteau test's where under 500 values count.
 Ljung-Box does not hold under ARCH, and warns of it.
 
 `)

@@ -43,9 +43,9 @@ func (p pilot) band(frequencies []float64, level float64, estimator Estimator) (
 	for j, lambda := range frequencies {
 		gain, variance := p.response(lambda)
 		center[j] = scale * density[j] / gain
-		// The fit and the average draw on the same ordinates, so the greater of their variances counts.
-		// At a line, that of the fit stops at that of a single ordinate.
-		variance = max(2/freedom[j], min(variance/float64(power.count), 1))
+		// The fit and the average draw on the same ordinates, so their joint variance lies between the greater
+		// and the sum. At a line, that of the fit stops at that of a single ordinate.
+		variance = math.Hypot(2/freedom[j], min(variance/float64(power.count), 1))
 		reach := halfWidth(freedom[j]) * 2 * math.Pi / float64(len(p.residuals))
 		widened[j] = 2 / (variance*power.inflation(2/variance) + power.variance + p.extrapolation(lambda, reach))
 	}
