@@ -32,12 +32,12 @@ func (d depth) evidence(ratio, n float64) float64 {
 	return math.Log(a) + mathext.Lbeta(a, b) - a*math.Log(x) - (b-1)*math.Log1p(-x) // the first term of its series
 }
 
-// ratio is the inverse of [depth.evidence].
-func (d depth) ratio(evidence, n float64) float64 {
+// ofSum is the multiple of the sum of n ordinates that has so much evidence.
+func (d depth) ofSum(evidence, n float64) float64 {
 	if d == 1 {
-		return n * math.Expm1(evidence/n)
+		return math.Expm1(evidence/n)
 	}
-	return n/mathext.InvRegIncBeta(float64(d)*n, float64(d), math.Exp(-max(evidence, 0))) - n
+	return 1/mathext.InvRegIncBeta(float64(d)*n, float64(d), math.Exp(-max(evidence, 0))) - 1
 }
 
 // height is the multiple of a known mean that has so much evidence.

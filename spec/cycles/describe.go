@@ -31,7 +31,7 @@ func (f *finding) strict(family *family, score float64) Cycle {
 	slices.SortStableFunc(family.members, func(a, b member) int { return cmp.Compare(uint(a.harmonic-1), uint(b.harmonic-1)) })
 	best := slices.MaxFunc(family.members, func(a, b member) int { return cmp.Compare(a.evidence, b.evidence) })
 	first := family.members[0]
-	stdErr := math.Sqrt(f.unrest.atEnds(f.sampling) / family.precision)
+	stdErr := math.Sqrt(f.unrest.atEnds(f.sampling)) / math.Sqrt(family.precision)
 	if len(family.members) == 1 { // harmonics would show that it is strict
 		stdErr = math.Hypot(stdErr, f.swell(first.line)/2)
 	}

@@ -20,7 +20,8 @@ func recorded(rng *rand.Rand, signal func(t float64) float64, lengths ...int) (x
 		}
 		jump := 1000 * rng.Float64()
 		for t := range n {
-			x, opts.Times = append(x, signal(float64(t)+jump)+rng.NormFloat64()), append(opts.Times, float64(100_000*k+t))
+			x = append(x, signal(float64(t)+jump)+rng.NormFloat64())
+			opts.Times = append(opts.Times, float64(100_000*k+t))
 		}
 	}
 	return x, opts
@@ -29,8 +30,8 @@ func recorded(rng *rand.Rand, signal func(t float64) float64, lengths ...int) (x
 func TestTheEvidenceAtADepthIsThatOfTheFDistribution(t *testing.T) {
 	for _, d := range []depth{1, 1.7, 12} {
 		want := -math.Log(distuv.F{D1: 2 * float64(d), D2: 20 * float64(d)}.Survival(3))
-		if got := d.evidence(3, 10); !near.Relative(got, want, 1e-6) || !near.Relative(d.ratio(got, 10), 3, 1e-6) {
-			t.Errorf("depth %g: the evidence is %g, want %g, and leads back to %g", d, got, want, d.ratio(got, 10))
+		if got := d.evidence(3, 10); !near.Relative(got, want, 1e-6) || !near.Relative(d.ofSum(got, 10), 0.3, 1e-6) {
+			t.Errorf("depth %g: the evidence is %g, want %g, and leads back to %g", d, got, want, d.ofSum(got, 10))
 		}
 		if high, higher := d.evidence(1e20, 10), d.evidence(1e25, 10); !(high < higher) || math.IsInf(higher, 0) {
 			t.Errorf("depth %g: far in the tail it goes from %g to %g", d, high, higher)

@@ -111,7 +111,7 @@ func (f *finding) evidence() spec.Evidence {
 		if n := float64(len(near)); n >= nearest {
 			level := unit * f.colour[k] * capped(near)
 			background.X, background.Y = append(background.X, float64(k)*f.step), append(background.Y, level)
-			threshold.X, threshold.Y = background.X, append(threshold.Y, level*f.trusted.ratio(needed, n))
+			threshold.X, threshold.Y = background.X, append(threshold.Y, level*n*f.trusted.ofSum(needed, n))
 		}
 		if k == f.last {
 			break
