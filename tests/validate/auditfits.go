@@ -20,10 +20,10 @@ A model that is named has the kind's own AR order, and 1 for long memory, where 
 coefficient. An MA part or a difference is put into the series first. Widths are in the units of the estimate, with
 innovations whose mean variance is 1. The best interval for the next value has the width 3.92, and about 0.25 at the
 end of the transient. The transient's widths for a variance are useless.`[1:],
-	coefficientClaims("AR: first coefficient", 0, func(p int) nb.Model { return nb.AR(p) }),
-	coefficientClaims("AR by least squares: first coefficient", 1,
+	arClaims("AR: first coefficient", 0, func(p int) nb.Model { return nb.AR(p) }),
+	arClaims("AR by least squares: first coefficient", 1,
 		func(p int) nb.Model { return nb.AR(p).LeastSquares() }),
-	coefficientClaims("AutoAR: first coefficient", 0, func(int) nb.Model { return nb.AutoAR() }),
+	arClaims("AutoAR: first coefficient", 0, func(int) nb.Model { return nb.AutoAR() }),
 	claims{names: []string{"ARIMA: first coefficient", "ARIMA: mean", "ARIMA: drift"}, series: 1000, try: tryARIMA},
 	maClaims("ARMA: MA coefficient", 1, 1000, func(p int) nb.Model { return nb.ARMA(p, 1) }),
 	maClaims("Seasonal ARIMA: seasonal MA coefficient", 12, 500,
@@ -69,7 +69,7 @@ func estimated(e spec.Estimate, truth float64, warnings advice.List) outcome {
 	return o
 }
 
-func coefficientClaims(name string, first int, model func(order int) nb.Model) claims {
+func arClaims(name string, first int, model func(order int) nb.Model) claims {
 	return claims{names: []string{name}, series: 1000,
 		try: func(_ context.Context, rng *rand.Rand, k kind, n int) ([]outcome, error) {
 			if k.gapped {
