@@ -3,6 +3,7 @@ package nb
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/nb/internal/series"
@@ -20,8 +21,8 @@ type ChangesTest struct {
 }
 
 // Changes tests whether the level, the spread and the shape of the spectrum are
-// steady. If not, it says when each change came, with an interval, and at which
-// frequencies. It takes a series with gaps as it is, and leaves out values that
+// steady. If not, it says when each change came, with an interval, and by how much or at
+// which frequencies. An outage or a stuck sensor is a change of spread. It takes a series with gaps as it is, and leaves out values that
 // FillGaps made. See [change.Test] and [change.Find].
 func (s Series) Changes() ChangesTest {
 	return ChangesTest{series: s, test: test{basis: unscreened(), run: func(ctx context.Context, set settings) (view.Finding, error) {
@@ -83,7 +84,20 @@ func (t ChangesTest) findUnder(ctx context.Context, sim resample.Options) (d ser
 		r.Overall.Advice = append(screen.Hiding(d.Values), r.Overall.Advice...)
 	}
 	r.Overall = annotated(r.Overall, series.Subject{Series: []series.Data{d}}, t.basis)
+	least := math.Inf(1)
+	for _, v := range d.Values {
+		if v < least { // NaN is not
+			least = v
+		}
+	}
 	for i, c := range r.Changes {
+		if c.Shift != nil {
+			scale, err := d.Unscaled(c.At)
+			if err != nil {
+				return d, r, err
+			}
+			r.Changes[i].Shift = c.ShiftOn(scale, least)
+		}
 		r.Overall.Estimates = append(r.Overall.Estimates, spec.Estimate{Name: fmt.Sprintf("time of change %d", i+1),
 			Value: d.Line.At(c.At), Lower: d.Line.At(c.Earliest), Upper: d.Line.At(c.Latest), Confidence: 1 - spec.Level})
 	}
@@ -97,7 +111,8 @@ func (t ChangesTest) Result() (spec.Result, error) {
 }
 
 // Details runs the test, and returns the kinds and the frequencies of the changes too.
-// Its indices count sampling intervals from the first observed value.
+// Its indices count sampling intervals from the first observed value. A change's Shift is on the
+// scale of the data, with logarithms undone and a trend or season put back; its moments are as tested.
 func (t ChangesTest) Details() (change.Result, error) {
 	_, r, err := t.find()
 	return r, err

@@ -16,6 +16,9 @@ func whitener(x []float64) []float64 {
 	return autoregression(x, 0, min(longestMemory, burg.Present(x)/8))
 }
 
+// whitened returns what that autoregression misses, closed up.
+func whitened(x []float64) []float64 { return vec.Observed(residuals(x, whitener(x))) }
+
 // autoregression returns the coefficients that fit x between its gaps. Hannan and Quinn's criterion chooses the order.
 // An order whose lags are at hand for under a third of the values, or for too few to test, is not tried.
 func autoregression(x []float64, least, most int) []float64 {

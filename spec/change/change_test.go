@@ -9,8 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"gonum.org/v1/gonum/mat"
-
 	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/resample"
@@ -90,32 +88,6 @@ func TestTheIntervalOfAChangeInAGapSpansIt(t *testing.T) {
 	copy(x[250:350], slices.Repeat([]float64{math.NaN()}, 100))
 	if c := find(t, x).Changes; len(c) != 1 || c[0].Earliest != 250 || c[0].Latest < 350 {
 		t.Errorf("got %+v", c)
-	}
-}
-
-func TestTheGainOfAStretchIsThatOfLeastSquares(t *testing.T) {
-	const order = 2
-	y := made(20, func(t int, e float64) float64 { return e + 5*(from(9, t)-from(17, t)) })
-	squares := func(s stretch, columns int) float64 {
-		design := mat.NewDense(len(y)-order, columns, nil)
-		for k := order; k < len(y); k++ {
-			design.SetRow(k-order, []float64{1, y[k-1], y[k-2], from(s.from, k) - from(s.to, k)}[:columns])
-		}
-		var beta, miss mat.VecDense
-		response := mat.NewVecDense(len(y)-order, y[order:])
-		if err := beta.SolveVec(design, response); err != nil {
-			t.Fatal(err)
-		}
-		miss.MulVec(design, &beta)
-		miss.SubVec(response, &miss)
-		return mat.Dot(&miss, &miss)
-	}
-	for _, s := range []stretch{{0, 9}, {9, 17}} {
-		got, _ := newRegression(len(y), order).gain(y, []stretch{s})
-		if want := float64(len(y)-order)*math.Log(squares(s, 3)/squares(s, 4)) - s.handicap(); !(want > 0) ||
-			!near.Equal(got, want, 1e-9) {
-			t.Errorf("%v: the gain is %g, want %g", s, got, want)
-		}
 	}
 }
 

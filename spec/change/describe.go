@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/spec/internal/vec"
@@ -14,31 +13,56 @@ import (
 const (
 	longestWindow = 4096
 	leastDensity  = 1e-18 // keeps a logarithm finite
+
+	clearMargins = 2.576 / 1.96 // a 99% interval over a 95% one
 )
 
-// describe completes a change in x, which holds no other, given the kind that placed it.
-func describe(x []float64, c Change, placedBy Kind) Change {
-	c.Before.Mean, c.Before.StdDev = stat.MeanStdDev(vec.Observed(x[:c.At]), nil)
-	c.After.Mean, c.After.StdDev = stat.MeanStdDev(vec.Observed(x[c.At:]), nil)
-	if check(x, shortestPart) != nil {
-		c.Kinds = []Kind{placedBy}
-		return c
+// describe completes a change in x, which holds no other, given the scan that placed it.
+func describe(x []float64, c Change, by scan) Change {
+	c.Before, c.After = moments(vec.Observed(x[:c.At]), vec.Observed(x[c.At:]))
+	switch still := c.Before.StdDev == 0 || c.After.StdDev == 0; {
+	case c.Before.StdDev == 0 && c.After.StdDev == 0:
+		c.Kinds = []Kind{Level}
+	case still && by.kind == Spread || check(x, shortestPart) != nil:
+		c.Kinds = []Kind{by.kind}
+	default:
+		c.Kinds, c.Bands = kindsOf(tamed(x), c, by)
 	}
-	y := tamed(x)
-	level, e := levelProfile(y)
-	if placedBy == Level || level.scoreAt(c.At) > clearScore {
-		c.Kinds = append(c.Kinds, Level)
-	}
-	ratios := compare(y[:c.At], y[c.At:])
-	scaled := placedBy == Spread || stepProfile(magnitudes(e), level.at, 0).scoreAt(c.At) > clearScore
-	if slices.ContainsFunc(ratios, ratio.silent) {
-		c.Kinds = append(c.Kinds, Spread)
-	} else if placedBy == Shape && !scaled || slices.ContainsFunc(ratios, ratio.uneven) {
-		c.Kinds, c.Bands = append(c.Kinds, Shape), bands(ratios)
-	} else if scaled {
-		c.Kinds = append(c.Kinds, Spread)
+	if c.Kinds[0] == Level {
+		c.Shift = c.ShiftOn(func(v float64) float64 { return v }, slices.Min(vec.Observed(x)))
 	}
 	return c
+}
+
+// kindsOf says what changed. Whatever placed the change, the level did if its means differ at 1%, or at 5% with a jump.
+func kindsOf(x []float64, c Change, by scan) (kinds []Kind, where []Band) {
+	level, e := levelProfile(x)
+	step, margin := math.Abs(c.After.Mean-c.Before.Mean), math.Hypot(c.Before.Margin, c.After.Margin)
+	if by.kind == Level || step > clearMargins*margin || step > margin && level.scoreAt(c.At) > clearScore {
+		kinds = append(kinds, Level)
+	}
+	both := sides{before: x[:c.At], after: x[c.At:]}
+	if !by.tone() { // which a whitener would take out
+		both = whitenedSides(both.before, both.after)
+	}
+	ratios := compare(both.before, both.after)
+	scaled := by.kind == Spread || stepProfile(magnitudes(e), level.at, 0).scoreAt(c.At) > clearScore
+	if slices.ContainsFunc(ratios, ratio.silent) {
+		return append(kinds, Spread), nil
+	}
+	onlyShape := by.kind == Shape && !scaled && kinds == nil
+	if onlyShape || slices.ContainsFunc(ratios, ratio.uneven) {
+		if by.tone() {
+			both = whitenedSides(both.before, both.after)
+		}
+		where = both.gains(bands(ratios))
+	}
+	if onlyShape || where != nil {
+		return append(kinds, Shape), where
+	} else if scaled {
+		return append(kinds, Spread), nil
+	}
+	return kinds, nil
 }
 
 // ratio compares the spectra on both sides of a change, as Welch's method estimates them with one window.
@@ -144,7 +168,8 @@ func bands(ratios []ratio) (found []Band) {
 			to++
 		}
 		step := math.Pi / float64(len(z))
-		b := Band{From: (float64(from) + 0.5) * step, To: min((float64(to)+0.5)*step, math.Pi), Ratio: math.Exp(mean(r.logs[from:to]))}
+		b := Band{From: (float64(from) + 0.5) * step, To: min((float64(to)+0.5)*step, math.Pi),
+			Ratio: floats.Sum(r.after[from:to]) / floats.Sum(r.before[from:to])}
 		if from == 0 {
 			b.From = 0
 		}
@@ -163,7 +188,7 @@ func (r ratio) tone(b Band, sign float64) Band {
 	for j, v := range r.logs {
 		lambda := math.Pi * float64(j+1) / float64(len(r.logs))
 		if gain := (r.after[j] - r.before[j]) * sign; lambda >= b.From && lambda <= b.To && gain > most {
-			tone, most = Band{lambda, lambda, math.Exp(v)}, gain
+			tone, most = Band{From: lambda, To: lambda, Ratio: math.Exp(v)}, gain
 		}
 	}
 	return tone

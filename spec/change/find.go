@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/vec"
@@ -17,6 +19,9 @@ const (
 	// The level and the replicates of the test of each piece for a further change.
 	furtherLevel      = 0.01
 	furtherReplicates = 499
+
+	// A piece is let be if so many of those replicates give a p-value over this. All could not bring it to that level.
+	firstReplicates, hopeless = 49, 0.1
 
 	// shortSeries is the length below which rough series are rejected too often.
 	shortSeries = 256
@@ -35,17 +40,26 @@ type Change struct {
 
 	Kinds []Kind // Level, or one of Spread and Shape, or both in that order
 	Bands []Band `json:",omitempty"` // where the power changed, clearest first, if the shape did
+	Shift *Shift `json:",omitempty"` // by how much the level changed, if it did
 
 	Before, After Moments // as far as the neighbouring changes
 }
 
 // Moments sum up a part of a series.
-type Moments struct{ Mean, StdDev float64 }
+type Moments struct {
+	Mean   float64
+	StdDev float64 // 0 if every value is the same, as in an outage or while a sensor is stuck
+
+	// Margin is this mean's part in the 95% interval for the difference of the two. The parts add in squares.
+	Margin float64 `json:",omitempty"`
+}
 
 // Band is a range of frequencies in radians, or a tone if its ends are equal.
 type Band struct {
 	From, To float64
-	Ratio    float64 // of the spectrum after the change to that before it
+	Ratio    float64 // of the power in it after the change to that before
+
+	Lower, Upper float64 `json:",omitempty"` // a 95% interval for Ratio; a tone has none
 }
 
 func (c Change) shifted(by int) Change {
@@ -55,18 +69,21 @@ func (c Change) shifted(by int) Change {
 
 // Find runs [Test], and if that rejects, says when and how x changed.
 //
-// It places one change, and tests the pieces on both sides at 1% for more, up to 20
+// It places the changes that the test points to, and tests each piece between them at 1% for more, up to 20
 // (binary segmentation). Each is then placed again between its neighbours. A change is
 // placed by least squares on the values, on the size of their residuals or on the power
 // in a band, and its interval spans the times that the likelihood ratio does not rule out.
+// A change of level gets its size, and one of shape its bands, each with an interval.
 // A gradual change comes out as one sudden change or several.
 func Find(ctx context.Context, x []float64, opts resample.Options) (Result, error) {
-	verdict, scans, err := test(ctx, x, opts)
+	still := findStills(x)
+	verdict, scans, err := test(ctx, x, still, opts)
 	r := Result{Overall: verdict}
 	if err != nil || !verdict.Rejected() {
 		return r, err
 	}
-	found, err := divide(ctx, x, scans, resample.Options{Resamples: furtherReplicates, Seed: opts.Seed, Workers: opts.Workers})
+	rest := still.masked(x)
+	found, err := divide(ctx, rest, scans, resample.Options{Seed: opts.Seed, Workers: opts.Workers})
 	if err != nil {
 		return Result{}, err
 	}
@@ -74,10 +91,15 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 		r.Overall.Advice, r.Overall.Warnings = r.Overall.Advice.With(advice.Warn(advice.Unfinished,
 			"The search stopped at %d changes, so there may be more.", len(found)).Offer(advice.Try("Look at a part of the series at a time.")))
 	}
-	found = settle(x, found)
+	found = still.among(settle(rest, stretch{0, len(x)}, found))
 	for i, c := range found {
-		part := around(found, i, len(x))
-		r.Changes = append(r.Changes, describe(x[part.from:part.to], c.shifted(-part.from), c.by.kind).shifted(part.from))
+		part := around(found, i, stretch{0, len(x)})
+		r.Changes = append(r.Changes, describe(x[part.from:part.to], c.shifted(-part.from), c.by).shifted(part.from))
+	}
+	if spreadDrifts(rest, found) {
+		r.Overall.Advice, r.Overall.Warnings = r.Overall.Advice.With(advice.Warn(advice.Transient,
+			"The spread also grows or dies away between the changes. A gradual change comes out as "+
+				"sudden ones, so the times and their intervals may mean little, and the sizes include that drift."))
 	}
 	// What is too often taken for a change is a warning where the evidence is weak.
 	short := len(vec.Observed(x)) < shortSeries
@@ -88,27 +110,39 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 	doubt += " If your series may have that, ask for a p-value well under 0.01."
 	if verdict.PValue > 0.01 {
 		r.Overall.Advice, r.Overall.Warnings = r.Overall.Advice.With(advice.Warn(advice.Marginal, "%s", doubt))
-	} else if short || slices.ContainsFunc(r.Changes, func(c Change) bool { return slices.Contains(c.Kinds, Spread) }) {
+	} else if short || slices.ContainsFunc(r.Changes, burstLike) {
 		r.Overall.Notes = append(r.Overall.Notes, doubt)
 	}
 	return r, nil
+}
+
+// burstLike reports whether a change is one of spread, and no end of a still.
+func burstLike(c Change) bool {
+	return slices.Contains(c.Kinds, Spread) && c.Before.StdDev > 0 && c.After.StdDev > 0
 }
 
 // divide places what the scans of x point to, and goes on in each piece that this leaves. It returns the changes earliest first.
 func divide(ctx context.Context, x []float64, scans []scan, opts resample.Options) (found []placed, err error) {
 	var pieces []stretch
 	split := func(part stretch, scans []scan) {
-		for _, c := range locate(x, part, scans) {
+		cuts := locate(x, part, scans)
+		for _, c := range cuts {
 			found, pieces, part.from = append(found, c), append(pieces, stretch{part.from, c.At}), c.At
 		}
-		pieces = append(pieces, part)
+		if len(cuts) > 0 {
+			pieces = append(pieces, part)
+		}
 	}
 	for split(stretch{0, len(x)}, scans); len(pieces) > 0 && len(found) < mostChanges; pieces = pieces[1:] {
 		piece := x[pieces[0].from:pieces[0].to]
 		if check(piece, minLength) != nil {
 			continue // it is too short to test, or constant
 		}
-		r, scans, err := test(ctx, piece, opts)
+		opts.Resamples = firstReplicates
+		r, scans, err := test(ctx, piece, stills{}, opts)
+		if opts.Resamples = furtherReplicates; err == nil && r.PValue <= hopeless {
+			r, scans, err = test(ctx, piece, stills{}, opts)
+		}
 		if err != nil {
 			return nil, err
 		}
@@ -120,9 +154,28 @@ func divide(ctx context.Context, x []float64, scans []scan, opts resample.Option
 	return found, nil
 }
 
-// around returns the part of n values between the neighbours of change i.
-func around(found []placed, i, n int) stretch {
-	part := stretch{0, n}
+// spreadDrifts reports whether the size of the residuals has a clear slope, the same way, in the pieces between changes.
+func spreadDrifts(x []float64, found []placed) bool {
+	var sum, variance float64
+	from := 0
+	for _, c := range append(slices.Clip(found), placed{Change: Change{At: len(x)}}) {
+		piece := x[from:c.At]
+		if from = c.At; check(piece, shortestPart) != nil {
+			continue
+		}
+		sizes := magnitudes(whitened(tamed(piece)))
+		floats.Scale(1/(mean(sizes)+leastNoise), sizes)
+		n := float64(len(sizes))
+		times := floats.Span(make([]float64, len(sizes)), (1-n)/2, (n-1)/2)
+		cross, squares := floats.Dot(times, sizes), floats.Dot(times, times)
+		floats.AddScaled(sizes, -cross/squares, times)
+		sum, variance = sum+cross, variance+squares*longRunVariance(sizes, 0)
+	}
+	return sum*sum > clearScore*variance
+}
+
+// around returns what of a part lies between the neighbours of change i.
+func around(found []placed, i int, part stretch) stretch {
 	if i > 0 {
 		part.from = found[i-1].At
 	}
@@ -132,13 +185,33 @@ func around(found []placed, i, n int) stretch {
 	return part
 }
 
-// settle places each of several changes again between its neighbours, and drops any that is not clear there.
-func settle(x []float64, found []placed) []placed {
-	for i := 0; i < len(found) && len(found) > 1; {
-		if c := place(x, around(found, i, len(x)), found[i].by); c.score > clearScore {
-			found[i], i = c, i+1
-		} else {
-			found = slices.Delete(found, i, i+1)
+// settle places each of several changes again between its neighbours.
+// While any is not clear there, it drops the faintest, and places those beside it again.
+func settle(x []float64, part stretch, found []placed) []placed {
+	for from, to := 0, len(found); len(found) > 1; {
+		for i := from; i < min(to, len(found)); i++ {
+			between := around(found, i, part)
+			if c := place(x, between, found[i].by); c.score > 0 {
+				found[i] = c
+				found[i].clear = c.score > clearScore && stands(x, between, c.by.kind)
+			} else {
+				found[i].score, found[i].clear = 0, false
+			}
+		}
+		faintest := -1
+		for i, c := range found {
+			if !c.clear && (faintest < 0 || c.score < found[faintest].score) {
+				faintest = i
+			}
+		}
+		if faintest < 0 {
+			break
+		}
+		found, from, to = slices.Delete(found, faintest, faintest+1), max(faintest-1, 0), faintest+1
+		if len(found) == 1 {
+			if c := place(x, part, found[0].by); c.score > 0 {
+				found[0] = c
+			}
 		}
 	}
 	return found

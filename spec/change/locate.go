@@ -24,6 +24,10 @@ const (
 	// reach is how far twice the log likelihood of the true time falls short of its
 	// maximum in 5% of series: the root of (1 − exp(−c/2))² = 0.95 (Siegmund 1988).
 	reach = 7.35
+
+	// further is what reach gains for a fifth of those misses: 2·log 5. A search for the band adds it. So does a score
+	// under weakScore, twice the clear one, since such a change is mostly found where noise has heightened it.
+	further, weakScore = 3.22, 2 * clearScore
 )
 
 // profile says how well a step at each place accounts for a sequence.
@@ -48,7 +52,14 @@ func (p profile) scoreAt(t int) float64 {
 
 // change returns the best time, and the span of all those that are nearly as good.
 // Were the true time earlier, the values between would vary as those after it do, and the other way round.
-func (p profile) change() Change {
+func (p profile) change(kind Kind) Change {
+	reach := reach
+	if kind == Shape {
+		reach += further
+	}
+	if p.scoreAt(p.at[p.best]) < weakScore {
+		reach += further
+	}
 	first, last := 0, len(p.gain)-1
 	for p.gain[first] < p.gain[p.best]-reach*p.after {
 		first++
@@ -162,6 +173,7 @@ type placed struct {
 	Change
 	by    scan
 	score float64
+	clear bool // between its neighbours
 }
 
 // place finds the time of the one change in a part of x, of the kind that the scan looks for.
@@ -175,39 +187,53 @@ func place(x []float64, part stretch, s scan) placed {
 	switch {
 	case s.kind == Spread:
 		p = stepProfile(magnitudes(e), p.at, 0)
-	case s.kind == Shape && s.band.From == s.band.To:
+	case s.tone():
 		p = toneProfile(y, s.band.From, s.size)
 	case s.kind == Shape:
 		p = shapeProfile(e, p.at, s.band)
 	}
-	c := p.change()
-	return placed{c.shifted(part.from), s, p.scoreAt(c.At)}
+	c := p.change(s.kind)
+	return placed{Change: c.shifted(part.from), by: s, score: p.scoreAt(c.At)}
 }
 
-// locate places the change in a part of x by the scan that shows it best. If that scan's
-// stretch is an inner run whose ends are both clear, it returns both, earliest first.
-func locate(x []float64, part stretch, scans []scan) []placed {
-	known := places(x[part.from:part.to])
-	best := []placed{place(x, part, scans[0])}
-	top := best[0].score
-	for i, s := range scans {
-		var ends []placed
-		if i > 0 {
-			ends = []placed{place(x, part, s)}
+func total(found []placed) (score float64) {
+	for _, c := range found {
+		score += c.score
+	}
+	return score
+}
+
+// stands reports whether a part of x shows a step of that kind against a level or a spread that wanders.
+// One that is too short to tell has the benefit of the doubt.
+func stands(x []float64, part stretch, kind Kind) bool {
+	if x = x[part.from:part.to]; kind == Shape || check(x, minLength) != nil {
+		return true
+	}
+	if x = tamed(x); kind == Spread {
+		return spreadScan(whitened(x)).score+stepMargin > clearScore
+	}
+	return levelScan(x).score+stepMargin > clearScore
+}
+
+// locate places the changes in a part of x by the scan that shows them best, earliest first.
+// Where a scan points to several, those that are clear between their neighbours count together.
+func locate(x []float64, part stretch, scans []scan) (best []placed) {
+	known, top := places(x[part.from:part.to]), math.Inf(-1)
+	for _, s := range scans {
+		var several []placed
+		for _, cut := range s.cuts {
+			several = append(several, placed{Change: Change{At: part.from + known[len(known)*cut/s.cells]}, by: s})
 		}
-		if s.best.from > 0 {
-			// Each end is placed without the other.
-			start := place(x, stretch{part.from, part.from + known[len(known)*s.best.to/s.cells]}, s)
-			end := place(x, stretch{part.from + known[len(known)*s.best.from/s.cells], part.to}, s)
-			ends = append(ends, start, end)
-			if both := start.score + end.score; min(start.score, end.score) > clearScore && start.At+margin <= end.At && both > top {
-				best, top = []placed{start, end}, both
-			}
+		found := []placed{place(x, part, s)}
+		if several = settle(x, part, several); total(several) > total(found) {
+			found = several
 		}
-		for _, c := range ends {
-			if c.score > top {
-				best, top = []placed{c}, c.score
-			}
+		score := total(found)
+		if s.kind == Level { // whose z-score makes too little of long memory
+			score = min(score, s.score+stepMargin)
+		}
+		if score > top {
+			best, top = found, score
 		}
 	}
 	return best

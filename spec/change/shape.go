@@ -14,15 +14,35 @@ import (
 // mostBins is the number of steps in which the narrowest bands cross the frequencies.
 const mostBins = 256
 
+// stretches returns the runs of n cells to compare with all the others: each that starts at 0,
+// which stands for a single change, and then inner runs of a half, a quarter, an eighth and a sixteenth of them.
+func stretches(n int) (all []stretch) {
+	for to := fewestCells; to <= n-fewestCells; to++ {
+		all = append(all, stretch{0, to})
+	}
+	for width := n / 2; width >= max(fewestCells, n/16); width /= 2 {
+		for from := fewestCells; from+width <= n-fewestCells; from += (width + 2) / 3 {
+			all = append(all, stretch{from, from + width})
+		}
+	}
+	return all
+}
+
+// handicap is taken off a squared score, since an inner run has two ends to choose.
+func (s stretch) handicap() float64 { return 2 * float64(min(s.from, 1)) }
+
 // shapeScan looks for a change in the share of any band in the power of a cell of the residuals e.
 // Shares do not depend on a cell's level or spread, so a replicate may shuffle the cells.
 func shapeScan(e []float64, size int) scan {
 	rows, bands := bandShares(e, size)
 	all := stretches(len(rows))
-	s := scan{kind: Shape, cells: len(rows), cost: float64((len(rows) + len(all)) * (len(bands) + 20))}
+	s := scan{kind: Shape, cells: len(rows), size: size, cost: float64((len(rows) + len(all)) * (len(bands) + 20))}
 	contrasts := newContrasts(len(rows), len(bands))
-	s.score, s.best = contrasts.greatest(rows, all)
-	sums := contrasts.over(s.best)
+	score, best := contrasts.greatest(rows, all)
+	if s.score, s.cuts = score, []int{best.to}; best.from > 0 {
+		s.cuts = []int{best.from, best.to}
+	}
+	sums := contrasts.over(best)
 	if floats.Max(sums) < -floats.Min(sums) {
 		floats.Scale(-1, sums)
 	}

@@ -12,33 +12,36 @@ import (
 	"github.com/specnb/specnb/spec/resample"
 )
 
-// fewestCells is the least that a stretch holds, and the least that it leaves.
-const fewestCells = 3
+const (
+	// fewestCells is the least that lies between two changes, or between one and an end.
+	fewestCells = 3
 
-// stretch is a run of cells to compare with all the others. One that starts at 0 stands for a single change.
+	// mostCells bounds the cost of a replicate, which grows as their square.
+	mostCells = 100
+
+	// A step that long memory made takes some of that memory with it, and the replicates have what is left. In
+	// fractional noise with d from 0.25 to 0.4, that leaves their upper quantiles too low by the sum of these two.
+	// The margin is taken off the series' score alone. The handicap is taken off the replicates' too,
+	// which hands the level that steps do not use to the search of the shape.
+	stepMargin, stepHandicap = 2.5, 2
+
+	// burstHandicap is odds of 7 to 1 against a step in the spread of up to burstLength values, where one
+	// lasting burst of GARCH is often just like one. It falls in a longer series, which shows other bursts.
+	burstHandicap, burstLength = 4, 300
+
+	// largeShock is in medians of the innovations' size: over three standard deviations, if they are normal.
+	largeShock = 5
+)
+
+// stretch is a run of cells or of values.
 type stretch struct{ from, to int }
 
-// stretches returns every split of n cells in two, and then inner runs of a half, a quarter, an eighth and a sixteenth of them.
-func stretches(n int) (all []stretch) {
-	for to := fewestCells; to <= n-fewestCells; to++ {
-		all = append(all, stretch{0, to})
-	}
-	for width := n / 2; width >= max(fewestCells, n/16); width /= 2 {
-		for from := fewestCells; from+width <= n-fewestCells; from += (width + 2) / 3 {
-			all = append(all, stretch{from, from + width})
-		}
-	}
-	return all
-}
-
-// handicap is taken off a squared score, since an inner run has two ends to choose.
-func (s stretch) handicap() float64 { return 2 * float64(min(s.from, 1)) }
+func (s stretch) length() int { return s.to - s.from }
 
 func mean(x []float64) float64 { return stat.Mean(x, nil) }
 
-// cellMeans returns the means of x over up to 100 cells of one size.
-func cellMeans(x []float64) []float64 {
-	size := (len(x) + 99) / 100
+// cellMeans returns the means of x over cells of that size.
+func cellMeans(x []float64, size int) []float64 {
 	y := make([]float64, len(x)/size)
 	for k := range y {
 		y[k] = mean(x[k*size : (k+1)*size])
@@ -46,101 +49,166 @@ func cellMeans(x []float64) []float64 {
 	return y
 }
 
+// cells returns the means of x over as many cells as a scan takes.
+func cells(x []float64) []float64 { return cellMeans(x, (len(x)+mostCells-1)/mostCells) }
+
 func magnitudes(e []float64) []float64 { return vec.Map(e, math.Abs) }
 
-// spreadScan looks for a step in the logarithm of the mean size of the residuals.
+func levelScan(x []float64) scan { return stepScan(Level, cells(vec.Observed(x))) }
+
+// spreadScan looks for steps in the logarithm of the mean size of the residuals.
 func spreadScan(e []float64) scan {
-	y := cellMeans(magnitudes(e))
+	y := cells(magnitudes(e))
 	floor := mean(y)/2 + 1e-12 // keeps a cell of a few small residuals from standing out
-	return stepScan(Spread, vec.Map(y, func(v float64) float64 { return math.Log(v + floor) }))
+	s := stepScan(Spread, vec.Map(y, func(v float64) float64 { return math.Log(v + floor) }))
+	s.handicap += burstHandicap * min(1, burstLength/float64(len(e)))
+	return s
 }
 
-// stepScan takes y for an autoregression, and asks what a shift of its intercept
-// over a stretch would gain. A replicate gives its residuals random signs where they stand,
+// stepScan asks how much likelier the cells y are with steps than without, under all the [steadyModels] together.
+//
+// A replicate follows the model that is likeliest beside one step, so that a true step does not become memory. Its
+// innovations are those of the likeliest without, so that jumps stay. It gives them random signs where they stand,
 // which keeps their bursts. Skewed ones, as of rare events, would cancel that way, and are shuffled instead.
 func stepScan(kind Kind, y []float64) scan {
 	y, _ = spec.Center(y)
-	// A step passes for long memory, so the order is at most one more than is needed without the likeliest step.
-	most := min(12, len(y)/8)
-	needed := len(autoregression(levelled(y, stepProfile(y, nil, 0).best), 1, most))
-	phi := autoregression(y, 1, min(most, 1+needed))
-	e, order, all := residuals(y, phi), len(phi), stretches(len(y))
-	s := scan{kind: kind, cells: len(y), cost: float64(20 * len(y) * (order + 2))}
-	fitted := newRegression(len(y), order)
-	s.score, s.best = fitted.gain(y, all)
-	fitted.stairs.shrinkJumps(y, e, order)
-	skewed := math.Abs(stat.Skew(e[order:], nil)) > 2*math.Sqrt(6/float64(len(y)))
+	n := len(y)
+	shapes := newStepShapes(newSteadyModels(kind, n))
+	s, fit := scan{kind: kind, cells: n, handicap: stepHandicap, cost: float64(10 * n * n)}, shapes.newFit()
+	score, cuts := fit.score(y)
+	s.score, s.cuts = score-stepMargin, slices.Clone(cuts)
+
+	y, _ = spec.Center(fit.stairs.withoutHugeSteps())
+	_, model, _ := fit.steady(y)
+	e := shapes.process(fit.judge.model(model)).innovations(y)
+	fit.one(y)
+	null := shapes.process(fit.beside)
+	skewed, all := math.Abs(stat.Skew(e, nil)) > 2*math.Sqrt(6/float64(n)), shocks(e) // two standard errors
 	s.newWorker = func() func(*resample.Stream) float64 {
-		drawn, r := slices.Clone(y), newRegression(len(y), order)
+		drawn, order, fit := make([]float64, n), slices.Clone(all), shapes.newFit()
 		return func(rng *resample.Stream) float64 {
-			if fresh := drawn[order:]; skewed {
-				copy(fresh, e[order:])
-				rng.Shuffle(len(fresh), func(i, j int) { fresh[i], fresh[j] = fresh[j], fresh[i] })
-			} else {
-				rng.Flip(fresh, e[order:])
+			if copy(order, all); skewed {
+				rng.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 			}
-			for t := order; t < len(drawn); t++ {
-				for j, c := range phi {
-					drawn[t] += c * drawn[t-1-j]
+			drawn = drawn[:0]
+			for _, shock := range order {
+				sign := 1.0
+				if !skewed {
+					sign -= float64(rng.Uint64() & 2)
+				}
+				for _, v := range shock {
+					drawn = append(drawn, sign*v)
 				}
 			}
-			score, _ := r.gain(drawn, all)
+			null.run(drawn)
+			score, _ := fit.score(drawn)
 			return score
 		}
 	}
 	return s
 }
 
-// regression is the scratch space to regress a sequence on a constant and its own lags.
-type regression struct {
-	columns [][]float64 // the lags made orthonormal, and last the residuals
-	sums    [][]float64 // of each, cumulated
-	stairs  *stairs
+// shocks cuts the innovations into what a replicate moves as one. That is each by itself,
+// but a large one keeps its neighbours, since a jump inside a cell moves the next one too.
+func shocks(e []float64) (all [][]float64) {
+	large, from := largeShock*median(magnitudes(e)), 0
+	for t := 1; t <= len(e); t++ {
+		if t == len(e) || max(math.Abs(e[t-1]), math.Abs(e[t])) <= large {
+			all, from = append(all, e[from:t]), t
+		}
+	}
+	return all
 }
 
-func newRegression(n, order int) regression {
-	return regression{vec.Rows(order+1, n-order), make([][]float64, order+1), &stairs{}}
+// stepShapes adds to the models a row of coefficients for a step before each cell, and one of their squares.
+type stepShapes struct {
+	*steadyModels
+	steps, squares []float64
 }
 
-// gain returns the greatest n·log(RSS without/RSS with) of a stretch's indicator as one more regressor, and that stretch.
-// If several steps together gain more, it returns that gain.
-func (r regression) gain(y []float64, all []stretch) (score float64, best stretch) {
-	order := len(r.columns) - 1
-	n, squares := float64(len(y)-order), 0.0
-	for j, column := range r.columns {
-		copy(column, y[j:])
-		floats.AddConst(-floats.Sum(column)/n, column)
-		vec.Remove(column, r.columns[:j])
-		scale := 0.0
-		if squares = floats.Dot(column, column); squares > 1e-20 {
-			scale = 1 / math.Sqrt(squares)
-		}
-		floats.Scale(scale, column)
-		r.sums[j] = cumulate(r.sums[j], column)
-	}
-	var shares [2]float64 // of the residuals' squares that the best split and the best inner run explain
-	where := [2]stretch{all[0], all[0]}
-	for _, s := range all {
-		from, to := max(s.from-order, 0), s.to-order
-		if to-from < fewestCells {
-			continue
-		}
-		inside := float64(to - from)
-		free := inside * (1 - inside/n)
-		for _, sums := range r.sums[:order] {
-			d := sums[to] - sums[from]
-			free -= d * d
-		}
-		d := r.sums[order][to] - r.sums[order][from]
-		if inner := min(s.from, 1); free > 1e-6 && d*d > shares[inner]*free {
-			shares[inner], where[inner] = d*d/free, s
+func newStepShapes(m *steadyModels) stepShapes {
+	steps := make([]float64, m.n*(m.n-1))
+	for k := range m.n - 1 {
+		sum := 0.0
+		for t, v := range m.cosines[k*m.n:][:m.n] {
+			steps[t*(m.n-1)+k], sum = sum, sum+v
 		}
 	}
-	best, score = where[0], r.stairs.gain(y, squares/n+1e-20)
-	for i, share := range shares {
-		if gain := -n*math.Log(max(1-share, 1e-9)) - where[i].handicap(); gain > score {
-			score, best = gain, where[i]
+	return stepShapes{m, steps, floats.MulTo(make([]float64, len(steps)), steps, steps)}
+}
+
+// stepFit is the scratch space to score one sequence of cells after another.
+type stepFit struct {
+	shapes         stepShapes
+	beside         []float64 // the weights of the likeliest model beside one step
+	judge          *judge
+	stairs         *stairs
+	c, left        []float64   // the coefficients of the cells, and of what steps leave
+	rest, products []float64   // a value for each cell
+	sizes          [][]float64 // under each model, the weighted squares of each step
+}
+
+func (s stepShapes) newFit() *stepFit {
+	c, y := vec.Rows(2, s.n-1), vec.Rows(2, s.n)
+	return &stepFit{shapes: s, judge: s.newJudge(), stairs: newStairs(s.n), c: c[0], left: c[1],
+		rest: y[0], products: y[1], sizes: make([][]float64, len(s.priors)+1)}
+}
+
+// steady returns [judge.evidence] of y as it is, and the floor that it took.
+func (f *stepFit) steady(y []float64) (evidence float64, model int, floor float64) {
+	vec.Dots(f.c, f.shapes.cosines, y)
+	floor = leastShare*floats.Dot(f.c, f.c)/float64(len(y)) + 1e-24
+	evidence, model = f.judge.evidence(f.c, floor)
+	return evidence, model, floor
+}
+
+// one returns the evidence for y with one step and without, and the cell after that step. It tries
+// the step that is best under the likeliest model, and the one that is best under white noise.
+func (f *stepFit) one(y []float64) (with, without, floor float64, at int) {
+	n := len(y)
+	without, model, floor := f.steady(y)
+	try := func(t int, height float64) {
+		floats.AddScaledTo(f.left, f.c, -height, f.shapes.steps[t*(n-1):][:n-1])
+		if evidence, model := f.judge.evidence(f.left, floor); at == 0 || evidence > with {
+			with, at, f.beside = evidence, t, append(f.beside[:0], f.judge.model(model)...)
 		}
 	}
-	return score, best
+	if model != white {
+		try(f.likeliestStep(model))
+	}
+	t := f.stairs.search(y)
+	try(t, f.stairs.level(0, t)-f.stairs.level(t, n))
+	return with, without, floor, at
+}
+
+// likeliestStep fits one step to the coefficients by generalised least squares.
+func (f *stepFit) likeliestStep(model int) (at int, height float64) {
+	n, weights := f.shapes.n, f.judge.model(model)
+	vec.Dots(f.products, f.shapes.steps, floats.MulTo(f.left, weights, f.c))
+	if f.sizes[model] == nil || model == len(f.sizes)-1 { // only the fitted model differs from call to call
+		f.sizes[model] = slices.Grow(f.sizes[model][:0], n)[:n]
+		vec.Dots(f.sizes[model], f.shapes.squares, weights)
+	}
+	at, most, sizes := fewestCells, 0.0, f.sizes[model]
+	for t := fewestCells; t <= n-fewestCells; t++ {
+		if squares := f.products[t] * f.products[t]; squares > most*sizes[t] {
+			at, most = t, squares/sizes[t]
+		}
+	}
+	return at, f.products[at] / sizes[at]
+}
+
+// score returns the most evidence that one step or several add to y, less their price, and the cell after each.
+// Those last until the next call.
+func (f *stepFit) score(y []float64) (score float64, cuts []int) {
+	with, without, floor, at := f.one(y)
+	if steps := f.stairs.choose(f.rest); steps > 1 {
+		f.stairs.remove(f.rest)
+		vec.Dots(f.left, f.shapes.cosines, f.rest)
+		if several, _ := f.judge.evidence(f.left, floor); several-price(steps, len(y)) > with {
+			return several - price(steps, len(y)) - without, f.stairs.cuts[1 : steps+1]
+		}
+	}
+	f.stairs.use(at)
+	return with - without, f.stairs.cuts[1:2]
 }

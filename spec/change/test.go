@@ -36,48 +36,62 @@ type scan struct {
 	kind  Kind
 	cells int
 	score float64
-	best  stretch
-	band  Band // in which the shape changes most
-	size  int  // the values in a cell, for a tone
+	cuts  []int // the first cell after each change that gave the score
+	band  Band  // in which the shape changes most
+	size  int   // the values in a cell, for a shape or a tone
 
+	handicap  float64 // is taken off its score and its replicates' alike
 	cost      float64
 	newWorker func() func(*resample.Stream) float64 // returns the score of a replicate
 }
+
+func (s scan) tone() bool { return s.kind == Shape && s.band.From == s.band.To }
 
 // Test tests whether the level, the spread and the shape of the spectrum of x
 // are steady. It needs 40 observed values, and takes O(T log T) beside replicates
 // whose cost stops growing with T.
 //
-// The series is cut into cells, and each stretch of them is compared with the rest:
+// The series is cut into cells, and searched in these ways:
 //
-//   - For the level, the means of up to 100 cells are taken for an autoregression.
-//     The score is the likelihood ratio of a shift in its intercept, or of several steps less
-//     their price. Replicates are drawn from that autoregression, so a level that only wanders is no change.
-//   - For the spread, x is whitened by an autoregression, and the logarithm of the residuals' mean
-//     size is judged as the level is. So bursts are no change, nor mostly is a spread that wanders.
+//   - For the level, the score is how much likelier the means of up to 100 cells are with a step, or with
+//     several less their price, than without. Either likelihood is a mean over white noise, autoregressions up
+//     to a random walk, and fractional noise. So a level that only wanders is no change, nor is long memory.
+//   - For the spread, x is whitened by an autoregression, and the logarithm of the residuals' mean size is
+//     judged as the level is, with one more model: a slow swing under noise. So bursts are no change.
 //   - For the shape, the residuals are cut into 2√T cells, 128 at most. The score is the greatest squared
-//     z-score of the share of any band, at any width, in a cell's power. Replicates shuffle the cells.
+//     z-score of the share of any band, at any width, in a cell's power, over any stretch. Replicates shuffle the cells.
 //   - The amplitude at each of up to six sharp peaks of the spectrum is judged as the level is.
+//   - A run of ten or more equal values counts if it is far longer than the other ties, and is not one of
+//     a schedule, such as nights. The other searches then take it for missing.
 //
 // The statistic is the greatest of these scores, each in standard deviations above the mean of its replicates.
-//
-// The innovations of an autoregression's replicate are its residuals under random signs, or shuffled
-// if they are skewed.
+// A step must pass its replicates by a margin, so white noise is rejected somewhat less often than the p-value says.
 func Test(ctx context.Context, x []float64, opts resample.Options) (spec.Result, error) {
-	r, _, err := test(ctx, x, opts)
+	r, _, err := test(ctx, x, findStills(x), opts)
 	return r, err
 }
 
-// test also returns the scans that reach the critical value, and always the highest.
-func test(ctx context.Context, x []float64, opts resample.Options) (spec.Result, []scan, error) {
+// scansOf returns the searches of x, and its residuals.
+func scansOf(x []float64) (scans []scan, e []float64) {
+	x = tamed(x)
+	e = whitened(x)
+	size := max(4, int(math.Round(math.Sqrt(float64(len(e)))/2)), len(e)/128)
+	return append([]scan{shapeScan(e, size), levelScan(x), spreadScan(e)}, toneScans(x)...), e
+}
+
+// test also returns the scans with something to place that reach the critical value, or else are the highest.
+func test(ctx context.Context, x []float64, still stills, opts resample.Options) (spec.Result, []scan, error) {
 	if err := check(x, minLength); err != nil {
 		return spec.Result{}, nil, err
 	}
-	x = tamed(x)
-	e := vec.Observed(residuals(x, whitener(x)))
-	size := max(4, int(math.Round(math.Sqrt(float64(len(e)))/2)), len(e)/128)
-	scans := []scan{shapeScan(e, size), stepScan(Level, cellMeans(vec.Observed(x))), spreadScan(e)}
-	scans = append(scans, toneScans(x)...)
+	var scans []scan
+	var e []float64
+	if rest := still.masked(x); still.runs == nil || check(rest, minLength) == nil {
+		scans, e = scansOf(rest)
+	}
+	if still.runs != nil {
+		scans = append(scans, still.scan())
+	}
 	cost := 0.0
 	for _, s := range scans {
 		cost += s.cost
@@ -104,6 +118,7 @@ func test(ctx context.Context, x []float64, opts resample.Options) (spec.Result,
 		column := sample.Column(i)
 		// The series counts as one more replicate, so that all are treated alike.
 		centre, variance := stat.MeanVariance(append(column, s.score), nil)
+		centre += s.handicap
 		spread := math.Sqrt(max(variance, 1)) // a series with no noise has replicates that hardly vary
 		// A shuffle may tie with the series, and rounding errors must not break that tie.
 		standard := func(score float64) float64 { return math.Round(1e7*(score-centre)/spread) / 1e7 }
@@ -114,15 +129,18 @@ func test(ctx context.Context, x []float64, opts resample.Options) (spec.Result,
 	}
 	r := sample.Result(floats.Max(scores), replicates)
 	r.Method, r.Symbol, r.Null, r.Lengths = "Test for changes", "Z", "the level, the spread and the shape of the spectrum are steady", []int{len(x)}
-	r.Notes = []string{fmt.Sprintf("The shape of the spectrum is compared over %d cells of %d values.", scans[0].cells, size)}
-	if stat.StdDev(e, nil) < leastNoise {
+	if e != nil {
+		r.Notes = []string{fmt.Sprintf("The shape of the spectrum is compared over %d cells of %d values.",
+			scans[0].cells, scans[0].size)}
+	}
+	if e != nil && stat.StdDev(e, nil) < leastNoise {
 		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Noiseless, "The series has next to no noise. "+
 			"If it is a formula, such as a straight line, the p-value rests on rounding errors, and means nothing.").
 			Offer(advice.Try("Add noise to it.")))
 	}
 	var high []scan
 	for i, s := range scans {
-		if scores[i] >= min(r.Critical, r.Statistic) {
+		if s.cuts != nil && scores[i] >= min(r.Critical, r.Statistic) {
 			high = append(high, s)
 		}
 	}

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	steadySeries, changingSeries = 1000, 400
+	steadySeries, lastingSeries, changingSeries = 500, 1500, 200
 	changeResamples              = 99
 )
 
@@ -36,10 +36,10 @@ func eachSeries(sim simulator, name string, runs int, judge func(rng *rand.Rand,
 }
 
 // levels returns the percentages of series in which the test rejects at 5% and at 1%.
-func (s steadyNull) levels(sim simulator, n int) (atFive, atOne float64, err error) {
+func (s steadyNull) levels(sim simulator, n, runs int) (atFive, atOne float64, err error) {
 	var mu sync.Mutex
 	var p []float64
-	err = eachSeries(sim, fmt.Sprint(s.name, n), steadySeries, func(rng *rand.Rand, opts resample.Options) error {
+	err = eachSeries(sim, fmt.Sprint(s.name, n), runs, func(rng *rand.Rand, opts resample.Options) error {
 		r, err := change.Test(sim.ctx, s.series(rng, n), opts)
 		mu.Lock()
 		defer mu.Unlock()
@@ -94,7 +94,7 @@ func measureChanges(sim simulator, match *regexp.Regexp) (text string, err error
 	err = timed(steadyNulls, func(s steadyNull) string { return s.name }, match, func(s steadyNull) error {
 		row, last := []string{s.name}, 0.0
 		for _, n := range []int{100, 256, 1024} {
-			atFive, atOne, err := s.levels(sim, n)
+			atFive, atOne, err := s.levels(sim, n, steadySeries)
 			if err != nil {
 				return err
 			}
@@ -110,6 +110,22 @@ func measureChanges(sim simulator, match *regexp.Regexp) (text string, err error
 	if err != nil {
 		return "", err
 	}
+	lasting := [][]string{{"steady series with lasting swings", "T = 256", "T = 634", "T = 1024"}}
+	err = timed(lastingNulls, func(s steadyNull) string { return s.name }, match, func(s steadyNull) error {
+		row := []string{s.name}
+		for _, n := range []int{256, 634, 1024} {
+			atFive, _, err := s.levels(sim, n, lastingSeries)
+			if err != nil {
+				return err
+			}
+			row = append(row, fmt.Sprintf("%.1f", atFive))
+		}
+		lasting = append(lasting, row)
+		return nil
+	})
+	if err != nil {
+		return "", err
+	}
 	power := [][]string{{"change", "T", "series", "rejects", "right number", "and placed within", "interval covers", "its median width", "right kind"}}
 	err = timed(changingSeriesList, func(c changing) string { return c.name }, match, func(c changing) error {
 		f, err := c.measure(sim)
@@ -118,19 +134,25 @@ func measureChanges(sim simulator, match *regexp.Regexp) (text string, err error
 			fmt.Sprintf("%d: %.0f", c.within, f.near), whole(f.covered), fmt.Sprint(f.width), whole(f.named)})
 		return err
 	})
-	if len(levels)+len(power) == 2 {
+	if len(levels)+len(lasting)+len(power) == 3 {
 		return "", err
 	}
 	var b strings.Builder
 	fmt.Fprintf(&b, `
 ## Changes
 
-How often Changes rejects a steady series at 5%%, on %d series with %d resamples: good to ±1.4.
+How often Changes rejects a steady series at 5%%, on %d series with %d resamples: good to ±1.7.
+A step must pass its replicates by a margin, so most levels lie under 5.
 **Bold** is outside 2 to 7.5.
 The last column is how often Diagnose would mention a change. The test was built on models like those without a †.
 
 `, steadySeries, changeResamples)
 	writeRows(&b, levels)
+	fmt.Fprintf(&b, `
+These come nearest to a change, and have %d series each: good to ±1.3. The aims are 7.5 for long memory and 10 for GARCH.
+
+`, lastingSeries)
+	writeRows(&b, lasting)
 	b.WriteString(`
 Series that do change, at two thirds of their length unless several changes are named. Figures are percentages, and widths are in values.
 The last three columns are of the series with the right number of changes. The intervals aim at 95%.

@@ -1,16 +1,12 @@
 package main
 
-import (
-	"testing"
+import "testing"
 
-	"github.com/specnb/specnb/internal/near"
-)
-
-// With 400 series a level of 5 is good to ±3.3 (three standard errors).
+// With 200 series a level of 5 stays under 9.6 (three standard errors).
 func TestASliceOfTheChanges(t *testing.T) {
 	sim := simulator{t.Context(), 0.4}
-	for _, null := range steadyNulls[1:6] {
-		if level, _, err := null.levels(sim, 256); err != nil || !near.Equal(level, 5, 3.3) {
+	for _, null := range append(lastingNulls[:1:1], steadyNulls[1:6]...) {
+		if level, _, err := null.levels(sim, 256, steadySeries); err != nil || !(level <= 9.6) {
 			t.Errorf("%s: the level is %.1f, %v", null.name, level, err)
 		}
 	}

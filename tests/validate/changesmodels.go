@@ -34,7 +34,16 @@ var steadyNulls = []steadyNull{
 	}},
 	{"random walk", autoregressive(normals, 1, 0)},
 	{"random walk with t₃ steps", autoregressive(student(3), 1, 0)},
-	{"GARCH(0.1, 0.85)", garch(0.1, 0, 0.85)},
+	{"a rounded random walk †", altered(autoregressive(normals, 1, 0), func(_ *rand.Rand, v, _ float64) float64 {
+		return math.Round(v / 2)
+	})},
+	{"a daily cycle of 24, always 0 for its 8 hours of night †", func(rng *rand.Rand, n int) []float64 {
+		x := normals(rng, n)
+		for t, v := range x {
+			x[t] = indicator(t%24 >= 8) * (5 + v)
+		}
+		return x
+	}},
 	{"GARCH(0.05, 0.8) with a leverage of 0.2 †", garch(0.05, 0.2, 0.8)},
 	{"AR(1) 0.5, t₃ †", autoregressive(student(3), 0.5, 0)},
 	{"AR(1) 0.98 †", autoregressive(normals, 0.98, 0)},
@@ -54,6 +63,18 @@ var steadyNulls = []steadyNull{
 		}
 		return v
 	})},
+}
+
+// lastingNulls have swings that last, and so come nearest to a change.
+var lastingNulls = []steadyNull{
+	{"fractional noise, d = 0.4", exactFractional(0.4)},
+	{"fractional noise, d = 0.38 †", exactFractional(0.38)},
+	{"GARCH(0.1, 0.85)", garch(0.1, 0, 0.85)},
+	{"GARCH(0.12, 0.86)", garch(0.12, 0, 0.86)},
+}
+
+func exactFractional(d float64) maker {
+	return func(rng *rand.Rand, n int) []float64 { return fractionalNoise(normals(rng, n), d) }
 }
 
 // changing is a series with changes of one kind.
@@ -84,11 +105,21 @@ var changingSeriesList = []changing{
 	{"white noise is 2 sd higher for a twentieth of the time", 1000, changingSeries / 2, change.Level, []int{400, 450}, 10, altered(normals, func(_ *rand.Rand, v, u float64) float64 {
 		return v + 2*indicator(u >= 0.4 && u < 0.45)
 	})},
+	{"white noise goes up and down by 1 sd, seven times", 2000, changingSeries / 2, change.Level, everyEighth, 25,
+		altered(normals, func(_ *rand.Rand, v, u float64) float64 { return v + float64(int(8*u)%2) })},
+	{"the spread of white noise goes 1, 4, 1, …, seven times", 2000, changingSeries / 2, change.Spread, everyEighth, 25,
+		altered(normals, func(_ *rand.Rand, v, u float64) float64 { return v * float64(1+3*(int(8*u)%2)) })},
+	{"counts with the mean 5 are 0 for 30 values †", 600, changingSeries / 2, change.Spread, []int{300, 330}, 2,
+		altered(normals, func(rng *rand.Rand, _, u float64) float64 {
+			return indicator(u < 0.5 || u >= 0.55) * distuv.Poisson{Lambda: 5, Src: rng}.Rand()
+		})},
 	{"the pump: 157 Hz starts at 37 s", 120_000, 40, change.Shape, []int{74_000}, 1000, altered(autoregressive(normals, 1.2, -0.6), func(_ *rand.Rand, v, u float64) float64 {
 		angle := 2 * math.Pi * 60 * u
 		return 0.2*v + math.Sin(29.5*angle) + 0.4*math.Sin(59*angle) + 0.3*indicator(60*u >= 37)*math.Sin(157*angle)
 	})},
 }
+
+var everyEighth = []int{250, 500, 750, 1000, 1250, 1500, 1750}
 
 func indicator(holds bool) float64 {
 	if holds {

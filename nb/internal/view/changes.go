@@ -12,6 +12,7 @@ import (
 	"github.com/specnb/specnb/nb/internal/export"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
+	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/change"
 )
 
@@ -32,6 +33,10 @@ func Changes(d series.Data, r change.Result) Page {
 	}
 	report.Figures = append(report.Figures, markedSeries(d, r.Changes), nullFigure(r.Overall))
 	report.Notes = append(report.Notes, r.Overall.Notes...)
+	if slices.ContainsFunc(r.Changes, func(c change.Change) bool { return c.Shift != nil && c.Shift.To != c.After.Mean }) {
+		report.Notes = append(report.Notes, "A level is on the scale of the data: logarithms are undone, which makes it "+
+			"a geometric mean, and a trend or a season is put back. The other figures are of the series as it was tested.")
+	}
 	if len(r.Changes) > 0 {
 		report.Verdict = changesVerdict(d, r)
 		report.Tables = slices.Insert(report.Tables, 0, changeTable(d, r.Changes))
@@ -105,19 +110,13 @@ func kinds(c change.Change) string {
 
 // how is a clause on what changed.
 func how(d series.Data, c change.Change) string {
-	moved := func(what string, before, after float64) string {
-		if after < before {
-			return what + " fell from " + beforeAndAfter(before, after)
-		}
-		return what + " rose from " + beforeAndAfter(before, after)
-	}
 	var said []string
 	for _, kind := range c.Kinds {
 		switch kind {
 		case change.Level:
-			said = append(said, moved("the level", c.Before.Mean, c.After.Mean))
+			said = append(said, levelClause(*c.Shift))
 		case change.Spread:
-			said = append(said, moved("the spread (standard deviation)", c.Before.StdDev, c.After.StdDev)+", with no clear change in the shape of the spectrum")
+			said = append(said, spreadClause(c))
 		default:
 			said = append(said, "the shape of the spectrum changed"+words.OnlyIf(len(c.Bands) > 0, ": "+gains(d, c.Bands, spokenChanges)))
 		}
@@ -125,52 +124,140 @@ func how(d series.Data, c change.Change) string {
 	return strings.Join(said, ", and ")
 }
 
+func moved(what string, before, after float64) string {
+	if after < before {
+		return what + " fell from " + beforeAndAfter(before, after)
+	}
+	return what + " rose from " + beforeAndAfter(before, after)
+}
+
+// levelClause gives no size to a jump whose means do not clearly differ.
+func levelClause(s change.Shift) string {
+	e, unit := shiftSize(s)
+	if e.Lower <= 0 && e.Upper >= 0 {
+		return "the level jumped, but it also wanders too much for its mean, which went from " +
+			beforeAndAfter(s.From, s.To) + ", to say how far"
+	}
+	if e.Value < 0 {
+		e.Value, e.Lower, e.Upper = -e.Value, -e.Upper, -e.Lower
+	}
+	return moved("the level", s.From, s.To) + ", by " + withInterval(e, unit, "95% interval: ")
+}
+
+// shiftSize is the percentage, if there is one, and otherwise the difference.
+func shiftSize(s change.Shift) (e spec.Estimate, unit string) {
+	if s.Percent != nil {
+		return *s.Percent, "%"
+	}
+	return s.Difference, ""
+}
+
+// withInterval writes an estimate with the decimals that its interval needs.
+func withInterval(e spec.Estimate, unit, label string) string {
+	write := writerFor(min(e.Upper-e.Lower, math.Abs(e.Value)))
+	return fmt.Sprintf("%s%s (%s%s to %s%s)", write(e.Value), unit, label, write(e.Lower), write(e.Upper), unit)
+}
+
+func spreadClause(c change.Change) string {
+	said := moved("the spread (standard deviation)", c.Before.StdDev, c.After.StdDev)
+	switch {
+	case c.After.StdDev == 0:
+		return said + ": the series stays at " + words.Number(c.After.Mean) + ", as in an outage or when a sensor sticks"
+	case c.Before.StdDev == 0:
+		return said + ": the series no longer stays at " + words.Number(c.Before.Mean)
+	}
+	return said + ", with no clear change in the shape of the spectrum"
+}
+
 // beforeAndAfter writes two numbers with the decimals that their difference needs.
 func beforeAndAfter(before, after float64) string {
-	size := math.Abs(after - before)
-	if size < 1e-5 || size > 1e9 {
-		return words.Number(before) + " to " + words.Number(after)
+	write := writerFor(math.Abs(after - before))
+	return write(before) + " to " + write(after)
+}
+
+// writerFor writes numbers with the decimals that give a difference two digits.
+func writerFor(difference float64) func(float64) string {
+	if difference < 1e-5 || difference > 1e9 {
+		return words.Number
 	}
-	write := func(v float64) string {
-		text := strconv.FormatFloat(v, 'f', decimalsFor(size), 64)
-		if strings.Trim(text, "-0.") == "" {
+	return func(v float64) string {
+		text := strconv.FormatFloat(v, 'f', decimalsFor(difference), 64)
+		if v == 0 {
+			return "0"
+		} else if strings.Trim(text, "-0.") == "" {
 			return strings.TrimPrefix(text, "-")
 		}
 		return text
 	}
-	return write(before) + " to " + write(after)
 }
 
 // gains says where power came and went, in so many bands at most.
 func gains(d series.Data, bands []change.Band, most int) string {
 	return words.Few(bands, most, "more band", func(b change.Band) string {
-		return decibels(10*math.Log10(b.Ratio)) + " " + stretch(d, b.From, b.To)
+		said := decibels(10*math.Log10(b.Ratio)) + " " + stretch(d, b.From, b.To)
+		if b.Upper > 0 {
+			said += fmt.Sprintf(" (95%% interval: %+.1f to %+.1f)", 10*math.Log10(b.Lower), 10*math.Log10(b.Upper))
+		}
+		return said
 	})
 }
 
 func changeTable(d series.Data, changes []change.Change) display.Table {
-	table := display.Table{Header: []string{"time", "95% interval", "change of", "mean", "standard deviation"}}
-	if slices.ContainsFunc(changes, func(c change.Change) bool { return len(c.Bands) > 0 }) {
-		table.Header = append(table.Header, "power")
+	shifts := slices.ContainsFunc(changes, func(c change.Change) bool { return c.Shift != nil })
+	bands := slices.ContainsFunc(changes, func(c change.Change) bool { return len(c.Bands) > 0 })
+	row := func(always []string, shift, power string) []string {
+		if shifts {
+			always = append(always, shift)
+		}
+		if bands {
+			always = append(always, power)
+		}
+		return always
 	}
+	table := display.Table{Header: row([]string{"time", "95% interval", "change of", "mean", "standard deviation"},
+		"level, and its change (95% interval)", "power")}
 	for _, c := range changes {
-		row := []string{moment(d, c), interval(d, c), kinds(c), beforeAndAfter(c.Before.Mean, c.After.Mean), beforeAndAfter(c.Before.StdDev, c.After.StdDev), gains(d, c.Bands, 2*spokenChanges)}
-		table.Rows = append(table.Rows, row[:len(table.Header)])
+		var shift string
+		if s := c.Shift; s != nil {
+			e, unit := shiftSize(*s)
+			shift = beforeAndAfter(s.From, s.To) + ": " + words.OnlyIf(e.Value > 0, "+") + withInterval(e, unit, "")
+		}
+		table.Rows = append(table.Rows, row([]string{moment(d, c), interval(d, c), kinds(c),
+			beforeAndAfter(c.Before.Mean, c.After.Mean), beforeAndAfter(c.Before.StdDev, c.After.StdDev)},
+			shift, gains(d, c.Bands, 2*spokenChanges)))
 	}
 	return table
 }
 
+// shiftCells are the last cells of a change's row in the sheet.
+func shiftCells(s *change.Shift) []any {
+	cells := make([]any, len(shiftHeader))
+	if s != nil {
+		copy(cells, []any{s.From, s.To, s.Difference.Lower, s.Difference.Upper})
+		if p := s.Percent; p != nil {
+			copy(cells[4:], []any{p.Value, p.Lower, p.Upper})
+		}
+	}
+	return cells
+}
+
+var shiftHeader = []string{"level_before", "level_after", "shift_lower", "shift_upper",
+	"percent", "percent_lower", "percent_upper"}
+
 // changeSheet has a row for each change, or one with the p-value alone.
 func changeSheet(d series.Data, r change.Result) export.Sheet {
 	header := []string{"p_value", "time", "earliest", "latest", "kinds", "mean_before", "mean_after", "sd_before", "sd_after", "power", "warnings"}
+	header = append(header, shiftHeader...)
 	warnings := strings.Join(r.Overall.Warnings, " ")
 	var rows [][]any
 	for _, c := range r.Changes {
-		rows = append(rows, []any{r.Overall.PValue, d.Line.Label(c.At), d.Line.Label(c.Earliest), d.Line.Label(c.Latest), kinds(c),
-			c.Before.Mean, c.After.Mean, c.Before.StdDev, c.After.StdDev, gains(d, c.Bands, len(c.Bands)), warnings})
+		rows = append(rows, append([]any{r.Overall.PValue, d.Line.Label(c.At), d.Line.Label(c.Earliest), d.Line.Label(c.Latest), kinds(c),
+			c.Before.Mean, c.After.Mean, c.Before.StdDev, c.After.StdDev, gains(d, c.Bands, len(c.Bands)), warnings},
+			shiftCells(c.Shift)...))
 	}
 	if rows == nil {
-		rows = [][]any{slices.Concat([]any{r.Overall.PValue}, make([]any, len(header)-2), []any{warnings})}
+		rows = [][]any{slices.Concat([]any{r.Overall.PValue}, make([]any, slices.Index(header, "warnings")-1),
+			[]any{warnings}, shiftCells(nil))}
 	}
 	return export.Rows(header, rows)
 }
