@@ -139,18 +139,27 @@ func (r ratio) scores() (z []float64, top float64) {
 	return z, floats.Norm(z, math.Inf(1))
 }
 
-// bands returns where the spectra differ, clearest first. It takes the longest window
-// that passes the threshold twice over, or else the one that comes nearest to that.
-// A band grows from a frequency that passes, while its neighbours reach half the threshold.
+// bands returns where the spectra differ, clearest first. It takes the longest window that passes the threshold twice
+// over, or else the one that comes nearest to that. If that breaks a broad difference into seeming tones, it takes a shorter.
 func bands(ratios []ratio) (found []Band) {
-	var r ratio
-	var z []float64
-	top := 0.0
-	for _, candidate := range ratios {
-		if scores, greatest := candidate.scores(); greatest >= min(top, 2) {
-			r, z, top = candidate, scores, greatest
+	chosen, top := -1, 0.0
+	for i, r := range ratios {
+		if _, greatest := r.scores(); greatest >= min(top, 2) {
+			chosen, top = i, greatest
 		}
 	}
+	for whole := false; chosen >= 0 && !whole; chosen-- {
+		found, whole = ratios[chosen].bands(ratios[len(ratios)-1])
+	}
+	return found
+}
+
+// bands grows each from a frequency that passes, while its neighbours reach half the threshold. The finest
+// ratio narrows a tone. They are whole unless the frequencies about a tone mostly reach a quarter of it.
+func (r ratio) bands(finest ratio) (found []Band, whole bool) {
+	const flank = 12
+	z, top := r.scores()
+	scores := slices.Clone(z)
 	for top > 0 {
 		peak := floats.MaxIdx(z)
 		if trough := floats.MinIdx(z); -z[trough] > z[peak] {
@@ -174,12 +183,16 @@ func bands(ratios []ratio) (found []Band) {
 			b.From = 0
 		}
 		if to-from <= 5 && len(z) >= 32 { // no wider than the window makes a tone
-			b = ratios[len(ratios)-1].tone(b, z[peak])
+			about := slices.Concat(scores[max(from-flank, 0):from], scores[to:min(to+flank, len(z))])
+			if median(about)*math.Copysign(1, z[peak]) > 0.25 {
+				return nil, false
+			}
+			b = finest.tone(b, z[peak])
 		}
 		found = append(found, b)
 		clear(z[from:to])
 	}
-	return found
+	return found, true
 }
 
 // tone narrows a band to the frequency at which most power came, or went if the sign is negative.

@@ -91,7 +91,13 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 		r.Overall.Advice, r.Overall.Warnings = r.Overall.Advice.With(advice.Warn(advice.Unfinished,
 			"The search stopped at %d changes, so there may be more.", len(found)).Offer(advice.Try("Look at a part of the series at a time.")))
 	}
-	found = still.among(settle(rest, stretch{0, len(x)}, found))
+	found = settle(rest, stretch{0, len(x)}, found)
+	for i, c := range found {
+		if part := around(found, i, stretch{0, len(x)}); c.by.kind == Shape && !c.by.tone() {
+			found[i].Change = sharpened(rest[part.from:part.to], c.shifted(-part.from)).shifted(part.from)
+		}
+	}
+	found = still.among(found)
 	for i, c := range found {
 		part := around(found, i, stretch{0, len(x)})
 		r.Changes = append(r.Changes, describe(x[part.from:part.to], c.shifted(-part.from), c.by).shifted(part.from))
@@ -154,7 +160,7 @@ func divide(ctx context.Context, x []float64, scans []scan, opts resample.Option
 	return found, nil
 }
 
-// spreadDrifts reports whether the size of the residuals has a clear slope, the same way, in the pieces between changes.
+// spreadDrifts reports whether the size of the residuals has a clear slope between changes, in one piece or in all.
 func spreadDrifts(x []float64, found []placed) bool {
 	var sum, variance float64
 	from := 0
@@ -169,7 +175,10 @@ func spreadDrifts(x []float64, found []placed) bool {
 		times := floats.Span(make([]float64, len(sizes)), (1-n)/2, (n-1)/2)
 		cross, squares := floats.Dot(times, sizes), floats.Dot(times, times)
 		floats.AddScaled(sizes, -cross/squares, times)
-		sum, variance = sum+cross, variance+squares*longRunVariance(sizes, 0)
+		own := squares * longRunVariance(sizes, 0)
+		if sum, variance = sum+cross, variance+own; cross*cross > clearScore*own {
+			return true
+		}
 	}
 	return sum*sum > clearScore*variance
 }

@@ -25,8 +25,9 @@ const (
 	// maximum in 5% of series: the root of (1 − exp(−c/2))² = 0.95 (Siegmund 1988).
 	reach = 7.35
 
-	// further is what reach gains for a fifth of those misses: 2·log 5. A search for the band adds it. So does a score
-	// under weakScore, twice the clear one, since such a change is mostly found where noise has heightened it.
+	// further is what reach gains for a fifth of those misses: 2·log 5. A change of power adds it, since a burst or the
+	// search for a band can draw it aside. So does a score under weakScore, twice the clear one, since such
+	// a change is mostly found where noise has heightened it.
 	further, weakScore = 3.22, 2 * clearScore
 )
 
@@ -54,7 +55,7 @@ func (p profile) scoreAt(t int) float64 {
 // Were the true time earlier, the values between would vary as those after it do, and the other way round.
 func (p profile) change(kind Kind) Change {
 	reach := reach
-	if kind == Shape {
+	if kind != Level {
 		reach += further
 	}
 	if p.scoreAt(p.at[p.best]) < weakScore {

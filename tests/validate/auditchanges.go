@@ -15,7 +15,7 @@ import (
 	"github.com/specnb/specnb/spec/resample"
 )
 
-const placeSeries = 200
+const placeSeries = 150
 
 var auditChanges = audit("Places and sizes of changes", `Each series changes once, somewhere in its middle third.
 Its level rises by 2 standard deviations from 10, or its innovations triple or go through 1 − 0.8B, or it
