@@ -28,11 +28,11 @@ func sharpened(x []float64, c Change) Change {
 }
 
 // switchProfile is twice the log likelihood of a switch, at each place, between the autoregressions that fit before
-// the index t and from there on. A true log likelihood ratio has twice its mean for a variance. Where bursts or heavy
-// tails give it more, the profile counts for that much less.
+// the index t and from there on. Where bursts or heavy tails make the squares of the residuals
+// vary more than normal ones, the profile counts for that much less.
 func switchProfile(x []float64, t int) (p profile, clear bool) {
 	var misfits [2][]float64
-	coefficients := 0
+	coefficients, excess := 0, 0.0
 	for i, side := range []stretch{{0, t}, {t, len(x)}} {
 		if check(x[side.from:side.to], shortestPart) != nil {
 			return p, false
@@ -42,7 +42,12 @@ func switchProfile(x []float64, t int) (p profile, clear bool) {
 		phi := whitener(y[side.from:side.to])
 		e := residuals(y, phi)
 		own := vec.Observed(e[side.from:side.to])
+		if len(own) < margin {
+			return p, false
+		}
 		variance := floats.Dot(own, own)/float64(len(own)) + leastShare
+		// The square of a normal value has twice its mean's square for a variance.
+		excess += longRunVariance(floats.MulTo(make([]float64, len(own)), own, own), 0) / (2 * variance * variance) / 2
 		scale := math.Log(variance)
 		misfits[i], coefficients = vec.Map(e, func(v float64) float64 { return v*v/variance + scale }), coefficients+len(phi)
 	}
@@ -59,9 +64,6 @@ func switchProfile(x []float64, t int) (p profile, clear bool) {
 	if !(min(floats.Sum(early), -floats.Sum(late)) > float64(clearScore+2*coefficients)) {
 		return p, false
 	}
-	excess := func(u []float64) float64 { return max(1, longRunVariance(u, 0)/(4*math.Abs(mean(u)))) }
-	// The ratio is skewed, so that the side with the greater variance errs less than that suggests.
-	both := math.Sqrt(excess(early) * excess(late))
-	p.before, p.after = both, both
+	p.before, p.after = max(excess, 1), max(excess, 1)
 	return p, true
 }

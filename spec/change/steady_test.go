@@ -103,7 +103,8 @@ func TestAGradualChangeOfSpreadIsNamed(t *testing.T) {
 }
 
 func TestABandHasTheRatioOfItsPowers(t *testing.T) {
-	x := made(8000, func(_ int, e float64) float64 { return e })
+	// Both sides have the same noise, so their powers have next to the true ratio.
+	x := slices.Repeat(made(4000, func(_ int, e float64) float64 { return e }), 2)
 	for t := len(x) - 1; t >= 4000; t-- {
 		x[t] += x[t-1]
 	}
@@ -113,7 +114,7 @@ func TestABandHasTheRatioOfItsPowers(t *testing.T) {
 	}
 	for _, b := range changes[0].Bands {
 		want := 2 + 2*(math.Sin(b.To)-math.Sin(b.From))/(b.To-b.From) // the mean of |1 + exp(iλ)|²
-		if !(b.Lower < want && want < b.Upper && b.Upper < 2*b.Lower) {
+		if !near.Equal(b.Ratio/want, 1, 0.05) || !(b.Lower < want && want < b.Upper && b.Upper < 2*b.Lower) {
 			t.Errorf("got %+v, want %g", b, want)
 		}
 	}

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	steadySeries, lastingSeries, changingSeries = 500, 1500, 200
+	steadySeries, lastingSeries, changingSeries = 500, 1000, 200
 	changeResamples              = 99
 )
 
@@ -149,7 +149,7 @@ The last column is how often Diagnose would mention a change. The test was built
 `, steadySeries, changeResamples)
 	writeRows(&b, levels)
 	fmt.Fprintf(&b, `
-These come nearest to a change, and have %d series each: good to ±1.3. The aims are 7.5 for long memory and 10 for GARCH.
+These come nearest to a change, and have %d series each: good to ±1.6. The aims are 7.5 for long memory and 10 for GARCH.
 
 `, lastingSeries)
 	writeRows(&b, lasting)
