@@ -39,6 +39,7 @@ type profile struct {
 
 	before, after float64 // the long-run variance of what the best step leaves on each side
 	blur          int     // how many values a filter may have moved the step by
+	late          int     // and how many more it may have delayed it by
 }
 
 // scoreAt is the squared z-score of a step at the index t of the series.
@@ -68,7 +69,7 @@ func (p profile) change(kind Kind) Change {
 	for p.gain[last] < p.gain[p.best]-reach*p.before {
 		last--
 	}
-	first, last = max(first-p.blur, 1), min(last+p.blur, len(p.at)-1)
+	first, last = max(first-p.blur-p.late, 1), min(last+p.blur, len(p.at)-1)
 	return Change{At: p.at[p.best], Earliest: p.at[first-1] + 1, Latest: p.at[last]}
 }
 

@@ -48,6 +48,7 @@ func switchProfile(x []float64, t int) (p profile, clear bool) {
 		variance := floats.Dot(own, own)/float64(len(own)) + leastShare
 		// The square of a normal value has twice its mean's square for a variance.
 		excess += longRunVariance(floats.MulTo(make([]float64, len(own)), own, own), 0) / (2 * variance * variance) / 2
+		p.late = len(phi) // the later side's is kept: it misses until all its lags lie on that side
 		scale := math.Log(variance)
 		misfits[i], coefficients = vec.Map(e, func(v float64) float64 { return v*v/variance + scale }), coefficients+len(phi)
 	}

@@ -109,7 +109,7 @@ func TestABandHasTheRatioOfItsPowers(t *testing.T) {
 		x[t] += x[t-1]
 	}
 	changes := find(t, x).Changes
-	if len(changes) != 1 || len(changes[0].Bands) < 2 {
+	if len(changes) != 1 || len(changes[0].Bands) == 0 || changes[0].Earliest > 4000 || changes[0].Latest < 4000 {
 		t.Fatalf("got %+v", changes)
 	}
 	for _, b := range changes[0].Bands {

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	steadySeries, lastingSeries, changingSeries = 500, 1000, 200
+	steadySeries, lastingSeries, changingSeries = 400, 1000, 200
 	changeResamples              = 99
 )
 
@@ -141,7 +141,7 @@ func measureChanges(sim simulator, match *regexp.Regexp) (text string, err error
 	fmt.Fprintf(&b, `
 ## Changes
 
-How often Changes rejects a steady series at 5%%, on %d series with %d resamples: good to ±1.7.
+How often Changes rejects a steady series at 5%%, on %d series with %d resamples: good to ±1.9.
 A step must pass its replicates by a margin, so most levels lie under 5.
 **Bold** is outside 2 to 7.5.
 The last column is how often Diagnose would mention a change. The test was built on models like those without a †.

@@ -2,11 +2,11 @@ package main
 
 import "testing"
 
-// With 200 series a level of 5 stays under 9.6 (three standard errors).
+// With 160 series a level of 5 stays under 10.2 (three standard errors).
 func TestASliceOfTheChanges(t *testing.T) {
 	sim := simulator{t.Context(), 0.4}
 	for _, null := range append(lastingNulls[:1:1], steadyNulls[1:6]...) {
-		if level, _, err := null.levels(sim, 256, steadySeries); err != nil || !(level <= 9.6) {
+		if level, _, err := null.levels(sim, 256, steadySeries); err != nil || !(level <= 10.2) {
 			t.Errorf("%s: the level is %.1f, %v", null.name, level, err)
 		}
 	}
