@@ -2,6 +2,7 @@ package ratio
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
+	"github.com/specnb/specnb/spec/internal/skew"
 	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/model"
 )
@@ -16,6 +18,13 @@ import (
 // fewestDF bounds the degrees of freedom of [bursts]. Where a few products outweigh the rest,
 // a sum over its own size has lighter tails than Student's.
 const fewestDF = 10
+
+// Among one-sided residuals, such as those of sparse counts, two large values that meet at a lag raise the error
+// and its S together. So only bursts that last count, by the mean of S over some lags.
+const (
+	oneSided    = 0.55 // the [skew.OneSided] from which [model.Replicator] too gives up random signs
+	lastingLags = 20   // over which chance meetings average out
+)
 
 // bursts is how the sizes of the innovations e go together in time, which replicates
 // with independent ordinates or resampled residuals leave out.
@@ -52,12 +61,7 @@ func newBursts(fit *model.Fit, length int, taper spec.Taper, opts Options) (b bu
 	}
 	squares := make([]float64, length)
 	copy(squares[max(length-len(e), 0):], e)
-	for t := range length / 2 {
-		if u := (float64(t) + 0.5) / float64(length) / taper.Proportion(); u < 0.5 {
-			bell := math.Pow(math.Sin(math.Pi*u), 2)
-			squares[t], squares[length-1-t] = bell*squares[t], bell*squares[length-1-t]
-		}
-	}
+	taper.Scale(squares)
 	floats.Scale(1/floats.Norm(squares, 2), squares)
 	floats.Mul(squares, squares)
 	power := fft.Real(squares)
@@ -65,6 +69,10 @@ func newBursts(fit *model.Fit, length int, taper spec.Taper, opts Options) (b bu
 		power[j] = complex(float64(length)*vec.Power(z), 0)
 	}
 	b.products = fft.InverseReal(power, length)
+	if skew.OneSided(e) >= oneSided {
+		lasting := stat.Mean(b.products[1:1+min(lastingLags, length/2)], nil)
+		b.products, b.flipped = slices.Repeat([]float64{lasting}, length), false
+	}
 
 	neighbours := floats.MulTo(make([]float64, length-1), squares[1:], squares[:length-1])
 	mean, variance := stat.MeanVariance(neighbours, nil)
@@ -99,7 +107,7 @@ func (b bursts) of(influences ...[]float64) inflation {
 		}
 	}
 	kappa := b.steady
-	if sum > b.steady*total { // one below γ is chance, as where sparse values happen not to meet
+	if sum > b.steady*total { // one below γ is chance
 		kappa = sum / total
 	}
 	if b.flipped {

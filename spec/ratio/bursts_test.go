@@ -83,6 +83,15 @@ func TestCoverageUnderBurstsAndTransients(t *testing.T) {
 	}
 }
 
+func TestSparseValuesThatMeetAreNoBurst(t *testing.T) {
+	x := make([]float64, 400)
+	for _, at := range []int{50, 53, 110, 170, 245, 290, 360} {
+		x[at] = 1
+	}
+	i := ofLags(3).must(t, x, resamples(400)).Intervals[2]
+	near.Check(t, "the standard error over the normal one", i.StdErr/i.Normal.StdErr, 1, 0.15)
+}
+
 func TestLongMemoryIsNamed(t *testing.T) {
 	ma := []float64{0.4} // fractional noise, cut off far beyond the length
 	for j := 2.0; j < 3000; j++ {

@@ -82,7 +82,8 @@ func refitted(ctx context.Context, fit *model.Fit, opts Options) (Result, error)
 	r := Result{
 		Method: fmt.Sprintf("Bootstrap of the coefficients of %v", fit.Model()), Length: summary.Length,
 		Seed: sample.Seed, Failed: sample.Failed, Scheme: replicator.Scheme,
-		Notes:    append(notes, fmt.Sprintf("Symmetric studentised intervals, which allow for bursts. Each replicate is a series simulated from the fit, %v, and fitted again.", replicator)),
+		Notes: append(notes, "Symmetric studentised intervals, which allow for bursts. "+
+			fmt.Sprintf("Each replicate is a series simulated from the fit, %v, and fitted again.", replicator)),
 		Evidence: []spec.Evidence{drawnAround(frequencies, periodogram, density)},
 	}
 	for i, e := range summary.Coefficients[:k] {
