@@ -54,11 +54,15 @@ func (l *exactLikelihood) value(theta, _, _ []float64) (level, meanLog float64) 
 
 func (l *exactLikelihood) loss(theta []float64) float64 { return math.Log(l.Run(theta)) + l.MeanLog }
 
+// nudge is the step of a finite difference, in about standard errors. It biases the optimum by half as much, which
+// is well within [exactTolerance]. A shorter one would magnify rounding, until that chose between orders.
+const nudge = 3e-4
+
 // nudged calls visit with each coefficient moved a little in turn, and its loss there.
 func (l *exactLikelihood) nudged(theta []float64, visit func(i int, step, loss float64)) {
 	for i := range theta {
 		copy(l.moved, theta)
-		step := math.Copysign(1e-7, -theta[i]) // away from a unit root, mostly
+		step := math.Copysign(nudge/math.Sqrt(float64(len(l.Errors))), -theta[i]) // away from a unit root, mostly
 		l.moved[i] += step
 		visit(i, step, l.loss(l.moved))
 	}
