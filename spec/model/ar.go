@@ -41,7 +41,7 @@ func (m yuleWalker) solve(f *Fit, cov []float64) error {
 
 func (m yuleWalker) describe(f *Fit, s *Summary) {
 	s.Method = "Yule-Walker"
-	s.setCriteria(f.variance, m.p)
+	s.setCriteria(m.p)
 	s.setCoefficients(f, m.variances(f))
 }
 

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -115,7 +116,7 @@ func (m arima) check(length int) error {
 		return refuse(spec.ErrLimit, advice.Say("use a part of the series, or take the season out with %v", advice.RemoveSeason.With(m.Period)),
 			"on %d values would take too long", length)
 	}
-	return m.bears(length - m.Lost())
+	return cmp.Or(m.bears(length-m.Lost()), reserveSearch(length, m.Size()))
 }
 
 // bears refuses too few values that count in the likelihood.

@@ -172,4 +172,9 @@ func (f *Fit) Coefficients() []float64 { return slices.Clone(f.theta) }
 // Residuals returns the one-step prediction errors, which end where the series
 // does. The first p values of an autoregressive part have none (for a threshold
 // model, the greater of p and the delay), and earlier innovations count as 0.
-func (f *Fit) Residuals() ([]float64, error) { return f.process.residuals(f) }
+func (f *Fit) Residuals() ([]float64, error) {
+	if f == nil || f.process == nil {
+		return nil, errNoFit()
+	}
+	return f.process.residuals(f)
+}

@@ -48,7 +48,7 @@ func (m given) estimate(f *Fit, _ []float64) error {
 
 func (m given) describe(f *Fit, s *Summary) {
 	s.Method = "given coefficients"
-	s.setCriteria(f.variance, 0)
+	s.setCriteria(0)
 	s.setCoefficients(f, make([]float64, len(m.theta)))
 }
 

@@ -67,5 +67,5 @@ func (m leastSquares) outlook(f *Fit, steps int) (outlook, error) {
 
 func (m leastSquares) describe(f *Fit, s *Summary) {
 	s.Method, s.Coefficients = "least squares", m.line.estimates("", f.mean)
-	s.setCriteria(f.variance, m.p)
+	s.setCriteria(m.p)
 }

@@ -133,7 +133,8 @@ func (s *orderSearch) start(m arma) []float64 {
 	return m.inward(start, s.length)
 }
 
-// deviance is T·log σ², for the σ² of [Fit.whittleVariance].
+// deviance is T·log σ², where σ² is 2π times the geometric mean of the fitted density. Over
+// a finite grid the mean log shape is not quite 0, and it is part of what was maximised.
 func (s *orderSearch) deviance(level, meanLog float64) float64 {
 	return float64(s.length) * (math.Log(2*math.Pi*level) + meanLog)
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/specnb/specnb/internal/room"
 )
 
 // objective is a likelihood with the level of the spectrum profiled out. For a
@@ -42,6 +44,12 @@ const (
 	candidateTolerance = 1e-2 // enough to rank the orders of an automatic model
 	stallTolerance     = 1e-3
 )
+
+// reserveSearch refuses a search whose scratch space, with a row of slopes for each coefficient, would not fit.
+func reserveSearch(length, coefficients int) error {
+	const base, row = 150, 8 // bytes for each value
+	return room.Reserve(length, "values", float64(base+row*coefficients), "use a lower order or a part of the series")
+}
 
 // search minimises a likelihood's loss by BFGS. It is written out here because
 // a bootstrap repeats it thousands of times: it must begin from the known

@@ -74,7 +74,7 @@ func (f *Fit) Summary() Summary {
 }
 
 // setCriteria starts them at their penalties, which count the mean and the variance too.
-func (s *Summary) setCriteria(_ float64, coefficients int) {
+func (s *Summary) setCriteria(coefficients int) {
 	k := float64(coefficients + 2)
 	s.AIC, s.BIC = k*AIC.penalty(s.Length, 0), k*BIC.penalty(s.Length, 0)
 }

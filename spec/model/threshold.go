@@ -197,7 +197,7 @@ func (m *tar) describe(f *Fit, s *Summary) {
 	if !m.known {
 		coefficients++
 	}
-	s.setCriteria(f.variance, coefficients)
+	s.setCriteria(coefficients)
 }
 
 // absorbed adds up, over the lags, the share of the delayed residuals that the

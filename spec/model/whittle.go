@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
@@ -63,6 +62,9 @@ func (w *whittle) maximize(ordinates []float64, tolerance float64) (Refit, error
 // fit gives f the best coefficients that a search from any of the starts
 // reaches on its periodogram. It returns the density over the shape.
 func (w *whittle) fit(f *Fit, starts [][]float64) (level float64, err error) {
+	if err := reserveSearch(len(f.x), len(w.theta)); err != nil {
+		return 0, err
+	}
 	periodogram, err := spec.Periodogram(f.x, f.taper)
 	if err != nil {
 		return 0, err
@@ -97,16 +99,6 @@ func describeWhittle(l linear, f *Fit, s *Summary) {
 		}
 	}
 	s.Method = "Whittle's likelihood"
-	s.setCriteria(f.whittleVariance(), k)
+	s.setCriteria(k)
 	s.setCoefficients(f, variances)
-}
-
-// whittleVariance is the σ² that stands for the likelihood in a criterion. Over
-// a finite grid the mean log shape is not quite 0, and it is part of what was maximised.
-func (f *Fit) whittleVariance() float64 {
-	density, err := f.Density(spec.Frequencies(len(f.x)))
-	if err != nil {
-		return f.variance
-	}
-	return 2 * math.Pi * stat.GeometricMean(density, nil)
 }

@@ -37,7 +37,7 @@ func TestNoOptionBreaksAnEngine(t *testing.T) {
 		t.Fatal(err)
 	}
 	s := newStock()
-	keep(s, fit, nil)
+	keep(s, fit, nil, new(model.Fit))
 	keep(s, nil, &resample.Gaps{}, &resample.Gaps{Made: []int{-1, math.MaxInt}, Refill: func([]float64) {}},
 		&resample.Gaps{Season: math.MaxInt, Refill: func([]float64) {}})
 	summary := func(x []float64, o model.Orders, opts model.Options) (model.Summary, error) {
