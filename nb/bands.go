@@ -17,6 +17,7 @@ type BandsTest struct{ test }
 // Each difference is one of the result's Estimates: the ratio of the powers in
 // that band, in dB. See [bands.Compare].
 func (s Series) CompareBands(other Series) BandsTest {
+	s, other = s.within(toCompare), other.within(toCompare)
 	return BandsTest{test{basis: onAnySpectrum(), run: func(ctx context.Context, set settings) (view.Finding, error) {
 		pair, err := Join(s, other).data()
 		if err == nil {

@@ -33,6 +33,7 @@ type Bootstrap struct {
 // Bootstrap gives intervals for the coefficients, and their joint region. They
 // hold even if the model is wrong. See [ratio.Coefficients].
 func (f Fit) Bootstrap() Bootstrap {
+	f = f.within(toResample)
 	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
 		d, fit, err := f.tested()
 		if err != nil {
@@ -45,6 +46,7 @@ func (f Fit) Bootstrap() Bootstrap {
 }
 
 func (s Series) bootstrap(run func(context.Context, series.Data, ratio.Options) (ratio.Result, error)) Bootstrap {
+	s = s.within(toResample)
 	return Bootstrap{run: func(ctx context.Context, opts ratio.Options) (series.Data, *model.Fit, ratio.Result, error) {
 		d, err := s.ready()
 		if err != nil {

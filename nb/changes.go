@@ -25,6 +25,7 @@ type ChangesTest struct {
 // which frequencies. An outage or a stuck sensor is a change of spread. It takes a series with gaps as it is, and leaves out values that
 // FillGaps made. See [change.Test] and [change.Find].
 func (s Series) Changes() ChangesTest {
+	s = s.within(toLocate)
 	return ChangesTest{series: s, test: test{basis: unscreened(), run: func(ctx context.Context, set settings) (view.Finding, error) {
 		d, err := s.asObserved()
 		if err != nil {

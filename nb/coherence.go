@@ -25,6 +25,7 @@ type (
 // Coherence tests whether two series are related, and says at which frequencies,
 // with what phase and gain, and which leads by how long. See [cross.Coherence].
 func (s Series) Coherence(other Series) CoherenceTest {
+	s, other = s.within(toCohere), other.within(toCohere)
 	return CoherenceTest{s.related(other, func(ctx context.Context, pair []series.Data, opts cross.Options) (view.Finding, error) {
 		r, err := cross.Coherence(ctx, pair[0].Values, pair[1].Values, opts)
 		return view.Coherence(r, pair), err
@@ -35,6 +36,7 @@ func (s Series) Coherence(other Series) CoherenceTest {
 // correlations with a band that holds for all lags at once. At a positive lag this series leads.
 // Both are prewhitened, or their own correlation would pass for a relation. See [cross.Correlation].
 func (s Series) CrossCorrelation(other Series) CrossCorrelationTest {
+	s, other = s.within(toCorrelate), other.within(toCorrelate)
 	return CrossCorrelationTest{s.related(other, func(ctx context.Context, pair []series.Data, opts cross.Options) (view.Finding, error) {
 		r, err := cross.Correlation(ctx, pair[0].Values, pair[1].Values, opts)
 		return view.CrossCorrelation(r, pair), err

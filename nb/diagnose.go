@@ -27,7 +27,7 @@ type Diagnosis struct {
 // bursts of variance, heavy tails, sparse data, filled gaps and an automatic
 // choice of order. It warns of outliers, a trend, a unit root or a strong season,
 // and of a change that [Series.Changes] finds at 1%.
-func (f Fit) Diagnose() Diagnosis { return Diagnosis{fit: f} }
+func (f Fit) Diagnose() Diagnosis { return Diagnosis{fit: f.within(toDiagnose)} }
 
 // Diagnose names the cycles, decides on logs, a season, differences and a model, and
 // diagnoses that fit. At uneven times, which no model here takes, it shows the cycles alone.
@@ -43,7 +43,9 @@ func (f Fit) Diagnose() Diagnosis { return Diagnosis{fit: f} }
 // There are no logs after Log, a difference or the removal of a trend or season, and no search for a
 // season after RemoveSeason or SeasonalDiff. After Diff the level is left alone, unless a seasonal
 // AutoARIMA asks for another difference.
-func (s Series) Diagnose() Diagnosis { return Diagnosis{fit: Fit{series: s}, automatic: true} }
+func (s Series) Diagnose() Diagnosis {
+	return Diagnosis{fit: Fit{series: s.within(toDiagnose)}, automatic: true}
+}
 
 // Source sets the Go expression for the series, with which [Series.Diagnose]
 // starts the line that repeats it. The default is series. It is only printed.

@@ -69,14 +69,14 @@ func (p Periodogram) With(models ...Model) Periodogram {
 	return p
 }
 
-func (p Periodogram) data() (series.Data, error) {
+func (p Periodogram) data(use appetite) (series.Data, error) {
 	d, err := p.series.data()
-	return d, cmp.Or(err, p.err)
+	return d, cmp.Or(err, p.err, use.reserve(min(p.tapers.Tapers, len(d.Values)/4), d))
 }
 
 // Result returns the periodogram, at frequencies in radians per observation.
 func (p Periodogram) Result() (spec.Spectrum, error) {
-	d, err := p.data()
+	d, err := p.data(toTransformOnce)
 	if err != nil {
 		return spec.Spectrum{}, err
 	}
@@ -85,7 +85,7 @@ func (p Periodogram) Result() (spec.Spectrum, error) {
 
 // Smoothed returns the smoothed spectrum, or the estimate that a setting such as [Periodogram.Welch] asks for.
 func (p Periodogram) Smoothed() (spec.Spectrum, error) {
-	d, err := p.data()
+	d, err := p.data(toSmooth)
 	if err != nil {
 		return spec.Spectrum{}, err
 	}
@@ -96,7 +96,7 @@ func (p Periodogram) Smoothed() (spec.Spectrum, error) {
 // FTest is Thomson's test for a sinusoid at any frequency, with the tapers of
 // [Periodogram.Multitaper]. [Series.Cycles] has more power. See [spec.FTest].
 func (p Periodogram) FTest() (spec.Result, error) {
-	d, err := p.data()
+	d, err := p.data(toTransformOnce)
 	if err != nil {
 		return spec.Result{}, err
 	}
@@ -109,6 +109,9 @@ func (p Periodogram) FTest() (spec.Result, error) {
 
 func (p Periodogram) fTest(d series.Data) (spec.Result, error) {
 	if err := d.Complete(); err != nil {
+		return spec.Result{}, err
+	}
+	if err := toFindLines.reserve(0, d); err != nil {
 		return spec.Result{}, err
 	}
 	return spec.FTest(d.Values, p.tapers)
@@ -124,7 +127,7 @@ func (p Periodogram) String() string { return text(p) }
 func (p Periodogram) Save(path string) error { return save(p, path) }
 
 func (p Periodogram) page() (view.Page, error) {
-	d, err := p.data()
+	d, err := p.data(toSmooth)
 	if err != nil {
 		return view.Page{}, err
 	}

@@ -26,6 +26,7 @@ type ProxyIntervals struct {
 // ProxyIntervals gives intervals for the coefficients and the innovation
 // variance, even if the innovations are not independent. See [proxy.Coefficients].
 func (f Fit) ProxyIntervals() ProxyIntervals {
+	f = f.within(toProxy)
 	return ProxyIntervals{ofFit: true, estimate: func(opts proxy.IntervalOptions) (series.Data, *model.Fit, proxy.Intervals, error) {
 		d, fit, err := f.tested()
 		if err != nil {
@@ -66,6 +67,7 @@ func (s Series) ProxyAutocovariances(lags int) ProxyIntervals {
 }
 
 func (s Series) proxyMeans(weigh func(series.Data) ([]proxy.Weight, error)) ProxyIntervals {
+	s = s.within(toTransform)
 	return ProxyIntervals{estimate: func(opts proxy.IntervalOptions) (series.Data, *model.Fit, proxy.Intervals, error) {
 		d, err := s.ready()
 		if err != nil {

@@ -19,12 +19,24 @@ var (
 	toRegress   = appetite{value: 90}
 	toTransform = appetite{value: 115, transforms: true}
 	toRelate    = appetite{value: 140, transforms: true}
+	toResample  = appetite{value: 145, coefficient: 9, transforms: true}
+	toLocate    = appetite{value: 115}
 
-	toFilter  = appetite{value: 45}
-	toFit     = appetite{value: 108}
-	toDraw    = appetite{value: 125, transforms: true}
-	toTestFit = appetite{value: 175, coefficient: 4.5, transforms: true}
-	toProxy   = appetite{value: 110, coefficient: 20}
+	toTransformOnce = appetite{value: 56, transforms: true}
+	toSmooth        = appetite{value: 90, coefficient: 5.5, transforms: true} // a taper counts as a coefficient
+	toFindLines     = appetite{value: 235}
+
+	// These are for each value of the longer of two series.
+	toCompare   = appetite{value: 150}
+	toCorrelate = appetite{value: 225}
+	toCohere    = appetite{value: 325}
+
+	toFilter   = appetite{value: 45}
+	toFit      = appetite{value: 108}
+	toDraw     = appetite{value: 125, transforms: true}
+	toTestFit  = appetite{value: 175, coefficient: 4.5, transforms: true}
+	toProxy    = appetite{value: 110, coefficient: 20}
+	toDiagnose = appetite{value: 340, coefficient: 4.5, transforms: true}
 )
 
 // forChirp is what a transform takes besides, for each value, if it must go by way of a longer one.

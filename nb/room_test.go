@@ -30,6 +30,15 @@ var analyses = map[string]struct {
 	"GLR":           {toTransform, 1, func(s, _ Series) Chain { return s.GLR().Resamples(2) }},
 	"WhiteNoise":    {toRelate, 1, func(s, _ Series) Chain { return s.WhiteNoise() }},
 	"EqualSpectra":  {toRelate, 2, func(s, other Series) Chain { return Join(s, other).EqualSpectra() }},
+	"ADF":           {toRegress, 1, func(s, _ Series) Chain { return s.ADF() }},
+	"Changes":       {toLocate, 1, func(s, _ Series) Chain { return s.Changes().Resamples(2) }},
+	"BootstrapACF":  {toResample, 1, func(s, _ Series) Chain { return s.BootstrapACF(2).Resamples(2) }},
+	"ProxyMean":     {toTransform, 1, func(s, _ Series) Chain { return s.ProxyAutocovariances(1) }},
+	"CompareBands":  {toCompare, 1, func(s, other Series) Chain { return s.CompareBands(other).Resamples(2) }},
+	"Correlation":   {toCorrelate, 1, func(s, other Series) Chain { return s.CrossCorrelation(other).Resamples(2) }},
+	"Coherence":     {toCohere, 1, func(s, other Series) Chain { return s.Coherence(other).Resamples(2) }},
+	"Bootstrap":     {toResample, 1, func(s, _ Series) Chain { return s.Fit(AR(2)).Bootstrap().Resamples(2) }},
+	"Diagnose":      {toDiagnose, 1, func(s, _ Series) Chain { return s.Fit(AR(2)).Diagnose().Resamples(2) }},
 	"Residuals":     {toFilter, 1, func(s, _ Series) Chain { return s.Fit(AR(2)).Residuals() }},
 	"Forecast":      {toFit, 1, func(s, _ Series) Chain { return s.Fit(AR(2)).Forecast(5) }},
 	"Fit":           {toDraw, 1, func(s, _ Series) Chain { return s.Fit(AR(2)) }},
@@ -49,6 +58,7 @@ func TestTooLongASeriesIsRefused(t *testing.T) {
 	for name, c := range analyses {
 		refused(name, c.chain(long, long))
 	}
+	refused("Periodogram", long.Periodogram())
 	refused("ScanAR", Beveridge().ScanAR(80).Resamples(10_000_000))
 	noise := ARMAProcess(nil, nil)
 	refused("JointProcess", JointProcess(0.5, noise, noise, noise, noise).SimulateJoined(length, 0))

@@ -15,7 +15,7 @@ import (
 type UnitRootTest struct{ test }
 
 // ADF tests whether the series has a unit root: to reject is to find it steady. See [unitroot.ADF].
-func (s Series) ADF() UnitRootTest { return unitRootTest(s, unitroot.ADF) }
+func (s Series) ADF() UnitRootTest { return unitRootTest(s.within(toRegress), unitroot.ADF) }
 
 // KPSS tests whether the series is steady: to reject is to find that it wanders. See [unitroot.KPSS].
 func (s Series) KPSS() UnitRootTest { return unitRootTest(s, unitroot.KPSS) }

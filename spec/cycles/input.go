@@ -39,6 +39,9 @@ func invalid(cause, cure string) error {
 	return &spec.Error{Kind: spec.ErrArgument, Cause: cause, Cure: cure}
 }
 
+// longestInterval leaves room for the span, and its square, to be finite.
+const longestInterval = 1e120
+
 func prepare(values []float64, opts Options) (in input, err error) {
 	in.interval, in.gain = cmp.Or(opts.Interval, 1), opts.Gain
 	periods := slices.DeleteFunc(append([]float64{opts.Period}, opts.Others...), func(period float64) bool { return period == 0 })
@@ -46,6 +49,9 @@ func prepare(values []float64, opts Options) (in input, err error) {
 		if !(v >= 0) {
 			return in, invalid(fmt.Sprintf("%g is not a length of time", v), "give a positive number")
 		}
+	}
+	if in.interval > longestInterval {
+		return in, invalid(fmt.Sprintf("the sampling interval %g is beyond %g", in.interval, longestInterval), "use another unit")
 	}
 	t, err := in.keep(values, opts.Times, opts.Restarts)
 	if err != nil {

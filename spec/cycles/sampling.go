@@ -1,12 +1,11 @@
 package cycles
 
 import (
-	"fmt"
 	"math"
 	"math/cmplx"
 	"slices"
 
-	"github.com/specnb/specnb/spec"
+	"github.com/specnb/specnb/internal/room"
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/nufft"
 	"github.com/specnb/specnb/spec/internal/vec"
@@ -17,8 +16,10 @@ const (
 	// is one cycle in the span. A line between two of them loses 5% of its height at most.
 	fine = 4
 
-	fewestCycles    = 2       // in the span; fewer cannot be told from a trend
-	mostFrequencies = 1 << 25 // half a gigabyte for each transform
+	fewestCycles = 2 // in the span; fewer cannot be told from a trend
+
+	// The bytes that a search takes for each frequency, at even times and at uneven ones.
+	evenBytes, unevenBytes = 345, 550
 
 	// Times that fill less than this share of their grid count as uneven.
 	sparsest = 0.02
@@ -93,9 +94,13 @@ func newSampling(t []float64, shortest, longest float64) (*sampling, error) {
 	} else if shortest > 0 {
 		highest = max(highest, 2*math.Pi/shortest+20*math.Pi/s.span) // the last frequency needs neighbours
 	}
-	if count := float64(len(s.parts)) * fine * highest * s.span / (2 * math.Pi); count > mostFrequencies {
-		return nil, &spec.Error{Kind: spec.ErrLimit, Cause: fmt.Sprintf("the search would take %.3g frequencies, and the limit is %d", count, mostFrequencies),
-			Cure: "look for longer periods only, or keep a shorter stretch"}
+	count, each := float64(len(s.parts))*fine*highest*s.span/(2*math.Pi), float64(unevenBytes)
+	if s.even {
+		each = evenBytes
+	}
+	const cure = "look for longer periods only, or keep a shorter stretch"
+	if err := room.Reserve(int(min(count, math.MaxInt/2)), "frequencies", each, cure); err != nil {
+		return nil, err
 	}
 	if s.even {
 		length := fine * fft.FastLength(int(s.span))

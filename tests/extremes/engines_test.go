@@ -57,7 +57,7 @@ func TestNoOptionBreaksAnEngine(t *testing.T) {
 		{bands.Compare, ctx, x, y}, {change.Find, ctx, x}, {change.Test, ctx, x}, {change.Spectrogram, x},
 		{compare.Shape, ctx, x, y}, {compare.Spectrum, ctx, x, y},
 		{cross.Coherence, ctx, x, y}, {cross.Correlation, ctx, x, y}, {cross.Welch, x, y, 16},
-		{cycles.FisherG, x}, {diagnose.Fit}, {fdr.Run, ctx, []string{"a", "b"}, one},
+		{cycles.Find, ctx, x}, {cycles.FisherG, x}, {diagnose.Fit}, {fdr.Run, ctx, []string{"a", "b"}, one},
 		{glr.Residuals}, {glr.Spectrum}, {glr.WhiteNoise, ctx, x}, {glr.Smooth, x},
 		{gof.Shape}, {gof.Spectrum, ctx, x}, {gof.Variance, ctx, fit, 0.5, 2.0},
 		{l2.Coherence, both}, {l2.EqualSpectra, both}, {l2.Separable, both}, {l2.Uncorrelated, both}, {l2.WhiteNoise, both},

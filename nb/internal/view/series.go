@@ -1,7 +1,6 @@
 package view
 
 import (
-	"encoding/json"
 	"fmt"
 
 	"github.com/specnb/specnb/display"
@@ -20,7 +19,7 @@ func Series(d series.Data) Page {
 func seriesPage(title string, about []series.Data, figures []display.Figure) Page {
 	report, warnings := display.Report{Title: title, Figures: figures, Notes: series.Notes(about)}, series.Warnings(about)
 	type saved struct {
-		Times  []string
+		Times  export.Strings
 		Values export.Nullable
 	}
 	var longest int
@@ -41,16 +40,10 @@ func seriesPage(title string, about []series.Data, figures []display.Figure) Pag
 		sheet.Header, longest = append(sheet.Header, "time", d.Name), max(longest, len(d.Values))
 	}
 	sheet.Len = longest
-	result := lazyJSON(func() any {
-		all := make([]saved, len(about))
-		for s, d := range about {
-			all[s].Values = d.Values
-			for i := range d.Values {
-				all[s].Times = append(all[s].Times, d.Line.Label(i))
-			}
-		}
-		return all
-	})
+	result := make([]saved, len(about))
+	for s, d := range about {
+		result[s] = saved{export.Strings{Len: len(d.Values), At: d.Line.Label}, d.Values}
+	}
 	return Page{Report: report, Warnings: warnings, about: about, kind: "series", result: result, sheet: sheet}
 }
 
@@ -101,8 +94,3 @@ func timeAxis(d series.Data) (display.Axis, []float64) {
 	}
 	return axis, x
 }
-
-// lazyJSON is a result that is only worth building if it is saved.
-type lazyJSON func() any
-
-func (build lazyJSON) MarshalJSON() ([]byte, error) { return json.Marshal(build()) }
