@@ -22,8 +22,8 @@ type ChangesTest struct {
 
 // Changes tests whether the level, the spread and the shape of the spectrum are
 // steady. If not, it says when each change came, with an interval, and by how much or at
-// which frequencies. An outage or a stuck sensor is a change of spread. It takes a series with gaps as it is, and leaves out values that
-// FillGaps made. See [change.Test] and [change.Find].
+// which frequencies. An outage or a stuck sensor is a change of spread. It takes a series with
+// gaps as it is, and leaves out values that FillGaps made. See [change.Test] and [change.Find].
 func (s Series) Changes() ChangesTest {
 	s = s.within(toLocate)
 	return ChangesTest{series: s, test: test{basis: unscreened(), run: func(ctx context.Context, set settings) (view.Finding, error) {

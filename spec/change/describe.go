@@ -140,7 +140,8 @@ func (r ratio) scores() (z []float64, top float64) {
 }
 
 // bands returns where the spectra differ, clearest first. It takes the longest window that passes the threshold twice
-// over, or else the one that comes nearest to that. If that breaks a broad difference into seeming tones, it takes a shorter.
+// over, or else the one that comes nearest to that.
+// If that breaks a broad difference into seeming tones, it takes a shorter.
 func bands(ratios []ratio) (found []Band) {
 	chosen, top := -1, 0.0
 	for i, r := range ratios {

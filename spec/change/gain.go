@@ -31,7 +31,8 @@ func whitenedSides(before, after []float64) sides {
 			return sides{before: before, after: after}
 		}
 		phi := autoregression(x, 0, min(longestMemory, min(len(before), len(after))/8))
-		if left := stat.Variance(vec.Observed(residuals(x, phi)), nil) / stat.Variance(vec.Observed(x), nil); left > flattest {
+		left := stat.Variance(vec.Observed(residuals(x, phi)), nil) / stat.Variance(vec.Observed(x), nil)
+		if left > flattest {
 			s.phi, flattest = phi, left
 		}
 	}

@@ -59,7 +59,8 @@ func (s scan) tone() bool { return s.kind == Shape && s.band.From == s.band.To }
 //   - For the spread, x is whitened by an autoregression, and the logarithm of the residuals' mean size is
 //     judged as the level is, with one more model: a slow swing under noise. So bursts are no change.
 //   - For the shape, the residuals are cut into 2√T cells, 128 at most. The score is the greatest squared
-//     z-score of the share of any band, at any width, in a cell's power, over any stretch. Replicates shuffle the cells.
+//     z-score of the share of any band, at any width, in a cell's power, over any stretch.
+//     Replicates shuffle the cells.
 //   - The amplitude at each of up to six sharp peaks of the spectrum is judged as the level is.
 //   - A run of ten or more equal values counts if it is far longer than the other ties, and is not one of
 //     a schedule, such as nights. The other searches then take it for missing.

@@ -251,7 +251,8 @@ func changeSheet(d series.Data, r change.Result) export.Sheet {
 	warnings := strings.Join(r.Overall.Warnings, " ")
 	var rows [][]any
 	for _, c := range r.Changes {
-		rows = append(rows, append([]any{r.Overall.PValue, d.Line.Label(c.At), d.Line.Label(c.Earliest), d.Line.Label(c.Latest), kinds(c),
+		rows = append(rows, append([]any{r.Overall.PValue,
+			d.Line.Label(c.At), d.Line.Label(c.Earliest), d.Line.Label(c.Latest), kinds(c),
 			c.Before.Mean, c.After.Mean, c.Before.StdDev, c.After.StdDev, gains(d, c.Bands, len(c.Bands)), warnings},
 			shiftCells(c.Shift)...))
 	}
