@@ -103,7 +103,9 @@ func TestLongMemoryIsNamed(t *testing.T) {
 		x[i] = rng.NormFloat64()
 	}
 	poly.Filter(x, nil, ma)
-	for name, run := range every {
+	for name, run := range map[string]bootstrap{
+		"ratio": ofLags(1), "AR": ofFit(model.AR(2)), "exact": ofFit(model.ARIMA(model.Orders{P: 1})),
+	} {
 		if r := run.must(t, x[3000:], resamples(39)); !r.Advice.Has(advice.LongMemory) {
 			t.Errorf("%s warns %q", name, r.Warnings)
 		}

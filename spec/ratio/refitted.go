@@ -4,7 +4,9 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/model"
 	"github.com/specnb/specnb/spec/resample"
@@ -94,7 +96,8 @@ func refitted(ctx context.Context, fit *model.Fit, opts Options) (Result, error)
 	if info.standardErrors(make([]float64, k)) {
 		r.Region = newRegion(theta, info, 1, sample.Column(2*k), level)
 	}
-	r.Advice, r.Warnings = summary.Advice.With(append(tooFew(r.Intervals[0]), sample.Advice...)...)
+	doubts := slices.Concat(longMemory(fit.Series()), tooFew(r.Intervals[0]), sample.Advice)
+	r.Advice, r.Warnings = summary.Advice.Without(advice.LongMemory).With(doubts...)
 	return r, nil
 }
 

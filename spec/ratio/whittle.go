@@ -92,7 +92,7 @@ func Coefficients(ctx context.Context, fit *model.Fit, opts Options) (Result, er
 	if err != nil {
 		return Result{}, err
 	}
-	r.Advice, r.Warnings = summary.Advice.With(r.Advice...)
+	r.Advice, r.Warnings = summary.Advice.Without(advice.LongMemory).With(r.Advice...) // which has its own
 	if identified {
 		distances := sample.Column(2 * k)
 		floats.Scale(inflations[k].data/p.inflation/inflations[k].drawn, distances) // the region has γ in its precision
