@@ -38,7 +38,7 @@ var ofScreens = []example{
 	{advice.Bursts, "bursts.Fit(AR(1)).LjungBox()", nil},
 	{advice.Bursts, "bursts.Fit(TAR(1, 1)).LjungBox()", nil},
 	{advice.Bursts, "bursts.Fit(AR(1)).GLR().SimulateOrdinates()", how{"default": "-SimulateOrdinates"}},
-	{advice.Bursts, "bursts.BootstrapACF(3).ResampleResiduals()", how{"default": "-ResampleResiduals"}},
+	{advice.Bursts, "bursts.BootstrapACF(3).Published()", how{"default": "-Published"}},
 	{advice.Bursts, "bursts.ScanAR(2)", nil},
 	{advice.Bursts, "Join(bursts, bursts2).WhiteNoise()", nil},
 	{advice.Bursts, "Join(bursts, bursts2).EqualSpectra()", nil},
