@@ -235,3 +235,24 @@ func TestTimesThatAreUnevenByNatureHaveNoOutages(t *testing.T) {
 		}
 	}
 }
+
+func TestResultsOfRecordingsCountOnlyTheirOwnValues(t *testing.T) {
+	times, values := recordingsAt(100, 0, 50_000.4, 90_000)
+	s := nb.NewAt(slices.Delete(times, 10, 12), slices.Delete(values, 10, 12))
+	wantText(t, s.Changes().Resamples(39), "298 values", "(2 missing values skipped)")
+	wantText(t, s.Diagnose().Resamples(39), "Took 3 separate recordings as one series")
+	joined := s.DropMissing()
+	wantText(t, joined, "closed up over 2 times", "3 recordings joined end to end", "can jump at a join")
+	if said := joined.String() + s.Cycles().Resamples(39).String(); strings.Contains(said, "FillGaps") ||
+		strings.Contains(said, "uneven") {
+		t.Errorf("the recordings are even, and cannot be filled: %s", said)
+	}
+}
+
+func TestTheCureForASeasonInRecordingsWorks(t *testing.T) {
+	s := nb.NewAt(recordingsAt(200, 0, 50_000, 90_000))
+	wantText(t, s.Changes().Resamples(39), "Try Cycles().Remainder().")
+	if said := s.Cycles().Resamples(39).Remainder().Changes().Resamples(39).String(); strings.Contains(said, "Warning") {
+		t.Error(said)
+	}
+}

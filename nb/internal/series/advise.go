@@ -19,6 +19,7 @@ func (s Subject) Advise(warnings advice.List) (advised advice.List) {
 }
 
 func (s Subject) advise(w advice.Warning) advice.Warning {
+	w = s.seasonAcrossOutages(w)
 	known, callable := w.Cures, false
 	w.Cures = nil
 	for _, cure := range known {
@@ -49,6 +50,9 @@ func (s Subject) fitted(cure advice.Cure, w advice.Warning) (advice.Cure, bool) 
 		cure.Calls[i] = s.Series[0].onCalendar(c)
 	}
 	if !s.takes(cure.Calls) {
+		if slices.ContainsFunc(s.Series, Data.shortened) { // the user's own series has outages that cannot be filled
+			return cure, false
+		}
 		if cure.Calls = slices.Insert(cure.Calls, 0, advice.FillGaps.With()); !s.takes(cure.Calls) {
 			return cure, false
 		}

@@ -123,6 +123,22 @@ func (c *Cycles) recorded(opts *cycles.Options) (values []float64, err error) {
 // Searched is the times that were searched, from the first on. The times of peaks count from there.
 func (c Cycles) Searched() timeline.Line { return c.Data.Line.Slice(c.Start, len(c.Data.Values)) }
 
+// Uneven reports whether any of the times that were searched lie off the grid of their recording.
+func (c Cycles) Uneven() bool {
+	return slices.ContainsFunc(c.stretches(), func(r timeline.Stretch) bool {
+		_, err := c.Data.Line.Slice(r.First, r.End).Slots()
+		return err != nil
+	})
+}
+
+// stretches are those that were searched.
+func (c Cycles) stretches() []timeline.Stretch {
+	if c.Recordings == nil {
+		return []timeline.Stretch{{End: len(c.Data.Values)}}
+	}
+	return c.Recordings
+}
+
 // doubts warns of the cycles that those steps could have made, and of those with aliases.
 func (c Cycles) doubts(steps []string) (doubts advice.List) {
 	if induced := slices.DeleteFunc(slices.Clone(c.Cycles), func(cycle cycles.Cycle) bool { return !cycle.Induced }); len(induced) > 0 {
@@ -250,12 +266,9 @@ func (c Cycles) Remainder() Data {
 // Folded returns the positions and the values by which to fold a cycle: itself, on what the strict cycles and the
 // trend leave. Recordings with a phase of their own are moved onto the first turns, so that their peaks agree.
 func (c Cycles) Folded(remainder Data, cycle cycles.Cycle) (t, y []float64) {
-	values, recordings := remainder.Observed().Values, c.Recordings
-	if recordings == nil {
-		recordings = []timeline.Stretch{{End: len(values)}}
-	}
+	values := remainder.Observed().Values
 	var moves []float64
-	for k, r := range recordings {
+	for k, r := range c.stretches() {
 		from, move := len(t), 0.0
 		if k < len(cycle.Recordings) {
 			own, turn := cycle.Recordings[k].Waves[0], 2*math.Pi/cycle.Waves[0].Frequency

@@ -2,6 +2,7 @@ package series
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -14,7 +15,11 @@ func Notes(about []Data) []string {
 	var notes []string
 	for _, d := range about {
 		d = d.Whole()
-		note := fmt.Sprintf("%s: %s, %s", d.Name, words.Counted(len(d.Values), "value"), d.Span())
+		count := len(d.Values)
+		if d.Line.Shortened() { // the length of such a grid is none of the series' own
+			count = len(slices.DeleteFunc(slices.Clone(d.Values), math.IsNaN))
+		}
+		note := fmt.Sprintf("%s: %s, %s", d.Name, words.Counted(count, "value"), d.Span())
 		if outages := d.Line.Outages(); outages != "" {
 			note += ", in " + outages
 		} else if d.Line.Shortened() {

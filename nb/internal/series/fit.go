@@ -29,8 +29,8 @@ func (d Data) Gridded() (Data, error) {
 	if d.Values, d.Line = m.Values, m.Line; m.Dropped > 0 {
 		d = d.Did(words.Counted(m.Dropped, "missing value") + " left out at the ends")
 	}
-	if len(m.Made) > 0 {
-		d = d.Did(words.Counted(len(m.Made), "missing value") + " skipped")
+	if missing := len(m.Made) - m.Bridging; missing > 0 {
+		d = d.Did(words.Counted(missing, "missing value") + " skipped")
 	}
 	if d.noWeekends() {
 		d = d.Warn(advice.Warn(advice.Weekends, "The same two days of every week are missing, and the model takes them for days that went unrecorded."),

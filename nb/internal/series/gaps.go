@@ -54,6 +54,11 @@ func (d Data) DropMissing() (Data, error) {
 	if m.Closed > 0 {
 		d = d.Did("closed up over " + words.Counted(m.Closed, "time"))
 	}
+	if m.Joined > 1 {
+		d = d.Did(words.Counted(m.Joined, "recording") + " joined end to end").Warn(advice.Warn(advice.ClosedUp,
+			"The recordings of %s are joined end to end, so its level and the timing of its cycles can jump at a join.",
+			d.Name))
+	}
 	if share := float64(m.Closed) / float64(m.Closed+len(m.Values)); share > closedShare {
 		d = d.Warn(advice.Warn(advice.ClosedUp, "%s is closed up over %.0f%% of its times, so its cycles look shorter than they are.", d.Name, 100*share),
 			advice.Try("If the series goes on in the gaps, %v in its place keeps their length.",
@@ -127,7 +132,7 @@ func (d Data) Strays() advice.List {
 // acrossOutages warns of a model that remembers across outages which were made shorter: one that
 // takes differences, or whose season is not the one that they keep.
 func (s Subject) acrossOutages() advice.List {
-	if s.Fit == nil || !s.Series[0].Whole().Line.Shortened() {
+	if s.Fit == nil || !s.Series[0].shortened() {
 		return nil
 	}
 	d := s.Series[0].Whole()
@@ -139,6 +144,23 @@ func (s Subject) acrossOutages() advice.List {
 		"which are taken as far shorter than they were. That can distort the fit and its forecasts.",
 		s.Fit.Model(), d.Name).Offer(advice.Try("%v keeps the last recording.", d.Line.KeepLast()))}
 }
+
+// seasonAcrossOutages restates the warning of a season on a grid whose outages were made shorter. Only the
+// calendar's keeps in step there. Any other length is partly the grid's own, and no lag reaches across an outage.
+func (s Subject) seasonAcrossOutages(w advice.Warning) advice.Warning {
+	if w.Cause != advice.Season || !slices.ContainsFunc(s.Series, Data.shortened) {
+		return w
+	}
+	for _, cure := range w.Cures {
+		if slices.ContainsFunc(cure.Calls, advice.RemoveSeason.With(s.Series[0].Season()).Equal) {
+			return w
+		}
+	}
+	return advice.Warn(advice.Season, "There is a strong season or cycle, which can hide other features. "+
+		"Its timing need not carry across the outages.").Offer(advice.Try("Try %v.", advice.Remainder.With()))
+}
+
+func (d Data) shortened() bool { return d.Whole().Line.Shortened() }
 
 // Doubts are the warnings of a result that takes every value as observed.
 func (d Data) Doubts() advice.List {

@@ -25,6 +25,10 @@ type Mended struct {
 	Dropped int   // missing values that were left out
 	Closed  int   // times with no value, between those that are left
 	Uneven  bool  // the times were uneven
+
+	// Where the grid would be mostly outages, their times are not counted as Closed. Fill makes Bridging
+	// values to stand for them, which are among those Made. Drop joins so many recordings.
+	Bridging, Joined int
 }
 
 func present(x float64) bool { return !math.IsNaN(x) }
@@ -59,12 +63,25 @@ func (l Line) Drop(values []float64) (Mended, error) {
 	m.Line.repeatCure, m.Line.zone = l.repeatCure, l.zone
 	if kept := m.Line; kept.ticks != nil && !kept.closed && kept.Repeats() == nil {
 		if m.Uneven = kept.firstUneven() > 0; !m.Uneven {
-			m.Closed = int(min(kept.slots()-float64(kept.n), 1<<30))
+			m.Closed, m.Joined = kept.skipped()
 		}
 	}
 	m.Line = m.Line.madeOf(l)
 	m.Line.closed, m.Line.shorter = true, false
 	return m, nil
+}
+
+// skipped counts the times that an even line skips. If its grid would be mostly outages, it
+// counts those within the stretches alone, and the recordings too.
+func (l Line) skipped() (times, recordings int) {
+	stretches := l.sparse()
+	if stretches == nil {
+		return int(min(l.slots()-float64(l.n), 1<<30)), 0
+	}
+	for _, s := range stretches {
+		times += int(min(l.Slice(s.First, s.End).slots()-float64(s.End-s.First), 1<<30))
+	}
+	return times, len(l.Recordings())
 }
 
 // slots returns the number of times there would be if none were skipped.
@@ -137,6 +154,9 @@ func (l Line) Fill(values []float64) (Mended, error) {
 			// Recordings need not share a grid.
 			m.Line.closed = len(l.Recordings()) > 1 && l.firstOffGrid() > 0 || m.Line.shorter
 			place = func(i int) float64 { return slots[i] }
+			if within, recordings := l.skipped(); recordings > 0 {
+				m.Bridging = int(n) - l.n - within
+			}
 		}
 	}
 	if !(n <= limit) {

@@ -123,6 +123,9 @@ func (l Line) sparse() []Stretch {
 	return l.Stretches()
 }
 
+// MostlyOutages reports whether an even grid for the line would be, so that they are made shorter on it.
+func (l Line) MostlyOutages() bool { return l.sparse() != nil }
+
 // shortened returns the intervals that stand for an outage of so many, between that number of stretches: about the
 // mean length of one, by which any correlation that they can show has died away. It falls short by whole seasons.
 func (l Line) shortened(outage float64, stretches int) float64 {

@@ -21,7 +21,10 @@ func Choices(given series.Data, did diagnose.Automatic, fit *model.Fit) []string
 		}
 	}
 	say(math.IsNaN(given.Values[0]) || math.IsNaN(given.Values[len(given.Values)-1]), "Left out what is missing at the ends.")
-	say(plan.Missing > 0, "Skipped %s, and filled in nothing.", words.Counted(plan.Missing, "missing value"))
+	apart := plan.Missing > 0 && given.Line.MostlyOutages()
+	say(apart, "Took %s as one series, with a gap for each outage, and filled in nothing.",
+		words.Counted(len(given.Line.Recordings()), "separate recording"))
+	say(plan.Missing > 0 && !apart, "Skipped %s, and filled in nothing.", words.Counted(plan.Missing, "missing value"))
 	say(plan.Log, "Took logs, since the swings grow with the level.")
 	say(did.Remainder, "Took off the strict cycles, and diagnosed what is left.")
 	say(plan.Season > 0 && !plan.Drifting, "Took off a season of %d values, which can be taken as fixed.", plan.Season)

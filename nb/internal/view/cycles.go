@@ -193,9 +193,9 @@ func cyclesNotes(c series.Cycles) []string {
 	if unit := c.Data.Unit(); c.Named != nil {
 		notes = append(notes, "The threshold is for the period"+words.OnlyIf(len(c.Named) > 1, "s")+" named. It allows for no search, so noise will cross it at some other periods.")
 	} else {
-		_, uneven := c.Data.Line.Slots()
+		const faster = " At these uneven times Cycles().Within(shortest, longest) can look for faster ones."
 		notes = append(notes, fmt.Sprintf("The search ran from %s to %s. A faster cycle would pass for a slower one, and a slower one for a trend.",
-			words.Period(c.Shortest, unit), words.Period(c.Longest, unit))+words.OnlyIf(uneven != nil, " At these uneven times Cycles().Within(shortest, longest) can look for faster ones."))
+			words.Period(c.Shortest, unit), words.Period(c.Longest, unit))+words.OnlyIf(c.Uneven(), faster))
 	}
 	if c.Strays > 0 {
 		notes = append(notes, "The search left out "+words.Counted(c.Strays, "value")+" far from the rest in time.")
