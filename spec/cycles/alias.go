@@ -57,11 +57,13 @@ func (s *search) rivals(l *line, beyond bool) (found []*line) {
 }
 
 // choose moves a line to the slowest of its aliases that fits about as well as the best: within a likelihood
-// ratio of 7. The exact fit tells them apart better than the periodogram does.
+// ratio of 7. The exact fit tells them apart better than the periodogram does. Each further
+// recording fits its own noise with two coefficients, and two standard deviations of what that gains are allowed for.
 func (s *search) choose(l *line) {
 	fits := slices.DeleteFunc(s.rivals(l, false), func(other *line) bool { return s.crowd(other.lambda, apart) > 0 || s.nearest(other.lambda) >= s.count })
 	fits = append(fits, l)
-	enough := slices.MaxFunc(fits, func(a, b *line) int { return cmp.Compare(a.gain, b.gain) }).gain - 4*floats.Dot(s.u, s.u)/float64(len(s.u))
+	slack := (4 + 2*math.Sqrt(8*float64(len(s.parts)-1))) * floats.Dot(s.u, s.u) / float64(len(s.u))
+	enough := slices.MaxFunc(fits, func(a, b *line) int { return cmp.Compare(a.gain, b.gain) }).gain - slack
 	fits = slices.DeleteFunc(fits, func(other *line) bool { return other.gain < enough })
 	if best := slices.MinFunc(fits, func(a, b *line) int { return cmp.Compare(a.lambda, b.lambda) }); best != l {
 		s.restore(l)

@@ -35,7 +35,7 @@ func (d depth) evidence(ratio, n float64) float64 {
 // ofSum is the multiple of the sum of n ordinates that has so much evidence.
 func (d depth) ofSum(evidence, n float64) float64 {
 	if d == 1 {
-		return math.Expm1(evidence/n)
+		return math.Expm1(evidence / n)
 	}
 	return 1/mathext.InvRegIncBeta(float64(d)*n, float64(d), math.Exp(-max(evidence, 0))) - 1
 }

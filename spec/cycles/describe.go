@@ -31,12 +31,13 @@ func (f *finding) strict(family *family, score float64) Cycle {
 	slices.SortStableFunc(family.members, func(a, b member) int { return cmp.Compare(uint(a.harmonic-1), uint(b.harmonic-1)) })
 	best := slices.MaxFunc(family.members, func(a, b member) int { return cmp.Compare(a.evidence, b.evidence) })
 	first := family.members[0]
-	stdErr := math.Sqrt(f.unrest.atEnds(f.sampling)) / math.Sqrt(family.precision)
-	if len(family.members) == 1 { // harmonics would show that it is strict
-		stdErr = math.Hypot(stdErr, f.swell(first.line)/2)
+	readings, multiple := f.readings(family, best.line), float64(max(best.harmonic, 1))
+	stdErr := math.Sqrt(f.unrest.atEnds(f.sampling) / family.precision)
+	c.Period = f.periodOf(family.lambda, widened(multiple*stdErr, readings)/multiple, f.freedom(best.line))
+	if first != best {
+		readings = f.readings(family, first.line)
 	}
-	c.Period = f.periodOf(family.lambda, stdErr, f.freedom(best.line))
-	c.Amplitude = f.amplitudeOf(first.line)
+	c.Amplitude = f.amplitudeOf(first.line, readings)
 	wave := make([]float64, len(f.t))
 	for _, m := range family.members {
 		c.Waves = append(c.Waves, f.waveOf(m, f.longest))
@@ -77,31 +78,6 @@ func (f *finding) strict(family *family, score float64) Cycle {
 	return c
 }
 
-// swell is how far a swelling of the whitened spectrum reaches from a line, or 0 if it stands on none. Unless
-// the line towers over that, it may be only its highest ordinate, and the true top may lie anywhere on it.
-func (f *finding) swell(l *line) (reach float64) {
-	const (
-		towering = resolved / 2 // times the background, which the top of a resonance seldom reaches
-		widest   = 20           // ordinates; on a wider swelling a line has enough neighbours to be judged by
-		plain    = 1.92         // the log likelihood ratio over each flank, z = 1.96
-	)
-	if l.power > towering*l.background || f.search.onCalendar(l) {
-		return 0
-	}
-	scan, j := newScanner(f.sampling, f.depth), int(l.lambda/f.step/fine+0.5)
-	scan.set(f.search.q)
-	clearest := plain * f.unrest.bunching(f.sampling, nearest*f.ordinate())
-	for width := 4; width <= min(j/2, widest); width += width / 2 {
-		for _, from := range []int{j - width/4, j - width/2, j - 3*width/4} {
-			p := peak{from: from, width: width}
-			if rise := min(scan.rise(p, scan.mean, false), scan.rise(p, scan.mean, true)); rise > clearest {
-				clearest, reach = rise, float64(width)/2*fine*f.step
-			}
-		}
-	}
-	return reach
-}
-
 // freedom is that of a line's background, which noise of an unsteady size makes less.
 func (f *finding) freedom(l *line) float64 {
 	return max(l.freedom()/f.unrest.bunching(f.sampling, float64(l.neighbours)*f.ordinate()/2), 2)
@@ -109,19 +85,24 @@ func (f *finding) freedom(l *line) float64 {
 
 // rhythmPeriod is where a rhythm is highest. A wide peak leans, and how far depends on what its
 // shape is taken to be: a damped oscillator's own frequency lies about halfWidth²/2·centre off its top.
-func (f *finding) rhythmPeriod(r rhythm) spec.Estimate {
+func (f *finding) rhythmPeriod(r rhythm, peaks []peak) spec.Estimate {
 	bunching := max(f.unrest.bunching(f.sampling, r.halfWidth), f.unrest.bunchingAt(f.sampling, r.centre, r.halfWidth))
 	stdErr := math.Hypot(r.stdErr*math.Sqrt(bunching), r.halfWidth*r.halfWidth/(2*r.centre))
-	return f.periodOf(r.centre, stdErr, max(2*float64(r.width)/bunching, 4))
+	freedom := max(2*float64(r.width)/bunching, 4)
+	// The readings have the doubt of the resonance's size in them, which is what Student's distribution stands for.
+	excess := interval("", 0, 1, freedom).Upper / distuv.UnitNormal.Quantile((1+confidence)/2)
+	return f.periodOf(r.centre, widened(stdErr*excess, f.rhythmReadings(r, bunching, peaks))/excess, freedom)
 }
 
 // amplitudeOf is that of a line, with its interval. Each further recording brings the noise of two more coefficients.
-func (f *finding) amplitudeOf(l *line) spec.Estimate {
+func (f *finding) amplitudeOf(l *line, readings []reading) spec.Estimate {
 	size, variance := l.amplitude(), l.noise()/l.norm
 	if further := float64(len(l.waves) - 1); further > 0 {
 		variance *= 1 + further*variance/(size*size)
 	}
-	e := interval("amplitude", f.scale*size, f.scale*math.Sqrt(variance), f.freedom(l))
+	// A resonance that the line did not stand out from would make it no strict cycle, whatever its skirts allow.
+	stdErr := min(widened(math.Sqrt(variance), ofSinusoid(readings)), math.Sqrt(max(variance, size*size/(2*faintest))))
+	e := interval("amplitude", f.scale*size, f.scale*stdErr, f.freedom(l))
 	e.Lower = max(e.Lower, 0)
 	return e
 }
@@ -148,8 +129,13 @@ func crestOf(waves []Wave, lambda, since float64) (crest float64) {
 	return since + math.Mod(crest-since+period, period)
 }
 
+// fitOf returns the resonance that a rhythm was listed from. The width of an interval has no say in what is listed.
+func (f *finding) fitOf(c Cycle) rhythm {
+	return f.rhythms[slices.IndexFunc(f.rhythms, func(r rhythm) bool { return f.period(r.centre) == c.Period.Value })]
+}
+
 // withRhythm adds a peak to the cycles, unless one of them accounts for it.
-func (f *finding) withRhythm(cycles []Cycle, r rhythm) []Cycle {
+func (f *finding) withRhythm(cycles []Cycle, r rhythm, peaks []peak) []Cycle {
 	share := 0.0
 	for k := f.nearest(r.centre / 2); k < f.nearest(2*r.centre); k++ {
 		share += 2 * f.step * r.at(float64(k)*f.step)
@@ -166,13 +152,14 @@ func (f *finding) withRhythm(cycles []Cycle, r rhythm) []Cycle {
 		case c.Strict && off < reach && reach < lambda && follows(int(k), slices.MaxFunc(c.Waves, func(a, b Wave) int { return a.Harmonic - b.Harmonic }).Harmonic):
 			c.Varies = true
 			return cycles
-		case !c.Strict && k >= 2 && follows(int(k), slices.Max(append(c.Harmonics, 1))) && off < min(reach+2*k*lambda*c.Period.StdErr/c.Period.Value, lambda/4):
+		case !c.Strict && k >= 2 && follows(int(k), slices.Max(append(c.Harmonics, 1))) &&
+			off < min(reach+2*k*f.fitOf(*c).stdErr, lambda/4):
 			c.Harmonics, c.Share = append(c.Harmonics, int(k)), min(c.Share+share, 1)
 			return cycles
 		}
 	}
 	return append(cycles, Cycle{
-		Period: f.rhythmPeriod(r), PValue: resample.PValue(r.score, f.replicates),
+		Period: f.rhythmPeriod(r, peaks), PValue: resample.PValue(r.score, f.replicates),
 		Amplitude: spec.Estimate{Name: "amplitude", Value: f.scale * math.Sqrt(2*min(share, 1))}, Share: min(share, 1),
 		Shortest: f.period(r.centre + r.halfWidth), Longest: f.period(max(r.centre-r.halfWidth, f.ordinate())),
 		Induced: f.gain != nil && f.unshapedPeak(r.peak) <= f.critical,

@@ -29,5 +29,5 @@
 // about it rings at much the same period and the series has too few turns to rule a resonance out. The
 // interval of a strict period comes from the curvature of its fit, and that of a rhythm from a
 // resonance fitted by Whittle's likelihood. Both are widened where the size of the noise is unsteady, and
-// the first where the line may be only the top of a swelling.
+// until they span the other resonances that the spectrum nearby allows, with a sinusoid on them or without.
 package cycles

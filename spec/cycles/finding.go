@@ -55,14 +55,16 @@ func (f *finding) searched() (statistic float64, cycles []Cycle) {
 	for i, family := range s.families {
 		cycles = append(cycles, f.strict(family, scores[i]))
 	}
-	for _, p := range f.peaks(min(statistic, f.critical), doubted) {
+	peaks := f.peaks(min(statistic, f.critical), doubted)
+	significant := slices.DeleteFunc(slices.Clone(peaks), func(p peak) bool { return p.score <= f.critical })
+	for _, p := range peaks {
 		if p.score > f.critical {
 			// The skirts of a line beyond the bounds can reach within them, and the dither has its own chance peaks.
 			r := f.fitRhythm(f.density, p)
 			if k := f.nearest(r.centre); k < f.first-1 || k > f.last+1 || r.height*r.halfWidth < 100*f.least*f.least {
 				continue
 			}
-			cycles = f.withRhythm(cycles, r)
+			cycles = f.withRhythm(cycles, r, significant)
 		}
 		statistic = max(statistic, p.score)
 	}

@@ -83,7 +83,7 @@ func TestNoiseAtAnEndWidensThePeriodsInterval(t *testing.T) {
 		for i := range x {
 			x[i] = x[i]*(1+4*when(loud(i))) + 3*sine(float64(i), 9.1)
 		}
-		return find(t, x, Options{}).Cycles[0].Period.StdErr
+		return find(t, x, Options{Calendar: []float64{9.1}}).Cycles[0].Period.StdErr // so that it is no resonance
 	}
 	// The last tenth has 24% of the weight, so the variance is (1 + 24·0.24)/(1 + 24·0.1) of that in steady noise.
 	atEnd, inMiddle := stdErr(func(t int) bool { return t >= 540 }), stdErr(func(t int) bool { return t/60 == 5 })

@@ -22,6 +22,11 @@ func (r rhythm) at(lambda float64) float64 {
 	return r.height / (1 + z*z)
 }
 
+// independence is what an ordinate counts for. Gaps, and a search beyond the Nyquist frequency, leave fewer free ones.
+func (s *sampling) independence() float64 {
+	return min(float64(s.depth), float64(len(s.t))/2/float64(s.count/fine))
+}
+
 // fitRhythm fits a resonance over a flat and a red background to a fine
 // periodogram about a peak, by Whittle's likelihood and Fisher's scoring.
 func (s *sampling) fitRhythm(density []float64, p peak) rhythm {
@@ -45,8 +50,7 @@ func (s *sampling) fitRhythm(density []float64, p peak) rhythm {
 		}
 		top, bottom = max(top, sum), min(bottom, sum)
 	}
-	// Gaps, and a search beyond the Nyquist frequency, leave fewer free ordinates than there are.
-	weight := float64(size) / fine * min(float64(s.depth), float64(len(s.t))/2/float64(s.count/fine))
+	weight := float64(size) / fine * s.independence()
 
 	// The parameters are the centre's shift, in widths of the run, the logs of the width, the height and the two backgrounds, and the logit of the tilt.
 	const n = 6

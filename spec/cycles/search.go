@@ -136,8 +136,13 @@ func (s *search) grow(first bool) (grew bool) {
 // neighbours returns the residual periodogram around a frequency, nearest first.
 // Another line leaves a hole there. If it counts, its power is put back, and otherwise the place is skipped.
 func (s *search) neighbours(lambda float64, counts func(*line) bool) []float64 {
+	places := s.around(nil, min(s.nearest(lambda), s.count-1))
+	return slices.DeleteFunc(s.powersAt(places, lambda, counts), math.IsNaN)
+}
+
+// powersAt returns the neighbours at these places, with NaN for those that are skipped.
+func (s *search) powersAt(places []int, lambda float64, counts func(*line) bool) []float64 {
 	k := min(s.nearest(lambda), s.count-1)
-	places := s.around(nil, k)
 	near := make([]float64, len(places))
 	index := make(map[int]int, len(places))
 	for i, j := range places {
@@ -157,7 +162,7 @@ func (s *search) neighbours(lambda float64, counts func(*line) bool) []float64 {
 			near[i] = math.NaN()
 		}
 	}
-	return slices.DeleteFunc(near, math.IsNaN)
+	return near
 }
 
 // weigh groups the lines, and judges each. Those of other families count among

@@ -21,14 +21,32 @@ hundred times their length.
 
 A rhythm is AR(2) with the roots 0.94·exp(±2πi/9.4), on innovations of that kind, and 30 times as high as the noise;
 the peaked kind is its own. It is right if the interval of the cycle nearest to it, strict or broad, holds the top of
-its spectrum, and the width is a share of the period. The folded figure has no band.`,
+its spectrum, and the width is a share of the period. The folded figure has no band.
+
+The last rows try again, on new series, the kinds on which few cycles are listed, and leave the other cells empty.`,
 	claims{names: []string{"period of a strict cycle", "its amplitude", "its share", "the time of its peak"},
 		series: 500, try: toneTrial{recordings: 1}.try},
 	claims{names: []string{"amplitude at a period named"}, series: 300, try: toneTrial{recordings: 1, named: true}.try},
 	claims{names: []string{"period in three recordings", "amplitude in them"}, series: 300,
 		try: toneTrial{recordings: 3}.try},
 	claims{names: []string{"period of a rhythm"}, series: 400, try: tryRhythm},
+	claims{names: []string{"period in three recordings, again", "amplitude in them, again"}, series: 4000,
+		lengths: []int{256}, try: onlyOn(toneTrial{recordings: 3}.try, "peaked", "transient")},
+	claims{names: []string{"period of a rhythm, again"}, series: 1500, lengths: []int{256},
+		try: onlyOn(tryRhythm, "smooth")},
 )
+
+type cycleTrial = func(context.Context, *rand.Rand, kind, int) ([]outcome, error)
+
+// onlyOn makes a trial pass over all kinds but those named.
+func onlyOn(try cycleTrial, names ...string) cycleTrial {
+	return func(ctx context.Context, rng *rand.Rand, k kind, n int) ([]outcome, error) {
+		if !slices.Contains(names, k.name) {
+			return nil, nil
+		}
+		return try(ctx, rng, k, n)
+	}
+}
 
 // cycleSearch has the fewest replicates that resolve the level well. They decide what is listed, and no interval.
 func cycleSearch(rng *rand.Rand) cycles.Options {
