@@ -126,7 +126,14 @@ func Compare(ctx context.Context, x, y []float64, opts Options) (Result, error) 
 		if r.Differences, err = p.differences(ctx, opts.Shape); err != nil {
 			return Result{}, err
 		}
-		r.Advice, r.Warnings = r.Advice.With(p.transients(opts.Names)...)
+		doubts := p.transients(opts.Names)
+		ofNoise := slices.ContainsFunc(r.Differences, func(d Difference) bool { return d.Tone == 0 })
+		if doubts == nil && ofNoise && c.swing.found() && !p.paired {
+			doubts = append(doubts, advice.Warn(advice.LastingBursts, "The variance seems to have bursts. "+
+				"The intervals allow for those that the series show. If bursts are strong and lasting, one series may "+
+				"just have caught more of them: the dB are then overstated, most of all where an interval ends near 0."))
+		}
+		r.Advice, r.Warnings = r.Advice.With(doubts...)
 	}
 	r.Evidence = c.evidence(r.Differences, opts.Names)
 	return r, nil

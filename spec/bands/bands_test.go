@@ -141,6 +141,40 @@ func TestASharedEnvelopeKeepsTheLevelAndShowsAGain(t *testing.T) {
 	}
 }
 
+func TestEnvelopesThatDifferAreEachOneEvent(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for range 10 {
+		quick, slow := decaying(rng, decaying(rng, noise(rng))), decaying(rng, noise(rng))
+		if r := compare(t, quick, slow); r.Rejected() && (r.Differences == nil || !r.Advice.Has(advice.Transient)) {
+			t.Errorf("%+v, %q", r.Differences, r.Warnings)
+		}
+	}
+}
+
+func TestBurstsAreNamedBesideABand(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	bursty := func(_ *rand.Rand, x []float64) []float64 {
+		variance := 1.0
+		for t := range x {
+			x[t] *= math.Sqrt(variance)
+			variance = 0.03 + 0.12*x[t]*x[t] + 0.85*variance
+		}
+		return x
+	}
+	var warned [2]int
+	for range 20 {
+		for i, spoil := range []func(*rand.Rand, []float64) []float64{steady, bursty} {
+			x, y := spoil(rng, noise(rng)), spoil(rng, noise(rng))
+			if floats.Scale(4, x); compare(t, x, y).Advice.Has(advice.LastingBursts, advice.Transient) {
+				warned[i]++
+			}
+		}
+	}
+	if warned[0] > 5 || warned[1] < 17 {
+		t.Errorf("of 20, %d steady pairs and %d bursty ones warn", warned[0], warned[1])
+	}
+}
+
 func TestAnEarthquakeAgainstAnExplosion(t *testing.T) {
 	text, err := os.ReadFile("testdata/quakes.csv")
 	if err != nil {

@@ -34,6 +34,7 @@ type pair struct {
 }
 
 func (c comparison) resolve() pair {
+	c.paired = c.paired && fadeAlike(c.power) // or each has an envelope of its own
 	size := fft.FastLength(max(len(c.z[0]), len(c.z[1])))
 	p := pair{step: float64(size) / float64(2*c.length), paired: c.paired, lasting: 1}
 	p.all = band{size/(2*min(len(c.z[0]), len(c.z[1]))+1) + 1, size/2 + 1}

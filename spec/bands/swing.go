@@ -71,6 +71,15 @@ func together(power [2][][]float64) bool {
 	return r > math.Tanh(distuv.UnitNormal.Quantile(0.99)/math.Sqrt(float64(n-3)))
 }
 
+// fadeAlike reports whether two series that are loud together are so by the same factors. If one fades faster, the
+// log ratio of their loudness follows their common loudness (Pitman and Morgan's test, here at 0.1%).
+func fadeAlike(power [2][][]float64) bool {
+	x, y := vec.Map(loudness(power[0]), math.Log), vec.Map(loudness(power[1]), math.Log)
+	ratios := floats.SubTo(make([]float64, len(x)), x, y)
+	r := stat.Correlation(ratios, floats.AddTo(x, x, y), nil)
+	return !(math.Abs(r) > math.Tanh(distuv.UnitNormal.Quantile(1-0.001/2)/math.Sqrt(float64(len(x)-3))))
+}
+
 // flattened divides each pair of segments by the power that they share. A swap within the pair leaves that as it is.
 func flattened(power [2][][]float64) [2][][]float64 {
 	shared := loudness(power[0])

@@ -110,7 +110,8 @@ func (g gain) claims() claims {
 			covered.width += o.width / float64(len(r.Differences))
 			agree = agree && truth*d.Decibels.Value > 0
 		}
-		all := []outcome{covered.warnedOf(r.Advice, advice.Transient), rightIf(agree), g.placed(r.Differences, n)}
+		covered = covered.warnedOf(r.Advice, advice.Transient, advice.LastingBursts)
+		all := []outcome{covered, rightIf(agree), g.placed(r.Differences, n)}
 		return all[:len(names)], nil
 	}
 	return claims{names: names, series: 600, try: try}

@@ -42,8 +42,12 @@ func Bands(r bands.Result, pair []series.Data) Finding {
 			if difference.From == 0 && difference.To == math.Pi {
 				continue // shading it all would tell nothing
 			}
+			louder := figures[1].Layers[0]
+			if e.Value < 0 {
+				louder = figures[1].Layers[1]
+			}
 			for i := range figures {
-				figures[i].Spans = append(figures[i].Spans, display.Span{From: from, To: to, Color: display.Red})
+				figures[i].Spans = append(figures[i].Spans, display.Span{From: from, To: to, Color: louder.Color})
 			}
 		}
 		figures[1].Half = false
@@ -110,6 +114,12 @@ func inHertz(d series.Data, lambda float64) bool {
 	return symbol != ""
 }
 
+// slowHertz writes a frequency of under 1 Hz in the unit of a higher one, where a period would mix two units.
+func slowHertz(d series.Data, lambda, higher float64) string {
+	frequency, symbol := words.Hertz(1/d.Cycles(higher), d.Unit())
+	return words.Rounded(frequency*lambda/higher) + " " + symbol
+}
+
 // atPeriod writes "at 59 Hz" or "at a period of 1 year".
 func atPeriod(d series.Data, lambda float64) string {
 	return "at " + words.OnlyIf(!inHertz(d, lambda), "a period of ") + d.Period(lambda)
@@ -134,7 +144,7 @@ func stretch(d series.Data, from, to float64) string {
 	case inHertz(d, from):
 		return "from " + d.Period(from) + " to " + d.Period(to)
 	case inHertz(d, to):
-		return "from a period of " + d.Period(from) + " to " + d.Period(to)
+		return "from " + slowHertz(d, from, to) + " to " + d.Period(to)
 	}
 	return "at periods from " + d.Period(to) + " to " + d.Period(from)
 }
