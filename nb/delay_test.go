@@ -19,7 +19,10 @@ func TestSmoothSignalsAndPulsesHaveTheirDelay(t *testing.T) {
 	} {
 		file := nb.Load("testdata/pairs/" + c.file + ".csv")
 		test := file.Column(c.first).Coherence(file.Column(c.second))
-		wantText(t, test, c.says, "A gradual response could look the same")
+		wantText(t, test, c.says, "the same, if the response may be gradual")
+		if p := must(test.Result()).PValue; !(p < 0.01) {
+			t.Errorf("%s: p = %g", c.file, p)
+		}
 		if d := must(test.Delay()); !near.Between(c.delay, d.Lower, d.Upper) || !(d.Upper-d.Lower < c.width) {
 			t.Errorf("%s: %+v", c.file, d)
 		}

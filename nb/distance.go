@@ -80,7 +80,12 @@ func (j Joined) distance(engine func([][]float64, l2.Options) (spec.Result, erro
 				found, err = beside, nil
 			}
 		}
-		return found.WithSpectra(func() (spec.Evidence, error) { return l2.Coherence(values, opts) }), err
+		return found.WithSpectra(func() (spec.Evidence, error) {
+			if err := toCohere.reserve(0, found.About[0]); err != nil {
+				return spec.Evidence{}, err
+			}
+			return l2.Coherence(values, opts)
+		}), err
 	}}
 }
 

@@ -28,8 +28,8 @@ var (
 
 	// These are for each value of the longer of two series.
 	toCompare   = appetite{value: 150}
-	toCorrelate = appetite{value: 225}
-	toCohere    = appetite{value: 325}
+	toCorrelate = appetite{value: 310}
+	toCohere    = appetite{value: 575}
 
 	toFilter   = appetite{value: 45}
 	toFit      = appetite{value: 108}

@@ -7,8 +7,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/coupling"
 	"github.com/specnb/specnb/spec/internal/delay"
@@ -43,8 +42,9 @@ type CoherenceResult struct {
 //
 // The estimate is Welch's, with Hann windows that overlap by half, of the
 // prewhitened series. If they are related at some lag up to T/4, they
-// are first moved together by it. The statistic Q is about −log of the least of three
-// p-values: of the greatest coherence, of the mean coherence, and of the clearest lag.
+// are first moved together by it. The statistic Q is about −log of the least of four
+// p-values: of the greatest coherence, of the mean coherence, of the clearest lag, and of the clearest lag at only
+// those frequencies where both spectra stand above their noise. The last finds smooth signals and pulses.
 //
 // The first Evidence is the coherence, with a threshold that holds for all
 // frequencies at once and, if nothing is missing, the plain estimate of [Welch]. Where
@@ -64,14 +64,8 @@ func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResu
 	if err != nil {
 		return CoherenceResult{}, err
 	}
-	first, _ := coupling.Shared(p.x, p.y, 0)
 	tested, _, _, err := p.test(ctx, opts.Options, coupling.Reach(len(x)), func() statistic {
-		welch, second := coupling.NewWelch(first, window, false), make([]float64, len(x))
-		return func(y, sums, variances []float64) float64 {
-			_, lagged := coupling.Clearest(sums, variances)
-			c := welch.Against(floats.MulTo(second, y, p.x.Seen))
-			return max(lagged, c.Peak(window), c.Breadth(window))
-		}
+		return coupling.NewRelation(p.x, p.y, window, p.permuted).Score
 	})
 	if err != nil {
 		return CoherenceResult{}, err
@@ -79,20 +73,23 @@ func Coherence(ctx context.Context, x, y []float64, opts Options) (CoherenceResu
 	r := CoherenceResult{Result: tested, Cycles: coupling.Cycles(p.x, p.y, window)}
 	r.Method, r.Symbol, r.Null, r.Taper = "Coherence", "Q", "the two series are unrelated at every frequency", 1
 
-	var found delay.Result
-	lag := coupling.ClearLag(p.x, p.y)
+	aligned, found := delay.Align(p.x, p.y, window, r.Rejected())
 	if r.Rejected() {
-		found = delay.Find(p.x, p.y, coupling.Reach(len(x)))
 		r.Delay, r.Onset, r.Opposite = found.Delay, found.Onset, found.Opposite
 		r.Gradual, r.Mixed = found.Gradual, found.Mixed
-		if found.Delay.Upper-found.Delay.Lower < float64(window.Length)/2 { // or it may move them apart
-			lag = found.Lag
+		if coupling.OneEvent(p.x, p.y, window) {
+			r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Transient, "Most of the relation comes from one "+
+				"stretch of time, as with one pulse or one step. Unrelated series that each had such an event "+
+				"would look the same. The delay is that between the two events."))
 		}
 	}
-	e := estimate{p.names, coupling.Aligned(p.x, p.y, window, lag), window, window.Frequencies()}
+	e := estimate{p.names, aligned, window, window.Frequencies()}
 	note := fmt.Sprintf("The windows have %d values, and are worth %.0f independent ones.", window.Length, e.Segments)
 	if e.Lag != 0 {
 		note += fmt.Sprintf(" The series were first moved together by %d.", max(e.Lag, -e.Lag))
+	}
+	if !r.Rejected() {
+		note += fmt.Sprintf(" A delay of over %d values was not looked for.", coupling.Reach(len(x)))
 	}
 	r.Notes = append(r.Notes, note)
 	threshold := e.Threshold(r.Critical, window)

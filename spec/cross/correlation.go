@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/coupling"
 	"github.com/specnb/specnb/spec/internal/delay"
@@ -64,7 +65,7 @@ func Correlation(ctx context.Context, x, y []float64, opts Options) (Correlation
 		return place, math.Sqrt(z)
 	}
 	tested, sums, variances, err := p.test(ctx, opts.Options, lags, func() statistic {
-		return func(_, sums, variances []float64) float64 {
+		return func(_ coupling.Series, sums, variances []float64) float64 {
 			_, z := clearest(sums, variances)
 			return z
 		}
@@ -95,6 +96,10 @@ func Correlation(ctx context.Context, x, y []float64, opts Options) (Correlation
 		r.Delay, r.Gradual = found.Delay, found.Gradual
 		r.Confirmed = float64(r.Lag) == math.Round(r.Delay.Value) && r.Delay.Upper-r.Delay.Lower < 2 &&
 			(r.Lag == 0 || r.Delay.Lower*r.Delay.Upper > 0)
+	} else if !p.permuted && coupling.Clear(whole.x, whole.y, coupling.WindowFor(n)) {
+		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.Lenient, "The series do seem related, at a longer lag "+
+			"or in a narrow band of frequencies, as smooth signals and pulses are. This test hardly sees that.").
+			Offer(advice.Try("Coherence tests for it.")))
 	}
 	return r, nil
 }

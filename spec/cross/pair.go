@@ -73,8 +73,8 @@ func sameLength(x, y []float64) error {
 	return nil
 }
 
-// statistic measures the first series against values in place of the second's. sums and variances are at each lag.
-type statistic func(y, sums, variances []float64) float64
+// statistic measures the first series against one in place of the second. sums and variances are at each lag.
+type statistic func(y coupling.Series, sums, variances []float64) float64
 
 // test runs the test of a statistic. Each worker gets its own.
 func (p pair) test(ctx context.Context, opts resample.Options, lags int, newStatistic func() statistic) (r spec.Result, sums, variances []float64, err error) {
@@ -103,7 +103,7 @@ func (p pair) test(ctx context.Context, opts resample.Options, lags int, newStat
 				rng.Flip(y.Values, p.y.Values)
 			}
 			drawn = products.Sums(drawn, y.Values)
-			out[0] = rounded(measure(y.Values, drawn, variances))
+			out[0] = rounded(measure(y, drawn, variances))
 			return nil
 		}
 	}})
@@ -113,7 +113,7 @@ func (p pair) test(ctx context.Context, opts resample.Options, lags int, newStat
 	// A cycle of both took the same three degrees of freedom from each, which leaves their products fewer directions to cancel in.
 	lost := 3 * len(coupling.Cycles(p.x, p.y, coupling.WindowFor(n)))
 	floats.Scale(1/max(1-float64(lost)/floats.Dot(p.x.Seen, p.y.Seen), 0.25), variances)
-	r = sample.Result(rounded(newStatistic()(p.y.Values, sums, variances)), sample.Column(0))
+	r = sample.Result(rounded(newStatistic()(p.y, sums, variances)), sample.Column(0))
 	r.Lengths, r.Scheme = []int{n, n}, "flipped"
 	drawn := "give random signs to"
 	if p.permuted {

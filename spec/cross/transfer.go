@@ -81,12 +81,14 @@ func (e estimate) transfer(threshold float64, found delay.Result) []spec.Evidenc
 	if phase.X == nil {
 		return nil
 	}
-	steady := spec.Curve{Name: "the delay alone", Role: spec.Expected, X: []float64{0, math.Pi}}
-	if found.Delay.Upper-found.Delay.Lower > float64(e.window.Length)/2 {
+	// Beyond the last coherent frequency the line would only dwarf the phase.
+	last := slices.Index(e.frequencies, phase.X[len(phase.X)-1])
+	steady := spec.Curve{Name: "the delay alone", Role: spec.Expected}
+	steady.X = slices.Concat([]float64{0}, e.frequencies, []float64{math.Pi})[:last+3]
+	if found.Vague(e.window) {
 		steady.Name = "one of many delays that fit"
 	} else if found.Gradual != 0 {
 		steady.Name = "the delay and a gradual response"
-		steady.X = slices.Concat([]float64{0}, e.frequencies, []float64{math.Pi})
 	}
 	steady.Y = vec.Map(steady.X, func(lambda float64) float64 { return degrees * line(lambda) })
 	return []spec.Evidence{

@@ -6,6 +6,7 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/coupling"
+	"github.com/specnb/specnb/spec/internal/delay"
 )
 
 // mostPairs is as many curves as one figure can tell apart.
@@ -37,7 +38,7 @@ func Coherence(series [][]float64, opts Options) (spec.Evidence, error) {
 	mean, greatest := curve("mean of all pairs"), curve("greatest of all pairs")
 	for i, x := range whitened {
 		for j := i + 1; j < len(whitened); j++ {
-			c := coupling.Aligned(x, whitened[j], window, coupling.ClearLag(x, whitened[j]))
+			c, _ := delay.Align(x, whitened[j], window, false)
 			pair := curve(p.names[i] + ", " + p.names[j])
 			pair.Y, threshold = c.Coherences(), max(threshold, c.Threshold(math.Log(float64(pairs)/spec.Level), window))
 			for k, y := range pair.Y {

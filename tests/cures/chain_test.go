@@ -143,7 +143,7 @@ func (w world) build(c chain) any {
 	} else if len(all) > 1 && has(nb.Joined{}, first.Method) {
 		made = w.call(nb.Join(all...), first)
 	} else {
-		if len(all) > 1 && strings.HasPrefix(string(first.Method), "Co") { // a comparison, or Coherence
+		if len(all) > 1 && strings.Contains(string(first.Method), "Co") { // a comparison, or a test of a relation
 			first = first.Method.With(all[1])
 		}
 		made = w.call(made, first)

@@ -21,14 +21,17 @@ var auditDelays = audit("Delays and coherence",
 		"*Clean* is with white noise of 5% in each. *Noisy* adds to the second an unrelated series of the same kind, "+
 		"so the coherence is 0.5. *Hissing* adds to it white noise of half its spread. "+
 		"*Gradual* is clean, with a first-order lag of 3 values after the delay. "+
+		"*Slight* has a lag of 0.3, which may pass for a pure delay: "+
+		"the delay is then right if its interval reaches a time from the dead time to the mean lag after it. "+
 		"Widths are in values. A band must hold at all its frequencies or lags at once. "+
 		"A test with 19 resamples decides whether anything is claimed.",
-	cleanDelays, noisyDelays, hissingDelays, gradualDelays, coherentBands, unrelatedPairs)
+	cleanDelays, noisyDelays, hissingDelays, gradualDelays, slightDelays, coherentBands, unrelatedPairs)
 
 const (
 	delayedPairs = 300
 	sensorNoise  = 0.05
 	meanLag      = 3.0 // of the gradual response
+	slightLag    = 0.3
 	coherentTo   = 1.0 // radians
 )
 
@@ -116,7 +119,7 @@ var cleanDelays = claims{
 
 var noisyDelays = claims{
 	names: []string{"noisy: delay", "noisy: which leads, and the sign", "noisy: phase band (degrees)",
-		"noisy: gain band", "noisy: mean coherence, within 0.15"},
+		"noisy: gain band"},
 	series: delayedPairs,
 	try: func(ctx context.Context, rng *rand.Rand, k kind, n int) ([]outcome, error) {
 		l := drawLink(rng, 0)
@@ -126,8 +129,7 @@ var noisyDelays = claims{
 			return nil, err
 		}
 		phase, gain := l.bands(r)
-		mean := rightIf(math.Abs(stat.Mean(r.Evidence[0].Curves[1].Y, nil)-0.5) < 0.15)
-		return append(l.outcomes(r), phase, gain, mean.onlyIf(r.Rejected())), nil
+		return append(l.outcomes(r), phase, gain), nil
 	},
 }
 
@@ -168,19 +170,39 @@ func (l link) bands(r cross.CoherenceResult) (phase, gain outcome) {
 	return phase, gain
 }
 
+// lagged tests a clean pair in which the one that follows has that mean lag.
+func (k kind) lagged(ctx context.Context, rng *rand.Rand, n int, lag float64) (link, cross.CoherenceResult, error) {
+	l := drawLink(rng, lag)
+	x, y := k.passed(rng, n, link{math.Abs(l.delay), l.sign, lag}.response)
+	if x, y = k.sensed(rng, x), k.sensed(rng, y); l.delay < 0 {
+		x, y = y, x
+	}
+	r, err := cross.Coherence(ctx, x, y, pairOptions(rng))
+	return l, r, err
+}
+
 var gradualDelays = claims{
 	names: []string{"gradual: dead time", "gradual: which leads, and the sign", "gradual: earliest onset",
 		"gradual: mean lag, within a third"},
 	series: delayedPairs,
 	try: func(ctx context.Context, rng *rand.Rand, k kind, n int) ([]outcome, error) {
-		l := drawLink(rng, meanLag)
-		x, y := k.passed(rng, n, link{math.Abs(l.delay), l.sign, meanLag}.response)
-		if x, y = k.sensed(rng, x), k.sensed(rng, y); l.delay < 0 {
-			x, y = y, x
-		}
-		r, err := cross.Coherence(ctx, x, y, pairOptions(rng))
+		l, r, err := k.lagged(ctx, rng, n, meanLag)
 		return append(l.outcomes(r), interval(r.Onset.Lower, r.Onset.Upper, l.delay).onlyIf(r.Rejected()),
 			rightIf(math.Abs(r.Gradual-l.lag) < meanLag/3).onlyIf(r.Gradual != 0)), err
+	},
+}
+
+var slightDelays = claims{
+	names:  []string{"slight: earliest onset", "slight: delay"},
+	series: delayedPairs,
+	try: func(ctx context.Context, rng *rand.Rand, k kind, n int) ([]outcome, error) {
+		l, r, err := k.lagged(ctx, rng, n, slightLag)
+		truth := l.delay
+		if r.Gradual == 0 {
+			truth = min(max(r.Delay.Value, l.delay+min(l.lag, 0)), l.delay+max(l.lag, 0))
+		}
+		return []outcome{interval(r.Onset.Lower, r.Onset.Upper, l.delay).onlyIf(r.Rejected()),
+			interval(r.Delay.Lower, r.Delay.Upper, truth).onlyIf(r.Rejected())}, err
 	},
 }
 

@@ -59,6 +59,11 @@ func (s source) tone(amplitude, lambda float64) source {
 	})
 }
 
+// hissing adds white noise of that spread.
+func (s source) hissing(spread float64) source {
+	return s.then(func(rng *rand.Rand, x []float64) { floats.AddScaled(x, spread, normals(rng, len(x))) })
+}
+
 // holed takes out that share of the values at random, and a twentieth of the series in a row.
 func (s source) holed(share float64) source {
 	return s.then(func(rng *rand.Rand, x []float64) {
@@ -133,6 +138,10 @@ var (
 		sharing("the last fifth of both three times as wide", func(_ *rand.Rand, n int) []float64 {
 			return append(slices.Repeat([]float64{1}, n-n/5), slices.Repeat([]float64{3}, n/5)...)
 		}),
+	}
+	smoothPairs = []pairKind{
+		gaussian.ar(2.4, -1.92, 0.512).hissing(3).twice("AR(3) with roots of 0.8, in white noise of 12%"),
+		gaussian.ar(1).hissing(3).twice("a random walk in white noise of 3 steps"),
 	}
 	changedTones = []pairKind{
 		gaussian.tone(0.7, changedTone).and("0.7 in one", gaussian),

@@ -96,6 +96,7 @@ func measurePairs(sim simulator, match *regexp.Regexp) (text string, err error) 
 	b.WriteString("\n## Two series\n\nComparing spectra and relating series, in percent.\n" +
 		"Each test has 19 resamples, which gives the exact level and\n" +
 		"less power than the default. The figures in a cell are for the lengths in its heading.\n")
+	unrelated := slices.Concat(alikePairs, sharedBursts, smoothPairs)
 	equal := [][2]int{{256, 256}, {1024, 1024}}
 	for _, t := range []struct {
 		about   string
@@ -109,7 +110,7 @@ func measurePairs(sim simulator, match *regexp.Regexp) (text string, err error) 
 		{"Equal spectra of short series, found to differ", bandsCall, alikePairs[:len(alikePairs)-1], [][2]int{{64, 64}}, 1000, true}, // the last would have too few values
 		{"A tone that differs", strayCall, changedTones, equal, 300, false},
 		{"A broad difference", broadCall, broadChanges, equal, 300, false},
-		{"Unrelated series, found related", crossCall, slices.Concat(alikePairs, sharedBursts), equal, 1000, true},
+		{"Unrelated series, found related", crossCall, unrelated, equal, 1000, true},
 	} {
 		table := [][]string{{"series"}}
 		var lengths []string

@@ -6,8 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/specnb/specnb/display"
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
@@ -20,9 +18,7 @@ func Coherence(r cross.CoherenceResult, pair []series.Data) Finding {
 	f, d := Finding{Result: r.Result, About: pair}.withCycles(r.Cycles), pair[0]
 	if r.Rejected() {
 		f.Result.Estimates = []spec.Estimate{leadEstimate(r.Delay, pair)}
-		if note := onsetNote(r, pair); note != "" {
-			f.Result.Notes = append(slices.Clip(f.Result.Notes), note)
-		}
+		f = f.withOnset(r)
 	}
 	f.where = func() string {
 		return responseInWords(r.Delay, r.Gradual, pair) +
@@ -93,7 +89,7 @@ func (f Finding) withCycles(frequencies []float64) Finding {
 // and then in the stretches that span the most octaves.
 func whereCoherent(coherence spec.Evidence, d series.Data) string {
 	threshold, curve, marks := coherence.Curves[0].Upper[0], coherence.Curves[1], coherence.Curves[len(coherence.Curves)-1]
-	step, mean := curve.X[0], fmt.Sprintf("%.2f", stat.Mean(curve.Y, nil))
+	step := curve.X[0]
 	type run struct{ from, to float64 }
 	var cycles, runs []run
 	for j, c := range marks.Y {
@@ -113,9 +109,9 @@ func whereCoherent(coherence spec.Evidence, d series.Data) string {
 	}
 	switch {
 	case above == 0:
-		return " The relation is spread thin: the coherence averages " + mean + ", and is clear at no one frequency."
+		return " The relation is clear at no one frequency on its own."
 	case above == len(curve.Y):
-		return " They are coherent at all frequencies, by " + mean + " on average."
+		return " They are coherent at all frequencies."
 	}
 	runs = slices.DeleteFunc(runs, func(r run) bool {
 		return r.from == r.to && slices.ContainsFunc(cycles, func(c run) bool { return math.Abs(c.from-r.from) < step })
@@ -137,8 +133,7 @@ func whereCoherent(coherence spec.Evidence, d series.Data) string {
 	if len(runs) > len(parts) {
 		parts = append(parts, "elsewhere")
 	}
-	return fmt.Sprintf(" They are coherent %s. The coherence averages %s, and is clear at %d of %d frequencies.",
-		words.Listed(parts), mean, above, len(curve.Y))
+	return fmt.Sprintf(" They are coherent %s. That is %d of %d frequencies.", words.Listed(parts), above, len(curve.Y))
 }
 
 // inRuns leaves a gap in each curve and band wherever it skips a step of X, and marks a value that then stands alone.

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/specnb/specnb/nb/internal/series"
 	"github.com/specnb/specnb/nb/internal/words"
@@ -88,17 +89,16 @@ func responseInWords(delay spec.Estimate, gradual float64, pair []series.Data) s
 		"which holds back its slow ones by about %s.", slow.Name, lag)
 }
 
-// onsetNote says how much sooner a gradual response could begin that the data cannot tell from a pure delay.
-func onsetNote(r cross.CoherenceResult, pair []series.Data) string {
-	soonest, given := r.Onset.Lower, r.Delay.Value
-	if r.Delay.Value < 0 {
-		soonest, given = -r.Onset.Upper, -r.Delay.Value
+// withOnset adds when the response would begin if it were gradual, where the data cannot tell that from a pure delay.
+func (f Finding) withOnset(r cross.CoherenceResult) Finding {
+	const wider = 1.1 // less would only repeat the delay's interval
+	if !directed(r.Delay) || r.Gradual != 0 || r.Onset.StdErr < wider*r.Delay.StdErr {
+		return f
 	}
-	const note = "The interval is that of a pure delay. " +
-		"A gradual response could look the same, and begin up to %s sooner."
-	wider := r.Onset.Upper-r.Onset.Lower > r.Delay.Upper-r.Delay.Lower
-	if !directed(r.Delay) || r.Gradual != 0 || !wider || given-soonest < 0.5 { // less would not change a whole lag
-		return ""
-	}
-	return fmt.Sprintf(note, lasting(given-soonest, pair[0]))
+	onset := leadEstimate(r.Onset, f.About)
+	onset.Name = "the same, if the response may be gradual"
+	f.Result.Estimates = append(f.Result.Estimates, onset)
+	f.Result.Notes = append(slices.Clip(f.Result.Notes), "The first interval is that of a pure delay. "+
+		"A gradual response could look the same and begin sooner, which the second allows for.")
+	return f
 }

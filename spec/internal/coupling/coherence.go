@@ -17,7 +17,7 @@ func Shared(x, y Series, lag int) (first, second []float64) {
 	return first, second
 }
 
-// clearScore is what unrelated series reach in [Clearest], [Cross.Peak] or [Cross.Breadth] about once in a hundred and fifty.
+// clearScore is what unrelated series reach in each part of [Relation.Score] about once in a hundred and fifty.
 const clearScore = 5
 
 // Reach is the greatest delay that is looked for in n values.
@@ -33,31 +33,24 @@ type Estimate struct {
 
 // ClearLag is the lag at which the two are clearly correlated, or 0 if there is none.
 func ClearLag(x, y Series) int {
-	if lag, score := clearest(x, y); score >= clearScore {
+	if lag, score := Clearest(products(x, y)); score >= clearScore {
 		return lag
 	}
 	return 0
 }
 
-func clearest(x, y Series) (lag int, score float64) {
-	lags := Reach(len(x.Values))
-	variances := Variances(NewLagged(Squares(x.Values), lags), x, y)
-	return Clearest(NewLagged(x.Values, lags).Sums(nil, y.Values), variances)
-}
-
 // Aligned estimates the cross-spectrum. A delay within a segment would lower the coherence,
 // so y is first moved back by the lag.
 //
-// The cycles that both have are no sign of a relation. If the rest clearly shows one
+// The cycles that both have are no sign of a relation. If the rest shows one that is [Clear],
 // they are part of it, and each is put back at the frequency that lies nearest.
-func Aligned(x, y Series, window Window, lag int) Estimate {
+func Aligned(x, y Series, window Window, lag int, related bool) Estimate {
 	cross := func(x, y Series) *Cross {
 		first, second := Shared(x, y, lag)
 		return NewWelch(first, window, false).Against(second)
 	}
-	noise := cross(x, y)
-	if _, score := clearest(x, y); max(score, noise.Peak(window), noise.Breadth(window)) < clearScore {
-		return Estimate{Cross: noise, X: x, Y: y, Lag: lag}
+	if !related {
+		return Estimate{Cross: cross(x, y), X: x, Y: y, Lag: lag}
 	}
 	x, y = x.restrained(), y.restrained()
 	c, cycles := cross(x, y), Cycles(x, y, window)

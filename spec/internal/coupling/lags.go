@@ -17,13 +17,25 @@ type Lagged struct {
 	own       []complex128
 	padded    []float64
 	transform func([]float64) []complex128
+	energy    float64 // the sum of the squares of the last sums, over all lags round the circle
 }
+
+// circle is a length round which n values have no false product at those lags.
+func circle(n, lags int) int { return fft.FastLength(n + lags) }
 
 // NewLagged prepares the products of x.
 func NewLagged(x []float64, lags int) *Lagged {
-	n := fft.FastLength(len(x) + lags)
+	n := circle(len(x), lags)
 	l := &Lagged{lags: lags, padded: vec.Padded(x, n), transform: fft.Repeated(n)}
 	l.own = slices.Clone(l.transform(l.padded))
+	return l
+}
+
+// smoothed has the sums convolved with a symmetric kernel, which goes round the circle.
+func (l *Lagged) smoothed(kernel []float64) *Lagged {
+	for k, v := range l.transform(kernel) {
+		l.own[k] *= complex(real(v), 0)
+	}
 	return l
 }
 
@@ -38,6 +50,7 @@ func (l *Lagged) Sums(dst, y []float64) []float64 {
 			work[n-k] = real(product) + imag(product)
 		}
 	}
+	l.energy = floats.Dot(work, work) / float64(n)
 	dst = slices.Grow(dst[:0], 2*l.lags+1)[:2*l.lags+1]
 	for h, v := range l.transform(work)[:l.lags+1] {
 		dst[l.lags+h], dst[l.lags-h] = (real(v)-imag(v))/float64(n), (real(v)+imag(v))/float64(n)
@@ -63,8 +76,14 @@ func Variances(squares *Lagged, x, y Series) []float64 {
 // Clearest returns the lag with the rarest sum of products, and roughly −log of the chance
 // that any is as rare in unrelated series. Lag 0 has a quarter of that chance, and lag h a share that falls as 1/h.
 func Clearest(sums, variances []float64) (lag int, score float64) {
+	return clearestOf(sums, variances, 1)
+}
+
+// clearestOf takes so many neighbouring lags for one.
+func clearestOf(sums, variances []float64, width float64) (lag int, score float64) {
 	lags := len(sums) / 2
-	all := 2 * math.Log((float64(lags)+2.5)/2.5) / 0.75 // about Σ 1/(2 + |h|), over the share that those lags have
+	// This is about Σ 1/(2 + |h|), over the share that those lags have.
+	all := 2 * math.Log((float64(lags)/width+2.5)/2.5) / 0.75
 	record, score := -1.0, math.Inf(-1)
 	for distance := range lags + 1 {
 		for _, h := range [2]int{distance, -distance} {
@@ -75,7 +94,7 @@ func Clearest(sums, variances []float64) (lag int, score float64) {
 			}
 			share := 0.25
 			if record = square; h != 0 {
-				share = min(share, 1/(all*float64(2+distance)))
+				share = min(share, 1/(all*(2+float64(distance)/width)))
 			}
 			if s := Rarity(math.Sqrt(square)) + math.Log(share); s > score {
 				lag, score = h, s

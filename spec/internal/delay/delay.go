@@ -30,6 +30,24 @@ type Result struct {
 // Phase is that by which the fitted response lags.
 func (r Result) Phase(lambda float64) float64 { return r.best.phase(lambda) }
 
+// Align estimates the cross-spectrum of two series, after moving them together by their delay. That is looked for
+// only if they are clearly related, or a test has rejected that they are not. The result is otherwise empty.
+func Align(x, y coupling.Series, window coupling.Window, rejected bool) (e coupling.Estimate, found Result) {
+	related, lag := coupling.Clear(x, y, window), 0
+	if related || rejected {
+		found = Find(x, y, coupling.Reach(len(x.Values)))
+		if lag = found.Lag; found.Vague(window) {
+			lag = coupling.ClearLag(x, y)
+		}
+	}
+	return coupling.Aligned(x, y, window, lag, related), found
+}
+
+// Vague reports whether the delay is so unsure that to move the series by it may take them a window apart.
+func (r Result) Vague(window coupling.Window) bool {
+	return r.Delay.Upper-r.Delay.Lower >= float64(window.Length)/2
+}
+
 // Find looks for a delay of up to reach values either way. If the data say nothing, the interval is all of those.
 func Find(x, y coupling.Series, reach int) Result {
 	p := newPair(x, y)
