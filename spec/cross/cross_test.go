@@ -38,6 +38,11 @@ func pulse(*rand.Rand) []float64 {
 	return formula(func(t float64) float64 { return math.Exp(-(t - 140) * (t - 140) / 150) })
 }
 
+func sawtooth(rng *rand.Rand) []float64 {
+	start := float64(rng.IntN(23))
+	return formula(func(t float64) float64 { return math.Mod(t+start, 23)/2 + rng.NormFloat64() })
+}
+
 // sensed adds noise of a fifth of the spread.
 func sensed(rng *rand.Rand, x []float64) []float64 {
 	x = slices.Clone(x)
@@ -71,6 +76,7 @@ func TestSmoothSignalsAndPulsesAreFoundRelated(t *testing.T) {
 	}{
 		"smooth":    {signal(smooth).delayed, [2]int{36, pairs}, [2]int{0, 3}},
 		"pulse":     {signal(pulse).delayed, [2]int{36, pairs}, [2]int{32, pairs}},
+		"sawtooth":  {signal(sawtooth).apart, [2]int{0, 7}, [2]int{0, 3}},
 		"unrelated": {signal(smooth).apart, [2]int{0, 7}, [2]int{0, 3}},
 	} {
 		rng := rand.New(rand.NewPCG(1, 2))

@@ -10,8 +10,13 @@ import (
 	"github.com/specnb/specnb/spec/internal/vec"
 )
 
-// ripple is the factor by which a fitted spectrum may lie above its noise by chance.
-const ripple = 2
+const (
+	ripple = 2 // the factor by which a fitted spectrum may lie above its noise by chance
+
+	// outline is the order of the spectra that give the weights. A higher one would single out
+	// the harmonics of a cycle that is too faint to be taken out, and any two such cycles keep in step.
+	outline = 8
+)
 
 // strong correlates two series at only those frequencies where both stand above their noise. Whitening leaves a
 // smooth signal or a pulse a small share of the whole, which the noise at all other frequencies would hide.
@@ -50,7 +55,8 @@ func newStrong(x, y Series, lags int) *strong {
 // signal is the share of the spectrum that lies above the noise, at the frequencies 2πj/n. The median stands for
 // the noise, since a signal that fills over half of the frequencies is found without weights.
 func (s Series) signal(n int) []float64 {
-	response := fft.Real(vec.Padded(append([]float64{-1}, s.Filter.Coefficients()...), n))
+	filter := s.Filter[:min(len(s.Filter), outline)]
+	response := fft.Real(vec.Padded(append([]float64{-1}, filter.Coefficients()...), n))
 	inverse := make([]float64, len(response)) // of the spectrum
 	for j, r := range response {
 		inverse[j] = vec.Power(r)
