@@ -146,7 +146,7 @@ func TestForecastSaysWhatItCannotUndo(t *testing.T) {
 	}
 	wantWarnings(t, nb.Lynx().Log().Fit(nb.AR(2)).Residuals().Fit(nb.AR(1)).Forecast(2), "Residuals cannot be undone")
 	wantWarnings(t, nb.BeveridgeRaw().Fit(nb.AR(1)).Forecast(400),
-		"steady level", "longer than the 370 values", "follow the latest errors")
+		"steady level", "longer than the 370 values", "too narrow")
 }
 
 func TestForecastRefuses(t *testing.T) {

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/internal/volatility"
 )
 
 // ForecastOptions are the settings of [Fit.Forecast].
@@ -68,8 +66,6 @@ type outlook struct {
 	// variance of log σ². Neither is set where the model is taken as known.
 	moves []outlook
 	doubt float64
-
-	present volatility.Model // the size of the innovations to come; the zero value keeps the usual one
 
 	differences []int // the lags of the model's own
 	noConstant  bool  // whether those leave a series that it takes to have the mean 0
@@ -169,7 +165,6 @@ func (f *Fit) Forecast(steps int, opts ForecastOptions) (Forecast, error) {
 	var bands []Band
 	if linear && !sumsAfterLogarithm(opts.Undo) {
 		o = f.doubted(o)
-		o.present = f.present()
 		r.Values, r.StdErr, bands = o.exact(opts.Undo, taken, levels)
 	} else {
 		r.Paths, r.Seed = forecastPaths, opts.Seed
@@ -184,7 +179,7 @@ func (f *Fit) Forecast(steps int, opts ForecastOptions) (Forecast, error) {
 		}
 	}
 	r.explain(opts.Undo, taken, len(f.data), o)
-	r.Advice, r.Warnings = r.Advice.With(f.presentSpread(o.present.Next > 0)...)
+	r.Advice, r.Warnings = r.Advice.With(f.presentSpread()...)
 	return r, nil
 }
 
@@ -211,12 +206,11 @@ func (o outlook) exact(undo []Step, taken estimation, levels []float64) (values,
 	stdErr = taken.variances(o.weights)
 	spread, doubt := make([]float64, len(stdErr)), make([]float64, len(stdErr))
 	sum, gains := 0.0, make([]float64, len(o.moves)) // the squared weights, and what each move adds to them
-	var fading float64                               // the squared weights, each times what is left of the present size
 	for h, w := range o.weights {
-		sum, fading = sum+w*w, o.present.Persistence*fading+w*w
-		known := sum + (cmp.Or(o.present.Next, 1)-1)*fading + o.rest[h]*o.rest[h] + stdErr[h]
+		sum += w * w
+		known := sum + o.rest[h]*o.rest[h] + stdErr[h]
 		whole := known
-		doubt[h] = o.doubt + o.present.Doubt()*math.Pow(o.present.Next*fading/known, 2)
+		doubt[h] = o.doubt
 		for i, move := range o.moves {
 			gains[i] += 2 * w * move.weights[h]
 			whole, doubt[h] = whole+move.mean[h]*move.mean[h], doubt[h]+math.Pow(gains[i]/sum, 2)
@@ -257,13 +251,7 @@ func (r *Forecast) explain(undo []Step, taken estimation, length int, o outlook)
 	if o.doubt > 0 {
 		omitted = "the choice of model"
 	}
-	size := "of a steady size."
-	if now := math.Sqrt(o.present.Next); now > 0 && o.present.Persistence < 1 {
-		size = fmt.Sprintf("that is now %.2g times its usual size, and returns to that.", now)
-	} else if now > 0 {
-		size = fmt.Sprintf("that is now %.2g times its usual size, and stays so.", now)
-	}
-	r.Notes = append(r.Notes, "Each interval is for one time, and assumes normal noise "+size+allowed+
+	r.Notes = append(r.Notes, "Each interval is for one time, and assumes normal noise of a steady size."+allowed+
 		" They leave out "+omitted+" and any change in how the series behaves, so they tend to be too narrow.")
 	if len(r.Values) > length {
 		r.Advice, r.Warnings = r.Advice.With(advice.Warn(advice.FarAhead,

@@ -87,21 +87,6 @@ func TestIntervalsAllowForTheErrorOfTheCoefficients(t *testing.T) {
 	}
 }
 
-func TestIntervalsFollowThePresentSpread(t *testing.T) {
-	const n = 400
-	for _, growth := range []float64{-3, 2} {
-		x := simulate(nil, nil, n, 5)
-		for i := range x {
-			x[i] *= math.Exp(growth * (float64(i)/n - 1))
-		}
-		got := must(must(Estimate(x, AR(0), Options{})).Forecast(1, ForecastOptions{}))
-		want := math.Hypot(1, floats.Norm(x, 2)/n) // with the error of the mean
-		if !near.Relative(got.StdErr[0], want, 0.35) {
-			t.Errorf("after a growth of %g to a spread of 1, the standard error is %g", growth, got.StdErr[0])
-		}
-	}
-}
-
 func TestSimulatedForecastsAgreeWithExactOnes(t *testing.T) {
 	const steps = 15
 	fit := must(Estimate(simulate([]float64{0.6}, nil, 40, 2), AR(1), Options{}))

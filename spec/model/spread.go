@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"github.com/specnb/specnb/internal/advice"
-	"github.com/specnb/specnb/spec/internal/volatility"
 )
 
 const (
@@ -20,38 +19,24 @@ const (
 	tooLarge, tooSmall = 1.19, 0.5
 )
 
-// observedErrors returns the residuals that rest on an observation, and their places in the data.
-func (f *Fit) observedErrors() (errors []float64, places []int) {
-	residuals, _ := f.Residuals() // a fit that has none shows no change in their size
-	for i, e := range residuals {
-		if _, missing := slices.BinarySearch(f.missing, i+len(f.x)-len(residuals)); !missing {
-			errors, places = append(errors, e), append(places, i+len(f.data)-len(residuals))
-		}
-	}
-	return errors, places
-}
-
-// present returns how the size of the errors moves, if BIC prefers that to a steady one, and else the zero value.
-func (f *Fit) present() volatility.Model {
-	const parameters = 2
-	errors, _ := f.observedErrors()
-	if m := volatility.Fit(errors); m.Evidence > parameters*math.Log(float64(len(errors))) {
-		// A taper gives the ends less weight in σ² than they have among the residuals.
-		m.Next *= math.Pow(floats.Norm(errors, 2)/math.Sqrt(f.variance), 2) / float64(len(errors))
-		return m
-	}
-	return volatility.Model{}
-}
-
-// presentSpread warns if the last errors of a fit are not of the usual size, and says whether a forecast's intervals
-// have followed them. Bursts that lie in the past do those little harm.
+// presentSpread warns if the last errors of a fit are not of the usual size, on which a forecast's intervals rest.
+// Bursts that lie in the past do them little harm.
 //
 // It sets the last half, quarter and so on against the rest, by an F test whose degrees of freedom allow for the
 // kurtosis (Box and Andersen 1955). The clearest stretch that differs by enough to matter is then given its
 // likeliest length.
-func (f *Fit) presentSpread(followed bool) advice.List {
-	squares, places := f.observedErrors()
-	floats.Mul(squares, squares)
+func (f *Fit) presentSpread() advice.List {
+	residuals, err := f.Residuals()
+	if err != nil {
+		return nil
+	}
+	var squares []float64
+	var places []int // in the data
+	for i, e := range residuals {
+		if _, missing := slices.BinarySearch(f.missing, i+len(f.x)-len(residuals)); !missing {
+			squares, places = append(squares, e*e), append(places, i+len(f.data)-len(residuals))
+		}
+	}
 	n, sums := len(squares), floats.CumSum(make([]float64, len(squares)), squares)
 	means := func(m int) (before, now float64) {
 		return sums[n-m-1] / float64(n-m), (sums[n-1] - sums[n-m-1]) / float64(m)
@@ -89,12 +74,9 @@ func (f *Fit) presentSpread(followed bool) advice.List {
 	if ratio(length) < 1 {
 		harm = "wide"
 	}
-	harm = "While that lasts, the intervals are too " + harm + " by as much"
-	if followed {
-		harm = "The intervals follow the latest errors, but cannot know how long that will last"
-	}
 	w := advice.Warn(advice.PresentSpread,
-		"The last %d errors are %.2g times the usual size. %s.", length, ratio(length), harm)
+		"The last %d errors are %.2g times the usual size. While that lasts, the intervals are too %s by as much.",
+		length, ratio(length), harm)
 	w.At = []int{places[n-length]}
 	return advice.List{w}
 }
