@@ -76,9 +76,25 @@ func TestAGapDoesNotWidenTheIntervalOfAVariance(t *testing.T) {
 	near.CheckRelative(t, "the standard error", e.StdErr, math.Sqrt(2.0/800), 0.25)
 }
 
+func TestATransientIsNamedWhereItDoesHarm(t *testing.T) {
+	s := nb.New(enveloped(400, 1, dyingAway))
+	for _, found := range []advice.List{
+		must(s.ProxyMean(math.Cos).Result()).Advice,
+		must(s.Fit(nb.AR(1)).ProxyIntervals().Result()).Advice,
+		must(s.Fit(nb.ARIMA(0, 0, 0).Seasonal(0, 0, 1, 4)).Result()).Advice,
+	} {
+		if !found.Has(advice.Transient) || found.Has(advice.SpreadChange, advice.Concentrated) {
+			t.Error(found.Sentences())
+		}
+	}
+	if r := must(s.Fit(nb.AR(1)).Result()); r.Advice.Has(advice.Transient) {
+		t.Error(r.Warnings)
+	}
+}
+
 func TestOnlyAClearBreakInTheSpreadIsPlaced(t *testing.T) {
 	place := func(spread func(float64) float64) []int {
-		for _, w := range must(nb.New(enveloped(1000, 2, spread)).ProxyMean(math.Cos).Result()).Advice {
+		for _, w := range must(nb.New(enveloped(1000, 2, spread)).LjungBox().Result()).Advice {
 			if w.Cause == advice.SpreadChange {
 				return w.At
 			}

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -9,7 +10,8 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/burg"
-	"github.com/specnb/specnb/spec/screen"
+	"github.com/specnb/specnb/spec/internal/memory"
+	"github.com/specnb/specnb/spec/internal/volatility"
 )
 
 // Limits on the slopes of k coefficients over T values.
@@ -45,7 +47,8 @@ func (f *Fit) design() (d design, ok bool) {
 // bursts of variance, transients and heavy tails. They are the textbook's, which it keeps as Textbook, raised where
 // the sandwich of White (1980) is larger. That allows for each residual's leverage, for the taper, and for any
 // correlation that a wrong model leaves in the terms. The intervals are wider where the data chose the
-// orders. None of that holds under long memory, of which it warns.
+// orders or a threshold. That of a mean or a drift also spans the long memory that the data leave open. The others
+// fail under long memory, of which it warns.
 //
 // A fit with k coefficients and T values gets the plain summary if k·T exceeds 3·10⁷ or k²·T exceeds 2·10⁹.
 func (f *Fit) RobustSummary() Summary {
@@ -54,9 +57,18 @@ func (f *Fit) RobustSummary() Summary {
 	if k == 0 || slices.ContainsFunc(s.Coefficients, func(e spec.Estimate) bool { return e.StdErr == 0 }) {
 		return s
 	}
+	var lasting memory.Evidence
 	if _, family := f.process.(*member); !family { // which may be made for it
-		const harm = "the estimates are biased, and their intervals too narrow"
-		s.Advice, s.Warnings = s.Advice.With(screen.LongMemory(f.x, harm)...)
+		named := memory.Model{Density: f.Density, Parameters: f.parameters, Chosen: f.OrderChosen()}
+		lasting = memory.Weigh(f.x, named)
+	}
+	if f.parameters > 0 {
+		const harm = "the coefficients of the lags would be biased, and their intervals too narrow"
+		s.Advice, s.Warnings = s.Advice.With(lasting.Doubt(harm)...)
+	}
+	if o, _ := f.model.Orders(); o.SeasonalQ > 0 { // the likelihood takes the first seasons to be of the usual size
+		errors, _ := f.Residuals()
+		s.Advice, s.Warnings = s.Advice.With(volatility.Transient(errors, "a seasonal MA coefficient may be biased")...)
 	}
 	if k*n > mostSlopes || k*k*n > mostSlopeWork {
 		return s
@@ -75,6 +87,9 @@ func (f *Fit) RobustSummary() Summary {
 	if f.OrderChosen() {
 		miss /= 2
 	}
+	if p, ok := f.process.(*tar); ok && !p.known {
+		miss /= thresholdsTried
+	}
 	terms := d.influences(taper, len(f.x))
 	for i, u := range terms {
 		e := &s.Coefficients[i]
@@ -91,8 +106,29 @@ func (f *Fit) RobustSummary() Summary {
 		half := e.StdErr * reach(1-miss, doubt+2/max(n-float64(len(f.missing))-k, 1))
 		e.Lower, e.Upper = e.Value-half, e.Value+half
 	}
+	if p, ok := f.process.(*integrated); ok && p.constant() && terms != nil {
+		s.widenConstant(lasting, float64(max(p.Lost(), 1)))
+	}
 	return s
 }
+
+// widenConstant lets the interval of the last coefficient span the long memory that the data leave open. That
+// coefficient is the mean of the series over so many steps.
+func (s *Summary) widenConstant(lasting memory.Evidence, steps float64) {
+	const noticeable = 1.25
+	e := &s.Coefficients[len(s.Coefficients)-1]
+	half := e.Upper - e.Value
+	factor := lasting.Widening(half*steps, e.Confidence)
+	e.StdErr, e.Lower, e.Upper = factor*e.StdErr, e.Value-factor*half, e.Value+factor*half
+	if factor >= noticeable {
+		const note = "The data do not rule out long memory, so the interval of the %s is made %.1f times as wide."
+		s.Notes = slices.Insert(s.Notes, 0, fmt.Sprintf(note, e.Name, factor))
+	}
+}
+
+// thresholdsTried is how many independent ones a search is worth, where the data have no clear threshold. A mean of
+// the first 15 to 85% of some noise strays at its furthest about as the worst of so many separate means does.
+const thresholdsTried = 7
 
 // fewestDegrees of freedom is as far as the first-order doubt of a variance is believed.
 const fewestDegrees = 3
@@ -147,13 +183,21 @@ func (d design) influences(taper spec.Taper, length int) [][]float64 {
 // longRunGain is the factor, of 1 at least, by which the correlation of the terms raises the variance of their sum.
 // It comes from an autoregression chosen by AIC. doubt is the variance of its logarithm.
 func longRunGain(terms []float64) (gain, doubt float64) {
-	const aic = 2
-	n, gain := float64(len(terms)), 1.0
+	const aic, mostTerms = 2, 1 << 14
+	gain = 1
+	if block := len(terms) / mostTerms; block > 1 { // the sums of blocks tell as much, and sooner
+		var sums []float64
+		for part := range slices.Chunk(terms, block) {
+			sums = append(sums, floats.Sum(part))
+		}
+		terms, gain = sums, floats.Dot(sums, sums)/floats.Dot(terms, terms)
+	}
+	n := float64(len(terms))
 	z, _ := spec.Center(terms)
 	for _, k := range burg.Fit(int(min(math.Cbrt(n), 12)), aic, z) {
 		gain, doubt = gain*(1+k)/(1-k), doubt+4/(n*(1-k*k))
 	}
-	if gain < 1 {
+	if !(gain >= 1) {
 		return 1, 0
 	}
 	return gain, doubt

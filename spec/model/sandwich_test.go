@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/internal/near"
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
@@ -106,4 +107,64 @@ func TestTheSandwichIgnoresScaleAndShiftAndKeepsTheTextbook(t *testing.T) {
 			t.Errorf("%v: the textbook's errors are %v", m, want.Textbook)
 		}
 	}
+}
+
+// fractional returns the AR weights of fractional noise.
+func fractional(d float64, lags int) []float64 {
+	ar := []float64{d}
+	for j := 1.0; len(ar) < lags; j++ {
+		ar = append(ar, ar[len(ar)-1]*(j-d)/(j+1))
+	}
+	return ar
+}
+
+func TestAMeanSpansLongMemoryAndTheOtherCoefficientsWarnOfIt(t *testing.T) {
+	const n, runs = 300, 100
+	for name, c := range map[string]struct {
+		ar, ma      []float64
+		least, most int     // of the warnings
+		widest      float64 // the median standard error, over the textbook's
+	}{
+		"d = 0.3":             {ar: fractional(0.3, 1000), least: 80, most: runs, widest: 6},
+		"white":               {most: 2, widest: 1.1},
+		"AR(1)":               {ar: []float64{0.6}, most: 6, widest: 1.4},
+		"a mimic, well named": {ar: []float64{0.7}, ma: []float64{-0.4}, most: 25, widest: 4},
+	} {
+		var covered, warned int
+		var ratios []float64
+		for seed := range uint64(runs) {
+			x := simulate(nil, nil, n+1000, seed)
+			poly.Filter(x, c.ar, c.ma)
+			s := must(Estimate(x[1000:], ARIMA(Orders{P: 1, Q: len(c.ma)}), Options{})).RobustSummary()
+			mean := s.Coefficients[1+len(c.ma)]
+			if ratios = append(ratios, mean.StdErr/s.Textbook[1+len(c.ma)]); mean.Lower < 0 && 0 < mean.Upper {
+				covered++
+			}
+			if s.Advice.Has(advice.LongMemory) {
+				warned++
+			}
+		}
+		if slices.Sort(ratios); covered < 0.88*runs || warned < c.least || warned > c.most || ratios[runs/2] > c.widest {
+			t.Errorf("%s: %d cover, %d warn, and the error is %.2f times the textbook's", name, covered, warned, ratios[runs/2])
+		}
+	}
+}
+
+func TestIntervalsAllowForTheSearchOfAThreshold(t *testing.T) {
+	const runs = 200
+	var covered int
+	for seed := range uint64(runs) {
+		s := must(Estimate(simulate([]float64{0.5}, nil, 300, seed), TAR(1, 1), Options{})).RobustSummary()
+		if e := s.Coefficients[1]; e.Lower < 0.5 && 0.5 < e.Upper {
+			covered++
+		}
+	}
+	if covered < 0.92*runs {
+		t.Errorf("%d of %d intervals cover", covered, runs)
+	}
+}
+
+func TestTheGainOfManyTermsComesFromTheirBlocks(t *testing.T) {
+	gain, _ := longRunGain(simulate([]float64{0.8}, nil, 100_000, 1))
+	near.CheckRelative(t, "the gain", gain, (1+0.8)/(1-0.8), 0.1)
 }

@@ -13,10 +13,10 @@ import (
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/guard"
+	"github.com/specnb/specnb/spec/internal/memory"
 	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/internal/volatility"
 	"github.com/specnb/specnb/spec/model"
-	"github.com/specnb/specnb/spec/screen"
 )
 
 // IntervalOptions are the settings of [Means] and [Coefficients].
@@ -85,9 +85,10 @@ func Means(x []float64, weights []Weight, opts IntervalOptions) (Intervals, erro
 		slowest = slowest || math.Abs(phi[0]) > slightWeight
 	}
 	if slowest {
-		const harm = "an estimate that rests on them is biased, and its interval too narrow"
-		b.Advice, b.Warnings = screen.LongMemory(x, harm).With()
+		const harm = "an estimate that rests on them would be biased, and its interval too narrow"
+		b.Advice, b.Warnings = memory.Weigh(z, memory.Model{}).Doubt(harm).With()
 	}
+	b.transient = volatility.Transient(pilot.residuals, "the intervals are too wide to use")
 	return b.done(shortForMeans, advice.Try("For autocorrelations, %v does better.", advice.BootstrapACF.With(5))), nil
 }
 
@@ -168,7 +169,7 @@ func Coefficients(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 		}
 		floats.Mul(products, w.residuals)
 		q := quantity{name: names[i], value: coefficients[i], unit: unit, products: products}
-		if bursts.Next > 0 { // a short loud stretch leaves the first proxies alike, and draws them towards the fit
+		if bursts.Evidence > 0 { // a short loud stretch leaves the first proxies alike, and draws them towards the fit
 			q.least = sandwich
 		}
 		b.add(q)
@@ -183,7 +184,8 @@ func Coefficients(fit *model.Fit, opts IntervalOptions) (Intervals, error) {
 		name: "innovation variance", value: fit.Variance(), unit: inflation * fit.Variance(),
 		products: squares, positive: true, slope: 1, bursts: bursts,
 	})
-	b.Advice, b.Warnings = summary.Advice.With()
+	b.Advice, b.Warnings = summary.Advice.Without(advice.Transient).With()
+	b.transient = volatility.Transient(observed, "the interval for that of the innovations is too wide to use")
 	return b.done(shortForFits, advice.Try("%v does better.", advice.Bootstrap.With())), nil
 }
 
@@ -216,6 +218,8 @@ type builder struct {
 	opts     IntervalOptions
 	tapered  []string // names of the estimates that took a taper
 	doubtful []string // names of the estimates whose intervals may be too narrow
+
+	transient advice.List // which leaves no other doubt of the widths worth telling
 }
 
 func newBuilder(length int, opts IntervalOptions) (b *builder, err error) {
@@ -332,7 +336,9 @@ func (b *builder) done(shortSeries int, bootstrap advice.Cure) Intervals {
 		b.Notes = append(b.Notes,
 			"Stronger frequencies would leak in, so a taper of 10% is used for: "+strings.Join(b.tapered, ", ")+".")
 	}
-	if b.Length < shortSeries {
+	if b.transient != nil {
+		b.Advice, b.Warnings = b.Advice.With(b.transient...)
+	} else if b.Length < shortSeries {
 		b.Advice, b.Warnings = b.Advice.With(advice.Warn(advice.Short,
 			"With fewer than %d values the intervals are rough, and most often too narrow.", shortSeries).Offer(bootstrap))
 	} else if b.doubtful != nil {

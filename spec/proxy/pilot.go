@@ -16,7 +16,9 @@ import (
 type pilot struct {
 	density []float64 // at the Fourier frequencies
 	leaked  []float64 // what the mean of the untapered periodogram has beyond that
-	bursts  volatility.Model
+
+	residuals []float64
+	bursts    volatility.Model
 }
 
 func newPilot(z, frequencies []float64) (p pilot) {
@@ -26,7 +28,7 @@ func newPilot(z, frequencies []float64) (p pilot) {
 	}
 	density, _ := fit.Density(append([]float64{0}, frequencies...)) // an autoregression has one, and residuals
 	residuals, _ := fit.Residuals()
-	p.density, p.bursts = density[1:], burstsOf(residuals)
+	p.density, p.residuals, p.bursts = density[1:], residuals, burstsOf(residuals)
 
 	// The periodogram has the share |u|/T less of the autocovariance at each lag u.
 	half := make([]complex128, len(density))

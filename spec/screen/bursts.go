@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/specnb/specnb/spec"
 )
@@ -108,8 +109,9 @@ func findChange(e []float64) (change, bool) {
 // over stretches show it.
 func placeBreak(e []float64) int {
 	const (
-		stretches = 16
-		critical  = 7.35 // the 95% point of the likelihood ratio at the true place (Siegmund 1988)
+		stretches  = 16
+		clearDrift = 3    // standard errors
+		critical   = 7.35 // the 95% point of the likelihood ratio at the true place (Siegmund 1988)
 	)
 	n := len(e)
 	squares := floats.MulTo(make([]float64, n), e, e)
@@ -130,6 +132,11 @@ func placeBreak(e []float64) int {
 	before, after := variances(best)
 	floats.Scale(1/before, squares[:best])
 	floats.Scale(1/after, squares[best:])
+	// Where the spread drifts on both sides, the likeliest break only cuts that drift in two.
+	time := slices.Concat(ramp(best), ramp(n-best))
+	if math.Abs(floats.Dot(squares, time)) > clearDrift*stat.StdDev(squares, nil)*floats.Norm(time, 2) {
+		return 0
+	}
 	var dispersion float64 // 1 for independent normal errors
 	for i := range stretches {
 		part := squares[i*n/stretches : (i+1)*n/stretches]
@@ -142,3 +149,6 @@ func placeBreak(e []float64) int {
 	}
 	return best
 }
+
+// ramp counts n steps, of 2 or more, from their middle.
+func ramp(n int) []float64 { return floats.Span(make([]float64, n), float64(1-n)/2, float64(n-1)/2) }

@@ -31,7 +31,8 @@
 //     for them; a pass only if gross.
 //   - A break or a drift in the spread: one step or one line accounts for the bursts. It is given to
 //     those too, and the proxy methods, which allow for other bursts. A break is placed only if its
-//     95% confidence set lies within a twentieth of the length.
+//     95% confidence set lies within a twentieth of the length, and the spread does not drift
+//     beside it.
 //   - Heavy tails: more kurtosis than the skewness explains, or a low ratio of the mean deviation to
 //     the standard one. It is given to results about the variance; others only if gross.
 //

@@ -19,7 +19,9 @@ var auditFits = audit("Fits and forecasts", `
 A model that is named has the kind's own AR order, and 1 for long memory, where the truth is that model's best
 coefficient. An MA part or a difference is put into the series first. Widths are in the units of the estimate, with
 innovations whose mean variance is 1. The best interval for the next value has the width 3.92, and about 0.25 at the
-end of the transient. The transient's widths for a variance are useless.`[1:],
+end of the transient. The transient's widths for a variance and a forecast are useless, and a warning says so. The
+threshold models are fitted to the kinds as they are, so both regimes have the same truth. The custom family is the
+kind's own autoregression, or fractional noise, and its search starts at the truth.`[1:],
 	arClaims("AR: first coefficient", 0, func(p int) nb.Model { return nb.AR(p) }),
 	arClaims("AR by least squares: first coefficient", 1,
 		func(p int) nb.Model { return nb.AR(p).LeastSquares() }),
@@ -28,6 +30,10 @@ end of the transient. The transient's widths for a variance are useless.`[1:],
 	maClaims("ARMA: MA coefficient", 1, 1000, func(p int) nb.Model { return nb.ARMA(p, 1) }),
 	maClaims("Seasonal ARIMA: seasonal MA coefficient", 12, 500,
 		func(p int) nb.Model { return nb.ARIMA(p, 0, 0).Seasonal(0, 0, 1, 12) }),
+	arClaims("TAR at a given threshold: first coefficient", 1,
+		func(p int) nb.Model { return nb.TAR(p, 1).Threshold(0) }),
+	arClaims("TAR: first coefficient", 1, func(p int) nb.Model { return nb.TAR(p, 1) }),
+	claims{names: []string{"Custom: first parameter"}, series: 500, try: tryCustom},
 	forecaster{name: "AutoAR", model: func(int) nb.Model { return nb.AutoAR() }}.claims(1000),
 	forecaster{name: "ARIMA after Log, in logs", gaps: true, logs: true,
 		model: func(p int) nb.Model { return nb.ARIMA(p, 0, 0) }}.claims(1000),
@@ -42,7 +48,7 @@ end of the transient. The transient's widths for a variance are useless.`[1:],
 	claims{names: []string{"ACF: band, on the innovations", "PACF: band, beyond the order"},
 		series: 300, try: tryCorrelograms},
 	claims{names: []string{"Diagnose: the band that it names holds a missed tone"},
-		series: 200, lengths: []int{256}, try: tryMissedTone},
+		series: 600, lengths: []int{256}, try: tryMissedTone},
 	claims{names: []string{"Warning: the one outlier, to the value",
 		"Warning: a threefold break in the spread, to 5% of T"},
 		series: 400, try: tryPlaces},
@@ -62,9 +68,9 @@ func (k kind) bestAR(order int) (phi []float64, variance float64) {
 	return phi, gamma[0] - floats.Dot(phi, gamma[1:])
 }
 
-// estimated is the outcome of an estimate's interval. Only long memory excuses a miss.
+// estimated is the outcome of an estimate's interval. Only long memory or a transient excuses a miss.
 func estimated(e spec.Estimate, truth float64, warnings advice.List) outcome {
-	o := interval(e.Lower, e.Upper, truth).warnedOf(warnings, advice.LongMemory)
+	o := interval(e.Lower, e.Upper, truth).warnedOf(warnings, advice.LongMemory, advice.Transient)
 	o.silent = e.Confidence == 0
 	return o
 }
@@ -79,7 +85,7 @@ func arClaims(name string, first int, model func(order int) nb.Model) claims {
 			if err != nil || len(r.Coefficients) == 0 {
 				return []outcome{{silent: true}}, err
 			}
-			phi, _ := k.bestAR(len(r.Coefficients) - first)
+			phi, _ := k.bestAR(len(r.Coefficients)/max(len(r.Regimes), 1) - first)
 			return []outcome{estimated(r.Coefficients[first], phi[0], r.Advice)}, nil
 		}}
 }
@@ -98,6 +104,34 @@ func tryARIMA(_ context.Context, rng *rand.Rand, k kind, n int) ([]outcome, erro
 	phi, _ := k.bestAR(p)
 	return []outcome{estimated(level.Coefficients[0], phi[0], level.Advice),
 		estimated(level.Coefficients[p], 0, level.Advice), estimated(drift.Coefficients[p], 0, drift.Advice)}, nil
+}
+
+// ownFamily has the form of a kind's spectrum.
+type ownFamily struct{ kind }
+
+func (ownFamily) Name() string { return "the kind's own" }
+func (f ownFamily) Start() []float64 {
+	if f.memory != 0 {
+		return []float64{f.memory}
+	}
+	return slices.Clone(f.filter.ar)
+}
+func (f ownFamily) Shape(theta []float64, lambda float64) float64 {
+	if f.memory != 0 {
+		return math.Pow(2*math.Sin(lambda/2), -2*theta[0])
+	}
+	return linear{ar: theta}.shape(lambda)
+}
+
+func tryCustom(_ context.Context, rng *rand.Rand, k kind, n int) ([]outcome, error) {
+	if k.gapped {
+		return nil, nil
+	}
+	r, err := nb.New(k.series(rng, n)).Fit(nb.Custom(ownFamily{k})).Result()
+	if err != nil {
+		return nil, err
+	}
+	return []outcome{estimated(r.Coefficients[0], ownFamily{k}.Start()[0], r.Advice)}, nil
 }
 
 // plantedMA is the coefficient that [maClaims] puts in. It cancels no root of any kind.

@@ -44,7 +44,7 @@ func (s Subject) Warnings(b Basis, engine advice.List) advice.List {
 			engine = engine.Without(advice.LongMemory) // which either passes for
 		}
 	}
-	if b.Bursty {
+	if b.Bursty || b.Clusters && engine.Has(advice.Transient) { // which says it better
 		engine = engine.Without(advice.Bursts, advice.SpreadChange, advice.HeavyTails)
 	}
 	return slices.Concat(Warnings(s.Series), s.acrossOutages(), s.Advise(engine))

@@ -47,7 +47,7 @@ func Fit(d series.Data, fit *model.Fit) Page {
 			table.Rows[i] = append(table.Rows[i], words.Number(stdErr))
 		}
 		report.Notes = slices.Insert(report.Notes, 1, "The standard errors and intervals allow for bursts of variance"+
-			words.OnlyIf(s.Regimes != nil, ", but take the threshold as known")+
+			words.OnlyIf(s.Regimes != nil && s.Evidence != nil, ", and the intervals for the choice of threshold")+
 			words.OnlyIf(fit.OrderChosen(), ", and the intervals for the choice of orders")+
 			". The textbook's errors assume independent innovations.")
 	}

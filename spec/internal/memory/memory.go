@@ -3,6 +3,7 @@
 package memory
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -10,7 +11,6 @@ import (
 
 	"github.com/specnb/specnb/spec"
 	"github.com/specnb/specnb/spec/internal/poly"
-	"github.com/specnb/specnb/spec/internal/stationary"
 )
 
 const (
@@ -19,34 +19,30 @@ const (
 
 	// least is the d from which the error of a mean of 256 values is over twice what short memory would make it.
 	least = 0.2
+
+	step = 0.05 // between the fractional orders that are tried
 )
 
 // smoothings are the MA coefficients that may go with long memory. A negative one would only undo it.
 var smoothings = []float64{0.3, 0.55, 0.8}
 
-// Find returns the fractional order d of x, and whether x has long memory.
-//
-// It sets ARFIMA(p, d, q) against ARMA(p, q), with q up to 1, by the BIC of Whittle's likelihood. ARMA(1, 1) is the
-// closest mimic: a slow autoregression seen through noise. Memory that goes with a straight line does not count.
+// Find returns the fractional order d of x, and whether long memory is the better account of it. See [Weigh].
 func Find(x []float64) (d float64, found bool) {
-	if spec.Check(x, shortest) != nil {
+	e := Weigh(x, Model{})
+	if e.long == nil {
 		return 0, false
 	}
-	s := gather(x)
-	d, long := s.fractional(smoothings)
-	if d < least || !(long < s.short()) {
+	best := slices.MinFunc(e.long, byScore)
+	if best.d < least || best.score >= e.short || e.isLine() {
 		return 0, false
 	}
-	z, _ := spec.Center(x)
-	if left, _ := gather(stationary.Detrend(z)).fractional(smoothings); left < least/2 {
-		return 0, false
-	}
-	return d, true
+	return best.d, true
 }
 
 // spectrum is a periodogram in cells.
 type spectrum struct {
 	length, inflation float64
+	frequencies       []float64   // of each cell
 	cosines           [][]float64 // of each lag times the frequency of each cell
 	power, share      []float64   // of each cell; share is of the ordinates
 }
@@ -61,7 +57,9 @@ func gather(x []float64) spectrum {
 	for from, n := 0, len(p.Density); from < n; {
 		to := min(from+1+from/fineness, n)
 		s.power, s.share = append(s.power, floats.Sum(p.Density[from:to])), append(s.share, float64(to-from)/float64(n))
-		turn, wave := poly.Unit((p.Frequencies[from]+p.Frequencies[to-1])/2), complex(1, 0)
+		centre := (p.Frequencies[from] + p.Frequencies[to-1]) / 2
+		s.frequencies = append(s.frequencies, centre)
+		turn, wave := poly.Unit(centre), complex(1, 0)
 		for lag := range s.cosines {
 			s.cosines[lag], wave = append(s.cosines[lag], real(wave)), wave*turn
 		}
@@ -74,12 +72,13 @@ func gather(x []float64) spectrum {
 type factor struct {
 	inverse    []float64 // in each cell
 	meanLog    float64
+	level      float64 // at the frequency 0, beside any power of λ
 	parameters int
 }
 
 // factor makes one that has a parameter from a function of cos λ.
 func (s spectrum) factor(shape func(cos float64) float64) factor {
-	f := factor{inverse: make([]float64, len(s.power)), parameters: 1}
+	f := factor{inverse: make([]float64, len(s.power)), level: shape(1), parameters: 1}
 	for j, cos := range s.cosines[1] {
 		g := shape(cos)
 		f.inverse[j], f.meanLog = 1/g, f.meanLog+s.share[j]*math.Log(g)
@@ -91,46 +90,73 @@ func (s spectrum) movingAverage(theta float64) factor {
 	return s.factor(func(cos float64) float64 { return 1 + theta*theta + 2*theta*cos })
 }
 
-// fractional returns the best d up to ½, and its score, with no MA part or with one of those coefficients.
-func (s spectrum) fractional(thetas []float64) (d, score float64) {
-	const step, steps = 0.05, 10
+// account is a model of the spectrum, which is level·λ^(−2d) near the frequency 0.
+type account struct {
+	d, level, score float64
+	parameters      int
+}
+
+func byScore(a, b account) int { return cmp.Compare(a.score, b.score) }
+
+// fractional returns the best account for each d up to ½, with no MA part or with one of the smoothings.
+func (s spectrum) fractional() (accounts []account) {
+	const steps = 10
 	var averages []factor
-	for _, theta := range thetas {
+	for _, theta := range smoothings {
 		averages = append(averages, s.movingAverage(theta))
 	}
 	one := s.factor(func(cos float64) float64 { return math.Pow(2-2*cos, -step) })
-	power := factor{inverse: slices.Clone(one.inverse), meanLog: one.meanLog, parameters: 1}
-	score = math.Inf(1)
+	power := factor{inverse: slices.Clone(one.inverse), meanLog: one.meanLog, level: 1, parameters: 1}
 	for i := range steps {
-		got := s.score(power)
+		best := s.autoregression(power)
 		for _, average := range averages {
-			got = min(got, s.score(power, average))
+			if a := s.autoregression(power, average); a.score < best.score {
+				best = a
+			}
 		}
-		if got < score {
-			d, score = step*float64(i+1), got
-		}
+		best.d = step * float64(i+1)
+		accounts = append(accounts, best)
 		floats.Mul(power.inverse, one.inverse)
 		power.meanLog += one.meanLog
 	}
-	return d, score
+	return accounts
 }
 
 // short returns the best score of a model with short memory.
 func (s spectrum) short() float64 {
 	const steps = 12 // MA coefficients on each side of 0, which crowd towards ±0.995
-	score := s.score()
+	score := s.autoregression().score
 	for i := -steps; i <= steps; i++ {
-		score = min(score, s.score(s.movingAverage(math.Tanh(3*float64(i)/steps))))
+		score = min(score, s.autoregression(s.movingAverage(math.Tanh(3*float64(i)/steps))).score)
 	}
 	return score
 }
 
-// score is the least BIC of an autoregression times the factors.
-func (s spectrum) score(factors ...factor) float64 {
-	left, meanLog, parameters := slices.Clone(s.power), 0.0, 0
+// deviance is the score of a model at the level that suits it best, with no price for its parameters.
+func (s spectrum) deviance(m Model) float64 {
+	if m.Density == nil {
+		return math.Inf(1)
+	}
+	density, err := m.Density(s.frequencies)
+	if err != nil {
+		return math.Inf(1)
+	}
+	var left, meanLog float64
+	for j, f := range density {
+		left, meanLog = left+s.power[j]/f, meanLog+s.share[j]*math.Log(f)
+	}
+	return s.length * (math.Log(left) + meanLog)
+}
+
+// penalty is what BIC charges for a parameter.
+func (s spectrum) penalty() float64 { return s.inflation * math.Log(s.length) }
+
+// autoregression returns the one that has the least BIC, when multiplied by the factors.
+func (s spectrum) autoregression(factors ...factor) account {
+	left, meanLog, a := slices.Clone(s.power), 0.0, account{level: s.share[0]}
 	for _, f := range factors {
 		floats.Mul(left, f.inverse)
-		meanLog, parameters = meanLog+f.meanLog, parameters+f.parameters
+		meanLog, a.level, a.parameters = meanLog+f.meanLog, a.level*f.level, a.parameters+f.parameters
 	}
 	cov := make([]float64, len(s.cosines))
 	for lag, cosines := range s.cosines {
@@ -138,13 +164,14 @@ func (s spectrum) score(factors ...factor) float64 {
 	}
 	partial := make([]float64, len(cov)-1)
 	poly.Levinson(make([]float64, len(partial)), partial, cov)
-	penalty := s.inflation * math.Log(s.length)
-	score := s.length*(math.Log(cov[0])+meanLog) + penalty*float64(parameters)
-	best := score
+	penalty := s.penalty()
+	a.level, a.score = a.level*cov[0], s.length*(math.Log(cov[0])+meanLog)+penalty*float64(a.parameters)
+	best := a
 	for _, k := range partial {
 		// The log gain of an autoregression sums to 0 over the whole grid, from which the frequency 0 is missing.
-		if score += s.length*math.Log1p(-k*k) + 2*math.Log1p(-k) + penalty; score < best {
-			best = score
+		a.score += s.length*math.Log1p(-k*k) + 2*math.Log1p(-k) + penalty
+		if a.level, a.parameters = a.level*(1+k)/(1-k), a.parameters+1; a.score < best.score {
+			best = a
 		}
 	}
 	return best

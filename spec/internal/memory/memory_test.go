@@ -57,3 +57,14 @@ func TestFormulasHaveNoMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestTheVarianceOfAMeanIsThatOfFractionalNoise(t *testing.T) {
+	const n, d = 500, 0.3
+	gamma := math.Gamma(1-2*d) / math.Pow(math.Gamma(1-d), 2)
+	want := gamma / n
+	for h := 1.0; h < n; h++ {
+		gamma *= (h - 1 + d) / (h - d)
+		want += 2 * (1 - h/n) * gamma / n
+	}
+	near.CheckRelative(t, "the variance", account{d: d, level: 1 / (2 * math.Pi)}.varianceOfMean(n), want, 1e-3)
+}

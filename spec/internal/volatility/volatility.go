@@ -6,6 +6,8 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
+
+	"github.com/specnb/specnb/internal/advice"
 )
 
 const (
@@ -26,8 +28,6 @@ var (
 type Model struct {
 	Persistence, Reaction float64
 
-	Next float64 // the variance of the error after the last
-
 	// Evidence is twice the log likelihood that it gains on a steady size. It is scaled for heavy tails, so that for
 	// independent errors it is no larger than χ² on 2 degrees of freedom.
 	Evidence float64
@@ -35,7 +35,7 @@ type Model struct {
 
 // Fit returns the model with the greatest Gaussian likelihood.
 func Fit(errors []float64) Model {
-	best, size := Model{Next: 1}, floats.Norm(errors, 2)/math.Sqrt(float64(len(errors)))
+	best, size := Model{}, floats.Norm(errors, 2)/math.Sqrt(float64(len(errors)))
 	if len(errors) < fewest || !(size > 0) {
 		return best
 	}
@@ -52,7 +52,7 @@ func Fit(errors []float64) Model {
 			logs := m.run(scaled, squares)
 			level := stat.Mean(scaled, nil)
 			if gain := steady - logs - n*math.Log(level); gain > gained {
-				m.Next, m.Evidence = m.Next*level, gain/max(stat.Variance(scaled, nil)/(2*level*level), 1)
+				m.Evidence = gain / max(stat.Variance(scaled, nil)/(2*level*level), 1)
 				best, gained = m, gain
 			}
 		}
@@ -60,8 +60,8 @@ func Fit(errors []float64) Model {
 	return best
 }
 
-// run writes each square over its variance to scaled, sets Next, and returns the sum of the log variances.
-func (m *Model) run(scaled, squares []float64) (logs float64) {
+// run writes each square over its variance to scaled, and returns the sum of the log variances.
+func (m Model) run(scaled, squares []float64) (logs float64) {
 	const run = 16 // variances share a logarithm, and their product stays in range
 	v := stat.Mean(squares[:fewest], nil)
 	constant, kept, product := 1-m.Persistence, m.Persistence-m.Reaction, 1.0
@@ -74,16 +74,35 @@ func (m *Model) run(scaled, squares []float64) (logs float64) {
 		}
 		v = constant + m.Reaction*square + kept*v
 	}
-	m.Next = max(v, least)
 	return logs + math.Log(product)
 }
-
-// Doubt is the variance of the logarithm of Next: that of a moving mean of normal squares with the same Reaction.
-func (m Model) Doubt() float64 { return 2 * m.Reaction / (2 - m.Reaction) }
 
 // Shape is the spectrum of the squared errors, up to a factor. They are ARMA(1, 1).
 func (m Model) Shape(lambda float64) float64 {
 	const slowest = 0.999 // a root that no record tells from 1, and that leaves the spectrum finite
 	gain := func(root float64) float64 { return 1 + root*root - 2*root*math.Cos(lambda) }
 	return gain(m.Persistence-m.Reaction) / gain(min(m.Persistence, slowest))
+}
+
+// Transient returns a warning if so small a share of the time holds the power of the errors that they have no steady
+// variance. harm is a clause. Each eighth is sized by its mean deviation, which a lone outlier moves little.
+func Transient(errors []float64, harm string) advice.List {
+	const (
+		parts = 8
+		brief = 0.4 // the share of errors that die away evenly to a thirteenth of their size
+	)
+	n := len(errors)
+	if n < fewest {
+		return nil
+	}
+	power := make([]float64, parts)
+	for i := range power {
+		power[i] = math.Pow(floats.Norm(errors[i*n/parts:(i+1)*n/parts], 1)/floats.Norm(errors, 1), 2)
+	}
+	share := math.Pow(floats.Sum(power), 2) / (parts * floats.Dot(power, power))
+	if !(share < brief) {
+		return nil
+	}
+	return advice.List{advice.Warn(advice.Transient, "The power comes in a transient, in about %.0f%% of the length. "+
+		"The series has no steady variance, so %s.", 100*share, harm)}
 }
