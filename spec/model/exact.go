@@ -24,6 +24,7 @@ type exactLikelihood struct {
 	origin      float64 // taken off the series, to keep its digits
 	unexplained float64 // the variance with no coefficient
 	moved       []float64
+	nudge       float64
 }
 
 // likelihood prepares to fit y.
@@ -32,6 +33,7 @@ func (m arima) likelihood(y []float64) (*exactLikelihood, error) { return m.like
 // likelihoodBy may forgo an exact account of missing values; see [sarima.Filter].
 func (m arima) likelihoodBy(y []float64, exact bool) (*exactLikelihood, error) {
 	l := &exactLikelihood{origin: y[slices.IndexFunc(y, func(v float64) bool { return v == v })], moved: make([]float64, m.Size())}
+	l.nudge = nudge
 	y = slices.Clone(y)
 	floats.AddConst(-l.origin, y)
 	l.Filter = sarima.NewFilter(y, m.Orders, m.constant())
@@ -58,11 +60,14 @@ func (l *exactLikelihood) loss(theta []float64) float64 { return math.Log(l.Run(
 // is well within [exactTolerance]. A shorter one would magnify rounding, until that chose between orders.
 const nudge = 3e-4
 
+// fineNudge is for a likelihood that bends so sharply, as near a double unit root, that the other gives a false slope.
+const fineNudge = nudge / 200
+
 // nudged calls visit with each coefficient moved a little in turn, and its loss there.
 func (l *exactLikelihood) nudged(theta []float64, visit func(i int, step, loss float64)) {
 	for i := range theta {
 		copy(l.moved, theta)
-		step := math.Copysign(nudge/math.Sqrt(float64(len(l.Errors))), -theta[i]) // away from a unit root, mostly
+		step := math.Copysign(l.nudge/math.Sqrt(float64(len(l.Errors))), -theta[i]) // away from a unit root, mostly
 		l.moved[i] += step
 		visit(i, step, l.loss(l.moved))
 	}
@@ -114,8 +119,13 @@ func (l *exactLikelihood) maximize(starts [][]float64, tolerance float64) (best 
 		start = slices.Clone(start)
 		l.invertible(start, startRadius)
 		inverse, ok := l.curvature(start)
+		if ok && s.run(l.Errors, start, inverse, tolerance) != nil {
+			l.nudge = fineNudge
+			ok = s.run(l.Errors, start, inverse, tolerance) == nil
+			l.nudge = nudge
+		}
 		// A later start must win clearly, so that rounding never picks between equal optima.
-		if ok && s.run(l.Errors, start, inverse, tolerance) == nil && s.loss() < least-1e-7 && l.invertible(s.theta, 1) {
+		if ok && s.loss() < least-1e-7 && l.invertible(s.theta, 1) {
 			best, least = slices.Clone(s.theta), s.loss()
 		}
 	}

@@ -20,3 +20,12 @@ func TestRoundingHardlyMovesAnExactFit(t *testing.T) {
 		}
 	}
 }
+
+func TestAnExactFitConvergesNearADoubleUnitRoot(t *testing.T) {
+	for seed := range uint64(60) {
+		x := simulate([]float64{1.9, -0.9025}, nil, 250, seed)
+		if _, err := Estimate(x, ARIMA(Orders{P: 2}), Options{}); err != nil {
+			t.Errorf("series %d: %v", seed, err)
+		}
+	}
+}
