@@ -145,7 +145,7 @@ func TestAMeanSpansLongMemoryAndTheOtherCoefficientsWarnOfIt(t *testing.T) {
 			}
 		}
 		if slices.Sort(ratios); covered < 0.88*runs || warned < c.least || warned > c.most || ratios[runs/2] > c.widest {
-			t.Errorf("%s: %d cover, %d warn, and the error is %.2f times the textbook's", name, covered, warned, ratios[runs/2])
+			t.Errorf("%s: %d cover, %d warn, and the error's ratio is %.2f", name, covered, warned, ratios[runs/2])
 		}
 	}
 }

@@ -87,7 +87,7 @@ func (e Evidence) Widening(half, confidence float64) float64 {
 	likelihood := func(score float64) float64 { return math.Exp((best - score) / (2 * e.inflation)) }
 	weights, factors := []float64{likelihood(e.short)}, []float64{1}
 	for _, a := range e.long {
-		weights = append(weights, prior*likelihood(a.score-e.penalty())) // the prior takes the place of BIC's price for d
+		weights = append(weights, prior*likelihood(a.score-e.penalty())) // the prior replaces BIC's price for d
 		factors = append(factors, max(z*math.Sqrt(a.varianceOfMean(e.length))/half, 1))
 	}
 	narrowest, widest := 1.0, floats.Max(factors)
