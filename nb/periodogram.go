@@ -70,8 +70,12 @@ func (p Periodogram) With(models ...Model) Periodogram {
 }
 
 func (p Periodogram) data(use appetite) (series.Data, error) {
+	const defaultTapers = 7
+	if use == toSmooth && p.smoother.FTest {
+		use = toMultitaper
+	}
 	d, err := p.series.data()
-	return d, cmp.Or(err, p.err, use.reserve(min(p.tapers.Tapers, len(d.Values)/4), d))
+	return d, cmp.Or(err, p.err, use.reserve(min(cmp.Or(p.tapers.Tapers, defaultTapers), len(d.Values)/4), d))
 }
 
 // Result returns the periodogram, at frequencies in radians per observation.

@@ -17,13 +17,14 @@ type appetite struct {
 var (
 	toScan      = appetite{value: 55} // the screens, beside a few passes over the values
 	toRegress   = appetite{value: 90}
-	toTransform = appetite{value: 115, transforms: true}
+	toTransform = appetite{value: 125, transforms: true}
 	toRelate    = appetite{value: 140, transforms: true}
 	toResample  = appetite{value: 145, coefficient: 9, transforms: true}
 	toLocate    = appetite{value: 115}
 
 	toTransformOnce = appetite{value: 56, transforms: true}
-	toSmooth        = appetite{value: 90, coefficient: 5.5, transforms: true} // a taper counts as a coefficient
+	toSmooth        = appetite{value: 115, transforms: true}
+	toMultitaper    = appetite{value: 175, coefficient: 5.5, transforms: true} // a taper counts as a coefficient
 	toFindLines     = appetite{value: 235}
 
 	// These are for each value of the longer of two series.
@@ -33,8 +34,8 @@ var (
 
 	toFilter   = appetite{value: 45}
 	toFit      = appetite{value: 108}
-	toDraw     = appetite{value: 125, transforms: true}
-	toTestFit  = appetite{value: 175, coefficient: 4.5, transforms: true}
+	toDraw     = appetite{value: 140, transforms: true}
+	toTestFit  = appetite{value: 200, coefficient: 4.5, transforms: true}
 	toProxy    = appetite{value: 110, coefficient: 20}
 	toDiagnose = appetite{value: 340, coefficient: 4.5, transforms: true}
 )

@@ -44,6 +44,12 @@ var analyses = map[string]struct {
 	"Fit":           {toDraw, 1, func(s, _ Series) Chain { return s.Fit(AR(2)) }},
 	"GoodnessOfFit": {toTestFit, 1, func(s, _ Series) Chain { return s.Fit(AR(2)).GoodnessOfFit().Resamples(2) }},
 	"ProxyTest":     {toProxy, 1, func(s, _ Series) Chain { return s.Fit(AR(2)).ProxyTest() }},
+
+	"Smoothed":        {toSmooth, 1, func(s, _ Series) Chain { return s.Periodogram() }},
+	"Welch":           {toSmooth, 1, func(s, _ Series) Chain { return s.Periodogram().Welch(0) }},
+	"Multitaper":      {toMultitaper, 1, func(s, _ Series) Chain { return s.Periodogram().Multitaper(3) }},
+	"LocalLikelihood": {toSmooth, 1, func(s, _ Series) Chain { return s.Periodogram().LocalLikelihood() }},
+	"SmoothLogs":      {toSmooth, 1, func(s, _ Series) Chain { return s.Periodogram().SmoothLogs() }},
 }
 
 func TestTooLongASeriesIsRefused(t *testing.T) {
@@ -58,7 +64,6 @@ func TestTooLongASeriesIsRefused(t *testing.T) {
 	for name, c := range analyses {
 		refused(name, c.chain(long, long))
 	}
-	refused("Periodogram", long.Periodogram())
 	refused("ScanAR", Beveridge().ScanAR(80).Resamples(10_000_000))
 	noise := ARMAProcess(nil, nil)
 	refused("JointProcess", JointProcess(0.5, noise, noise, noise, noise).SimulateJoined(length, 0))
@@ -83,7 +88,14 @@ func TestAppetitesCoverThePeaks(t *testing.T) {
 	before := peakBytes(t)
 	if name := os.Getenv("SPECNB_ANALYSIS"); name != "" {
 		c, p := analyses[name], ARMAProcess([]float64{0.5}, nil)
-		if _, err := Evaluate(c.chain(p.Simulate(length, 1), p.Simulate(length, 2))); err != nil {
+		var err error
+		switch chain := c.chain(p.Simulate(length, 1), p.Simulate(length, 2)).(type) {
+		case Periodogram: // without the search for cycles, which has a limit of its own
+			_, err = chain.Smoothed()
+		default:
+			_, err = Evaluate(chain)
+		}
+		if err != nil {
 			t.Fatal(err)
 		}
 		fmt.Println((peakBytes(t) - before) / float64(length*c.series))

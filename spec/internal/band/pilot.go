@@ -7,7 +7,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/spec/internal/burg"
-	"github.com/specnb/specnb/spec/internal/fft"
 	"github.com/specnb/specnb/spec/internal/poly"
 	"github.com/specnb/specnb/spec/internal/vec"
 )
@@ -67,26 +66,37 @@ func innovations(filter burg.Filter, y []float64) []float64 {
 	return e
 }
 
-// difference returns (1 − B)ᵈ·z. The last value before a gap stands in for those in it, which stay missing.
+// difference returns (1 − B)ᵈ·z for 0 ≤ d < ½. The last value before a gap stands in for those in it, which stay
+// missing. The weight of each lag k ≥ 1 is a mixture of geometric decays,
+//
+//	−sin(πd)/π · ∫ e^(−r·(k − d))·(1 − e^(−r))ᵈ dr   over the rates r > 0
+//
+// so some dozens of running sums give the convolution, where transforms would take 100 bytes for each value.
 func difference(z []float64, d float64) []float64 {
+	y := slices.Clone(z)
 	if d == 0 {
-		return slices.Clone(z)
+		return y
 	}
-	size := fft.FastLength(2 * len(z))
-	held, weights := make([]float64, size), make([]float64, size)
-	last, weight := 0.0, 1.0
+	// The trapezoid rule in log r, with these settings, gives each weight to six digits.
+	const spacing, fastest, slowest = 0.5, 40, 1e-7
+	type decay struct{ factor, weight, sum float64 }
+	var decays []decay
+	for r := float64(fastest); r*float64(len(z)) > slowest; r /= math.Exp(spacing) {
+		weight := -math.Sin(math.Pi*d) / math.Pi * math.Exp(r*(d-1)) * math.Pow(-math.Expm1(-r), d) * r * spacing
+		decays = append(decays, decay{factor: math.Exp(-r), weight: weight})
+	}
+	var last float64
 	for t, v := range z {
 		if !math.IsNaN(v) {
 			last = v
 		}
-		held[t], weights[t], weight = last, weight, weight*(float64(t)-d)/float64(t+1)
+		var past float64
+		for i := range decays {
+			c := &decays[i]
+			past, c.sum = past+c.weight*c.sum, c.factor*c.sum+last
+		}
+		y[t] += past
 	}
-	product := fft.Real(held)
-	for j, w := range fft.Real(weights) {
-		product[j] *= w
-	}
-	y := fft.InverseReal(product, size)[:len(z)]
-	blank(y, z)
 	return y
 }
 
