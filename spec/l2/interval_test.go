@@ -89,3 +89,13 @@ func TestDistanceSaysWhenItDoesNotExist(t *testing.T) {
 		t.Errorf("long memory warns %q", r.Warnings)
 	}
 }
+
+func TestAVagueDistanceSaysWhy(t *testing.T) {
+	for radius, want := range map[float64]int{0.99: 1, 0.6: 0} {
+		x := garch(1, 300, 0, 0)
+		poly.Filter(x, []float64{radius, -radius * radius}, nil)
+		if r := must(WhiteNoise([][]float64{x}, Options{})); len(r.Notes) != want {
+			t.Errorf("at the radius %g, %+v has the notes %q", radius, r.Estimates[0], r.Notes)
+		}
+	}
+}

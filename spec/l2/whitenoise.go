@@ -14,6 +14,9 @@ import (
 	"github.com/specnb/specnb/spec/internal/vec"
 )
 
+// vague is the ratio of an upper end to its estimate from which an interval leaves even the order of magnitude open.
+const vague = 10
+
 // WhiteNoise tests whether the spectral density matrix is constant: no series is
 // correlated with its own past or with another's. It is equation (2.11):
 //
@@ -88,6 +91,10 @@ func WhiteNoise(series [][]float64, opts Options) (spec.Result, error) {
 				"With fewer than %d values the interval for M² may be too narrow; the p-value is not affected.", shortSeries).
 				Offer(advice.Try("%v gives intervals that say more.", advice.BootstrapACF.With(5))))
 		}
+	}
+	if !opts.Published && e.Lower > 0 && e.Upper > vague*e.Value {
+		r.Notes = append(r.Notes, "M² grows with the square of the spectrum, so a sharp peak or a burst leaves it "+
+			"to a few values. They bound it far better from below than from above: go by the lower end.")
 	}
 	if r.Rejected() {
 		r.Advice, r.Warnings = r.Advice.With(p.longMemory()...)

@@ -21,7 +21,7 @@ var auditBootstraps = audit("Bootstraps and distances",
 		"which under long memory is infinite; for white noise, the innovations of each kind, it is in units of ∫f². "+
 		"The second series for `Uncorrelated` has innovations of its own, and for the lag it also follows "+
 		"the first by 3 steps, with a correlation of 0.3. "+
-		"The normal approximation beside a bootstrap is the paper's, and has no row.",
+		"The normal approximation beside a bootstrap is marked as only for comparison, and has no row.",
 	claims{names: []string{"BootstrapACF: lag 1", "BootstrapACF: lag 4", "BootstrapACF: lag 10"},
 		series: 1000, try: tryLags},
 	claims{names: []string{"BootstrapCumulativeSpectrum: below 0.1π", "BootstrapCumulativeSpectrum: below 0.3π",

@@ -29,6 +29,10 @@ func Bootstrap(d series.Data, r ratio.Result, domain spec.Domain, frequencies []
 		Title: r.Method + ": " + d.Name, Verdict: bootstrapVerdict(r), Figures: bootstrapFigures(d, r, domain, frequencies), Tables: []display.Table{bootstrapTable(r)},
 		Notes: slices.Concat([]string{method}, r.Notes),
 	}
+	if slices.ContainsFunc(r.Intervals, func(i ratio.Interval) bool { return i.Normal.Confidence > 0 }) {
+		report.Notes = slices.Insert(report.Notes, 0, "Use the bootstrap's interval. The normal approximation is "+
+			"only for comparison: it can be far too narrow at a sharp peak, under bursts or for a wrong model.")
+	}
 	return Page{Report: report, Warnings: r.Advice, about: []series.Data{d}, kind: "bootstrap", result: r, sheet: bootstrapSheet(r)}
 }
 
@@ -57,9 +61,9 @@ func bootstrapVerdict(r ratio.Result) string {
 	level := words.Percent(first.Confidence)
 	switch {
 	case len(r.Intervals) == 1:
-		bootstrap, normal := bothIntervals(first)
-		return fmt.Sprintf("The estimate is %s, with a %s interval from %s.", toPrecision(first, first.Value), level, bootstrap) +
-			words.OnlyIf(normal != "", " The normal approximation gives "+normal+".")
+		bootstrap, _ := bothIntervals(first)
+		return fmt.Sprintf("The estimate is %s, with a %s interval from %s.",
+			toPrecision(first, first.Value), level, bootstrap)
 	case r.Region != nil:
 		return fmt.Sprintf("The joint %s region holds the coefficients within a squared Mahalanobis distance of %s from the estimate. The χ² approximation gives %s.",
 			level, words.Rounded(r.Region.Critical), words.Rounded(r.Region.ChiSquared))
