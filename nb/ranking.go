@@ -35,8 +35,15 @@ type Ranking struct {
 //   - By proxies, or with Resamples of your own: It cannot be refined. If that keeps a series from
 //     being found, a warning says so.
 //
-// Where p-values are too small to tell apart, the greatest effect comes first: for a diagnosis, the share of
-// the residuals' variance that their past predicts.
+// Where p-values are too small to tell apart, the greatest effect comes first. It is free of units and of the length:
+//
+//   - Diagnose: the share of the residuals' variance that their past predicts.
+//   - LjungBox, BoxPierce, RobustPortmanteau: the sum of the squared autocorrelations.
+//   - GLR: the log likelihood ratio for each value.
+//   - GoodnessOfFit, VarianceTest, SpectrumTest: the greatest gap between the cumulative spectra of
+//     data and hypothesis, over the variance of the hypothesis.
+//
+// Any other test goes by its statistic.
 //
 // So the p-value of a [Group.Member] alone can differ from that in the table. Nearly all the
 // replicates go to the series that are found: a lone one needs 47,000 among 200

@@ -57,7 +57,47 @@ func TestABoundTiesWithSmallerExactPValues(t *testing.T) {
 	if first := r.Members[0]; first.Name != "h2" || !(first.PValue > r.Members[1].PValue) {
 		t.Errorf("%s comes first, with p = %g before %g", first.Name, first.PValue, r.Members[1].PValue)
 	}
-	if text := ranking.String(); !strings.Contains(text, "3 series are too small to tell apart, so the greatest Σr²") {
+	if text := ranking.String(); !strings.Contains(text, "3 series are too small to tell apart, so the greatest sum of squared") {
 		t.Errorf("the tie is not said:\n%s", text)
 	}
+}
+
+// pairOf is a long series and a short one on another scale, each from its time, its last value and new noise.
+func pairOf(long, short func(t int, last, e float64) float64) nb.Group {
+	rng, rows := rand.New(rand.NewPCG(22, 2)), []string{"time,host,load"}
+	var x, y float64
+	for t := range 4000 {
+		x = long(t, x, rng.NormFloat64())
+		if rows = append(rows, fmt.Sprintf("%d,long,%.4f", t, 100*x)); t < 500 {
+			y = short(t, y, rng.NormFloat64())
+			rows = append(rows, fmt.Sprintf("%d,short,%.4f", t, y))
+		}
+	}
+	return nb.Load(strings.NewReader(strings.Join(rows, "\n"))).GroupBy("host")
+}
+
+func shortComesFirst(t *testing.T, ranking nb.Ranking) {
+	t.Helper()
+	r := must(ranking.Result())
+	if first, second := r.Members[0], r.Members[1]; first.Name != "short" || !(first.Statistic < second.Statistic) {
+		t.Errorf("%s: %s comes first, with the statistic %g before %g",
+			r.Method, first.Name, first.Statistic, second.Statistic)
+	}
+}
+
+func TestAShortSeriesWithAGreaterEffectComesFirst(t *testing.T) {
+	pair := pairOf(func(_ int, last, e float64) float64 { return 0.4*last + e },
+		func(_ int, last, e float64) float64 { return 0.6*last + e })
+	for _, test := range []func(nb.Series) nb.Test{
+		func(s nb.Series) nb.Test { return s.LjungBox() }, // both p-values are exact and tiny
+		func(s nb.Series) nb.Test { return s.GLR().Resamples(99) },
+		func(s nb.Series) nb.Test { return s.Fit(nb.AR(0)).GoodnessOfFit().Resamples(99) },
+	} {
+		shortComesFirst(t, pair.Test(test))
+	}
+	pair = pairOf(func(_ int, _, e float64) float64 { return e * 1.4 / 100 },
+		func(_ int, _, e float64) float64 { return e * 1.7 })
+	shortComesFirst(t, pair.Test(func(s nb.Series) nb.Test {
+		return s.Fit(nb.AR(0)).VarianceTest(0, 1).Resamples(99)
+	}))
 }

@@ -28,7 +28,7 @@ type Result struct {
 	Seed   uint64
 
 	// Members has every series: the smallest p-value first, and last those that failed. Those
-	// that the replicates cannot tell apart are Tied, and the greatest effect then comes first.
+	// whose p-values are too small to tell apart are Tied, and the greatest effect then comes first.
 	Members  []Member
 	Warnings []string `json:",omitempty"` // about the set; each member has its own
 
@@ -149,9 +149,12 @@ func byEffect(a, b *trial) int {
 	return cmp.Or(cmp.Compare(b.Effect.Value, a.Effect.Value), cmp.Compare(b.excess, a.excess))
 }
 
+// negligible is the p-value below which a smaller one tells more of a series' length than of its effect.
+const negligible = 1e-6
+
 // worstFirst orders ranked trials by their effects where their p-values say nothing. A bound, or the floor
 // of a simulation, may stand for any smaller p-value, so it ties with all that are above it in the
-// ranks. Those that were found stay ahead of the rest.
+// ranks. So does a negligible one, if the test has an effect. Those that were found stay ahead of the rest.
 func worstFirst(all []*trial) {
 	found := 0
 	for found < len(all) && all[found].Found {
@@ -160,7 +163,8 @@ func worstFirst(all []*trial) {
 	for _, group := range [][]*trial{all[:found], all[found:]} {
 		tied := 0
 		for k, t := range group {
-			if t.AtMost || t.floored || t.PValue == math.SmallestNonzeroFloat64 {
+			sized := t.Effect.Name != "" && t.PValue < negligible
+			if t.err == nil && (t.AtMost || t.floored || sized || t.PValue == math.SmallestNonzeroFloat64) {
 				tied = k + 1
 			}
 		}

@@ -36,6 +36,7 @@ func (o observation) bySample(sample resample.Sample) (r spec.Result) {
 		r, best = overGrid(sample, o.values[:count], o.data.windows, o.symbol)
 	}
 	r.Bandwidth = o.data.windows[best].bandwidth
+	r.Effect = spec.Estimate{Name: "log likelihood ratio per value", Value: o.values[best] / float64(len(o.fit.Series()))}
 	where := o.where(o.data, best, resample.Critical(sample.Column(count+best)), "95% band")
 	r.Evidence = append([]spec.Evidence{where}, r.Evidence...)
 	return o.described(r)

@@ -199,10 +199,20 @@ func (h hypothesis) described(r spec.Result, fit *model.Fit, s setup, band float
 	} else {
 		r.Symbol += "_T"
 	}
-	r.Lengths, r.Taper = []int{s.periodogram.Length}, s.periodogram.Taper
+	r.Lengths, r.Taper, r.Effect = []int{s.periodogram.Length}, s.periodogram.Taper, h.effect(s)
 	r.Advice, r.Warnings = fit.Advice().With(r.Advice...)
 	r.Evidence = append(h.evidence(s, fit.Model().String(), band), r.Evidence...)
 	return r
+}
+
+// effect is the greatest gap between the cumulative spectra of data and hypothesis, over the variance of the latter.
+func (h hypothesis) effect(s setup) spec.Estimate {
+	length := float64(s.periodogram.Length)
+	gap := floats.Norm(s.Gap, math.Inf(1)) / math.Sqrt(length)
+	if h.bounded {
+		gap /= 2 * math.Pi / length * floats.Sum(s.null.Density)
+	}
+	return spec.Estimate{Name: "relative gap in variance", Value: gap}
 }
 
 // doubts warns where simulation shows the uncalibrated level to be off.

@@ -262,7 +262,7 @@ func (c correlations) result(variance func(lag int) float64) spec.Result {
 	null.Shift = c.shift
 	r := null.Result(q)
 	r.Symbol, r.Lengths = "Q", []int{int(c.length)}
-	r.Effect = spec.Estimate{Name: "Σr²", Value: floats.Dot(c.acf, c.acf)}
+	r.Effect = spec.Estimate{Name: "sum of squared correlations", Value: floats.Dot(c.acf, c.acf)}
 	r.Notes = []string{fmt.Sprintf("Lags 1 to %d.", n)}
 	if c.parameters > 0 {
 		r.Notes[0] = fmt.Sprintf("Lags 1 to %d; the fit takes %.3g off the degrees of freedom.", n, c.parameters)

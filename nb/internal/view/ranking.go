@@ -159,19 +159,21 @@ func rankingFigure(members []fdr.Member, found int, level float64) display.Figur
 func rankingNotes(members []fdr.Member, seed uint64) []string {
 	notes := []string{"A q-value is the least false discovery rate at which a series is found. They are Benjamini and Yekutieli's, which hold however the series depend on each other."}
 	var most, tied int
+	var bounded bool
 	for _, m := range members {
-		if most = max(most, m.Resamples); m.Tied {
+		if most, bounded = max(most, m.Resamples), bounded || m.AtMost; m.Tied {
 			tied++
 		}
 	}
 	if tied > 0 {
 		by := cmp.Or(members[0].Effect.Name, "distance of the statistic past its critical value")
 		notes = append(notes, fmt.Sprintf("The p-values of %d series are too small to tell apart, so the greatest %s "+
-			"comes first among them.", tied, by))
+			"comes first among them.", tied, by)+
+			words.OnlyIf(members[0].Effect.Name == "", " That also grows with the length of a series."))
 	}
 	if most > 0 {
 		notes = append(notes, fmt.Sprintf("Up to %d replicates for a series, seed %d.", most, seed)+
-			words.OnlyIf(members[0].AtMost, " Where ≤ stands, no more were needed to settle it."))
+			words.OnlyIf(bounded, " Where ≤ stands, no more were needed to settle it."))
 	}
 	if first := members[0]; first.Notes != nil {
 		notes = append(notes, "Rank 1: "+strings.Join(first.Notes, " "))
