@@ -43,8 +43,8 @@ func ExampleSeries_GLR() {
 
 func ExamplePeriodogram_LocalLikelihood() {
 	s, _ := nb.Lynx().Log10().Periodogram().LocalLikelihood().Smoothed()
-	fmt.Printf("at %.2f radians the density is %.1f to %.1f\n", s.Frequencies[11], s.Lower[11], s.Upper[11])
-	// Output: at 0.66 radians the density is 0.2 to 0.8
+	fmt.Printf("at %.2f radians the density is %.2f to %.2f\n", s.Frequencies[7], s.Lower[7], s.Upper[7])
+	// Output: at 0.44 radians the density is 0.02 to 0.12
 }
 
 func ExampleFit_SplitResiduals() {
