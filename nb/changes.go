@@ -112,7 +112,8 @@ func (t ChangesTest) Result() (spec.Result, error) {
 }
 
 // Details runs the test, and returns the kinds and the frequencies of the changes too.
-// Its indices count sampling intervals from the first observed value. A change's Shift is on the
+// Its indices count sampling intervals from the first observed value; between separate
+// recordings they count along the grid with its outages shortened. A change's Shift is on the
 // scale of the data, with logarithms undone and a trend or season put back; its moments are as tested.
 func (t ChangesTest) Details() (change.Result, error) {
 	_, r, err := t.find()

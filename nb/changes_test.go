@@ -160,3 +160,9 @@ func TestAStuckSensorLosesItsSpread(t *testing.T) {
 		t.Error(said)
 	}
 }
+
+func TestASpreadThatDiesAwayIsNotCalledSteady(t *testing.T) {
+	noise := must(nb.ARMAProcess(nil, nil).Simulate(200, 0).Values())
+	dying := generated(200, func(t int) float64 { return noise[t] * math.Exp(-float64(t)/70) })
+	wantText(t, dying.Changes().Resamples(199), "No sudden change is found", "Warning: The spread grows or dies away")
+}

@@ -13,8 +13,6 @@ import (
 const (
 	longestWindow = 4096
 	leastDensity  = 1e-18 // keeps a logarithm finite
-
-	clearMargins = 2.576 / 1.96 // a 99% interval over a 95% one
 )
 
 // describe completes a change in x, which holds no other, given the scan that placed it.
@@ -34,11 +32,12 @@ func describe(x []float64, c Change, by scan) Change {
 	return c
 }
 
-// kindsOf says what changed. Whatever placed the change, the level did if its means differ at 1%, or at 5% with a jump.
+// kindsOf says what changed. Whatever placed the change, the level did if its means differ, with a clear jump.
 func kindsOf(x []float64, c Change, by scan) (kinds []Kind, where []Band) {
 	level, e := levelProfile(x)
 	step, margin := math.Abs(c.After.Mean-c.Before.Mean), math.Hypot(c.Before.Margin, c.After.Margin)
-	if by.kind == Level || step > clearMargins*margin || step > margin && level.scoreAt(c.At) > clearScore {
+	if by.kind == Level ||
+		step > margin && level.scoreAt(c.At) > clearScore && stands(x, stretch{0, len(x)}, Level) {
 		kinds = append(kinds, Level)
 	}
 	both := sides{before: x[:c.At], after: x[c.At:]}

@@ -2,14 +2,10 @@ package change
 
 import (
 	"context"
-	"fmt"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"github.com/specnb/specnb/internal/advice"
 	"github.com/specnb/specnb/spec"
-	"github.com/specnb/specnb/spec/internal/vec"
 	"github.com/specnb/specnb/spec/resample"
 )
 
@@ -22,9 +18,6 @@ const (
 
 	// A piece is let be if so many of those replicates give a p-value over this. All could not bring it to that level.
 	firstReplicates, hopeless = 49, 0.1
-
-	// shortSeries is the length below which rough series are rejected too often.
-	shortSeries = 256
 )
 
 // Result is the test of a steady spectrum with the changes that it found, as plain data.
@@ -72,59 +65,41 @@ func (c Change) shifted(by int) Change {
 // It places the changes that the test points to, and tests each piece between them at 1% for more, up to 20
 // (binary segmentation). Each is then placed again between its neighbours. A change is
 // placed by least squares on the values, on the size of their residuals or on the power
-// in a band, and its interval spans the times that the likelihood ratio does not rule out.
+// in a band, or by the likelihood of an autoregression on each side if those clearly differ.
+// Its interval spans the times that the likelihood ratio does not rule out.
 // A change of level gets its size, and one of shape its bands, each with an interval.
 // A gradual change comes out as one sudden change or several.
 func Find(ctx context.Context, x []float64, opts resample.Options) (Result, error) {
 	still := findStills(x)
 	verdict, scans, err := test(ctx, x, still, opts)
 	r := Result{Overall: verdict}
-	if err != nil || !verdict.Rejected() {
+	if err != nil {
 		return r, err
 	}
 	rest := still.masked(x)
+	if !verdict.Rejected() {
+		if spreadDrifts(rest, nil) {
+			r.warn(advice.Warn(advice.Transient, "The spread grows or dies away over the series, as in a "+
+				"transient or a lasting burst. This test looks only for sudden changes."))
+		}
+		return r, nil
+	}
 	found, err := divide(ctx, rest, scans, resample.Options{Seed: opts.Seed, Workers: opts.Workers})
 	if err != nil {
 		return Result{}, err
 	}
 	if len(found) >= mostChanges {
-		r.Overall.Advice, r.Overall.Warnings = r.Overall.Advice.With(advice.Warn(advice.Unfinished,
-			"The search stopped at %d changes, so there may be more.", len(found)).Offer(advice.Try("Look at a part of the series at a time.")))
+		r.warn(advice.Warn(advice.Unfinished, "The search stopped at %d changes, so there may be more.", len(found)).
+			Offer(advice.Try("Look at a part of the series at a time.")))
 	}
-	found = settle(rest, stretch{0, len(x)}, found)
-	for i, c := range found {
-		if part := around(found, i, stretch{0, len(x)}); c.by.kind == Shape && !c.by.tone() {
-			found[i].Change = sharpened(rest[part.from:part.to], c.shifted(-part.from)).shifted(part.from)
-		}
-	}
-	found = still.among(found)
+	found = still.among(settle(rest, stretch{0, len(x)}, found))
 	for i, c := range found {
 		part := around(found, i, stretch{0, len(x)})
-		r.Changes = append(r.Changes, describe(x[part.from:part.to], c.shifted(-part.from), c.by).shifted(part.from))
+		described := describe(x[part.from:part.to], c.shifted(-part.from), c.reason())
+		r.Changes = append(r.Changes, described.shifted(part.from))
 	}
-	if spreadDrifts(rest, found) {
-		r.Overall.Advice, r.Overall.Warnings = r.Overall.Advice.With(advice.Warn(advice.Transient,
-			"The spread also grows or dies away between the changes. A gradual change comes out as "+
-				"sudden ones, so the times and their intervals may mean little, and the sizes include that drift."))
-	}
-	// What is too often taken for a change is a warning where the evidence is weak.
-	short := len(vec.Observed(x)) < shortSeries
-	doubt := "A spread that swings slowly, as that of market returns does, can pass for a change."
-	if short {
-		doubt += fmt.Sprintf(" In fewer than %d values, so can a burst of variance or a slow swing under noise.", shortSeries)
-	}
-	doubt += " If your series may have that, ask for a p-value well under 0.01."
-	if verdict.PValue > 0.01 {
-		r.Overall.Advice, r.Overall.Warnings = r.Overall.Advice.With(advice.Warn(advice.Marginal, "%s", doubt))
-	} else if short || slices.ContainsFunc(r.Changes, burstLike) {
-		r.Overall.Notes = append(r.Overall.Notes, doubt)
-	}
+	r.doubt(x, rest)
 	return r, nil
-}
-
-// burstLike reports whether a change is one of spread, and no end of a still.
-func burstLike(c Change) bool {
-	return slices.Contains(c.Kinds, Spread) && c.Before.StdDev > 0 && c.After.StdDev > 0
 }
 
 // divide places what the scans of x point to, and goes on in each piece that this leaves. It returns the changes earliest first.
@@ -160,29 +135,6 @@ func divide(ctx context.Context, x []float64, scans []scan, opts resample.Option
 	return found, nil
 }
 
-// spreadDrifts reports whether the size of the residuals has a clear slope between changes, in one piece or in all.
-func spreadDrifts(x []float64, found []placed) bool {
-	var sum, variance float64
-	from := 0
-	for _, c := range append(slices.Clip(found), placed{Change: Change{At: len(x)}}) {
-		piece := x[from:c.At]
-		if from = c.At; check(piece, shortestPart) != nil {
-			continue
-		}
-		sizes := magnitudes(whitened(tamed(piece)))
-		floats.Scale(1/(mean(sizes)+leastNoise), sizes)
-		n := float64(len(sizes))
-		times := floats.Span(make([]float64, len(sizes)), (1-n)/2, (n-1)/2)
-		cross, squares := floats.Dot(times, sizes), floats.Dot(times, times)
-		floats.AddScaled(sizes, -cross/squares, times)
-		own := squares * longRunVariance(sizes, 0)
-		if sum, variance = sum+cross, variance+own; cross*cross > clearScore*own {
-			return true
-		}
-	}
-	return sum*sum > clearScore*variance
-}
-
 // around returns what of a part lies between the neighbours of change i.
 func around(found []placed, i int, part stretch) stretch {
 	if i > 0 {
@@ -202,7 +154,7 @@ func settle(x []float64, part stretch, found []placed) []placed {
 			between := around(found, i, part)
 			if c := place(x, between, found[i].by); c.score > 0 {
 				found[i] = c
-				found[i].clear = c.score > clearScore && stands(x, between, c.by.kind)
+				found[i].clear = c.score > clearScore && stands(x, between, c.reason().kind)
 			} else {
 				found[i].score, found[i].clear = 0, false
 			}

@@ -176,9 +176,20 @@ type placed struct {
 	by    scan
 	score float64
 	clear bool // between its neighbours
+
+	switched bool // from one autoregression to another, whichever scan pointed to it
+}
+
+// reason is the scan that stands for what placed the change.
+func (c placed) reason() scan {
+	if c.switched {
+		return scan{kind: Shape, band: Band{To: math.Pi}}
+	}
+	return c.by
 }
 
 // place finds the time of the one change in a part of x, of the kind that the scan looks for.
+// A switch of autoregression takes its place if that is clearly likelier, or likelier and elsewhere.
 // Its score is 0 if the part is too short or constant.
 func place(x []float64, part stretch, s scan) placed {
 	if check(x[part.from:part.to], shortestPart) != nil {
@@ -186,6 +197,7 @@ func place(x []float64, part stretch, s scan) placed {
 	}
 	y := tamed(x[part.from:part.to])
 	p, e := levelProfile(y)
+	step, stepScore, at := p.at[p.best], p.scoreAt(p.at[p.best]), p.at
 	switch {
 	case s.kind == Spread:
 		p = stepProfile(magnitudes(e), p.at, 0)
@@ -194,8 +206,19 @@ func place(x []float64, part stretch, s scan) placed {
 	case s.kind == Shape:
 		p = shapeProfile(e, p.at, s.band)
 	}
-	c := p.change(s.kind)
-	return placed{Change: c.shifted(part.from), by: s, score: p.scoreAt(c.At)}
+	c := placed{Change: p.change(s.kind), by: s, score: p.scoreAt(p.at[p.best])}
+	if s.kind != Spread && !s.tone() {
+		tilt := at[shapeProfile(e, at, Band{To: math.Pi / 2}).best] // a start that owes nothing to the level
+		other, lead := likeliestSwitch(y, step, c.At, tilt)
+		if c.switched = lead > clearScore || lead > 0 && (other.At < c.Earliest || other.At > c.Latest); c.switched {
+			if lead <= clearScore { // neither time is ruled out
+				other.Earliest, other.Latest = min(other.Earliest, c.Earliest), max(other.Latest, c.Latest)
+			}
+			c.Change, c.score = other, max(c.score, stepScore+lead)
+		}
+	}
+	c.Change = c.shifted(part.from)
+	return c
 }
 
 func total(found []placed) (score float64) {

@@ -119,3 +119,46 @@ func TestABandHasTheRatioOfItsPowers(t *testing.T) {
 		}
 	}
 }
+
+func TestAMissedStepDoesNotHideADrift(t *testing.T) {
+	x := made(300, func(t int, e float64) float64 { return e * math.Exp(-float64(t)/75+2.7*from(150, t)) })
+	if !spreadDrifts(x, nil) {
+		t.Error("no drift is seen")
+	}
+}
+
+func TestTurnsOfAScheduleAreNamed(t *testing.T) {
+	for want, on := range map[bool]func(t int) bool{
+		true:  func(t int) bool { return t%168 < 120 },
+		false: func(t int) bool { return int(math.Sqrt(float64(t+40)/14))%2 == 0 },
+	} {
+		r := find(t, made(672, func(t int, e float64) float64 {
+			if on(t) {
+				return e + 6
+			}
+			return e
+		}))
+		if len(r.Changes) < 5 || r.Overall.Advice.Has(advice.Cycle) != want {
+			t.Errorf("got %+v, %v", r.Changes, r.Overall.Warnings)
+		}
+	}
+}
+
+// The level scan points to a swing of the first part, though what changes is that the swings end.
+func TestTheEndOfWanderingIsNoStepOfLevel(t *testing.T) {
+	x := made(400, func(t int, e float64) float64 { return e + 1.5*(1-from(50, t)) })
+	for t := 1; t < 200; t++ {
+		x[t] += 0.7 * x[t-1]
+	}
+	c := place(x, stretch{0, len(x)}, scan{kind: Level})
+	if c.reason().kind != Shape || c.Earliest > 200 || c.Latest < 200 {
+		t.Errorf("got %+v", c)
+	}
+}
+
+func TestAnAccountOfNormalNoiseHasItsLikelihood(t *testing.T) {
+	a, _ := accountOf(made(8000, func(_ int, e float64) float64 { return 3 * e }), stretch{4000, 8000})
+	if got := mean(a.misfits[4000:]); !near.Equal(got, 1+math.Log(9), 0.1) || !near.Equal(a.excess, 1, 0.4) {
+		t.Errorf("the mean misfit is %g, and the excess %g", got, a.excess)
+	}
+}

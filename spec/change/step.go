@@ -27,7 +27,7 @@ const (
 
 	// burstHandicap is odds of 7 to 1 against a step in the spread of up to burstLength values, where one
 	// lasting burst of GARCH is often just like one. It falls in a longer series, which shows other bursts.
-	burstHandicap, burstLength = 4, 300
+	burstHandicap, burstLength = 4, 150
 
 	// largeShock is in medians of the innovations' size: over three standard deviations, if they are normal.
 	largeShock = 5

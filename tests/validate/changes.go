@@ -16,8 +16,8 @@ import (
 )
 
 const (
-	steadySeries, lastingSeries, changingSeries = 400, 1000, 200
-	changeResamples              = 99
+	steadySeries, lastingSeries, changingSeries = 400, 3000, 200
+	changeResamples                             = 99
 )
 
 // eachSeries hands so many series to judge, with the options of their test. The seed is made from their name.
@@ -149,7 +149,7 @@ The last column is how often Diagnose would mention a change. The test was built
 `, steadySeries, changeResamples)
 	writeRows(&b, levels)
 	fmt.Fprintf(&b, `
-These come nearest to a change, and have %d series each: good to ±1.6. The aims are 7.5 for long memory and 10 for GARCH.
+These come nearest to a change, and have %d series each: good to ±1. The aims are 7.5 for long memory and 10 for GARCH.
 
 `, lastingSeries)
 	writeRows(&b, lasting)

@@ -51,6 +51,9 @@ var steadyNulls = []steadyNull{
 	{"Poisson counts with the mean 2 †", independent(func(rng *rand.Rand) float64 { return distuv.Poisson{Lambda: 2, Src: rng}.Rand() })},
 	{"70% zeros, and otherwise exponential †", independent(func(rng *rand.Rand) float64 { return indicator(rng.Float64() < 0.3) * rng.ExpFloat64() })},
 	{"two tones of amplitude 10 in AR(1) 0.5 †", withTone(withTone(autoregressive(normals, 0.5, 0), func(float64) float64 { return 10 }), func(float64) float64 { return 10 })},
+	{"fractional noise, d = 0.4, through 1 − 0.75B †", func(rng *rand.Rand, n int) []float64 {
+		return filtered(exactFractional(0.4)(rng, n+1), nil, []float64{-0.75})[1:]
+	}},
 	{"AR(1) 0.7 with an outlier of 10 sd †", func(rng *rand.Rand, n int) []float64 {
 		x := autoregressive(normals, 0.7, 0)(rng, n)
 		x[rng.IntN(n)] += 14

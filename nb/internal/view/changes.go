@@ -40,6 +40,10 @@ func Changes(d series.Data, r change.Result) Page {
 	if len(r.Changes) > 0 {
 		report.Verdict = changesVerdict(d, r)
 		report.Tables = slices.Insert(report.Tables, 0, changeTable(d, r.Changes))
+	} else if r.Overall.Advice.Has(advice.Transient) && r.Overall.Advice.Doubt() == "" {
+		report.Verdict = fmt.Sprintf("No sudden change is found (%s), but the spread drifts.",
+			words.PEquals(r.Overall.PValue))
+		report.Tone = display.Neutral
 	}
 	return Page{Report: report, Warnings: r.Overall.Advice, about: []series.Data{d}, kind: "changes", result: r, sheet: changeSheet(d, r)}
 }
