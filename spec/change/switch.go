@@ -12,6 +12,7 @@ import (
 // account is how a model accounts for a series.
 type account struct {
 	misfits      []float64 // −2 log likelihood of each value, NaN where it lacks a lag
+	scale        float64   // the logarithm of the variance, which is part of each
 	coefficients int
 	excess       float64 // how many times more the squares of its residuals vary than normal ones
 }
@@ -31,11 +32,23 @@ func accountOf(y []float64, part stretch) (a account, ok bool) {
 	for t, v := range e {
 		e[t] = v*v/variance + scale
 	}
-	return account{misfits: e, coefficients: len(phi), excess: excess}, true
+	return account{misfits: e, scale: scale, coefficients: len(phi), excess: excess}, true
+}
+
+// rescaling is what the account would gain from another variance from the index t on, less Akaike's price.
+func (a account) rescaling(t int) (gain float64) {
+	for _, side := range [][]float64{a.misfits[:t], a.misfits[t:]} {
+		if side = vec.Observed(side); len(side) > 0 {
+			ratio := max(mean(side)-a.scale, leastShare)
+			gain += float64(len(side)) * (ratio - 1 - math.Log(ratio))
+		}
+	}
+	return gain - 2*a.excess
 }
 
 // likeliestSwitch seeks a switch between two autoregressions, each with its mean and variance, from each of these
-// starts. Its score is how much likelier it is than one autoregression with a step of level at the index step.
+// starts. Its score is how much likelier it is than one autoregression with a step of level at the index step,
+// leaving aside what it owes to its variances alone: those place a change far less well than a jump does.
 //
 // It draws on all frequencies, where a scan has one band. And it tells a series that wanders on one
 // side only, whose swings look like steps of level to a scan that takes one model for the whole.
@@ -63,7 +76,8 @@ func likeliestSwitch(x []float64, step int, starts ...int) (c Change, score floa
 		s.try(c.Earliest)
 		s.try(c.Latest)
 	}
-	return s.change(Shape), s.gain[s.best] / s.before
+	c = s.change(Shape)
+	return c, (s.gain[s.best] - max(rival.rescaling(c.At), 0)) / s.before
 }
 
 // switches gathers the profile of a switch: at each place, twice the log likelihood of the best pair of
