@@ -74,3 +74,16 @@ func TestInWhiteNoiseTheBandIsAboutTheTextbooks(t *testing.T) {
 		t.Errorf("the band runs from %g to %g: %v", s.Lower[j], s.Upper[j], err)
 	}
 }
+
+func TestALongSeriesWhoseMiddleIsMissingHasItsBand(t *testing.T) {
+	const n = 100_000
+	times, x := tone(n, 0, 0, 1)
+	for i := n / 4; i < 3*n/4; i++ {
+		x[i] = math.NaN()
+	}
+	s, err := spec.SmoothLombScargle(times, x, spec.SmoothOptions{})
+	if j := len(s.Density) / 2; err != nil || !near.Relative(s.Lower[j], 1/(2*math.Pi), 0.2) ||
+		!near.Relative(s.Upper[j], 1/(2*math.Pi), 0.2) {
+		t.Errorf("the band runs from %g to %g: %v", s.Lower[j], s.Upper[j], err)
+	}
+}

@@ -30,7 +30,7 @@ func pilots(x []float64) (all []pilot) {
 	z := burg.Centered(slices.Clone(x))
 	n := burg.Present(z)
 	common := make([]float64, len(z)) // 0 where every pilot has a residual, and else NaN
-	for d := 0.0; d < 0.5; d += step {
+	for _, d := range orders(z) {
 		y := burg.Centered(difference(z, d))
 		p := pilot{memory: d, filter: burg.Fit(min(int(2*math.Sqrt(float64(n))), n/4, mostLags), 2, y)}
 		if p.residuals = burg.Centered(innovations(p.filter, y)); meanSquare(p.residuals) > 0 {
@@ -51,6 +51,18 @@ func pilots(x []float64) (all []pilot) {
 		best = min(best, all[i].aic)
 	}
 	return slices.DeleteFunc(all, func(p pilot) bool { return p.aic > best+plausible })
+}
+
+// orders are the fractional ones to try. In a long series, a stretch in its middle rules out most at little cost.
+func orders(z []float64) (kept []float64) {
+	const stretch = 1 << 15
+	if len(z) <= 2*stretch {
+		return []float64{0, step, 2 * step, 3 * step}
+	}
+	for _, p := range pilots(z[(len(z)-stretch)/2:][:stretch]) {
+		kept = append(kept, p.memory)
+	}
+	return kept
 }
 
 // innovations are the filter's errors, less those that lack a lag for a gap: they would correlate with those before it.
