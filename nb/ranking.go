@@ -39,6 +39,8 @@ type Ranking struct {
 //
 //   - Diagnose: the share of the residuals' variance that their past predicts.
 //   - LjungBox, BoxPierce, RobustPortmanteau: the sum of the squared autocorrelations.
+//   - Cycles: the share of the variance that the cycles found have.
+//   - Changes: the greatest change of level, spread or shape, in standard deviations.
 //   - GLR: the log likelihood ratio for each value.
 //   - GoodnessOfFit, VarianceTest, SpectrumTest: the greatest gap between the cumulative spectra of
 //     data and hypothesis, over the variance of the hypothesis.

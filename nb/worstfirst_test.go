@@ -2,6 +2,7 @@ package nb_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -99,5 +100,20 @@ func TestAShortSeriesWithAGreaterEffectComesFirst(t *testing.T) {
 		func(_ int, _, e float64) float64 { return e * 1.7 })
 	shortComesFirst(t, pair.Test(func(s nb.Series) nb.Test {
 		return s.Fit(nb.AR(0)).VarianceTest(0, 1).Resamples(99)
+	}))
+}
+
+func TestTheGreaterCycleOrChangeComesFirst(t *testing.T) {
+	cycle := func(size float64) func(int, float64, float64) float64 {
+		return func(t int, _, e float64) float64 { return size*math.Sin(0.6*float64(t)) + e }
+	}
+	shortComesFirst(t, pairOf(cycle(0.7), cycle(1.2)).Test(func(s nb.Series) nb.Test {
+		return s.Cycles().Resamples(99)
+	}))
+	rise := func(at int, factor float64) func(int, float64, float64) float64 {
+		return func(t int, _, e float64) float64 { return e * math.Pow(factor, float64(t/at)) }
+	}
+	shortComesFirst(t, pairOf(rise(2000, 2), rise(250, 4)).Test(func(s nb.Series) nb.Test {
+		return s.Changes().Resamples(99)
 	}))
 }

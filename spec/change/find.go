@@ -76,6 +76,7 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 	if err != nil {
 		return r, err
 	}
+	r.Overall.Effect = effect(x, nil)
 	rest := still.masked(x)
 	if !verdict.Rejected() {
 		if spreadDrifts(rest, nil) {
@@ -98,6 +99,7 @@ func Find(ctx context.Context, x []float64, opts resample.Options) (Result, erro
 		described := describe(x[part.from:part.to], c.shifted(-part.from), c.reason())
 		r.Changes = append(r.Changes, described.shifted(part.from))
 	}
+	r.Overall.Effect = effect(x, r.Changes)
 	r.doubt(x, rest)
 	return r, nil
 }

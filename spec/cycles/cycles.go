@@ -174,7 +174,7 @@ func (f *finding) finish() (r Result) {
 	}
 	r.Overall = f.sample.Result(statistic, f.replicates)
 	r.Cycles = slices.DeleteFunc(r.Cycles, func(c Cycle) bool { return c.PValue > spec.Level })
-	strongestFirst(r.Cycles)
+	r.weigh()
 	r.Overall.Method, r.Overall.Symbol, r.Overall.Null = "Cycles", "score", "the spectrum has no line and no peak"
 	if len(f.chosen) == 1 {
 		r.Overall.Null = "there is no cycle of the period named"
@@ -190,8 +190,13 @@ func (f *finding) finish() (r Result) {
 	return r
 }
 
-func strongestFirst(cycles []Cycle) {
-	slices.SortStableFunc(cycles, func(a, b Cycle) int { return cmp.Compare(b.Share, a.Share) })
+// weigh puts the strongest cycle first, and takes the share of them all for the effect.
+func (r *Result) weigh() {
+	slices.SortStableFunc(r.Cycles, func(a, b Cycle) int { return cmp.Compare(b.Share, a.Share) })
+	r.Overall.Effect = spec.Estimate{Name: "share of the variance"}
+	for _, c := range r.Cycles {
+		r.Overall.Effect.Value = min(r.Overall.Effect.Value+c.Share, 1)
+	}
 }
 
 // replicate gives random signs to the whitened residuals of a fit, and repeats the search.

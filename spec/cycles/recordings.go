@@ -116,7 +116,7 @@ func findInRecordings(ctx context.Context, x []float64, opts Options) (Result, e
 		r.Cycles = append(r.Cycles, c)
 	}
 	r.Longest = slow.Longest
-	strongestFirst(r.Cycles)
+	r.weigh()
 	return r, nil
 }
 
