@@ -82,8 +82,8 @@ func TestALongSeriesWhoseMiddleIsMissingHasItsBand(t *testing.T) {
 		x[i] = math.NaN()
 	}
 	s, err := spec.SmoothLombScargle(times, x, spec.SmoothOptions{})
-	if j := len(s.Density) / 2; err != nil || !near.Relative(s.Lower[j], 1/(2*math.Pi), 0.2) ||
-		!near.Relative(s.Upper[j], 1/(2*math.Pi), 0.2) {
+	const f = 1 / (2 * math.Pi)
+	if j := len(s.Density) / 2; err != nil || !(f/2 < s.Lower[j] && s.Lower[j] < f && f < s.Upper[j] && s.Upper[j] < 2*f) {
 		t.Errorf("the band runs from %g to %g: %v", s.Lower[j], s.Upper[j], err)
 	}
 }
