@@ -35,10 +35,8 @@ const (
 	Aliased      Cause = "alias"
 	Unfinished   Cause = "search cut short"
 
-	Transient      Cause = "power that dies away or is confined to a stretch"
-	LastingBursts  Cause = "bursts that may outlast what the series shows"
-	AmbiguousDelay Cause = "delay that the data do not single out"
-	NarrowPeak     Cause = "peak narrower than the smoother"
+	Transient     Cause = "power that dies away or is confined to a stretch"
+	LastingBursts Cause = "bursts that may outlast what the series shows"
 )
 
 // What is wrong with a fit or its forecast.
