@@ -37,10 +37,10 @@ func TestTheBandOfACorrelogramAllowsForATransient(t *testing.T) {
 	for seed := range uint64(20) {
 		r := must(nb.New(enveloped(1000, seed, dyingAway)).ACF().Result())
 		for i, v := range r.Values {
-			if lags++; math.Abs(v) > r.Bounds[i] {
+			if lags++; !(math.Abs(v) <= r.Bounds[i]) {
 				outside++
 			}
-			if math.Abs(v) > r.Bound {
+			if !(math.Abs(v) <= r.Bound) {
 				outsidePlain++
 			}
 		}
