@@ -20,7 +20,7 @@ var (
 	toTransform = appetite{value: 125, transforms: true}
 	toRelate    = appetite{value: 140, transforms: true}
 	toResample  = appetite{value: 145, coefficient: 9, transforms: true}
-	toLocate    = appetite{value: 115}
+	toLocate    = appetite{value: 135}
 
 	toTransformOnce = appetite{value: 56, transforms: true}
 	toSmooth        = appetite{value: 115, transforms: true}
