@@ -136,3 +136,11 @@ func TestThePeriodogramNamesOnlyRealPeaks(t *testing.T) {
 		t.Errorf("%d of 40 series of noise have a peak named, and the lynx:\n%s", named, got)
 	}
 }
+
+// The peak is faint, so its interval spans many readings. None of those is a mere slope of the background.
+func TestTheIntervalOfAFaintPeakStaysNearIt(t *testing.T) {
+	hump := must(nb.Beveridge().Cycles().Details()).Cycles[0].Period
+	if !(hump.Lower >= hump.Value/2 && hump.Lower < 15.3 && 15.3 < hump.Upper && hump.Upper <= 2*hump.Value) {
+		t.Errorf("Beveridge's 15.3 years against %+v", hump)
+	}
+}

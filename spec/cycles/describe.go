@@ -21,7 +21,8 @@ func interval(name string, value, stdErr, df float64) spec.Estimate {
 // periodOf is the period of a frequency with that standard error.
 func (f *finding) periodOf(lambda, stdErr, df float64) spec.Estimate {
 	e := interval("period", lambda, stdErr, df)
-	e.Value, e.StdErr, e.Lower, e.Upper = f.period(lambda), f.period(lambda)*stdErr/lambda, f.period(e.Upper), f.period(max(e.Lower, f.ordinate()))
+	e.Value, e.StdErr = f.period(lambda), f.period(lambda)*stdErr/lambda
+	e.Lower, e.Upper = f.period(min(e.Upper, octave*lambda)), f.period(max(e.Lower, lambda/octave, f.ordinate()))
 	return e
 }
 

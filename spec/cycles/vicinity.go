@@ -12,6 +12,8 @@ const (
 	farthest   = 4 * widest // the reach of a vicinity, in the least bins
 	coarsening = 6          // a bin is as wide as its distance over this
 	centres    = 3          // those that are tried in each half-width
+
+	octave = 2 // a peak whose frequency is off by more than this factor is another cycle
 )
 
 // tilts are the powers of the frequency that whitening may have left in the background.
@@ -23,7 +25,7 @@ type vicinity struct {
 	count float64 // the ordinates in them all
 	least float64 // the width of the least bin, in radians
 
-	ordinate float64
+	ordinate, lambda float64
 }
 
 type bin struct {
@@ -37,7 +39,7 @@ type bin struct {
 func (f *finding) vicinity(lambda float64, least int, own *line) vicinity {
 	counts := func(l *line) bool { return own != nil && l != own && l.power < resolved*l.background }
 	k := min(f.nearest(lambda), f.count-1)
-	v := vicinity{ordinate: fine * f.step, least: float64(least) * fine * f.step}
+	v := vicinity{ordinate: fine * f.step, lambda: lambda, least: float64(least) * fine * f.step}
 	reach := min(max(2*k/fine/3, 2*nearest), farthest*least)
 	for _, side := range []int{-fine, fine} {
 		var places []int
@@ -92,7 +94,7 @@ func (r resonance) at(offset float64) float64 {
 // spread is how far the resonances that it stands for in the grid lie from it.
 func (r resonance) spread() float64 { return r.halfWidth / centres / math.Sqrt(12) }
 
-// resonances yields the grid, whose priors add up to 1 for each tilt, and each bare background with a prior of 1.
+// resonances yields the grid, whose priors add up to at most 1 for each tilt, and each bare background with a prior of 1.
 func (v vicinity) resonances(yield func(resonance) bool) {
 	prior := 1 / ((1 + math.Log2(widest/narrowest)) * (4*centres + 1) * heightSteps)
 	for tilt := range tilts {
@@ -102,16 +104,26 @@ func (v vicinity) resonances(yield func(resonance) bool) {
 		for width := narrowest; width <= widest; width *= 2 {
 			halfWidth := width * v.least
 			for i := -2 * centres; i <= 2*centres; i++ {
-				height := 1.0
+				centre, height := float64(i)*halfWidth/centres, 1.0
+				if !v.isPeak(centre, halfWidth) {
+					continue
+				}
 				for range heightSteps {
 					height *= heightFactor
-					if !yield(resonance{float64(i) * halfWidth / centres, halfWidth, height, tilt, prior}) {
+					if !yield(resonance{centre, halfWidth, height, tilt, prior}) {
 						return
 					}
 				}
 			}
 		}
 	}
+}
+
+// isPeak reports whether a resonance could be the cycle at all: its top lies within an octave of it, and it falls
+// to half its height on the way to frequency 0. Any other is only a slope of the background, and has no period.
+func (v vicinity) isPeak(centre, halfWidth float64) bool {
+	top := v.lambda + centre
+	return top > v.lambda/octave && top < octave*v.lambda && halfWidth < top
 }
 
 // logRoom is the log of the ordinates over which the grid spreads the resonances of one width. It
